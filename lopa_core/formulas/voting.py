@@ -1,0 +1,40 @@
+"""The PFD of a voted group of channels: IEC 61508-6 Annex B, low demand."""
+
+VOTINGS = ("1oo1", "1oo2", "2oo2", "2oo3", "1oo3")
+ACCURATE_UP_TO = 0.2
+"""The formulas stop being accurate where undetected failure rate × test interval is above this."""
+
+
+def voted_pfd(
+    voting: str,
+    *,
+    undetected: float,
+    test_interval: float,
+    detected: float = 0.0,
+    beta: float = 0.0,
+    beta_detected: float = 0.0,
+    repair: float = 0.0,
+) -> float:
+    """The average PFD. Rates and times share one unit of time. An estimate, and no SIL verification.
+
+    ``undetected`` and ``detected`` are one channel's dangerous failure rates, and the betas are the
+    shares of them that strike all channels at once.
+
+    >>> round(voted_pfd("1oo2", undetected=5e-6, beta=0.1, test_interval=8760, repair=8), 4)
+    0.0027
+    """
+    dangerous = undetected + detected
+    if dangerous == 0:
+        return 0.0
+    t1, t2, t3 = (
+        (undetected * (test_interval / (j + 1) + repair) + detected * repair) / dangerous for j in (1, 2, 3)
+    )
+    independent = (1 - beta) * undetected + (1 - beta_detected) * detected
+    common = beta * undetected * (test_interval / 2 + repair) + beta_detected * detected * repair
+    return {
+        "1oo1": dangerous * t1,
+        "2oo2": 2 * dangerous * t1,
+        "1oo2": 2 * independent**2 * t1 * t2 + common,
+        "2oo3": 6 * independent**2 * t1 * t2 + common,
+        "1oo3": 6 * independent**3 * t1 * t2 * t3 + common,
+    }[voting]

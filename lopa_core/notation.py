@@ -1,0 +1,253 @@
+"""The one notation for values, as used in files, table cells, text boxes and Python."""
+
+import math
+import re
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from numbers import Real
+from typing import Literal
+
+from .errors import LopaError
+from .values import HOURS_PER_YEAR, Value, spell_number
+
+Kind = Literal["number", "frequency", "failure rate", "probability", "pfd", "duration"]
+Decimal = Literal[".", ","] | None
+
+_LONGEST_TEXT = 200
+_SMALLEST, _LARGEST = 1e-30, 1e15
+_HOURS = {
+    **dict.fromkeys(["y", "yr", "yrs", "year", "years", "a", "annum"], HOURS_PER_YEAR),
+    **dict.fromkeys(["mo", "month", "months"], HOURS_PER_YEAR / 12),
+    **dict.fromkeys(["wk", "week", "weeks"], 168.0),
+    **dict.fromkeys(["d", "day", "days"], 24.0),
+    **dict.fromkeys(["h", "hr", "hrs", "hour", "hours"], 1.0),
+    **dict.fromkeys(["min", "mins", "minute", "minutes"], 1 / 60),
+}
+_EXAMPLES: dict[Kind, str] = {
+    "number": "a number such as 12 or 0.5",
+    "frequency": "a frequency such as 0.1/yr, 1 in 10 years or 0.01..0.1",
+    "failure rate": "a failure rate such as 5e-6/h",
+    "probability": "a probability such as 0.5, 50% or 0.1..0.5",
+    "pfd": "a PFD such as 0.01, 1e-2, RRF 100, SIL 2 or 0.01..0.1",
+    "duration": "a duration such as 8 h, 6 months or 1 yr",
+}
+
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+_SYMBOLS = str.maketrans("−–‑×·*∼", "---xxx~")
+_UNIT = "|".join(sorted(_HOURS, key=len, reverse=True))
+_ONE_IN = re.compile(rf"(.+?) ?(?:in|per|every|/) ?([\d.].*?)(?: ?({_UNIT}))?")
+_PER = re.compile(rf"(.+?) ?(?:(?:/|per) ?({_UNIT})|({_UNIT})\^?-1)")
+_LASTING = re.compile(rf"(.*?[\d.]) ?({_UNIT})")
+_POWER = re.compile(r"(?:(.+?) ?x ?)?10 ?\^ ?\(?([-+]?\d{1,3})\)?")
+_DIGITS = re.compile(r"\+?([\d.,' ]*\d)(e[-+]?\d+)?", re.ASCII)
+_EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+
+
+def parse(value: object, kind: Kind, decimal: Decimal = None) -> Value:
+    """Read a value, or raise `LopaError` with the reason.
+
+    ``decimal`` is the decimal mark of the file that the text comes from, where that is known. It
+    only settles spellings such as ``1,000``.
+
+    >>> parse("SIL 2", "pfd").corners
+    (0.001, 0.001, 0.01, 0.01)
+    >>> parse("1 in 50 years", "frequency").point
+    0.02
+    >>> parse("6 months", "duration").point
+    0.5
+    """
+    if isinstance(value, Value):
+        if value.text:
+            return parse(value.text, kind)
+        value = value.spell() + {"duration": " yr", "failure rate": "/yr"}.get(kind, "")
+    elif isinstance(value, Real) and not isinstance(value, bool):
+        value = spell_number(float(value))
+    if not isinstance(value, str):
+        raise LopaError(f"Expected {_EXAMPLES[kind]}.")
+    return _parse(value.strip(), kind, decimal)
+
+
+def decimal_mark(texts: list[str]) -> Decimal:
+    """The decimal mark that these values use, or None if they show neither or both.
+
+    >>> decimal_mark(["1,000", "0.1"]), decimal_mark(["1.000", "0,1"]), decimal_mark(["1,000"])
+    ('.', ',', None)
+    """
+    marks: set[Decimal] = set()
+    for text in texts:
+        for token in re.findall(r"\d+(?:[.,]\d+)+(?:[eE][-+]?\d)?", text):
+            if not _EITHER_WAY.fullmatch(token) and token.count(".") + token.count(",") == 1:
+                marks.add("." if "." in token else ",")
+    return marks.pop() if len(marks) == 1 else None
+
+
+@dataclass(frozen=True)
+class _Term:
+    """One corner as written."""
+
+    number: float
+    unit: Literal["", "%", "per", "every", "lasting"] = ""
+    hours: float = HOURS_PER_YEAR
+
+
+@lru_cache(maxsize=4096)
+def _parse(text: str, kind: Kind, decimal: Decimal) -> Value:
+    if not text:
+        raise LopaError(f"Nothing was entered. Type {_EXAMPLES[kind]}.")
+    if len(text) > _LONGEST_TEXT:
+        raise LopaError(f"This is too long for a value. Type {_EXAMPLES[kind]}.")
+    plain = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda power: "^" + power[0].translate(_SUPERSCRIPTS), text)
+    plain = " ".join(plain.translate(_SYMBOLS).lower().split())
+    try:
+        corners = _corners(plain, kind, decimal)
+    except _UnreadableError:
+        raise LopaError(f"Cannot read '{text}'. Type {_EXAMPLES[kind]}.") from None
+    _check(corners, text, kind)
+    return Value(*corners, text=context_free(text, decimal))
+
+
+class _UnreadableError(Exception):
+    pass
+
+
+def _corners(text: str, kind: Kind, decimal: Decimal) -> tuple[float, float, float, float]:
+    if text.startswith(("sil", "rrf")) and kind != "pfd":
+        raise LopaError(f"{text[:3].upper()} describes a protection layer. Type {_EXAMPLES[kind]}.")
+    if sil := re.fullmatch(r"sil[ -]?(\d+)", text):
+        if not 1 <= (level := int(sil[1])) <= 4:
+            raise LopaError(f"There is no SIL {level}: the levels are 1 to 4.")
+        low, high = float(f"1e-{level + 1}"), float(f"1e-{level}")
+        return low, low, high, high
+    is_rrf = text.startswith("rrf")
+    text = re.sub(r"^rrf ?[=:]? ?", "", text)
+    geometric = text.startswith("~")
+    pieces = re.split(r" ?\.\. ?| to ", text.removeprefix("~").strip())
+    if "..." in text or len(pieces) > 4:
+        raise _UnreadableError
+    terms = _share_unit([_term(piece, decimal) for piece in pieces])
+    numbers = [_in_years(term, kind) for term in terms]
+    if numbers != sorted(numbers):
+        raise LopaError("The range is out of order: write it from the smallest value to the largest.")
+    if is_rrf:
+        if numbers[0] < 1:
+            raise LopaError("An RRF is 1 or more. For a PFD, leave out 'RRF'.")
+        numbers = [1 / number for number in reversed(numbers)]
+    if geometric:
+        if len(numbers) != 2 or numbers[0] == 0:
+            raise LopaError("'~' needs a range of two values above 0, such as ~0.01..0.1.")
+        low, high = numbers
+        numbers = [low, min(max(math.sqrt(low * high), low), high), high]
+    a, b, c, d = {1: (0, 0, 0, 0), 2: (0, 0, 1, 1), 3: (0, 1, 1, 2), 4: (0, 1, 2, 3)}[len(numbers)]
+    return numbers[a], numbers[b], numbers[c], numbers[d]
+
+
+def _term(text: str, decimal: Decimal) -> _Term:
+    if text.endswith("%"):
+        return _Term(float(f"{_number(text[:-1].strip(), decimal) / 100:.15g}"), "%")
+    if text.endswith("fit"):
+        return _Term(_number(text[:-3].strip(), decimal) / 1e9, "per", 1.0)
+    if per := _PER.fullmatch(text):
+        return _Term(_fraction(per[1], decimal), "per", _HOURS[per[2] or per[3]])
+    if (one_in := _ONE_IN.fullmatch(text)) and one_in[3]:
+        return _Term(_fraction(f"{one_in[1]}/{one_in[2]}", decimal), "every", _HOURS[one_in[3]])
+    if lasting := _LASTING.fullmatch(text):
+        return _Term(_number(lasting[1], decimal), "lasting", _HOURS[lasting[2]])
+    return _Term(_fraction(text, decimal))
+
+
+def _share_unit(terms: list[_Term]) -> list[_Term]:
+    """A unit after the last corner serves for all: ``1e-6..1e-5 /h``."""
+    last, bare = terms[-1], [term for term in terms if not term.unit]
+    if len(bare) in (0, len(terms)):
+        return terms
+    if last.unit in ("per", "lasting") and len(bare) == len(terms) - 1:
+        return [replace(last, number=term.number) for term in terms]
+    raise LopaError("Only part of this range has a unit or a % sign: write it on each value.")
+
+
+def _in_years(term: _Term, kind: Kind) -> float:
+    is_rate = term.unit in ("per", "every")
+    if kind == "duration":
+        if term.unit != "lasting":
+            raise LopaError(f"A duration needs its unit. Type {_EXAMPLES[kind]}.")
+        return term.number * term.hours / HOURS_PER_YEAR
+    if kind in ("frequency", "failure rate"):
+        if is_rate:
+            return term.number * (HOURS_PER_YEAR / term.hours)
+        if term.unit == "lasting":
+            raise LopaError(f"This is a duration. Type {_EXAMPLES[kind]}.")
+        if term.unit == "%":
+            raise LopaError(f"A percentage is a probability. Type {_EXAMPLES[kind]}.")
+        if kind == "failure rate" and term.number:
+            raise LopaError(f"A failure rate needs its unit. Type {_EXAMPLES[kind]}.")
+    elif is_rate or term.unit == "lasting":
+        unit = "a frequency's unit" if is_rate else "a unit of time"
+        raise LopaError(f"This has {unit}, but the value here has none. Type {_EXAMPLES[kind]}.")
+    return term.number
+
+
+def _fraction(text: str, decimal: Decimal) -> float:
+    if not (one_in := _ONE_IN.fullmatch(text)):
+        return _number(text, decimal)
+    if one_in[3]:
+        raise _UnreadableError
+    above, below = 1.0 if one_in[1] == "once" else _number(one_in[1], decimal), _number(one_in[2], decimal)
+    if below == 0:
+        raise LopaError("This divides by 0.")
+    return above / below
+
+
+def _number(text: str, decimal: Decimal) -> float:
+    if re.match(r"- ?[\d.,]", text):
+        raise LopaError("The value cannot be negative.")
+    if text.lstrip("+-.") in ("nan", "inf", "infinity", "∞"):
+        raise LopaError("The value must be a finite number.")
+    if power := _POWER.fullmatch(text):
+        text = f"{power[1] or 1}e{power[2]}"
+    if not (match := _DIGITS.fullmatch(text)):
+        raise _UnreadableError
+    digits = _without_groups(match[1], decimal, scientific=bool(match[2]))
+    number = float(digits + (match[2] or ""))
+    if number > _LARGEST or (number < _SMALLEST and float(digits)):
+        raise LopaError(f"The value must lie between {_SMALLEST:g} and {_LARGEST:g}.")
+    return number
+
+
+def _without_groups(digits: str, decimal: Decimal, scientific: bool) -> str:
+    if not scientific and _EITHER_WAY.fullmatch(digits):
+        if decimal is None and "," in digits:
+            raise LopaError(
+                f"'{digits}' can be read in two ways. Write {digits.replace(',', '')} "
+                f"or {spell_number(float(digits.replace(',', '.')))}."
+            )
+        return digits.replace(",", ".") if (decimal or ".") in digits else re.sub("[.,]", "", digits)
+    if re.fullmatch(r"\d*[.,]?\d+", digits):
+        return digits.replace(",", ".")
+    grouped = re.fullmatch(r"([1-9]\d{0,2}([.,' ])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?", digits)
+    if not grouped:
+        raise _UnreadableError
+    return f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}"
+
+
+def _check(corners: tuple[float, ...], text: str, kind: Kind) -> None:
+    if kind in ("pfd", "probability") and corners[-1] > 1:
+        if kind == "pfd" and corners[0] >= 1 and "%" not in text:
+            raise LopaError(f"A PFD cannot be above 1. {text}: did you mean RRF {text}?")
+        raise LopaError(f"A probability cannot be above 1 (100%), and {text} is.")
+    if corners[0] == 0 and kind == "pfd":
+        raise LopaError("A PFD cannot be 0: no layer is perfect.")
+    if corners[0] == 0 and kind == "frequency":
+        raise LopaError("A frequency cannot be 0. If nothing was seen, give 0 events and the exposure.")
+    if any(corner and not _SMALLEST <= corner <= _LARGEST for corner in corners):
+        raise LopaError(f"The value must lie between {_SMALLEST:g} and {_LARGEST:g}.")
+
+
+def context_free(text: str, decimal: Decimal) -> str:
+    """Respell ``1,000`` once it is understood, so that it keeps its meaning outside its file."""
+
+    def respell(token: re.Match[str]) -> str:
+        if not _EITHER_WAY.fullmatch(token[0]) or ("." in token[0] and decimal != ","):
+            return token[0]
+        return spell_number(float(_without_groups(token[0], decimal, scientific=False)))
+
+    return re.sub(r"\d+(?:[.,' ]\d+)+(?:\s*[eEx×*·]\s*[-+−]?\d)?", respell, text)

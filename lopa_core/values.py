@@ -1,0 +1,87 @@
+"""Fuzzy intervals: the type of every frequency, probability and duration."""
+
+import math
+from dataclasses import dataclass, field
+from typing import Literal
+
+from .formulas.possibility import lower_end, upper_end
+
+HOURS_PER_YEAR = 8760.0
+
+Shape = Literal["single", "interval", "triangle", "trapezoid"]
+
+
+@dataclass(frozen=True, slots=True)
+class Value:
+    """A fuzzy interval: possible from ``a`` to ``d``, fully possible from ``b`` to ``c``.
+
+    Frequencies are per year and durations are in years. ``text`` is the user's spelling and takes
+    no part in comparisons.
+
+    >>> Value(1, 2, 4, 8).cut(0.5)
+    (1.5, 6.0)
+    """
+
+    a: float
+    b: float
+    c: float
+    d: float
+    text: str = field(default="", compare=False)
+
+    @property
+    def corners(self) -> tuple[float, float, float, float]:
+        return (self.a, self.b, self.c, self.d)
+
+    @property
+    def point(self) -> float:
+        """The value for conventional LOPA: a triangle's peak, an interval's cautious end."""
+        return self.c
+
+    @property
+    def shape(self) -> Shape:
+        if self.a == self.d:
+            return "single"
+        if self.a == self.b and self.c == self.d:
+            return "interval"
+        return "triangle" if self.b == self.c else "trapezoid"
+
+    def cut(self, alpha: float) -> tuple[float, float]:
+        """The values that are possible to at least the degree ``alpha``."""
+        return float(lower_end(self.a, self.b, alpha)), float(upper_end(self.c, self.d, alpha))
+
+    def scaled(self, factor: float) -> "Value":
+        return Value(self.a * factor, self.b * factor, self.c * factor, self.d * factor)
+
+    def __float__(self) -> float:
+        return float(self.c)
+
+    def __str__(self) -> str:
+        return self.text or self.spell()
+
+    def spell(self, digits: int | None = None) -> str:
+        """The corners in the value notation: exactly, or to so many significant digits.
+
+        >>> Value(1e-5, 1e-5, 0.0316, 0.0316).spell(2)
+        '1e-5..0.032'
+        """
+        shown = {
+            "single": (self.a,),
+            "interval": (self.a, self.d),
+            "triangle": (self.a, self.b, self.d),
+            "trapezoid": self.corners,
+        }[self.shape]
+        return "..".join(spell_number(corner, digits) for corner in shown)
+
+
+def spell_number(number: float, digits: int | None = None) -> str:
+    """A number as one would type it, in a form that reads the same whatever a file's decimal mark.
+
+    >>> [spell_number(x) for x in (0.01, 2e-7, 12.0, 1.752)]
+    ['0.01', '2e-7', '12', '1.7520']
+    """
+    number = float(f"{number:.{digits}g}") if digits else float(number)
+    mantissa, _, exponent = repr(number).removesuffix(".0").partition("e")
+    if exponent:
+        return f"{mantissa}e{int(exponent)}"
+    looks_like_thousands = math.isfinite(number) and number >= 1 and len(mantissa.partition(".")[2]) == 3
+    return mantissa + "0" if looks_like_thousands else mantissa

@@ -1,0 +1,1 @@
+"""The example studies, lessons and notebooks."""
