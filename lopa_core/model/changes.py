@@ -1,0 +1,144 @@
+"""Changes to a study: made whole or not at all, checked, and then announced."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from ..errors import Problem, StudyError
+from .item import Item, Nesting, items_in, refuse_placed
+
+Mode = Literal["auto", "edit", "what-if", "restore"]
+"""How a batch counts. ``auto`` leaves it to the fields; ``restore`` is for undo, redo and reset."""
+
+
+@dataclass(frozen=True)
+class Change:
+    """One field of one item, with its values as `Item.stored` gives them."""
+
+    item: Item
+    key: str
+    old: Any
+    new: Any
+
+    @property
+    def structural(self) -> bool:
+        """Whether items came, went or moved, or a reference between them changed."""
+        return bool(self.item.fields()[self.key].refers) or isinstance(self.new, dict)
+
+
+@dataclass(frozen=True)
+class Batch:
+    """Changes that were made together."""
+
+    changes: tuple[Change, ...]
+    mode: Mode
+
+
+Listener = Callable[[Batch], None]
+
+
+def same(old: Any, new: Any) -> bool:
+    if isinstance(old, dict) and isinstance(new, dict):
+        return old == new and list(old) == list(new)
+    return bool(old == new)
+
+
+class Journal:
+    """Carries out a study's changes. Watchers never see a state that is half made or invalid."""
+
+    def __init__(self) -> None:
+        self.guards: list[Listener] = []
+        """Called before a batch counts. One refuses it by raising `LopaError`."""
+        self.listeners: list[Listener] = []
+        self._open: list[Change] = []
+        self._depth = 0
+
+    def record(self, item: Item, key: str, value: Any) -> None:
+        old = item.stored(key)
+        if same(old, value):
+            return
+        refuse_placed(value, item, key)
+        with self.batch():
+            item._store(key, value)
+            self._open.append(Change(item, key, old, value))
+
+    @contextmanager
+    def batch(self, mode: Mode = "auto") -> Iterator[None]:
+        """Make several changes as one. If any fails, or the result is invalid, none is made."""
+        start, outermost = len(self._open), self._depth == 0
+        self._depth += 1
+        try:
+            yield
+            batch = Batch(self._net() if outermost else (), mode)
+            if batch.changes:
+                self.check()
+                for guard in self.guards:
+                    guard(batch)
+        except BaseException:
+            self._roll_back(start)
+            raise
+        finally:
+            self._depth -= 1
+        if outermost:
+            self._open.clear()
+            if batch.changes:
+                self._announce(batch)
+
+    @contextmanager
+    def trial(self) -> Iterator[None]:
+        """Make changes that no watcher hears of, and take them back at the end."""
+        start = len(self._open)
+        self._depth += 1
+        try:
+            yield
+        finally:
+            self._roll_back(start)
+            self._depth -= 1
+
+    def check(self) -> None:
+        """Raise `StudyError` if the open changes leave the study invalid."""
+        suspects: dict[Item, None] = {}
+        for change in self._open:
+            suspects |= dict.fromkeys(_suspects(change))
+        problems: dict[Problem, None] = {}
+        for item in suspects:
+            problems |= dict.fromkeys(item.problems())
+        if problems:
+            raise StudyError(problems)
+
+    def _net(self) -> tuple[Change, ...]:
+        first = {(change.item, change.key): change.old for change in reversed(self._open)}
+        last = {(change.item, change.key): change.new for change in self._open}
+        net = (Change(item, key, first[item, key], new) for (item, key), new in last.items())
+        return tuple(change for change in net if not same(change.old, change.new))
+
+    def _roll_back(self, start: int) -> None:
+        while len(self._open) > start:
+            change = self._open.pop()
+            change.item._store(change.key, change.old)
+
+    def _announce(self, batch: Batch) -> None:
+        for listener in list(self.listeners):
+            listener(batch)
+        for change in batch.changes:
+            item, key = change.item, change.key
+            if item.param.watchers.get(key) and item.stored(key) is change.new:
+                item._store(key, change.old)
+                if isinstance(item.fields()[key], Nesting):
+                    item._adopt(key, change.new)
+                item._store(key, change.new, quietly=False)
+
+
+def _suspects(change: Change) -> list[Item]:
+    """The items that a change can have made invalid."""
+    item = change.item
+    if item is not item.study:
+        while item.parent is not None and item.parent is not item.study:
+            item = item.parent
+        return [item]
+    if not isinstance(change.new, dict):
+        return items_in(change.new)
+    if change.old.keys() - change.new.keys():
+        return [item]
+    return [new for key, new in change.new.items() if change.old.get(key) is not new and new.study]

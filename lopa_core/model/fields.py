@@ -1,0 +1,252 @@
+"""The kinds of field in a study. Each knows how to read, check and write its own value."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+import param
+
+from ..errors import LopaError, Place, Problem, suggest
+from ..notation import Decimal, Kind, context_free, parse
+from ..values import Value, spell_number
+
+T = TypeVar("T")
+Data = dict[str, Any]
+"""Part of a study as plain mappings, lists and text, keyed as in the study file."""
+
+_DOT_OR_THOUSANDS = re.compile(r"(?<![\d,])(?<!\d\.)[1-9]\d{0,2}\.(?!000)\d{3}(?![\deE,]|\.\d)")
+
+
+@dataclass
+class Reading:
+    """What is known about the source of some data, and the faults found in it so far."""
+
+    decimal: Decimal = None
+    problems: list[Problem] = field(default_factory=list)
+
+    def value(self, raw: object, kind: Kind) -> Value:
+        if isinstance(raw, str) and (doubt := self._doubt(raw)):
+            raise LopaError(
+                f"This file uses decimal commas, so '{doubt}' can be read in two ways. "
+                f"Write {doubt.replace('.', '')} or {doubt}0."
+            )
+        return parse(raw, kind, self.decimal)
+
+    def settled(self, text: str) -> str:
+        """A value's text, respelt so that it keeps its meaning outside its file."""
+        return text if self._doubt(text) else context_free(text, self.decimal)
+
+    def _doubt(self, text: str) -> str:
+        # A study is typed by hand, so its one decimal comma does not prove that 1.752 is in thousands.
+        found = self.decimal == "," and _DOT_OR_THOUSANDS.search(text)
+        return found[0] if found else ""
+
+
+class Field(param.Parameter[T]):
+    """A field of a study.
+
+    A change to a ``what_if`` field is a trial that can be reset; any other change is an edit.
+    ``refers`` names the register whose ids the field holds.
+    """
+
+    __slots__ = ("refers", "required", "what_if")
+
+    def __init__(
+        self,
+        default: Any = None,
+        *,
+        doc: str,
+        label: str | None = None,
+        what_if: bool = False,
+        required: bool = False,
+        refers: str = "",
+    ) -> None:
+        self.what_if, self.required, self.refers = what_if, required, refers
+        super().__init__(default=default, doc=doc, label=label, allow_refs=False)
+
+    def __set__(self, obj: Any, value: Any) -> None:
+        super().__set__(obj, value)  # overridden for its signature: a field takes any spelling
+
+    def read(self, raw: object, reading: Reading, place: Place) -> Any:
+        """The value for what was typed or stored. Nothing stands for the default."""
+        if raw is None or (isinstance(raw, str) and not raw.strip()):
+            if self.required:
+                raise LopaError("This needs a value.")
+            return self.default
+        return self._read(raw, reading, place)
+
+    def _read(self, raw: object, reading: Reading, place: Place) -> Any:
+        raise NotImplementedError
+
+    def write(self, value: Any) -> Any:
+        """The value as plain data that `read` takes back."""
+        return value
+
+
+def read_text(raw: object) -> str:
+    if isinstance(raw, bool) or not isinstance(raw, str | int | float):
+        raise LopaError("Expected text here. If the text holds ':', '[' or '{', put it in quotes.")
+    return str(raw)
+
+
+def read_mapping(raw: object) -> Mapping[str, object]:
+    if not isinstance(raw, Mapping):
+        raise LopaError("Expected 'key: value' entries here.")
+    return {read_text(key): value for key, value in raw.items()}
+
+
+class Text(Field[str]):
+    def __init__(self, **options: Any) -> None:
+        super().__init__("", **options)
+
+    def _read(self, raw: object, reading: Reading, place: Place) -> str:
+        return read_text(raw)
+
+
+class Choice(Field[str]):
+    __slots__ = ("choices",)
+
+    def __init__(self, choices: Iterable[str], default: str = "", **options: Any) -> None:
+        self.choices = tuple(choices)
+        super().__init__(default, **options)
+
+    def _read(self, raw: object, reading: Reading, place: Place) -> str:
+        choice = read_text(raw).strip().lower()
+        if choice not in self.choices:
+            raise LopaError(f"'{raw}' is not possible here. {suggest(choice, self.choices)}")
+        return choice
+
+
+class Quantity(Field[Value | None]):
+    """A value in the notation. A ``single`` one cannot be a range; a ``positive`` one cannot be 0."""
+
+    __slots__ = ("kind", "positive", "single")
+
+    def __init__(
+        self, kind: Kind, default: str = "", *, single: bool = False, positive: bool = False, **options: Any
+    ) -> None:
+        self.kind: Kind = kind
+        self.single, self.positive = single or kind == "duration", positive
+        super().__init__(parse(default, kind) if default else None, **{"what_if": True, **options})
+
+    def _read(self, raw: object, reading: Reading, place: Place) -> Any:
+        value = reading.value(raw, self.kind)
+        if self.single and value.shape != "single":
+            raise LopaError("This takes a single value, not a range.")
+        if self.positive and value.a == 0:
+            raise LopaError("This must be above 0.")
+        return value
+
+    def write(self, value: Any) -> Any:
+        return None if value is None else value.text
+
+
+class Number(Field[T]):
+    """A plain number within ``bounds``. The lower bound itself is refused where ``above`` is set."""
+
+    __slots__ = ("above", "bounds", "whole")
+
+    def __init__(
+        self,
+        default: T,
+        *,
+        bounds: tuple[float, float | None] = (0, None),
+        above: bool = False,
+        whole: bool = False,
+        **options: Any,
+    ) -> None:
+        self.bounds, self.above, self.whole = bounds, above, whole
+        super().__init__(default, **options)
+
+    def _read(self, raw: object, reading: Reading, place: Place) -> Any:
+        value = reading.value(raw, "number")
+        number, (low, high) = value.point, self.bounds
+        if value.shape != "single":
+            raise LopaError("This takes a single value, not a range.")
+        if self.whole and number != int(number):
+            raise LopaError(f"This must be a whole number, and {raw} is not.")
+        if number < low or (self.above and number == low) or (high is not None and number > high):
+            most = "" if high is None else f" and at most {high:g}"
+            raise LopaError(f"This must be {'above' if self.above else 'at least'} {low:g}{most}.")
+        return int(number) if self.whole else number
+
+    def write(self, value: Any) -> Any:
+        return spell_number(value) if isinstance(value, int | float) else value
+
+
+class Names(Field[tuple[str, ...]]):
+    """Ids or tags, in order, each once. A tuple, so that it changes only by being set."""
+
+    def __init__(self, default: tuple[str, ...] | None = (), **options: Any) -> None:
+        super().__init__(default, **options)
+
+    def _read(self, raw: object, reading: Reading, place: Place) -> tuple[str, ...]:
+        if isinstance(raw, Mapping):
+            raise LopaError("Expected a list here, such as [first, second].")
+        names = tuple(read_text(name) for name in (raw if isinstance(raw, list | tuple) else [raw]))
+        if len(set(names)) < len(names):
+            twice = next(name for position, name in enumerate(names) if name in names[:position])
+            raise LopaError(f"'{twice}' is listed twice. Remove one: it can only count once.")
+        return names
+
+    def write(self, value: Any) -> Any:
+        return None if value is None else list(value)
+
+
+class Reasons(Field[Mapping[str, str]]):
+    """Written reasons, by key. Set the whole mapping to change it."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(Frozen(), **options)
+
+    def _read(self, raw: object, reading: Reading, place: Place) -> Mapping[str, str]:
+        reasons = {key: read_text(reason or "") for key, reason in read_mapping(raw).items()}
+        if blank := [key for key, reason in reasons.items() if not reason.strip()]:
+            raise LopaError(f"'{blank[0]}' needs a written reason.")
+        return Frozen(reasons)
+
+    def write(self, value: Any) -> Any:
+        return dict(value)
+
+
+class Overlay(Field[Mapping[str, Any]]):
+    """Changes to one register of a study, as plain data. They are checked by being laid over it."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(Frozen(), **options)
+
+    def _read(self, raw: object, reading: Reading, place: Place) -> Mapping[str, Any]:
+        return Frozen(_plain(read_mapping(raw)))
+
+    def write(self, value: Any) -> Any:
+        return _plain(value)
+
+
+class Frozen(Mapping[str, Any]):
+    """A mapping that refuses changes, which the study would not hear of."""
+
+    def __init__(self, entries: Mapping[str, Any] | None = None) -> None:
+        self._entries = dict(entries or {})
+
+    def __getitem__(self, key: str) -> Any:
+        return self._entries[key]
+
+    def __iter__(self) -> Any:
+        return iter(self._entries)
+
+    def __len__(self) -> int:
+        return len(self._entries)
+
+    def __repr__(self) -> str:
+        return repr(self._entries)
+
+
+def _plain(raw: object) -> Any:
+    if isinstance(raw, Mapping):
+        return {read_text(key): _plain(value) for key, value in raw.items()}
+    if isinstance(raw, list | tuple):
+        return [_plain(value) for value in raw]
+    if isinstance(raw, int | float) and not isinstance(raw, bool):
+        return spell_number(raw)
+    return None if raw is None else str(raw)

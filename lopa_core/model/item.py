@@ -1,0 +1,335 @@
+"""What every part of a study shares: fields, a place in the study, and plain data in and out."""
+
+from collections.abc import ItemsView, Iterator, Mapping, MutableMapping, ValuesView
+from functools import cache
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypeVar
+
+import param
+
+from ..errors import LopaError, Place, Problem, StudyError, suggest
+from .fields import Data, Field, Reading, Reasons, Text, read_mapping
+
+if TYPE_CHECKING:
+    from .study import Study
+
+Fault = tuple[Place, str]
+"""What is wrong with an item: the keys below the item, and the message."""
+
+_NAME = Text(doc="The name that is shown. Without one, the id is shown.", label="Name")
+
+
+class Item(param.Parameterized):
+    """A part of a study. Setting a field validates it and tells the study."""
+
+    shorthand: ClassVar[str] = ""
+    """The field that a bare value stands for, as in ``ignition: 0.5``."""
+
+    # Where the item hangs: its parent, the parent's field, and its key where that is a register.
+    _parent: "Item | None" = None
+    _slot = ""
+    _key = ""
+    _built = False
+
+    def __init__(self, **values: Any) -> None:
+        reading = Reading()
+        self._build(self._read_fields(values, reading, ()))
+        if problems := reading.problems or list(self.problems()):
+            raise StudyError(problems)
+
+    @classmethod
+    @cache
+    def fields(cls) -> Mapping[str, Field[Any]]:
+        """The fields by key, in the order in which a file lists them."""
+        found: dict[str, Field[Any]] = {"name": _NAME} if issubclass(cls, Named) else {}
+        for base in cls.__mro__:
+            found |= {k: f for k, f in vars(base).items() if isinstance(f, Field) and k not in found}
+        return found
+
+    @property
+    def id(self) -> str:
+        return self._key
+
+    @property
+    def parent(self) -> "Item | None":
+        return self._parent
+
+    @property
+    def place(self) -> Place:
+        if self._parent is None:
+            return ()
+        return (*self._parent.place, self._slot, *filter(None, [self._key]))
+
+    @property
+    def study(self) -> "Study | None":
+        """The study that this item is part of."""
+        return None if self._parent is None else self._parent.study
+
+    def children(self) -> Iterator["Item"]:
+        for key in self._nesting():
+            yield from items_in(self.stored(key))
+
+    def walk(self) -> Iterator["Item"]:
+        """This item and everything in it."""
+        yield self
+        for child in self.children():
+            yield from child.walk()
+
+    def faults(self) -> Iterator[Fault]:
+        """What is wrong between this item's fields, or between it and the rest of its study."""
+        return iter(())
+
+    def problems(self) -> Iterator[Problem]:
+        for item in self.walk():
+            for keys, message in item.faults():
+                yield Problem((*item.place, *keys), message)
+
+    def to_data(self) -> Data:
+        """The fields that are set, as plain data."""
+        stated = ((key, field, self.stored(key)) for key, field in self.fields().items())
+        data = {key: field.write(value) for key, field, value in stated if value != field.default}
+        return {key: value for key, value in data.items() if value != {}}
+
+    def to_short_data(self) -> Any:
+        data = self.to_data()
+        return data[self.shorthand] if list(data) == [self.shorthand] else data
+
+    def copy(self) -> Self:
+        """An independent copy that belongs to no study."""
+        return self.read(self.to_data(), Reading(), ())
+
+    @classmethod
+    def read(cls, raw: object, reading: Reading, place: Place) -> Self:
+        """An item from plain data. Faults are added to ``reading``, and their fields stay unset."""
+        if isinstance(raw, cls):
+            return raw
+        if cls.shorthand and raw is not None and not isinstance(raw, Mapping):
+            raw = {cls.shorthand: raw}
+        item = cls.__new__(cls)
+        item._build(cls._read_fields({} if raw is None else read_mapping(raw), reading, place))
+        return item
+
+    @classmethod
+    def read_field(cls, key: str, raw: object, reading: Reading, place: Place) -> Data:
+        """``{key: value}``, or nothing where ``reading`` was given a fault instead."""
+        try:
+            if key not in cls.fields():
+                mend = suggest(key, cls.fields())
+                if raw is None:
+                    mend += " If this follows a comma inside a value, put that value in quotes."
+                raise LopaError(f"Unknown key '{key}'. {mend}")
+            return {key: cls.fields()[key].read(raw, reading, (*place, key))}
+        except LopaError as error:
+            reading.problems.append(Problem((*place, key), str(error)))
+            return {}
+
+    @classmethod
+    def _read_fields(cls, raw: Mapping[str, object], reading: Reading, place: Place) -> Data:
+        values: Data = {}
+        for key, entry in raw.items():
+            values |= cls.read_field(key, entry, reading, place)
+        for key in cls._required():
+            if key not in raw:
+                reading.problems.append(Problem(place, f"'{key}' is missing. Add it."))
+        return values
+
+    @classmethod
+    @cache
+    def _required(cls) -> tuple[str, ...]:
+        return tuple(key for key, field in cls.fields().items() if field.required and not field.default)
+
+    @classmethod
+    @cache
+    def _nesting(cls) -> tuple[str, ...]:
+        return tuple(key for key, field in cls.fields().items() if isinstance(field, Nesting))
+
+    def _build(self, values: Data) -> None:
+        for key in self._nesting():
+            if key not in values and isinstance(field := self.fields()[key], Child):
+                values[key] = field.holds()
+            refuse_placed(values.get(key), self, key)
+        param.Parameterized.__init__(self, **{"name": "", **values})
+        for key in self._nesting():
+            if key in values:
+                self._adopt(key, values[key])
+        self._built = True
+
+    def stored(self, key: str) -> Any:
+        """A field's value. For a register it is a mapping that later changes leave alone."""
+        value = getattr(self, key)
+        return value.entries if isinstance(value, Register) else value
+
+    def __setattr__(self, key: str, raw: Any) -> None:
+        if key.startswith("_") or not self._built:
+            super().__setattr__(key, raw)
+            return
+        if key not in self.fields():
+            raise AttributeError(f"There is no field '{key}'. {suggest(key, self.fields())}")
+        reading = Reading()
+        values = self.read_field(key, raw, reading, self.place)
+        if reading.problems:
+            raise StudyError(reading.problems)
+        self.put(key, values[key])
+
+    def put(self, key: str, value: Any) -> None:
+        """Set a field to a value that is already read, as `stored` returns it."""
+        from .changes import Journal  # changes.py builds on this module
+
+        study = self.study
+        (study.journal if study else Journal()).record(self, key, value)
+
+    def _store(self, key: str, value: Any, *, quietly: bool = True) -> None:
+        if not quietly:
+            super().__setattr__(key, value)
+            return
+        if key in self._nesting():
+            for item in items_in(self.stored(key)):
+                item._parent = None
+            self._adopt(key, value)
+        with param.discard_events(self):
+            super().__setattr__(key, value)
+
+    def _adopt(self, key: str, value: Any) -> None:
+        for child_key, child in value.items() if isinstance(value, dict) else [("", value)]:
+            if isinstance(child, Item):
+                vars(child).update(_parent=self, _slot=key, _key=child_key)
+
+    def __repr__(self) -> str:
+        shown = ((k, list(v) if isinstance(v, dict) else v) for k, v in self.to_data().items())
+        return f"{type(self).__name__}({', '.join(f'{key}={value!r}' for key, value in shown)})"
+
+    __str__ = __repr__
+
+
+class Named(Item):
+    """An item with an id."""
+
+    name = param.String(constant=False, doc=_NAME.doc)
+    source = Text(doc="Where the numbers come from.")
+    notes = Text(doc="Anything else that a reader should know.")
+    accepted = Reasons(doc="Findings on this item that were accepted, each with its reason.")
+
+    @property
+    def label(self) -> str:
+        return self.name or self.id
+
+
+def items_in(value: object) -> list[Item]:
+    if isinstance(value, dict):
+        return list(value.values())
+    return [value] if isinstance(value, Item) else []
+
+
+def refuse_placed(value: object, owner: Item, key: str) -> None:
+    """An item hangs in one place only, or a change to it would reach just one of its owners."""
+    children = items_in(value)
+    if len(set(map(id, children))) < len(children) or any(
+        child.parent is not None and (child.parent, child._slot) != (owner, key) for child in children
+    ):
+        raise LopaError("This item already has a place. Use its .copy() here.")
+
+
+class Nesting:
+    """Marks a field whose value can hold other items."""
+
+    __slots__ = ()
+
+
+ItemT = TypeVar("ItemT", bound=Item)
+
+
+class Register(MutableMapping[str, ItemT]):
+    """Items by id, in order. It takes items or their plain data: ``layers["dike"] = {"pfd": 0.01}``."""
+
+    __slots__ = ("_field", "_owner")
+
+    def __init__(self, owner: Item, field: "Children[ItemT]") -> None:
+        self._owner, self._field = owner, field
+
+    @property
+    def entries(self) -> dict[str, ItemT]:
+        """The present content. It is replaced, never altered, when the register changes."""
+        return self._field.entries_of(self._owner)
+
+    def __getitem__(self, key: str) -> ItemT:
+        return self.entries[key]
+
+    def __setitem__(self, key: str, item: ItemT | Any) -> None:
+        self.update({key: item})
+
+    def update(self, *items: Any, **more: Any) -> None:
+        key, reading = str(self._field.name), Reading()
+        added = self._owner.read_field(key, dict(*items, **more), reading, self._owner.place)
+        if reading.problems:
+            raise StudyError(reading.problems)
+        self._owner.put(key, self.entries | added[key])
+
+    def __delitem__(self, key: str) -> None:
+        entries = dict(self.entries)
+        del entries[key]
+        self._owner.put(str(self._field.name), entries)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.entries)
+
+    def __len__(self) -> int:
+        return len(self.entries)
+
+    def __contains__(self, key: object) -> bool:
+        return key in self.entries
+
+    def values(self) -> ValuesView[ItemT]:
+        return self.entries.values()
+
+    def items(self) -> ItemsView[str, ItemT]:
+        return self.entries.items()
+
+    def __repr__(self) -> str:
+        return repr(self.entries)
+
+
+class Children(Field[Register[ItemT]], Nesting, Generic[ItemT]):
+    """A register of items of one class."""
+
+    __slots__ = ("holds",)
+
+    def __init__(self, holds: type[ItemT], **options: Any) -> None:
+        self.holds = holds
+        super().__init__({}, **options)
+
+    def __get__(self, obj: Any, objtype: Any = None) -> Register[ItemT]:
+        return Register(obj, self) if obj is not None else self.default
+
+    def entries_of(self, owner: Item) -> dict[str, ItemT]:
+        entries: Any = super().__get__(owner, None)
+        return entries  # type: ignore[no-any-return]
+
+    def _read(self, raw: object, reading: Reading, place: Place) -> dict[str, ItemT]:
+        items = {}
+        for key, entry in read_mapping(raw).items():
+            try:
+                if not key.strip():
+                    raise LopaError("An id cannot be empty.")
+                items[key] = self.holds.read(entry, reading, (*place, key))
+            except LopaError as error:
+                reading.problems.append(Problem((*place, key), str(error)))
+                items[key] = self.holds.read(None, Reading(), ())  # so that its id does not dangle
+        return items
+
+    def write(self, value: Any) -> Any:
+        return {key: item.to_short_data() for key, item in value.items()}
+
+
+class Child(Field[ItemT], Nesting, Generic[ItemT]):
+    """One item that is always there, such as the settings."""
+
+    __slots__ = ("holds",)
+
+    def __init__(self, holds: type[ItemT], **options: Any) -> None:
+        self.holds = holds
+        super().__init__(None, **options)
+
+    def read(self, raw: object, reading: Reading, place: Place) -> ItemT:
+        return self.holds.read(raw, reading, place)
+
+    def write(self, value: Any) -> Any:
+        return value.to_data()

@@ -1,0 +1,137 @@
+"""Laying plain data over a study, key by key, and finding the data that turns one state into another."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+from ..errors import LopaError, Place, Problem, StudyError, suggest
+from .basis import Basis, Derivable, Running
+from .fields import Data, Reading
+from .item import Child, Children, Item
+from .layer import Layer
+from .scenario import Cause, Outcome, Scenario
+
+if TYPE_CHECKING:
+    from .study import Study
+
+# A new item must state these keys. One that does not is a change to something that is gone or misspelt.
+_STATED_WHEN_NEW: dict[type[Item], tuple[str, ...]] = {
+    Layer: ("pfd",),
+    Scenario: ("causes",),
+    Cause: ("frequency", "layers"),
+    Outcome: ("criterion",),
+}
+
+
+def lay_over(study: "Study", changes: Mapping[str, Any]) -> None:
+    """Change the study, or raise `StudyError` and leave it alone. A null removes an item or a value."""
+    reading, known = Reading(), study.layers.entries
+    with study.batch():
+        _merge(study, changes, reading, ())
+        if added := study.layers.keys() - known.keys():
+            used = {key for s in study.scenarios.values() for c in s.causes.values() for key in c.layers}
+            reading.problems += [
+                Problem(("layers", key), f"{_missing(key, known)} To add it, also list it for a cause.")
+                for key in sorted(added - used)
+            ]
+        if reading.problems:
+            raise StudyError(reading.problems)
+        study.journal.check()
+
+
+def _missing(key: str, known: Mapping[str, Any]) -> str:
+    return f"'{key}' is not in the study. {suggest(key, known)}"
+
+
+def _merge(item: Item, changes: Mapping[str, Any], reading: Reading, place: Place) -> None:
+    for key, raw in changes.items():
+        field = item.fields().get(key)
+        current: Any = item.stored(key) if field else None
+        if isinstance(raw, Mapping):
+            if isinstance(field, Children):
+                item.put(key, _merge_register(field, current, raw, reading, (*place, key)))
+                continue
+            form = field.form(raw) if isinstance(field, Derivable) else None
+            if isinstance(field, Child | Derivable) and isinstance(current, Item):
+                if form in (None, type(current)):
+                    _merge(current, raw, reading, (*place, key))
+                    continue
+                raw = {name: entry for name, entry in raw.items() if entry is not None}
+                raw = {k: v for k, v in current.to_data().items() if k in Basis.fields()} | raw
+        for value in item.read_field(key, raw, reading, place).values():
+            item.put(key, value)
+
+
+def _merge_register(
+    field: Children[Any], current: Data, changes: Mapping[str, Any], reading: Reading, place: Place
+) -> Data:
+    entries, holds = dict(current), field.holds
+    for key, raw in changes.items():
+        try:
+            if key in current and raw is None:
+                del entries[key]
+            elif key in current and isinstance(raw, Mapping):
+                _merge(current[key], raw, reading, (*place, key))
+            elif key in current and holds.shorthand:
+                _merge(current[key], {holds.shorthand: raw}, reading, (*place, key))
+            elif key in current:
+                raise LopaError("Expected 'key: value' entries here.")
+            elif raw is None:
+                raise LopaError(_missing(key, current))
+            else:
+                entries[key] = holds.read(raw, reading, (*place, key))
+                if unstated := [name for name in _STATED_WHEN_NEW.get(holds, ()) if name not in raw]:
+                    del entries[key]
+                    raise LopaError(f"{_missing(key, current)} To add it, give its {' and '.join(unstated)}.")
+        except LopaError as error:
+            reading.problems.append(Problem((*place, key), str(error)))
+    return entries
+
+
+def overlay_for(item: Item, key: str, old: Any, new: Any) -> Any:
+    """The overlay entry that turns one stored value of a field into another."""
+    field = item.fields()[key]
+    if isinstance(field, Children):
+        gone = dict.fromkeys(old.keys() - new.keys())
+        return gone | {k: _whole(child) for k, child in new.items() if old.get(k) is not child}
+    written = field.write(new)
+    if isinstance(old, Item) and type(old) is type(new):
+        return _with_removals(old.to_data(), written)
+    return written
+
+
+def _whole(item: Item) -> Any:
+    data = item.to_short_data()
+    stated = {key: item.fields()[key].write(item.stored(key)) for key in _STATED_WHEN_NEW.get(type(item), ())}
+    return data | stated if stated else data
+
+
+def _with_removals(old: Any, new: Any) -> Any:
+    if not (isinstance(old, dict) and isinstance(new, dict)):
+        return new
+    return dict.fromkeys(old.keys() - new.keys()) | {k: _with_removals(old.get(k), v) for k, v in new.items()}
+
+
+def clash(cls: type[Item], first: Any, second: Any, place: Place) -> Place | None:
+    """The first field that two overlays for an item set to different values."""
+    if cls.shorthand:
+        first, second = ({cls.shorthand: x} if isinstance(x, str) else x for x in (first, second))
+    if not (isinstance(first, dict) and isinstance(second, dict)):
+        return None if first == second else place
+    for key in (key for key in first if key in second and key in cls.fields()):
+        if found := _field_clash(cls, key, first[key], second[key], (*place, key)):
+            return found
+    return None
+
+
+def _field_clash(cls: type[Item], key: str, first: Any, second: Any, place: Place) -> Place | None:
+    field = cls.fields()[key]
+    if not (isinstance(first, dict) and isinstance(second, dict)):
+        values: list[Data] = [cls.read_field(key, raw, Reading(), ()) for raw in (first, second)]
+        return None if values[0] == values[1] else place
+    if isinstance(field, Children):
+        found = (clash(field.holds, first[k], second[k], (*place, k)) for k in first if k in second)
+        return next(filter(None, found), None)
+    if not isinstance(field, Derivable):
+        return None if first == second else place
+    forms = {field.form(first), field.form(second)} - {None}
+    return place if len(forms) > 1 else clash(next(iter(forms), None) or Running, first, second, place)

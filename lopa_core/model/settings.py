@@ -1,0 +1,74 @@
+"""A study's method settings, and its company's look-up table."""
+
+from collections.abc import Iterator
+
+from .fields import Choice, Number, Quantity
+from .item import Children, Fault, Item, Named
+from .scenario import dangling
+
+
+class Settings(Item):
+    """The limits and conventions that differ between companies."""
+
+    redesign_rrf = Number(
+        10_000.0, bounds=(1, None), label="Redesign above RRF", doc="A larger minimum RRF calls for redesign."
+    )
+    credit_pfd = Quantity("pfd", "0.01", single=True, label="PFD of one credit", doc="Often 0.01 or 0.1.")
+    bpcs_pfd = Quantity(
+        "pfd", "0.1", single=True, label="Lowest BPCS PFD", doc="The most that a control loop may claim."
+    )
+    bpcs_layers = Number(
+        2, whole=True, label="Most BPCS layers", doc="For one cause. One fewer where the cause is the BPCS."
+    )
+    bpcs_frequency = Quantity(
+        "frequency",
+        "1e-5/h",
+        single=True,
+        label="Lowest BPCS failure rate",
+        doc="The least that a control loop may claim as a cause.",
+    )
+    operator_pfd = Quantity(
+        "pfd", "0.1", single=True, label="Lowest alarm PFD", doc="The most that an operator may claim."
+    )
+    demand_rate = Quantity(
+        "frequency", "1/yr", single=True, label="High demand above", doc="A layer demanded more is noted."
+    )
+    fewest_events = Number(3, whole=True, doc="A count below this is sparse evidence.")
+
+    def faults(self) -> Iterator[Fault]:
+        if self.credit_pfd and self.credit_pfd.point == 1:
+            yield ("credit_pfd",), "This must be below 1."
+
+
+class Need(Item):
+    """One cell of a look-up table."""
+
+    shorthand = "amount"
+
+    amount = Number[float | None](None, required=True, doc="The credits or layers that are needed.")
+
+
+class FrequencyClass(Named):
+    """One row of a look-up table."""
+
+    up_to = Quantity(
+        "frequency", single=True, required=True, what_if=False, doc="The class's upper edge, included."
+    )
+    needs = Children(Need, refers="criteria", doc="What is needed, for each criterion.")
+
+    def faults(self) -> Iterator[Fault]:
+        if study := self.study:
+            yield from dangling("criterion", ("needs",), self.needs, study.criteria)
+
+
+class Lookup(Item):
+    """A company's own look-up table. Without classes, one is derived from the criteria."""
+
+    counts = Choice(("credits", "layers"), "credits", doc="What the table's cells count.")
+    classes = Children(FrequencyClass, doc="The classes of unmitigated frequency.")
+
+    def faults(self) -> Iterator[Fault]:
+        edges = [row.up_to for row in self.classes.values()]
+        for position, row in enumerate(self.classes.values()):
+            if row.up_to and row.up_to in edges[:position]:
+                yield ("classes", row.id, "up_to"), "Another class ends at the same frequency."

@@ -1,0 +1,149 @@
+"""The study: the root of the model."""
+
+from collections.abc import Iterable, Mapping
+from contextlib import AbstractContextManager
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Self
+
+from ..errors import LopaError, Place, Problem, StudyError, suggest
+from ..findings import Finding
+from ..notation import Decimal
+from .changes import Journal, Mode
+from .criterion import Criterion
+from .decisions import Alternative, Appraisal, Decision
+from .fields import Number, Reading, Text
+from .item import Child, Children, Item
+from .layer import Layer
+from .overlay import clash, lay_over
+from .scenario import Scenario
+from .settings import Lookup, Settings
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+class Study(Item):
+    """A LOPA study. Every field is validated when it is set, and can be watched."""
+
+    title = Text(doc="The study's title.")
+    source = Text(doc="Where the study comes from.")
+    notes = Text(doc="Anything else that a reader should know.")
+    confidence = Number(
+        0.5,
+        bounds=(0, 1),
+        above=True,
+        what_if=True,
+        label="Confidence, λ",
+        doc="How certain it must be that an outcome is tolerable: the necessity to reach.",
+    )
+    settings = Child(Settings, doc="The method's settings.")
+    criteria = Children(Criterion, doc="The risk criteria.")
+    lookup = Child(Lookup, doc="The company's look-up table.")
+    layers = Children(Layer, doc="The register of protection layers.")
+    scenarios = Children(Scenario, doc="The scenarios.")
+    appraisal = Child(Appraisal, doc="The assumptions behind sensitivity and cost-benefit.")
+    alternatives = Children(Alternative, doc="Named what-ifs.")
+    decisions = Children(Decision, doc="What was decided, and why.")
+
+    _import_findings: tuple[Finding, ...] = ()
+
+    @property
+    def import_findings(self) -> tuple[Finding, ...]:
+        """What reading the study from a worksheet brought to light. The study file does not hold them."""
+        return self._import_findings
+
+    def note_import(self, findings: Iterable[Finding]) -> None:
+        self._import_findings += tuple(findings)
+
+    def copy(self) -> Self:
+        study = super().copy()
+        study.note_import(self.import_findings)
+        return study
+
+    @property
+    def study(self) -> "Study":
+        return self
+
+    @cached_property
+    def journal(self) -> Journal:
+        return Journal()
+
+    def batch(self, mode: Mode = "auto") -> AbstractContextManager[None]:
+        """Make the changes in a ``with`` block as one: all of them, or none if the result is invalid."""
+        return self.journal.batch(mode)
+
+    @classmethod
+    def from_data(cls, data: Mapping[str, Any], decimal: Decimal = None) -> Self:
+        """A study from plain data, or `StudyError` with every fault in it."""
+        reading = Reading(decimal)
+        study = cls.read(data, reading, ())
+        unread = {problem.place[:2] for problem in reading.problems if problem.place[:1] == ("layers",)}
+        problems = reading.problems + [p for p in study.problems() if p.place[:2] not in unread]
+        for key in study.alternatives:
+            try:
+                with study.journal.trial():
+                    study.apply(key)
+            except StudyError as error:
+                inherited = {(problem.place, problem.message) for problem in problems}
+                problems += [p for p in error.problems if (p.place[2:], p.message) not in inherited]
+        if problems:
+            raise StudyError(problems)
+        return study
+
+    def find(self, place: Place) -> Any:
+        """The item, register or value at a place. Raises `KeyError` if there is none."""
+        found: Any = self
+        for key in place:
+            if isinstance(found, Item) and key in found.fields():
+                found = getattr(found, key)
+            elif isinstance(found, Mapping):
+                found = found[key]
+            else:
+                raise KeyError(key)
+        return found
+
+    def apply(self, *alternatives: str) -> None:
+        """Lay alternatives over this study itself. See `with_alternatives` for a copy."""
+        self._refuse_clashes(alternatives)
+        with self.batch("what-if"):
+            for key in dict.fromkeys(alternatives):
+                try:
+                    lay_over(self, self.alternatives[key].changes)
+                except StudyError as error:
+                    within = (Problem(("alternatives", key, *p.place), p.message) for p in error.problems)
+                    raise StudyError(within) from None
+
+    def with_alternatives(self, *alternatives: str) -> Self:
+        """A copy of the study with these alternatives laid over it."""
+        study = self.copy()
+        study.apply(*alternatives)
+        return study
+
+    def clash(self, first: str, second: str) -> Place | None:
+        """A field that two alternatives set to different values, which makes them exclude each other."""
+        return clash(Study, self.alternatives[first].changes, self.alternatives[second].changes, ())
+
+    def _refuse_clashes(self, alternatives: tuple[str, ...]) -> None:
+        for position, key in enumerate(alternatives):
+            if key not in self.alternatives:
+                raise LopaError(f"There is no alternative '{key}'. {suggest(key, self.alternatives)}")
+            for other in alternatives[:position]:
+                if place := self.clash(other, key):
+                    raise LopaError(
+                        f"The alternatives '{other}' and '{key}' exclude each other: "
+                        f"they set {' > '.join(place)} to different values."
+                    )
+
+    def scenarios_using(self, layer: str) -> list[str]:
+        """The ids of the scenarios in which some cause lists this layer."""
+        return [
+            key
+            for key, scenario in self.scenarios.items()
+            if any(layer in cause.layers for cause in scenario.causes.values())
+        ]
+
+    def results(self, scenarios: Iterable[str] | None = None) -> "pd.DataFrame":
+        """One row for each outcome, in file order."""
+        from ..evaluation import evaluate  # the one import that runs against the layering
+
+        return evaluate(self, scenarios).to_frame()
