@@ -1,0 +1,183 @@
+"""Numbers and verdicts in the engineer's words. The screen, the reports and the command line share them."""
+
+import math
+from collections.abc import Iterable
+
+from .evaluation import OutcomeResult
+from .formulas.judgement import EDGE_TOLERANCE, at_most
+from .values import Value
+
+MISSING = "–"
+BAND_NAMES = {
+    "intolerable": "Intolerable",
+    "incomplete": "Incomplete",
+    "alarp": "Tolerable if ALARP",
+    "acceptable": "Broadly acceptable",
+}
+BAND_SIGNS = {"intolerable": "▲", "incomplete": "?", "alarp": "◆", "acceptable": "●"}
+DECISION_NAMES = {"maintain": "Maintain the layers", "mitigate": "Reduce the risk", "redesign": "Redesign"}
+
+_SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+_MOST_DIGITS = 11
+
+
+def power_of_ten(exponent: int) -> str:
+    """
+    >>> power_of_ten(-4)
+    '10⁻⁴'
+    """
+    return "10" + str(exponent).translate(_SUPERSCRIPTS)
+
+
+def _side(number: float, edge: float) -> int:
+    return int(not at_most(number, edge)) - int(not at_most(edge, number))
+
+
+def _rounded(number: float, digits: int, edges: Iterable[float | None]) -> tuple[float, int]:
+    """Round, with more digits where fewer would put the number on or across an edge."""
+    lines = [edge for edge in edges if edge is not None]
+    while True:
+        rounded = float(f"{number:.{digits}g}")
+        if digits >= _MOST_DIGITS or all(
+            _side(rounded, shown) == _side(number, edge)
+            for edge in lines
+            for shown in (edge, float(f"{edge:.{digits}g}"))
+        ):
+            return rounded, digits
+        digits += 1
+
+
+def number(value: float | None, digits: int = 2, edges: Iterable[float | None] = ()) -> str:
+    """A number to so many significant digits, and to more where it lies close to one of the ``edges``.
+
+    >>> number(3.162e-4), number(0.0316), number(1.004e-5, edges=[1e-5]), number(52_300)
+    ('3.2×10⁻⁴', '0.032', '1.004×10⁻⁵', '52,000')
+    """
+    if value is None or math.isnan(value):
+        return MISSING
+    if value == 0 or math.isinf(value):
+        return "0" if value == 0 else "∞"
+    rounded, digits = _rounded(value, digits, edges)
+    mantissa, exponent = f"{rounded:.{digits - 1}e}".split("e")
+    if -2 <= int(exponent) < 7:
+        return _trimmed(f"{rounded:,.{max(0, digits - 1 - int(exponent))}f}")
+    return f"{_trimmed(mantissa)}×{power_of_ten(int(exponent))}"
+
+
+def _trimmed(digits: str) -> str:
+    return digits.rstrip("0").rstrip(".") if "." in digits else digits
+
+
+def frequency(value: float | None, digits: int = 2, edges: Iterable[float | None] = ()) -> str:
+    return MISSING if value is None else f"{number(value, digits, edges)} /yr"
+
+
+def outcome_frequency(result: OutcomeResult, digits: int = 2) -> str:
+    """An outcome's frequency, never rounded onto or across its own lines."""
+    return frequency(result.frequency, digits, (result.tolerable, result.acceptable))
+
+
+def line(value: float | None, result: OutcomeResult) -> str:
+    """One of an outcome's lines, never rounded onto or across its frequency."""
+    return frequency(value, 3, [result.frequency])
+
+
+def once_in(value: float | None) -> str:
+    """
+    >>> once_in(3.162e-4), once_in(12), once_in(3e-7)
+    ('once in 3,200 years', '12 times a year', 'once in 3.3 million years')
+    """
+    if not value:
+        return ""
+    if number(value) == "1":
+        return "once a year"
+    if value > 1:
+        return f"{number(value)} times a year"
+    years = float(f"{1 / value:.2g}")
+    return f"once in {number(years / 1e6) + ' million' if 1e6 <= years < 1e12 else number(years)} years"
+
+
+def fuzzy(value: Value | None, digits: int = 3) -> str:
+    """
+    >>> fuzzy(Value(0.001, 0.001, 0.01, 0.01))
+    '0.01 (1×10⁻³ to 0.01)'
+    """
+    if value is None:
+        return MISSING
+    spread = "" if value.shape == "single" else f" ({number(value.a, digits)} to {number(value.d, digits)})"
+    return number(value.point, digits) + spread
+
+
+def _directed(value: float, digits: int, up: bool) -> float:
+    unit = 10.0 ** (math.floor(math.log10(value)) - digits + 1)
+    if up:
+        return math.ceil(value / unit * (1 - EDGE_TOLERANCE)) * unit
+    return math.floor(value / unit * (1 + EDGE_TOLERANCE)) * unit
+
+
+def rrf(value: float | None) -> str:
+    """A required RRF, rounded up.
+
+    >>> rrf(31.62), rrf(1.2993), rrf(504.2), rrf(100.00000000000003)
+    ('32', '1.3', '505', '100')
+    """
+    if value is None:
+        return MISSING
+    digits = 2 if value < 100 else 3
+    return number(_directed(value, digits, up=True), digits)
+
+
+def at_best(value: float | None, digits: int = 2) -> str:
+    """A value that must not be exceeded, such as a required PFD, rounded down.
+
+    >>> at_best(1 / 31.62)
+    '0.031'
+    """
+    return number(_directed(value, digits, up=False) if value else value, digits)
+
+
+def degree(value: float | None, confidence: float | None = None) -> str:
+    """A possibility or necessity, never rounded onto 0, 1 or λ.
+
+    >>> degree(0.3819), degree(0.4996, 0.5), degree(1.0), degree(0.0004)
+    ('0.38', '0.4996', '1', '0.0004')
+    """
+    if value is None:
+        return MISSING
+    edges = [edge for edge in (0.0, 1.0, confidence) if edge is not None]
+    for places in range(2, 9):
+        if all(_side(round(value, places), edge) == _side(value, edge) for edge in edges):
+            break
+    return _trimmed(f"{value:.{places}f}")
+
+
+def count(amount: int, noun: str) -> str:
+    return f"{amount:,} {noun}{'' if amount == 1 else 's'}"
+
+
+def need(result: OutcomeResult) -> str:
+    """What the point value calls for."""
+    if result.band == "incomplete":
+        return f"Needs {' and '.join(result.missing)} before it can be judged"
+    if result.band == "intolerable":
+        return (
+            f"Needs {rrf(result.required_rrf)}× more risk reduction: "
+            f"{result.required_sil}, PFD ≤ {at_best(result.required_pfd)}"
+        )
+    if result.band == "alarp":
+        return "Meets the tolerable frequency: reduce further where reasonably practicable"
+    return "Broadly acceptable: keep the layers as good as they are claimed"
+
+
+def assurance(result: OutcomeResult) -> str:
+    """What the fuzzy value calls for."""
+    if result.decision is None:
+        return need(result)
+    necessity = f"Necessity {degree(result.necessity, result.confidence)}"
+    if result.decision == "maintain":
+        return f"{necessity} reaches λ = {result.confidence:g}: maintain the layers"
+    action = "redesign, as it needs" if result.decision == "redesign" else "needs"
+    return (
+        f"{necessity} is short of λ = {result.confidence:g}: "
+        f"{action} {rrf(result.mrrf_exact)}× more risk reduction"
+    )
