@@ -1,0 +1,74 @@
+"""Reading the study file."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from .. import limits
+from ..errors import Problem, StudyError
+from ..model import Study
+from ..model.fields import Data, Reading
+from ..notation import Decimal, decimal_mark
+from .yaml_data import read_data, with_lines
+
+FORMAT = 1
+_PROSE = frozenset(["title", "name", "source", "notes", "accepted", "reason", "date", "by", "uses", "mode"])
+_PROSE |= {"boundary", "exclusions", "criterion", "currency"}
+
+
+def read_study(text: str, name: str) -> Study:
+    """The study in a YAML or JSON text. `StudyError` lists every fault with its line."""
+    data, problems = read_data(text, name)
+    if not isinstance(data, dict):
+        message = "This is not a study. A study starts with 'format: 1' and lists its 'scenarios'."
+        raise StudyError([Problem((), message, 1)], name)
+    try:
+        _check_format(data.pop("format", None))
+        if isinstance(scenarios := data.get("scenarios"), dict):
+            limits.refuse_above(len(scenarios), limits.SCENARIOS, name, "scenarios")
+        decimal = _decimal_mark(data)
+        if decimal and "alternatives" in data:
+            data["alternatives"] = _settled(data["alternatives"], decimal)
+        study = Study.from_data(data, decimal)
+    except StudyError as error:
+        problems += error.problems
+    if problems:
+        raise StudyError(with_lines(problems, text, name), name)
+    return study
+
+
+def _check_format(stated: object) -> None:
+    if stated in (None, str(FORMAT)):
+        return
+    if isinstance(stated, str) and stated.isdecimal() and len(stated) < 9 and int(stated) > FORMAT:
+        message = (
+            f"This study is in format {stated}, and this version reads up to format {FORMAT}. "
+            "Install a newer version to open it."
+        )
+    else:
+        message = f"'{stated}' is not a format. Write 'format: {FORMAT}'."
+    raise StudyError([Problem(("format",), message)])
+
+
+def _values(data: Data) -> Iterator[str]:
+    for key, value in data.items():
+        if isinstance(value, dict) and key != "accepted":
+            yield from _values(value)
+        elif isinstance(value, str) and key not in _PROSE:
+            yield value
+
+
+def _decimal_mark(data: Data) -> Decimal:
+    values = list(_values(data))
+    return decimal_mark(values) if any("," in value for value in values) else None
+
+
+def _settled(data: Any, decimal: Decimal) -> Any:
+    """Alternatives keep their changes as text, so ``1,000`` is settled while the file is at hand."""
+    if not isinstance(data, dict):
+        return data
+    return {
+        key: value
+        if key in _PROSE and not isinstance(value, dict)
+        else (Reading(decimal).settled(value) if isinstance(value, str) else _settled(value, decimal))
+        for key, value in data.items()
+    }

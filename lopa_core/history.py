@@ -1,0 +1,90 @@
+"""Undo and redo."""
+
+import time
+from dataclasses import dataclass, replace
+
+from .model import Study
+from .model.changes import Batch, Change
+from .what_if import Stated, WhatIf
+
+_MOST_STEPS = 500
+_ONE_DRAG_SECONDS = 0.7
+
+
+@dataclass(frozen=True)
+class _Step:
+    changes: tuple[Change, ...]
+    before: Stated
+    after: Stated
+    at: float
+
+
+class History:
+    """Every change to a study, what-if or edit. The many changes of one slider drag are one step."""
+
+    def __init__(self, study: Study) -> None:
+        self._study, self._what_if = study, WhatIf.of(study)
+        self._done: list[_Step] = []
+        self._undone: list[_Step] = []
+        self._before = self._what_if.stated
+        self.dragging = False
+        """Set while a slider makes a change, so that it can join the change before."""
+        study.journal.guards.append(self._prepare)
+        study.journal.listeners.insert(1, self._note)
+
+    @classmethod
+    def of(cls, study: Study) -> "History":
+        """The study's one history, which starts when it is first asked for."""
+        if "_history" not in vars(study):
+            vars(study)["_history"] = cls(study)
+        history: History = vars(study)["_history"]
+        return history
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._done)
+
+    @property
+    def can_redo(self) -> bool:
+        return bool(self._undone)
+
+    def undo(self) -> None:
+        if self._done:
+            self._undone.append(step := self._done.pop())
+            self._restore([replace(c, new=c.old) for c in reversed(step.changes)], step.before)
+
+    def redo(self) -> None:
+        if self._undone:
+            self._done.append(step := self._undone.pop())
+            self._restore(list(step.changes), step.after)
+
+    def _restore(self, changes: list[Change], stated: Stated) -> None:
+        self._what_if.stated = stated
+        with self._study.batch("restore"):
+            # Items first: a change to an item that is not in the study would go unannounced.
+            pending = changes
+            while ready := [change for change in pending if change.item.study is self._study]:
+                pending = [change for change in pending if change.item.study is not self._study]
+                for change in sorted(ready, key=lambda change: -len(change.item.place)):
+                    change.item.put(change.key, change.new)
+            for change in pending:
+                change.item._store(change.key, change.new)
+
+    def _prepare(self, batch: Batch) -> None:
+        self._before = self._what_if.stated
+
+    def _note(self, batch: Batch) -> None:
+        if batch.mode == "restore":
+            return
+        step = _Step(batch.changes, self._before, self._what_if.stated, time.monotonic())
+        if self.dragging and self._done and not self._undone and _continues(self._done[-1], step):
+            last = self._done.pop()
+            joined = replace(step.changes[0], old=last.changes[0].old)
+            step = replace(step, changes=(joined,), before=last.before)
+        self._done = [*self._done[-_MOST_STEPS:], step]
+        self._undone = []
+
+
+def _continues(last: _Step, step: _Step) -> bool:
+    fields = [[(change.item, change.key) for change in each.changes] for each in (last, step)]
+    return len(fields[0]) == 1 and fields[0] == fields[1] and step.at - last.at < _ONE_DRAG_SECONDS

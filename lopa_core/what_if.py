@@ -1,0 +1,105 @@
+"""Keeping what-ifs apart from the study as it is stated."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from .errors import LopaError
+from .model import Item, Study
+from .model.changes import Batch, Change, same
+from .model.decisions import OVERLAID
+from .model.fields import Data
+from .model.overlay import overlay_for
+
+Stated = dict[tuple[Item, str], Any]
+
+
+class WhatIf:
+    """Remembers the stated value of each field that a what-if has changed.
+
+    A change to a number or a layer's status is a what-if, unless it fills in a blank or is made in
+    ``study.batch("edit")``. Any other change is an edit, unless made in ``study.batch("what-if")``.
+    """
+
+    def __init__(self, study: Study) -> None:
+        self.study = study
+        self.stated: Stated = {}
+        """Replaced, never altered, so that undo can hold on to it."""
+        study.journal.guards.append(self._guard)
+        study.journal.listeners.insert(0, self._note)
+
+    @classmethod
+    def of(cls, study: Study) -> "WhatIf":
+        """The study's one record, which starts when it is first asked for."""
+        if "_what_if" not in vars(study):
+            vars(study)["_what_if"] = cls(study)
+        what_if: WhatIf = vars(study)["_what_if"]
+        return what_if
+
+    def changes(self) -> list[Change]:
+        """Each field that differs from the stated study, from its stated value to its present one."""
+        live = ((item, key, old) for (item, key), old in self.stated.items() if item.study is self.study)
+        return [Change(item, key, old, item.stored(key)) for item, key, old in live]
+
+    def __bool__(self) -> bool:
+        return bool(self.changes())
+
+    @contextmanager
+    def lifted(self) -> Iterator[Study]:
+        """The study as it is stated, for the length of a ``with`` block. Watchers hear nothing."""
+        with self.study.journal.trial():
+            self._put_back()
+            yield self.study
+
+    def reset(self) -> None:
+        with self.study.batch("what-if"):
+            self._put_back()
+
+    def keep(self) -> None:
+        """Make the present what-if part of the stated study."""
+        self.stated = {}
+
+    def overlay(self) -> Data:
+        """The what-if as an alternative's changes. λ and settings are no part of one."""
+        changes = [c for c in self.changes() if (*c.item.place, c.key)[0] in OVERLAID]
+        overlay: Data = {}
+        for change in sorted(changes, key=lambda change: len(change.item.place)):
+            node = overlay
+            for key in change.item.place:
+                if not isinstance(node.get(key), dict):
+                    node[key] = {}
+                node = node[key]
+            node[change.key] = overlay_for(change.item, change.key, change.old, change.new)
+        return overlay
+
+    def _put_back(self) -> None:
+        for (item, key), old in reversed(self.stated.items()):
+            if item.study is self.study:
+                item.put(key, old)
+
+    def _is_what_if(self, change: Change, batch: Batch) -> bool:
+        if batch.mode != "auto":
+            return batch.mode == "what-if"
+        was_stated = change.old is not None or (change.item, change.key) in self.stated
+        return change.item.fields()[change.key].what_if and (was_stated or not _is_input(change))
+
+    def _guard(self, batch: Batch) -> None:
+        """An edit on top of a what-if that added or removed items could not be told apart from it."""
+        if batch.mode in ("what-if", "restore") or not any(c.structural for c in self.changes()):
+            return
+        if any(c.structural and (*c.item.place, c.key)[0] in OVERLAID for c in batch.changes):
+            raise LopaError("The present what-if adds or removes items. Reset it or save it first.")
+
+    def _note(self, batch: Batch) -> None:
+        if batch.mode == "restore":
+            return
+        stated = dict(self.stated)
+        for change in batch.changes:
+            field = (change.item, change.key)
+            if not self._is_what_if(change, batch) or same(stated.setdefault(field, change.old), change.new):
+                stated.pop(field, None)
+        self.stated = stated
+
+
+def _is_input(change: Change) -> bool:
+    return change.key in ("frequency", "pfd", "probability", "tolerable")
