@@ -1,0 +1,1 @@
+"""The parts of the method that stand beside the main result. None of them changes it."""
