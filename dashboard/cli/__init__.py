@@ -1,13 +1,13 @@
 """The ``lopa`` command. Each subcommand is the ``command`` of its own module, imported when it is run."""
 
-import io
-import sys
 from importlib import import_module
 from typing import Any
 
 import click
 
 from lopa_core import LopaError
+
+from .console import readable, spell_out_what_is_lacking
 
 _COMMANDS = {
     "serve": "serve",
@@ -30,16 +30,14 @@ class _Commands(click.Group):
         return command
 
     def main(self, *args: Any, **options: Any) -> Any:
-        for stream in (sys.stdout, sys.stderr):
-            if isinstance(stream, io.TextIOWrapper):
-                stream.reconfigure(errors="replace")  # a Windows console may lack ⁻ or λ
+        spell_out_what_is_lacking()
         return super().main(*args, **options)
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
         except LopaError as error:
-            click.echo(str(error), err=True)
+            click.echo(readable(str(error)), err=True)
             ctx.exit(2)
 
 

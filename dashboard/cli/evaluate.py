@@ -1,0 +1,108 @@
+"""``lopa eval``: a study's results, as tables or as JSON."""
+
+import json
+from collections.abc import Iterator
+
+import click
+
+from lopa_core import LopaError, OutcomeResult, Results, Study, evaluate, wording
+from lopa_core.checks import check
+from lopa_core.findings import Finding
+
+from .console import readable, table
+from .inputs import takes_study
+
+
+@click.command("eval")
+@takes_study
+@click.option("--json", "as_json", is_flag=True, help="Print one JSON object, with unrounded numbers.")
+@click.option(
+    "--alternative", "alternatives", multiple=True, metavar="ID", help="Lay it over the study. Repeatable."
+)
+@click.option("--confidence", metavar="LEVEL", help="The necessity to reach: above 0 and at most 1.")
+@click.option("--tolerable", metavar="F", help="The tolerable frequency for outcomes that have no criterion.")
+def command(
+    study: Study, as_json: bool, alternatives: tuple[str, ...], confidence: str | None, tolerable: str | None
+) -> None:
+    """Print the results of STUDY, a file or an example's name."""
+    study.apply(*alternatives)
+    if confidence is not None:
+        if not confidence.strip():
+            raise LopaError("confidence: This needs a value, such as 0.5.")
+        study.confidence = confidence
+    results = evaluate(study, tolerable=tolerable)
+    findings = check(study, results)
+    if as_json:
+        found = [finding.to_record() for finding in findings]
+        click.echo(json.dumps({"results": results.to_records(), "findings": found}, allow_nan=False))
+    else:
+        parts = [_heading(study, alternatives, results), *_tables(results), *_findings(findings)]
+        click.echo(readable("\n\n".join(filter(None, parts))))
+
+
+def _heading(study: Study, alternatives: tuple[str, ...], results: Results) -> str:
+    laid = ", ".join(study.alternatives[key].label for key in alternatives)
+    bands = ", ".join(f"{n:,} {_band(band)}" for band, n in results.counts().items() if n)
+    summary = wording.count(len(results), "outcome") + (bands and f": {bands}")
+    return "\n".join(filter(None, [study.title, laid and f"With: {laid}", summary]))
+
+
+def _band(band: str) -> str:
+    name = wording.BAND_NAMES[band]
+    return name[0].lower() + name[1:]
+
+
+def _tables(results: Results) -> Iterator[str]:
+    if not (outcomes := list(results)):
+        return
+    heading = ["Scenario", "Outcome", "Frequency /yr", "Tolerable /yr", "Band", "RRF", "Needs"]
+    yield "Point values\n" + table([heading, *map(_point_row, outcomes)])
+    if fuzzy := [result for result in outcomes if result.is_fuzzy and result.decision]:
+        heading = ["Scenario", "Outcome", "Possibility", "Necessity", "Min. RRF", "Published", "Decision"]
+        title = f"With uncertainty, at confidence {results.network.confidence:g}"
+        yield f"{title}\n{table([heading, *map(_fuzzy_row, fuzzy)])}"
+    yield "\n".join(f"{r.scenario} > {r.outcome}: {remark}." for r in outcomes if (remark := _remark(r)))
+
+
+def _point_row(result: OutcomeResult) -> list[str]:
+    gap = f"{result.required_sil}, PFD ≤ {wording.at_best(result.required_pfd)}"
+    return [
+        result.scenario,
+        result.outcome,
+        wording.number(result.frequency, 2, (result.tolerable, result.acceptable)),
+        wording.number(result.tolerable, 3, [result.frequency]),
+        wording.BAND_NAMES[result.band],
+        wording.rrf(result.required_rrf),
+        gap if result.band == "intolerable" else "",
+    ]
+
+
+def _fuzzy_row(result: OutcomeResult) -> list[str]:
+    return [
+        result.scenario,
+        result.outcome,
+        wording.degree(result.possibility),
+        wording.degree(result.necessity, result.confidence),
+        wording.rrf(result.mrrf_exact),
+        wording.rrf(result.mrrf),
+        wording.DECISION_NAMES[result.decision or ""],
+    ]
+
+
+def _remark(result: OutcomeResult) -> str:
+    if result.band == "incomplete":
+        return wording.need(result)
+    return "The published minimum RRF is too small under high demand" if result.mrrf_falls_short else ""
+
+
+def _findings(findings: list[Finding]) -> Iterator[str]:
+    shown = [finding for finding in findings if finding.code != "missing-source"]
+    if shown:
+        yield "Findings\n" + "\n".join(map(_finding, shown))
+    if unsourced := len(findings) - len(shown):
+        yield f"{wording.count(unsourced, 'note')} on numbers with no source: --json lists each."
+
+
+def _finding(finding: Finding) -> str:
+    state, reason = ("accepted", f" Reason: {finding.reason}") if finding.reason else (finding.level, "")
+    return f"{state} {finding.code} at {finding.where}\n    {finding.message}{reason}"
