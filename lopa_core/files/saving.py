@@ -5,19 +5,64 @@ from pathlib import Path
 
 from ..errors import LopaError
 from ..model import Study
-from .atomic import write_atomic
-from .yaml_writer import dump
+from .atomic import write_atomic, write_beside
+from .examples import examples
+from .loading import read_bytes
+from .study_text import Content, content_for
+
+YAML_SUFFIXES = (".yaml", ".yml")
+STUDY_SUFFIXES = (*YAML_SUFFIXES, ".json")
 
 
 def save(study: Study, path: str | PathLike[str]) -> str:
-    """Write the study as it stands. Returns what the user should be told, which is usually nothing."""
-    suffix = Path(path).suffix.lower()
+    """Write the study as it stands, what-ifs included, to a .yaml, .csv or .xlsx file.
+
+    A study file that is already there, in YAML or JSON, keeps its comments and layout. Returns what
+    the user should be told, which is usually nothing. Raises `LopaError` with the old file left whole.
+    """
+    path = Path(path)
+    suffix = path.suffix.lower()
     if suffix in (".csv", ".xlsx"):
         from . import exporting  # slow to import
 
         write_atomic(path, exporting.write_csv(study) if suffix == ".csv" else exporting.write_xlsx(study))
-    elif suffix in (".yaml", ".yml"):
-        write_atomic(path, dump(study).encode())
-    else:
+        return ""
+    former = on_disk(path) if suffix in STUDY_SUFFIXES else None
+    if suffix not in YAML_SUFFIXES and former is None:
         raise LopaError(f"{path}: a study is saved as .yaml, .csv or .xlsx. End the name in one of these.")
-    return ""
+    content = content_for(study, former, as_json=suffix == ".json")
+    return store(path, content, former)
+
+
+def store(path: Path, content: Content, former: bytes | None, keep_as: str = "") -> str:
+    """Write a study file over its ``former`` content, which is kept beside it if anything would be lost."""
+    if is_example(path):
+        raise LopaError(f"{path.stem} is an example, which stays as it is. Save under a name of your own.")
+    if content.data == former:
+        return ""
+    label = keep_as or ("previous" if content.relaid else "")
+    kept = write_beside(path, label, former) if former and label else None
+    try:
+        write_atomic(path, content.data)
+    except LopaError:
+        if kept:
+            kept.unlink()
+        raise
+    notes = [
+        f"{path.name} was written afresh, without its comments and layout." * content.relaid,
+        f"{path.name} is now in UTF-8, which can hold all of its characters." * content.recoded,
+        f"The file as it was is kept as {kept.name}." if kept else "",
+    ]
+    return " ".join(filter(None, notes))
+
+
+def on_disk(path: Path) -> bytes | None:
+    """A file's present content, or None if there is no such file."""
+    try:
+        return read_bytes(path) if path.is_file() else None
+    except OSError as error:
+        raise LopaError(f"{path}: the file cannot be reached ({error.strerror}).") from None
+
+
+def is_example(path: Path) -> bool:
+    return path.resolve() in {example.resolve() for example in examples().values()}

@@ -46,14 +46,15 @@ def readable(data: Data) -> Data:
 
 
 def unmistakable(data: Data) -> Data:
-    return _with_values(data, lambda text: _LIKE_THOUSANDS.sub(r"\g<0>0", text))
+    return with_values(data, lambda text: _LIKE_THOUSANDS.sub(r"\g<0>0", text))
 
 
-def _with_values(data: Data, change: Callable[[str], str]) -> Data:
+def with_values(data: Data, change: Callable[[str], str]) -> Data:
+    """The data with every value that is not prose changed."""
     changed = dict(data)
     for key, value in data.items():
         if isinstance(value, dict) and key != "accepted":
-            changed[key] = _with_values(value, change)
+            changed[key] = with_values(value, change)
         elif isinstance(value, str) and key not in _PROSE:
             changed[key] = change(value)
     return changed
