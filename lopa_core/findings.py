@@ -1,9 +1,19 @@
 """What a check or an import has to say about a study. A finding never changes a number."""
 
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from .errors import Place
+
+
+class Effect(NamedTuple):
+    """One outcome's frequency per year, as it is claimed and without a doubted credit."""
+
+    scenario: str
+    outcome: str
+    frequency: float
+    without: float
+    tolerable: float | None
 
 
 @dataclass(frozen=True)
@@ -15,10 +25,30 @@ class Finding:
     level: Literal["warning", "note"] = "warning"
     reason: str = ""
     """Why the finding was accepted. Empty while it is open."""
+    subject: str = ""
+    """What tells it from other findings with the same code and place, such as a pair of layers."""
+    field: str = ""
+    """The item's field that it concerns, where there is one."""
+    effects: tuple[Effect, ...] = ()
+    """Each outcome that rests on the doubted credit, worst first."""
 
     @property
     def where(self) -> str:
         return " > ".join(self.place) or "study"
+
+    @property
+    def key(self) -> str:
+        """The key under ``accepted`` that holds the reason."""
+        return f"{self.code} {self.subject}" if self.subject else self.code
+
+    @property
+    def is_open_warning(self) -> bool:
+        return self.level == "warning" and not self.reason
+
+    @property
+    def frequency_without(self) -> float | None:
+        """The worst outcome's frequency without the doubted credit."""
+        return self.effects[0].without if self.effects else None
 
     def to_record(self) -> dict[str, Any]:
         return {
@@ -27,4 +57,5 @@ class Finding:
             "message": self.message,
             "level": self.level,
             "accepted": self.reason or None,
+            "frequency_without": self.frequency_without,
         }

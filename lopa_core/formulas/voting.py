@@ -1,6 +1,8 @@
 """The PFD of a voted group of channels: IEC 61508-6 Annex B, low demand."""
 
 VOTINGS = ("1oo1", "1oo2", "2oo2", "2oo3", "1oo3")
+REDUNDANT = ("1oo2", "2oo3", "1oo3")
+"""The votings that survive one failed channel, and whose PFD therefore depends on β."""
 ACCURATE_UP_TO = 0.2
 """The formulas stop being accurate where undetected failure rate × test interval is above this."""
 

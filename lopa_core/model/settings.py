@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from .fields import Choice, Number, Quantity
+from .fields import Choice, Number, Quantity, Reasons
 from .item import Children, Fault, Item, Named
 from .scenario import dangling
 
@@ -34,6 +34,7 @@ class Settings(Item):
         "frequency", "1/yr", single=True, label="High demand above", doc="A layer demanded more is noted."
     )
     fewest_events = Number(3, whole=True, doc="A count below this is sparse evidence.")
+    accepted = Reasons(doc="Findings on the study as a whole that were accepted, each with its reason.")
 
     def faults(self) -> Iterator[Fault]:
         if self.credit_pfd and self.credit_pfd.point == 1:

@@ -1,0 +1,26 @@
+"""Whether the outcomes that share a total stay within it."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from .. import wording
+from ..findings import Finding
+from ..formulas.judgement import at_most
+from .audit import Audit
+
+
+def check(audit: Audit) -> Iterator[Finding]:
+    heads = audit.results.network.heads
+    for key, criterion in audit.study.criteria.items():
+        if criterion.shared_by == 1 or criterion.tolerable is None:
+            continue
+        members = [index for index, head in enumerate(heads) if head.criterion == key]
+        total, line = float(np.nansum(audit.results.solution.frequency[members])), criterion.tolerable.point
+        if not at_most(total, line):
+            message = (
+                f"The sum over {wording.count(len(members), 'outcome')} under '{criterion.label}' is "
+                f"{wording.frequency(total, edges=[line])}, above the total of "
+                f"{wording.frequency(line, 3, [total])} that they share."
+            )
+            yield Finding("total-exceeded", criterion.place, message, field="shared_by")

@@ -1,0 +1,136 @@
+"""What a bypass of one layer risks."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from .. import wording
+from ..errors import LopaError, suggest
+from ..evaluation import OutcomeResult, Results, evaluate
+from ..evaluation.steps import known
+from ..formulas import Floats, judgement
+from ..formulas.bypass import demand_chance, longest_window
+from ..model import Layer, Study
+from ..values import HOURS_PER_YEAR
+from .chains import Chains
+from .demand import Demand, demands_on
+
+
+@dataclass(frozen=True)
+class BypassedOutcome:
+    """One outcome in a year with one bypass."""
+
+    result: OutcomeResult
+    """Without the bypass."""
+    frequency: float | None
+    band: str
+
+
+@dataclass(frozen=True)
+class Bypass:
+    """Rates are per year and lengths are in hours. What lacks an input is None."""
+
+    layer: str
+    name: str
+    demands: tuple[Demand, ...]
+    rate: float | None
+    """What reaches the layer while the equipment runs, from all causes."""
+    hours: float | None
+    accepted_chance: float | None
+    outcomes: tuple[BypassedOutcome, ...]
+    """Every outcome that lists the layer. Empty until the bypass has a length."""
+
+    @property
+    def shortcut(self) -> float | None:
+        """Rate × length: the expected number of demands."""
+        return None if self.rate is None or self.hours is None else self.rate * self.hours / HOURS_PER_YEAR
+
+    @property
+    def chance(self) -> float | None:
+        """The chance of at least one demand during the bypass."""
+        return None if self.shortcut is None else float(demand_chance(self.shortcut, 1.0))
+
+    @property
+    def shortcut_error(self) -> float | None:
+        """By what share the shortcut overstates the chance."""
+        chance, shortcut = self.chance, self.shortcut
+        return shortcut / chance - 1 if chance and shortcut else chance
+
+    @property
+    def longest_hours(self) -> float | None:
+        """The longest bypass for the accepted chance: infinite where nothing reaches the layer."""
+        if self.rate is None or self.accepted_chance is None:
+            return None
+        return longest_window(self.rate / HOURS_PER_YEAR, self.accepted_chance)
+
+    @property
+    def too_long(self) -> bool:
+        chance, accepted = self.chance, self.accepted_chance
+        return chance is not None and accepted is not None and not judgement.at_most(chance, accepted)
+
+    @property
+    def assumptions(self) -> list[str]:
+        """How the rate was summed, in words, to be shown with it."""
+        repeats = sum(demand.repeat for demand in self.demands)
+        said = [f"The rate is the sum over {wording.count(len(self.demands) - repeats, 'cause')}."]
+        if repeats:
+            said.append(
+                f"It leaves out {wording.count(repeats, 'repeat')} of the same cause in other scenarios. "
+                "If they are separate events, give them different names."
+            )
+        if any(demand.running < 1 for demand in self.demands):
+            said.append("The whole bypass is taken to fall in operating time and time at risk.")
+        return said
+
+    def curve(self, points: int = 61) -> Floats:
+        """Rows of hours, chance and shortcut, over whole decades that hold both marked lengths."""
+        if not self.rate:
+            return np.empty((0, 3))
+        marks = [1.0, 1000.0, *filter(None, [self.hours, self.longest_hours])]
+        hours = np.logspace(math.floor(math.log10(min(marks))), math.ceil(math.log10(max(marks))), points)
+        hourly = self.rate / HOURS_PER_YEAR
+        return np.column_stack([hours, demand_chance(hourly, hours), hourly * hours])
+
+
+def bypass(study: Study, layer: str, results: Results | None = None) -> Bypass:
+    """The bypass that a layer's ``bypass`` and ``bypass_chance`` describe.
+
+    ``results`` save work where they cover every scenario that lists the layer.
+    """
+    if layer not in study.layers:
+        raise LopaError(f"There is no layer '{layer}'. {suggest(layer, study.layers)}")
+    users, item = study.scenarios_using(layer), study.layers[layer]
+    if results is None or not {head.scenario for head in results.network.heads}.issuperset(users):
+        results = evaluate(study, users)
+    chains = Chains(results)
+    demands = demands_on(study, chains, layer)
+    rates = [demand.while_running for demand in demands if not demand.repeat]
+    return Bypass(
+        layer,
+        item.label,
+        demands,
+        None if None in rates else math.fsum(filter(None, rates)),
+        item.bypass.point * HOURS_PER_YEAR if item.bypass else None,
+        item.bypass_chance.point if item.bypass_chance else None,
+        _outcomes(results, chains, item, demands),
+    )
+
+
+def _outcomes(
+    results: Results, chains: Chains, layer: Layer, demands: tuple[Demand, ...]
+) -> tuple[BypassedOutcome, ...]:
+    if layer.bypass is None or not demands:
+        return ()
+    number = chains.number["layers", layer.id]
+    affected = [chain for _, chain in chains.through[number]]
+    running = {(demand.scenario, demand.cause): demand.running for demand in demands}
+    share = np.minimum(1, layer.bypass.point / np.array([running[chains.causes[c]] for c in affected]))
+    yearly = chains.frequency.copy()
+    yearly[affected] += share * (chains.edited([(c, {number: None}) for c in affected]) - yearly[affected])
+    frequency = chains.summed(yearly)
+    bands = judgement.band(frequency, chains.network.tolerable, chains.network.acceptable)
+    return tuple(
+        BypassedOutcome(results[index], known(frequency[index]), str(bands[index]))
+        for index in np.unique(chains.outcome[affected]).tolist()
+    )

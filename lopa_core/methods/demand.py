@@ -1,0 +1,129 @@
+"""How often a layer is demanded, and whether low-demand arithmetic holds for it."""
+
+import math
+from collections.abc import Hashable
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from .. import wording
+from ..evaluation import CauseResult, Step
+from ..evaluation.steps import known
+from ..formulas.judgement import at_most
+from ..model import Cause, Item, Study
+from ..model.basis import PerOperatingTime
+from .chains import Chains
+
+Mode = Literal["low", "frequent", "high", "unknown"]
+MODE_NAMES = {"low": "Low demand", "frequent": "Frequent demand", "high": "High demand", "unknown": "Unknown"}
+
+
+@dataclass(frozen=True)
+class DemandMode:
+    """One layer, as one cause demands it. Rates are per year."""
+
+    step: Step
+    mode: Mode
+    """``high``: the high-demand rule applies. ``frequent``: it does not, but the study's limit is passed."""
+    rate: float | None
+    passing: float | None
+    """What passes the layer, as it is counted."""
+    plain: float | None
+    """Demand rate × PFD."""
+    high_in_range: bool
+    """Whether the rule applies at the top of the fuzzy range."""
+    limit: float
+
+    @property
+    def explanation(self) -> str:
+        if self.mode == "unknown":
+            return "The demand rate is not known until every input before this layer is given."
+        demanded = f"Demanded {wording.frequency(self.rate, edges=[self.limit, self.step.cap])}"
+        if self.mode == "high":
+            return (
+                f"{demanded}, above twice its test frequency "
+                f"({wording.frequency(self.step.cap, 3, [self.rate])}). A demand now finds a failure before "
+                f"the test does, so {wording.frequency(self.passing, edges=[self.plain])} passes, where "
+                f"demand × PFD gives {wording.frequency(self.plain, edges=[self.passing])}."
+            )
+        if self.mode == "frequent":
+            advice = " Give its test interval." if math.isinf(self.step.cap) else ""
+            return (
+                f"{demanded}, above {wording.frequency(self.limit, 3, [self.rate])}: "
+                f"a low-demand PFD may not describe it.{advice}"
+            )
+        top = " The high-demand rule applies at the top of the range." if self.high_in_range else ""
+        return f"{demanded}: low demand.{top}"
+
+
+def demand_modes(study: Study, cause: CauseResult) -> tuple[DemandMode, ...]:
+    """Each layer of one of `OutcomeResult.causes`, in order, with or without credit."""
+    limit = float(study.settings.demand_rate or math.inf)
+    pairs = zip(cause.steps, cause.steps[1:], strict=False)
+    return tuple(_mode(step, before.highest, limit) for before, step in pairs if step.kind == "layer")
+
+
+def _mode(step: Step, highest: float | None, limit: float) -> DemandMode:
+    if step.before is None:
+        return DemandMode(step, "unknown", None, None, None, False, limit)
+    mode: Mode = "high" if step.high_demand else "low" if at_most(step.before, limit) else "frequent"
+    plain = step.before * step.value.point if step.credited and step.value else step.after
+    in_range = highest is not None and not at_most(highest, step.cap)
+    return DemandMode(step, mode, step.before, step.after, plain, in_range, limit)
+
+
+@dataclass(frozen=True)
+class Demand:
+    """What one cause sends to a layer."""
+
+    scenario: str
+    cause: str
+    name: str
+    yearly: float | None
+    running: float
+    """The share of the year in which the cause can occur."""
+    repeat: bool = False
+    """Whether it is the same event as another scenario's cause, which is counted in its place."""
+
+    @property
+    def while_running(self) -> float | None:
+        return None if self.yearly is None else self.yearly / self.running
+
+
+def demands_on(study: Study, chains: Chains, layer: str) -> tuple[Demand, ...]:
+    """Each cause that lists a layer, once however many outcomes it has.
+
+    Of causes that are plainly the same event, the one that sends most is counted.
+    """
+    number = chains.number.get(("layers", layer), -1)
+    reaching = {chains.causes[at[1]]: known(chains.reaching[at]) for at in chains.through.get(number, [])}
+    demands: list[Demand] = []
+    counted: dict[Hashable, int] = {}
+    for (scenario, key), rate in reaching.items():
+        cause = study.scenarios[scenario].causes[key]
+        demands.append(Demand(scenario, key, cause.label, rate, running_share(cause)))
+        if rate is None or not (cause.name or cause.uses):
+            continue
+        event, last = _event(cause), len(demands) - 1
+        if (other := counted.setdefault(event, last)) != last:
+            lesser, counted[event] = (other, last) if rate > (demands[other].yearly or 0) else (last, other)
+            demands[lesser] = replace(demands[lesser], repeat=True)
+    return tuple(demands)
+
+
+def _event(cause: Cause) -> Hashable:
+    frequency = cause.frequency
+    stated = repr(frequency.to_data()) if isinstance(frequency, Item) else frequency
+    enabling = tuple((key, factor.probability) for key, factor in cause.enabling.items())
+    return (cause.id, cause.name, cause.uses, cause.mode, stated, enabling)
+
+
+def operating_share(cause: Cause) -> float:
+    """The cause's operating hours as a share of the year."""
+    basis = cause.frequency
+    return basis.operating.point if isinstance(basis, PerOperatingTime) and basis.operating else 1.0
+
+
+def running_share(cause: Cause) -> float:
+    """The share of the year in which a cause can occur: its operating hours × its time at risk."""
+    at_risk = (factor.probability for factor in cause.enabling.values() if factor.role == "time-at-risk")
+    return operating_share(cause) * math.prod(value.point for value in at_risk if value and value.point)

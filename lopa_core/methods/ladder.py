@@ -1,0 +1,76 @@
+"""The ladder of one scenario: from the release, through each modifier, to the worst harm."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..evaluation import CauseResult, OutcomeResult, Results, evaluate
+from ..evaluation.steps import known
+from ..formulas import Floats
+from ..model import Scenario, Study
+
+_STAGES = {"ignition": "Fire", "presence": "Exposure", "injury": "Fatality"}
+
+
+@dataclass(frozen=True)
+class Rung:
+    stage: str
+    """Release, Fire, Exposure, Fatality, or words made from the last modifier's name."""
+    modifiers: tuple[str, ...]
+    frequency: float | None
+    lowest: float | None
+    highest: float | None
+    outcomes: tuple[OutcomeResult, ...]
+    """The stated outcomes with exactly these modifiers. They carry the criteria and the bands."""
+
+
+@dataclass(frozen=True)
+class Ladder:
+    rungs: tuple[Rung, ...]
+    governing: OutcomeResult
+
+
+def ladder(study: Study, scenario: str, results: Results | None = None) -> Ladder:
+    """A rung for the release, one after each modifier, and one for any outcome off that path."""
+    if results is None or not results.of(scenario):
+        results = evaluate(study, scenario)
+    item, outcomes = study.scenarios[scenario], results.of(scenario)
+    order = _order(item)
+    stated = [tuple(key for key in order if key in ending.modifiers) for ending in item.endings()]
+    paths = dict.fromkeys([*(order[:length] for length in range(len(order) + 1)), *stated])
+    rungs = []
+    for path in sorted(paths, key=len):
+        parts = [_after(item, cause, path) for cause in outcomes[0].causes] or [np.full(3, np.nan)]
+        frequency, lowest, highest = map(known, np.sum(parts, axis=0))
+        here = tuple(result for result, own in zip(outcomes, stated, strict=True) if own == path)
+        rungs.append(Rung(_stage(item, path), path, frequency, lowest, highest, here))
+    return Ladder(tuple(rungs), results.governing(scenario))
+
+
+def _order(scenario: Scenario) -> tuple[str, ...]:
+    """Modifiers that more outcomes share come first; then other, ignition, presence, injury."""
+    endings, ranks = scenario.endings(), {role: rank for rank, role in enumerate(_STAGES, 1)}
+
+    def position(key: str) -> tuple[int, int]:
+        users = sum(key in ending.modifiers for ending in endings)
+        return -users, ranks.get(scenario.modifiers[key].role, 0)
+
+    return tuple(sorted(scenario.modifiers, key=position))
+
+
+def _after(scenario: Scenario, cause: CauseResult, path: tuple[str, ...]) -> Floats:
+    release = [step for step in cause.steps if step.kind != "modifier"][-1]
+    rate = np.array([release.after, release.lowest, release.highest], dtype=float)
+    factors = scenario.modifiers.entries | scenario.causes[cause.id].modifiers.entries
+    for key in path:
+        value = factors[key].probability
+        rate *= (value.point, value.a, value.d) if value else np.nan
+    return rate
+
+
+def _stage(scenario: Scenario, path: tuple[str, ...]) -> str:
+    if not path:
+        return "Release"
+    last = scenario.modifiers[path[-1]]
+    unique = sum(factor.role == last.role for factor in scenario.modifiers.values()) == 1
+    return _STAGES[last.role] if unique and last.role in _STAGES else f"After {last.label}"
