@@ -5,6 +5,22 @@ from typing import Any, Literal, NamedTuple
 
 from .errors import Place
 
+_TITLES = {
+    "shared-equipment": "Not independent",
+    "overlapping-causes": "Causes may overlap",
+    "bpcs-credit": "Too much credit for a control loop",
+    "bpcs-count": "Too many control loops credited",
+    "bpcs-frequency": "Control loop failure rate too low",
+    "operator-credit": "Too much credit for an operator",
+    "time-at-risk": "Time at risk counted twice",
+    "post-protection-data": "Layer counted twice",
+    "mode-mismatch": "Data from another operating mode",
+    "missing-source": "No source",
+    "formula-range": "Outside the formulas' range",
+    "common-cause": "No common cause given",
+    "total-exceeded": "Shared total exceeded",
+}
+
 
 class Effect(NamedTuple):
     """One outcome's frequency per year, as it is claimed and without a doubted credit."""
@@ -31,6 +47,17 @@ class Finding:
     """The item's field that it concerns, where there is one."""
     effects: tuple[Effect, ...] = ()
     """Each outcome that rests on the doubted credit, worst first."""
+    layers: tuple[str, ...] = ()
+    """For a finding on a cause: the ids of the layers that it concerns."""
+
+    @property
+    def title(self) -> str:
+        return _TITLES.get(self.code) or self.code.replace("-", " ").capitalize()
+
+    def concerns(self, place: Place) -> bool:
+        """Whether to show the finding at this item: it is on the item, within it, or names it as a layer."""
+        names_it = len(place) == 2 and place[0] == "layers" and place[1] in self.layers
+        return names_it or self.place[: len(place)] == place
 
     @property
     def where(self) -> str:

@@ -1,7 +1,7 @@
 """What every check is handed, and what it hands back."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -57,12 +57,3 @@ class Audit:
 def folded(text: str) -> str:
     """A tag or a mode as it is compared: case, spaces, hyphens and underscores make no difference."""
     return re.sub(r"[\s_‐-―-]+", " ", text).strip().casefold()
-
-
-def listed(names: Iterable[str]) -> str:
-    """
-    >>> listed(["a", "b", "c"])
-    "'a', 'b' and 'c'"
-    """
-    *first, last = (f"'{name}'" for name in names)
-    return f"{', '.join(first)} and {last}" if first else last

@@ -69,7 +69,12 @@ def _post_protection(entry: Entry, basis: Basis) -> Iterator[Doubt]:
                 "benefit, and the layer is credited again."
             )
             finding = Finding(
-                "post-protection-data", entry.place, message, subject=layer.id, field="frequency"
+                "post-protection-data",
+                entry.place,
+                message,
+                subject=layer.id,
+                field="frequency",
+                layers=(layer.id,),
             )
             yield Doubt(finding, f"Without '{layer.label}'", {layer.place: None})
 

@@ -38,7 +38,8 @@ def _from_one_cause(audit: Audit, scenario: str, cause: str, chain: int) -> Iter
         if mode.step.credited and mode.mode in ("high", "frequent"):
             place = ("scenarios", scenario, "causes", cause)
             message = f"'{mode.step.name}': {mode.explanation}"
-            yield Finding("high-demand", place, message, subject=mode.step.id, field="layers")
+            key = mode.step.id
+            yield Finding("high-demand", place, message, subject=key, field="layers", layers=(key,))
 
 
 def _from_all_causes(audit: Audit, key: str, limit: float) -> Iterator[Finding]:

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from itertools import combinations
 
 from ..findings import Finding
+from ..methods.phrases import listed
 from ..model import Cause, Layer, Scenario
-from .audit import Audit, Doubt, Entry, folded, listed
+from .audit import Audit, Doubt, Entry, folded
 
 
 def check(audit: Audit) -> Iterator[Finding | Doubt]:
@@ -29,7 +30,10 @@ def _shared_equipment(entry: Entry) -> Iterator[Doubt]:
             pair, who = " + ".join(sorted([first.id, later.id])), listed([first.label, later.label])
         message = f"{who} both use {listed(tags)}, so they can fail together."
         subject = f"{pair} ({' '.join(tags)})"
-        finding = Finding("shared-equipment", entry.place, message, subject=subject, field="layers")
+        ids = tuple(item.id for item in (first, later) if item is not entry.cause)
+        finding = Finding(
+            "shared-equipment", entry.place, message, subject=subject, field="layers", layers=ids
+        )
         yield Doubt(finding, f"Without '{later.label}'", {later.place: None})
 
 
@@ -42,8 +46,9 @@ def _bpcs_count(entry: Entry, most: int) -> Iterator[Doubt]:
             f"The control system is credited as {listed(layer.label for layer in loops)}"
             f"{', and is also the cause' if is_bpcs else ''}. The limit on such layers here is {allowed}."
         )
-        subject = " + ".join(sorted(layer.id for layer in loops))
-        finding = Finding("bpcs-count", entry.place, message, subject=subject, field="layers")
+        ids = tuple(layer.id for layer in loops)
+        subject = " + ".join(sorted(ids))
+        finding = Finding("bpcs-count", entry.place, message, subject=subject, field="layers", layers=ids)
         lead = f"Without {listed(layer.label for layer in extra)}"
         yield Doubt(finding, lead, dict.fromkeys(layer.place for layer in extra))
 

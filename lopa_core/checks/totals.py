@@ -11,6 +11,8 @@ from .audit import Audit
 
 
 def check(audit: Audit) -> Iterator[Finding]:
+    if not audit.is_whole:
+        return  # a part of the sum would read as the whole of it
     heads = audit.results.network.heads
     for key, criterion in audit.study.criteria.items():
         if criterion.shared_by == 1 or criterion.tolerable is None:

@@ -1,5 +1,7 @@
 """The PFD of a voted group of channels: IEC 61508-6 Annex B, low demand."""
 
+from .judgement import at_most
+
 VOTINGS = ("1oo1", "1oo2", "2oo2", "2oo3", "1oo3")
 REDUNDANT = ("1oo2", "2oo3", "1oo3")
 """The votings that survive one failed channel, and whose PFD therefore depends on β."""
@@ -32,7 +34,7 @@ def voted_pfd(
         (undetected * (test_interval / (j + 1) + repair) + detected * repair) / dangerous for j in (1, 2, 3)
     )
     independent = (1 - beta) * undetected + (1 - beta_detected) * detected
-    common = beta * undetected * (test_interval / 2 + repair) + beta_detected * detected * repair
+    common = common_cause_pfd(test_interval, undetected, detected, beta, beta_detected, repair)
     return {
         "1oo1": dangerous * t1,
         "2oo2": 2 * dangerous * t1,
@@ -40,3 +42,19 @@ def voted_pfd(
         "2oo3": 6 * independent**2 * t1 * t2 + common,
         "1oo3": 6 * independent**3 * t1 * t2 * t3 + common,
     }[voting]
+
+
+def common_cause_pfd(
+    test_interval: float, undetected: float, detected: float, beta: float, beta_detected: float, repair: float
+) -> float:
+    """The term of a redundant group's PFD that no number of channels removes."""
+    return beta * undetected * (test_interval / 2 + repair) + beta_detected * detected * repair
+
+
+def achieved_sil(pfd: float) -> int:
+    """The SIL whose range holds a PFD, or 0. As in IEC 61508, a PFD must be below the range's upper end.
+
+    >>> [achieved_sil(pfd) for pfd in (0.1, 0.01, 0.00219, 1e-7)]
+    [0, 1, 2, 4]
+    """
+    return sum(not at_most(10.0**-sil, pfd) for sil in (1, 2, 3, 4))

@@ -11,6 +11,7 @@ from ..evaluation import OutcomeResult, Results, evaluate
 from ..evaluation.steps import known
 from ..formulas import Floats, judgement
 from ..formulas.bypass import demand_chance, longest_window
+from ..formulas.frequency import final_rate
 from ..model import Layer, Study
 from ..values import HOURS_PER_YEAR
 from .chains import Chains
@@ -26,6 +27,18 @@ class BypassedOutcome:
     frequency: float | None
     band: str
 
+    @property
+    def summary(self) -> str:
+        result = self.result
+        name = f"'{result.name}' in '{result.scenario_name}'"
+        if self.frequency is None:
+            return f"{name} is not known while an input is missing."
+        lines = (result.tolerable, result.acceptable)
+        before = wording.frequency(result.frequency, 3, lines)
+        after = wording.frequency(self.frequency, 3, lines)
+        change = f"stays at {before}" if before == after else f"goes from {before} to {after}"
+        return f"In a year with this bypass, {name} {change}: {wording.BAND_NAMES[self.band]}."
+
 
 @dataclass(frozen=True)
 class Bypass:
@@ -40,6 +53,7 @@ class Bypass:
     accepted_chance: float | None
     outcomes: tuple[BypassedOutcome, ...]
     """Every outcome that lists the layer. Empty until the bypass has a length."""
+    credited: bool
 
     @property
     def shortcut(self) -> float | None:
@@ -70,6 +84,38 @@ class Bypass:
         return chance is not None and accepted is not None and not judgement.at_most(chance, accepted)
 
     @property
+    def summary(self) -> str:
+        """The chance of a demand, beside the shortcut."""
+        if not self.demands:
+            return "No cause lists this layer, so nothing demands it."
+        if self.rate is None:
+            return "The demand rate is not known until every input before this layer is given."
+        demanded = f"Demanded {wording.frequency(self.rate, 3)} while the equipment runs."
+        if self.hours is None:
+            return f"{demanded} Give the length of the bypass."
+        return (
+            f"{demanded} The chance of a demand in {wording.number(self.hours, 4)} h is "
+            f"{wording.number(self.chance, 3, [self.accepted_chance])}. The shortcut, rate × time, gives "
+            f"{wording.number(self.shortcut, 3)}, which is "
+            f"{wording.number(100 * (self.shortcut_error or 0))}% more."
+        )
+
+    @property
+    def limit(self) -> str:
+        """The longest bypass, rounded down. Empty where there is no demand rate to limit it."""
+        if not self.rate:
+            return ""
+        if self.accepted_chance is None:
+            return "Give the accepted chance of a demand to find the longest bypass."
+        verdict = (
+            "" if self.hours is None else f" This one is {'too long' if self.too_long else 'within it'}."
+        )
+        return (
+            f"For a chance of {wording.number(self.accepted_chance, 3)}, the longest bypass is "
+            f"{wording.at_best(self.longest_hours, 3)} h.{verdict}"
+        )
+
+    @property
     def assumptions(self) -> list[str]:
         """How the rate was summed, in words, to be shown with it."""
         repeats = sum(demand.repeat for demand in self.demands)
@@ -81,6 +127,8 @@ class Bypass:
             )
         if any(demand.running < 1 for demand in self.demands):
             said.append("The whole bypass is taken to fall in operating time and time at risk.")
+        if not self.credited:
+            said.append("The layer has no credit, so the yearly results are the same without it.")
         return said
 
     def curve(self, points: int = 61) -> Floats:
@@ -114,6 +162,7 @@ def bypass(study: Study, layer: str, results: Results | None = None) -> Bypass:
         item.bypass.point * HOURS_PER_YEAR if item.bypass else None,
         item.bypass_chance.point if item.bypass_chance else None,
         _outcomes(results, chains, item, demands),
+        item.credited,
     )
 
 
@@ -123,11 +172,15 @@ def _outcomes(
     if layer.bypass is None or not demands:
         return ()
     number = chains.number["layers", layer.id]
-    affected = [chain for _, chain in chains.through[number]]
+    positions, affected = map(list, zip(*chains.through[number], strict=True))
     running = {(demand.scenario, demand.cause): demand.running for demand in demands}
     share = np.minimum(1, layer.bypass.point / np.array([running[chains.causes[c]] for c in affected]))
-    yearly = chains.frequency.copy()
-    yearly[affected] += share * (chains.edited([(c, {number: None}) for c in affected]) - yearly[affected])
+    # Later layers see the year's whole rate. Capping it for the window alone would understate the result.
+    at = (positions, affected)
+    reaching, values, caps = chains.reaching[at], chains.values.copy(), chains.caps.copy()
+    counted = np.divide(caps[at], reaching, out=np.ones_like(reaching), where=reaching > caps[at])
+    values[at], caps[at] = (1 - share) * counted * values[at] + share, np.inf
+    yearly = final_rate(values, caps)
     frequency = chains.summed(yearly)
     bands = judgement.band(frequency, chains.network.tolerable, chains.network.acceptable)
     return tuple(

@@ -6,12 +6,13 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from .. import wording
-from ..evaluation import CauseResult, Step
+from ..evaluation import CauseResult, OutcomeResult, Step
 from ..evaluation.steps import known
 from ..formulas.judgement import at_most
 from ..model import Cause, Item, Study
 from ..model.basis import PerOperatingTime
 from .chains import Chains
+from .phrases import listed
 
 Mode = Literal["low", "frequent", "high", "unknown"]
 MODE_NAMES = {"low": "Low demand", "frequent": "Frequent demand", "high": "High demand", "unknown": "Unknown"}
@@ -45,13 +46,13 @@ class DemandMode:
                 f"the test does, so {wording.frequency(self.passing, edges=[self.plain])} passes, where "
                 f"demand × PFD gives {wording.frequency(self.plain, edges=[self.passing])}."
             )
+        top = " The high-demand rule applies at the top of the range." if self.high_in_range else ""
         if self.mode == "frequent":
-            advice = " Give its test interval." if math.isinf(self.step.cap) else ""
+            advice = " Give its test interval." if self.step.credited and math.isinf(self.step.cap) else top
             return (
                 f"{demanded}, above {wording.frequency(self.limit, 3, [self.rate])}: "
                 f"a low-demand PFD may not describe it.{advice}"
             )
-        top = " The high-demand rule applies at the top of the range." if self.high_in_range else ""
         return f"{demanded}: low demand.{top}"
 
 
@@ -69,6 +70,35 @@ def _mode(step: Step, highest: float | None, limit: float) -> DemandMode:
     plain = step.before * step.value.point if step.credited and step.value else step.after
     in_range = highest is not None and not at_most(highest, step.cap)
     return DemandMode(step, mode, step.before, step.after, plain, in_range, limit)
+
+
+@dataclass(frozen=True)
+class HighDemand:
+    """An outcome's frequency with the high-demand rule, which is the one that counts, and without."""
+
+    result: OutcomeResult
+    plain: float
+    layers: tuple[str, ...]
+    """The names of the layers at which the rule applies."""
+
+    @property
+    def summary(self) -> str:
+        frequency, lines = self.result.frequency, (self.result.tolerable, self.result.acceptable)
+        return (
+            f"The high-demand rule gives {wording.frequency(frequency, edges=[*lines, self.plain])}, and the "
+            f"plain product {wording.frequency(self.plain, edges=[*lines, frequency])}. At "
+            f"{listed(self.layers)}, demands come more than twice between tests, so a demand finds a failure "
+            "before the test does, and more demands add no more accidents."
+        )
+
+
+def high_demand(result: OutcomeResult) -> HighDemand | None:
+    """None where the rule leaves the outcome's point value alone."""
+    names = {step.id: step.name for cause in result.causes for step in cause.layers if step.high_demand}
+    if not (names and result.frequency):
+        return None
+    plain = sum(cause.low_demand_frequency or 0.0 for cause in result.causes)
+    return HighDemand(result, plain, tuple(names.values()))
 
 
 @dataclass(frozen=True)

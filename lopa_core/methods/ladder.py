@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .. import wording
 from ..evaluation import CauseResult, OutcomeResult, Results, evaluate
 from ..evaluation.steps import known
 from ..formulas import Floats
@@ -23,11 +24,26 @@ class Rung:
     outcomes: tuple[OutcomeResult, ...]
     """The stated outcomes with exactly these modifiers. They carry the criteria and the bands."""
 
+    @property
+    def label(self) -> str:
+        """The study's own words for the rung, where it has any."""
+        return " / ".join(outcome.name for outcome in self.outcomes) or self.stage
+
 
 @dataclass(frozen=True)
 class Ladder:
     rungs: tuple[Rung, ...]
     governing: OutcomeResult
+
+    @property
+    def summary(self) -> str:
+        result = self.governing
+        if result.band == "incomplete":
+            return f"'{result.name}' cannot be judged yet: it needs {' and '.join(result.missing)}."
+        return (
+            f"'{result.name}' governs, at {wording.outcome_frequency(result)} against a tolerable "
+            f"{wording.line(result.tolerable, result)}: {wording.BAND_NAMES[result.band]}."
+        )
 
 
 def ladder(study: Study, scenario: str, results: Results | None = None) -> Ladder:

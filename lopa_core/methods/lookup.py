@@ -11,6 +11,7 @@ from ..formulas.judgement import at_most
 from ..formulas.screening import credits_needed, credits_of, integer_log
 from ..model import Study
 from .chains import Chains
+from .phrases import agreement, tally
 
 LAYER_PFD = 0.1
 """Where a table counts layers, one is worth this PFD, and a weaker one does not count."""
@@ -57,6 +58,16 @@ class Placement:
         if self.row is None:
             return "The unmitigated frequency is above the table's highest class"
         return "The table has no entry for this class and criterion"
+
+    @property
+    def summary(self) -> str:
+        if self.row is None or self.needed is None or self.earned is None:
+            return f"{self.why_unplaced}."
+        return (
+            f"Unmitigated {wording.frequency(self.unmitigated, edges=[self.row.up_to])} falls in the class "
+            f"'{self.row.label}'. {tally(self.counts, self.needed, self.earned)} "
+            f"{agreement(bool(self.passes), self.result)}"
+        ).strip()
 
 
 @dataclass(frozen=True)
@@ -118,7 +129,7 @@ class Rules:
         row = self.row(unmitigated)
         needed = self.needed(row, result.criterion, result.tolerable) if row else None
         earned = layers if self.counts == "layers" else earned_credits(unmitigated, plain, self.credit_pfd)
-        return Placement(result, unmitigated, row, self.counts, needed if unmitigated else 0.0, earned)
+        return Placement(result, unmitigated, row, self.counts, needed, earned)
 
 
 def earned_credits(unmitigated: float, plain: float, credit_pfd: float) -> float:

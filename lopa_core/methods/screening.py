@@ -6,12 +6,14 @@ None of them takes the relief of the high-demand rule, which can only lower a fr
 import math
 from dataclasses import dataclass
 
+from .. import wording
 from ..evaluation import CauseResult, OutcomeResult, Step
 from ..formulas import judgement
 from ..formulas.judgement import at_most
 from ..formulas.screening import credits_needed, credits_of, integer_log
 from ..model import Study
 from .lookup import LAYER_PFD, Placement, Rules, earned_credits
+from .phrases import agreement, tally
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,13 @@ class CauseScreen:
     @property
     def exponent(self) -> float:
         return sum(term.exponent for term in self.terms)
+
+    @property
+    def arithmetic(self) -> str:
+        """The sum of the exponents, written out."""
+        first, *rest = (term.exponent for term in self.terms)
+        terms = (f"{'−' if exponent < 0 else '+'} {_whole(abs(exponent))}" for exponent in rest)
+        return " ".join([_whole(first), *terms, "=", _whole(self.exponent)])
 
     @property
     def unmitigated(self) -> float:
@@ -79,6 +88,16 @@ class Credits:
 
 
 @dataclass(frozen=True)
+class Verdict:
+    """One method's answer: a row of the comparison."""
+
+    method: str
+    passes: bool | None
+    """None where the method cannot judge."""
+    summary: str
+
+
+@dataclass(frozen=True)
 class Screening:
     result: OutcomeResult
     """The full equation."""
@@ -86,6 +105,48 @@ class Screening:
     integer_logs: IntegerLogs
     credits: Credits
     lookup: Placement
+
+    @property
+    def verdicts(self) -> tuple[Verdict, ...]:
+        """The full equation, then each screening method with its difference from it."""
+        result = self.result
+        full = f"{wording.outcome_frequency(result)}. {wording.need(result)}."
+        return (
+            Verdict("Full equation", _passes(result.band), full),
+            Verdict("Integer logarithms", _passes(self.integer_logs.band), self._logs_summary()),
+            Verdict("IPL credits", self.credits.passes, self._credits_summary()),
+            Verdict("Look-up table", self.lookup.passes, self.lookup.summary),
+        )
+
+    def _logs_summary(self) -> str:
+        logs, result = self.integer_logs, self.result
+        if len(self.causes) == 1:
+            said = f"Exponents {self.causes[0].arithmetic}"
+        else:
+            said = f"Exponents {', '.join(_whole(cause.exponent) for cause in self.causes)} for the causes"
+        ratio = wording.number(logs.ratio, edges=[1])
+        difference = "the same as" if at_most(logs.ratio, 1.0) else f"{ratio}× that of"
+        frequency = wording.frequency(logs.frequency, edges=[result.tolerable, result.acceptable])
+        verdict = agreement(logs.band != "intolerable", result)
+        return f"{said}: {frequency}, {difference} the full equation. {verdict}".strip()
+
+    def _credits_summary(self) -> str:
+        credits = self.credits
+        unit = f"One credit is a PFD of {wording.number(credits.credit_pfd, 3)}."
+        if credits.needed is None:
+            return f"{unit} {wording.need(self.result)}."
+        said = f"{unit} {tally('credits', credits.needed, credits.earned)}"
+        if credits.exact_shortfall:
+            return f"{said} The full equation is {wording.number(credits.exact_shortfall)} short."
+        return f"{said} {agreement(bool(credits.passes), self.result)}"
+
+
+def _passes(band: str) -> bool | None:
+    return None if band == "incomplete" else band != "intolerable"
+
+
+def _whole(exponent: float) -> str:
+    return "∞" if math.isinf(exponent) else f"{exponent:.0f}".replace("-", "−")
 
 
 def screen(study: Study, result: OutcomeResult) -> Screening | None:
