@@ -6,7 +6,7 @@ from typing import Any
 
 from .errors import LopaError
 from .model import Item, Study
-from .model.changes import Batch, Change, same
+from .model.changes import Batch, Change, Listener, same
 from .model.decisions import OVERLAID
 from .model.fields import Data
 from .model.overlay import overlay_for
@@ -35,6 +35,10 @@ class WhatIf:
             vars(study)["_what_if"] = cls(study)
         what_if: WhatIf = vars(study)["_what_if"]
         return what_if
+
+    def listen(self, listener: Listener) -> None:
+        """Tell a keeper of records about each change right after this record, and before any view."""
+        self.study.journal.listeners.insert(1, listener)
 
     def changes(self) -> list[Change]:
         """Each field that differs from the stated study, from its stated value to its present one."""
@@ -73,9 +77,12 @@ class WhatIf:
         return overlay
 
     def _put_back(self) -> None:
-        for (item, key), old in reversed(self.stated.items()):
-            if item.study is self.study:
-                item.put(key, old)
+        # An item that the what-if changed and then removed can be put right only once it is back.
+        pending = dict(self.stated)
+        while ready := [field for field in pending if field[0].study is self.study]:
+            for item, key in reversed(ready):
+                if item.study is self.study:
+                    item.put(key, pending.pop((item, key)))
 
     def _is_what_if(self, change: Change, batch: Batch) -> bool:
         if batch.mode != "auto":
