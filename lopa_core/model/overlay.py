@@ -38,6 +38,11 @@ def lay_over(study: "Study", changes: Mapping[str, Any]) -> None:
         study.journal.check()
 
 
+def merge_unchecked(study: "Study", changes: Mapping[str, Any]) -> None:
+    """Lay over whatever can be read, even if that leaves the study invalid. Only for use in a trial."""
+    _merge(study, changes, Reading(), ())
+
+
 def _missing(key: str, known: Mapping[str, Any]) -> str:
     return f"'{key}' is not in the study. {suggest(key, known)}"
 
