@@ -11,6 +11,7 @@ from lopa_core.evaluation import evaluate
 from lopa_core.findings import Finding
 from lopa_core.model import Study
 
+from .console import readable
 from .inputs import takes_study
 
 
@@ -43,7 +44,7 @@ def command(study: Study, notes: bool) -> None:
         f"Intolerable or incomplete: {len(failing):,} of {wording.count(len(results), 'outcome')}. "
         f"Open warnings: {still_open:,}. Accepted: {sum(bool(finding.reason) for finding in findings):,}."
     )
-    click.echo("\n".join(lines))
+    click.echo(readable("\n".join(lines)))
     if failing or still_open or not len(results):
         click.get_current_context().exit(1)
 

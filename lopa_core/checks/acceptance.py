@@ -6,6 +6,7 @@ from ..errors import LopaError
 from ..findings import Finding
 from ..model import Named, Study
 from ..model.settings import Settings
+from .audit import Audit
 
 
 def accept(study: Study, finding: Finding, reason: str) -> None:
@@ -18,21 +19,22 @@ def accept(study: Study, finding: Finding, reason: str) -> None:
 
 
 def reopen(study: Study, finding: Finding) -> None:
+    """Take the reason away. One given for the bare code goes too, or the finding would stay accepted."""
     owner, key = home(study, finding)
     with study.batch("edit"):
-        owner.accepted = {other: reason for other, reason in owner.accepted.items() if other != key}
+        owner.accepted = {k: reason for k, reason in owner.accepted.items() if k not in (key, finding.code)}
 
 
-def with_reason(study: Study, finding: Finding) -> Finding:
-    owner, key = home(study, finding)
-    reason = owner.accepted.get(key)
-    return replace(finding, reason=reason) if reason else finding
+def with_reason(audit: Audit, finding: Finding) -> Finding:
+    item = audit.items.get(finding.place)
+    owner, key = home(audit.study, finding) if item is None else (item, finding.key)
+    reasons = owner.accepted
+    reason = reasons and (reasons.get(key) or reasons.get(finding.code))
+    return replace(finding, reason=str(reason)) if reason else finding
 
 
 def home(study: Study, finding: Finding) -> tuple[Named | Settings, str]:
     """The item and the key that hold the reason: the nearest item with an id, or else the settings."""
-    if not finding.subject and finding in study.import_findings:
-        finding = replace(finding, subject=finding.message)
     place = finding.place
     for length in range(len(place), 1, -1):
         try:

@@ -9,7 +9,7 @@ from ..errors import Place
 from ..evaluation import Results
 from ..findings import Finding
 from ..methods.chains import Chains
-from ..model import Cause, Layer, Study
+from ..model import Cause, Layer, Named, Study
 
 
 class Doubt(NamedTuple):
@@ -51,6 +51,11 @@ class Audit:
             for key, scenario in self.scenarios.items()
             for name, cause in scenario.causes.items()
         ]
+        self.items: dict[Place, Named] = {
+            **{("scenarios", key): scenario for key, scenario in self.scenarios.items()},
+            **{("layers", key): layer for key, layer in self.layers.items()},
+            **{entry.place: entry.cause for entry in self.causes},
+        }
 
 
 @lru_cache(maxsize=4096)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..model import Study
-from .builder import build_network
+from . import evaluate
 from .network import Head
 from .results import OutcomeResult, Results
 
@@ -23,7 +23,7 @@ def totals(study: Study, results: Results) -> list[Total]:
     """One total for each criterion that is in use. ``results`` save work where they cover the whole study."""
     network = results.network
     if len({head.scenario for head in network.heads}) < len(study.scenarios):
-        network = build_network(study)
+        network = evaluate(study).network
     groups: dict[str, list[int]] = {key: [] for key in study.criteria}
     for index, head in enumerate(network.heads):
         groups.get(head.criterion, []).append(index)

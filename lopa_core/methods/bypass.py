@@ -93,11 +93,12 @@ class Bypass:
         demanded = f"Demanded {wording.frequency(self.rate, 3)} while the equipment runs."
         if self.hours is None:
             return f"{demanded} Give the length of the bypass."
+        percent = 100 * (self.shortcut_error or 0)
         return (
             f"{demanded} The chance of a demand in {wording.number(self.hours, 4)} h is "
             f"{wording.number(self.chance, 3, [self.accepted_chance])}. The shortcut, rate × time, gives "
             f"{wording.number(self.shortcut, 3)}, which is "
-            f"{wording.number(100 * (self.shortcut_error or 0))}% more."
+            f"{wording.number(percent) if percent >= 0.01 else 'under 0.01'}% more."
         )
 
     @property

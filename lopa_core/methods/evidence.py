@@ -36,8 +36,8 @@ def evidence(cause: Cause) -> Evidence | None:
         return None
     factors = [value for value in basis.factors().values() if value]
     lowest, _, frequency, highest = map(math.prod, zip(*(value.corners for value in factors), strict=True))
-    share = operating_share(cause)
-    running = "" if share == 1 else f" × {_hours(share)} a year"
+    hours = operating_share(cause) * HOURS_PER_YEAR
+    running = "" if hours == HOURS_PER_YEAR else f" × {wording.number(hours, 6)} h a year"
     return Evidence(
         frequency,
         lowest,
@@ -50,10 +50,9 @@ def evidence(cause: Cause) -> Evidence | None:
 
 def _terms(basis: Basis) -> str:
     if isinstance(basis, Counted):
-        exposure = _hours(float(basis.exposure or 0))
         if basis.events:
-            return f"{wording.count(basis.events, 'event')} / {exposure}"
-        return f"No events, so the 70% bound: −ln(0.3) / {exposure}"
+            return f"{wording.count(basis.events, 'event')} in {basis.exposure}"
+        return f"No events, so the 70% bound: −ln(0.3) = 1.204 in {basis.exposure}"
     if isinstance(basis, Running):
         return f"{wording.number(float(basis.rate or 0) / HOURS_PER_YEAR, 4)} /h"
     assert isinstance(basis, Task)
@@ -70,7 +69,3 @@ def _uncertainty(basis: Basis, lowest: float, highest: float) -> str:
 
 def _point(value: Value | None) -> str:
     return wording.number(value.point if value else None, 4)
-
-
-def _hours(years: float) -> str:
-    return f"{wording.number(years * HOURS_PER_YEAR, 6)} h"

@@ -34,7 +34,7 @@ class Breakdown:
     @property
     def summary(self) -> str:
         edges = [10.0**-self.sil, 10.0 ** -(self.sil + 1)]
-        band = f"in the range of SIL {self.sil}" if self.sil else "short of SIL 1"
+        band = f"low enough for SIL {self.sil}" if self.sil else "short of SIL 1"
         said = [f"PFD {wording.number(self.pfd, 3, edges)}, {band}."]
         largest = max(self.parts, key=lambda part: part.pfd)
         if len(self.parts) > 1:

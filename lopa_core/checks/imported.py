@@ -1,0 +1,30 @@
+"""What reading the study from a worksheet brought to light."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from weakref import WeakKeyDictionary
+
+from ..errors import Place
+from ..findings import Finding
+from ..model import Study
+from .audit import Audit
+
+_indexes: WeakKeyDictionary[Study, tuple[int, dict[Place, list[Finding]]]] = WeakKeyDictionary()
+
+
+def check(audit: Audit) -> Iterator[Finding]:
+    findings = audit.study.import_findings
+    if findings and not audit.is_whole:
+        index = _by_item(audit.study)
+        findings = tuple(finding for place in audit.items for finding in index.get(place, ()))
+    # One item can have several with the same code, and each is accepted on its own.
+    return (replace(finding, subject=finding.subject or finding.message) for finding in findings)
+
+
+def _by_item(study: Study) -> dict[Place, list[Finding]]:
+    """Kept between calls, so that checking one scenario does not read the findings of all."""
+    count, index = _indexes.get(study, (0, {}))
+    for finding in study.import_findings[count:]:
+        index.setdefault(finding.place[:2], []).append(finding)
+    _indexes[study] = len(study.import_findings), index
+    return index
