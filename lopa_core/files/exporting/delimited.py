@@ -1,0 +1,78 @@
+"""The CSV: the rows of every sheet under one header, with results in place of formulas."""
+
+import csv
+import io
+import re
+
+from ... import limits
+from ...errors import LopaError
+from ...model import Study
+from ...notation import decimal_mark
+from ...values import spell_number
+from ..importing.grid import CELLS, CELLS_LIMIT
+from ..text import decode
+from .entries import Entry
+from .layout import COLUMNS
+from .reading import read_grids
+from .rows import Cell
+from .worksheet import sheets_of
+
+_MARK = COLUMNS["item"].heading.lower()
+_MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
+_NOT_LEFT_ALONE = re.compile(
+    rf"""[\s=+\-@'＝＋－＠].* | .*\s | true | false | \#.*
+    | (?!.*\.\.) (?![1-9]\d{{0,8}}$) (?=.*\d) (?:[-+\d\s.,/:%()$€£e] | {_MONTH} | [ap]m)++""",
+    re.IGNORECASE | re.VERBOSE | re.DOTALL,
+)
+"""Text that a spreadsheet would take for a formula, a number or a date, or would trim."""
+_NUMBER = re.compile(r"\d[\d.,]*(?:[eE][-+]?\d+)?")
+_ROUNDING = 0.0051
+"""A spreadsheet saves a small number to a CSV as it shows it, to three digits."""
+
+
+def write_csv(study: Study) -> bytes:
+    """The study and its results, in UTF-8 with the mark that Excel needs."""
+    shown = [key for key, column in COLUMNS.items() if column.width]
+    output = io.StringIO(newline="")
+    writer = csv.writer(output)
+    writer.writerow(COLUMNS[key].heading for key in shown)
+    for sheet in sheets_of(study):
+        for row in sheet.rows:
+            writer.writerow([row.label, *(_written(row.cells.get(key)) for key in shown[1:])])
+    return output.getvalue().encode("utf-8-sig")
+
+
+def _written(cell: Cell | None) -> str:
+    if cell is None:
+        return ""
+    if not isinstance(cell.value, str):
+        return spell_number(cell.value, 15)
+    return f"'{cell.value}" if _NOT_LEFT_ALONE.fullmatch(cell.value) else cell.value
+
+
+def read_own_csv(data: bytes, name: str) -> Study | None:
+    """The study in a CSV that `write_csv` wrote, edited or not. None for any other file."""
+    if _MARK.encode() not in data[:8192].replace(b"\0", b"").lower():
+        return None
+    text = decode(data, name)
+    header = re.search(rf"""(?i){_MARK}[" \xa0]*([,;\t|])""", text[:8192])
+    if not header:
+        return None
+    limits.refuse_above(text.count(header[1]), 4 * CELLS, name, "separators")
+    text = re.sub(r'(?i)\A"?sep=."?[,;\t]*', "", text)
+    rows: list[list[str]] = []
+    try:
+        for cells in csv.reader(io.StringIO(text, newline=""), delimiter=header[1], strict=True):
+            rows.append(cells)
+            limits.refuse_above(len(rows), CELLS, name, CELLS_LIMIT)
+    except csv.Error:
+        raise LopaError(
+            f'{name}, row {len(rows) + 1}: a quote (") here is not closed, or is astray.'
+        ) from None
+    decimal = decimal_mark([cell.strip() for row in rows for cell in row if _NUMBER.fullmatch(cell.strip())])
+    grid: list[list[Entry]] = [[_read(cell) for cell in row] for row in rows]
+    return read_grids({"": grid}, name, decimal, _ROUNDING)
+
+
+def _read(cell: str) -> str:
+    return cell.lstrip()[1:] if cell.lstrip().startswith("'") else cell.strip()

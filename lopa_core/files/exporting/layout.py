@@ -1,0 +1,177 @@
+"""The layout of an export: its columns, its sheets, and the kinds of row in them.
+
+Each row is one item of the study, and its first cell says which kind. A field that has no column gets
+a detail row below its item. Files that people have kept depend on these headings and labels.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from ...model import (
+    Alternative,
+    Cause,
+    Counted,
+    Criterion,
+    Decision,
+    Factor,
+    Item,
+    Layer,
+    Outcome,
+    Part,
+    Running,
+    Scenario,
+    Study,
+    Task,
+)
+from ...model.decisions import Appraisal
+from ...model.settings import FrequencyClass, Lookup, Settings
+
+MARK = "LOPA_export_format_1"
+"""The defined name that tells our workbooks from others."""
+HEADER_ROW = 4
+UNKNOWN = "?"
+"""What a formula gives where an input is missing, or cannot be read by a spreadsheet."""
+DERIVED = "see below"
+"""Stands in the input cell of a value that is derived from the rows below it."""
+
+
+class Column(NamedTuple):
+    heading: str
+    width: int
+    """In characters. A column of width 0 is hidden."""
+
+
+COLUMNS = {
+    "item": Column("LOPA item", 21),
+    "id": Column("ID", 15),
+    "name": Column("Description", 40),
+    "outcome": Column("Outcome", 24),
+    "result": Column("Frequency (/yr)", 11),
+    "limit": Column("Tolerable limit (/yr)", 11),
+    "band": Column("Band", 19),
+    "rrf": Column("Required RRF", 13),
+    "required_pfd": Column("Required PFD", 11),
+    "sil": Column("Required SIL", 13),
+    "kind": Column("Kind", 11),
+    "input": Column("Input", 15),
+    "point": Column("Point value", 11),
+    "remark": Column("Remark", 27),
+    "pfd": Column("PFD", 15),
+    "status": Column("Status", 10),
+    "test_interval": Column("Test interval (yr)", 11),
+    "credit": Column("Credited PFD", 10),
+    "cap": Column("High demand above (/yr)", 12),
+    "uses": Column("Uses", 16),
+    "tolerable": Column("Tolerable (/yr)", 11),
+    "acceptable": Column("Broadly acceptable (/yr)", 12),
+    "shared_by": Column("Shared by", 9),
+    "share": Column("Divided by", 9),
+    "lower_limit": Column("Acceptable limit (/yr)", 11),
+    "harm": Column("Value of the harm", 13),
+    "source": Column("Source", 28),
+    "link": Column("Link", 0),
+    "spelling": Column("As written", 0),
+}
+
+
+class Table(NamedTuple):
+    name: str
+    hint: str
+    shown: str
+
+    @property
+    def columns(self) -> list[str]:
+        return ["item", "id", "name", *self.shown.split(), "link", "spelling"]
+
+
+SUMMARY = Table(
+    "Summary",
+    "Conventional LOPA, from point values. Everything here is calculated from the other sheets.",
+    "outcome result limit band rrf required_pfd sil",
+)
+WORKSHEET = Table(
+    "Worksheet",
+    "Yellow cells are inputs. A ? marks a missing value, or an edit that only the LOPA dashboard can work "
+    "out: open this file there.",
+    "kind input point result remark source",
+)
+LAYERS = Table(
+    "Layers",
+    "Each layer is stated once, here, for every cause that uses it. Only a credited layer counts.",
+    "kind pfd status test_interval point credit cap uses source",
+)
+CRITERIA = Table(
+    "Criteria",
+    "The limits for one outcome are a criterion's frequencies, divided among the outcomes that share them.",
+    "tolerable acceptable shared_by share limit lower_limit harm source",
+)
+ABOUT = Table("Study", "Settings, alternatives and decisions. No formula depends on them.", "source")
+TABLES = (SUMMARY, WORKSHEET, LAYERS, CRITERIA, ABOUT)
+
+
+@dataclass(frozen=True, eq=False)
+class Kind:
+    """A kind of row that stands for an item."""
+
+    label: str
+    holds: type[Item]
+    table: Table
+    parent: "Kind | None"
+    """The kind of row that it belongs to. Without one, it belongs to the study."""
+    slot: tuple[str, ...]
+    """The keys from that parent down to the item, or to its register."""
+    input: str = ""
+    """The field in the Input column."""
+    always: tuple[str, ...] = ()
+    """The fields that get a detail row even when they are not set."""
+
+    @property
+    def has_id(self) -> bool:
+        return "name" in self.holds.fields()
+
+    @cached_property
+    def columns(self) -> dict[str, str]:
+        """The field in each column that has one."""
+        found = {key: key for key in self.table.columns if key in self.holds.fields()}
+        return found | ({"input": self.input} if self.input else {})
+
+    @cached_property
+    def details(self) -> list[str]:
+        """The fields that have neither a column nor rows of their own."""
+        below = {kind.slot[0] for kind in KINDS if kind.slot and (kind.parent or STUDY) is self}
+        linked = {"layers", "criterion"} if self.table is WORKSHEET else set()
+        return [key for key in self.holds.fields() if key not in {*self.columns.values(), *below, *linked}]
+
+
+_LIMITS = tuple(key for key in Settings.fields() if key != "accepted")
+_RELIABILITY = ("voting", "undetected", "detected", "beta", "beta_detected", "repair")
+
+STUDY = Kind("Study", Study, ABOUT, None, (), always=("title", "notes", "confidence"))
+SETTINGS = Kind("Settings", Settings, ABOUT, None, ("settings",), always=_LIMITS)
+LOOKUP = Kind("Look-up table", Lookup, ABOUT, None, ("lookup",))
+FREQUENCY_CLASS = Kind("Frequency class", FrequencyClass, ABOUT, LOOKUP, ("classes",))
+APPRAISAL = Kind("Appraisal", Appraisal, ABOUT, None, ("appraisal",))
+ALTERNATIVE = Kind("Alternative", Alternative, ABOUT, None, ("alternatives",), always=("cost",))
+DECISION = Kind("Decision", Decision, ABOUT, None, ("decisions",))
+CRITERION = Kind("Risk criterion", Criterion, CRITERIA, None, ("criteria",))
+LAYER = Kind("Protection layer", Layer, LAYERS, None, ("layers",))
+PART = Kind("Part", Part, LAYERS, LAYER, ("pfd", "parts"), always=_RELIABILITY)
+SCENARIO = Kind("Scenario", Scenario, WORKSHEET, None, ("scenarios",))
+CAUSE = Kind("Cause", Cause, WORKSHEET, SCENARIO, ("causes",), "frequency")
+COUNTED = Kind("Counted events", Counted, WORKSHEET, CAUSE, ("frequency",), always=("operating",))
+RUNNING = Kind("Rate while running", Running, WORKSHEET, CAUSE, ("frequency",), always=("operating",))
+TASK = Kind("Task", Task, WORKSHEET, CAUSE, ("frequency",))
+ENABLING = Kind("Enabling condition", Factor, WORKSHEET, CAUSE, ("enabling",), "probability")
+OVERRIDE = Kind("Modifier for this cause", Factor, WORKSHEET, CAUSE, ("modifiers",), "probability")
+MODIFIER = Kind("Modifier", Factor, WORKSHEET, SCENARIO, ("modifiers",), "probability")
+OUTCOME = Kind("Outcome", Outcome, WORKSHEET, SCENARIO, ("outcomes",), "modifiers")
+KINDS = (
+    *(STUDY, SETTINGS, LOOKUP, FREQUENCY_CLASS, APPRAISAL, ALTERNATIVE, DECISION, CRITERION, LAYER, PART),
+    *(SCENARIO, CAUSE, COUNTED, RUNNING, TASK, ENABLING, OVERRIDE, MODIFIER, OUTCOME),
+)
+
+# Rows whose ID refers to a register.
+USED_LAYER, USED_CRITERION = "Layer", "Criterion"
+# Rows that are calculated throughout.
+RESULT, CONTRIBUTION, REQUIRED, VERDICT = "Result", "From cause", "Required RRF", "Verdict"

@@ -1,0 +1,183 @@
+"""From the rows of our own export back to the study."""
+
+import re
+from collections import Counter
+from typing import Any
+
+from ... import limits
+from ...errors import LopaError, Place, Problem, StudyError
+from ...model import Study
+from ...model.fields import Data
+from ...notation import Decimal, parse
+from . import entries, layout
+from .audit import Audit
+from .layout import Kind
+from .lines import Broken, Found, Grid, Line, contents, plain
+
+_KINDS = {plain(kind.label): kind for kind in layout.KINDS}
+_DETAILS = {
+    kind: {plain(entries.label(key, kind.holds.fields()[key])): key for key in kind.details}
+    for kind in layout.KINDS
+}
+_CALCULATED = {plain(x): x for x in (layout.RESULT, layout.CONTRIBUTION, layout.REQUIRED, layout.VERDICT)}
+_NUMBER = re.compile(r"[\d.,][\d.,' ]*(?:[eE][-+]?\d+)?")
+
+
+def read_grids(grids: dict[str, Grid], name: str, decimal: Decimal, rounding: float) -> Study:
+    """The study that the input cells state. Any other edit becomes one of its import findings.
+
+    ``rounding`` is how far a stated result may lie from ours, as a share of it.
+    """
+    reader = _Reader(decimal, Audit(rounding))
+    try:
+        for sheet, grid in grids.items():
+            found = contents(sheet, grid)
+            reader.audit.outside(found)
+            reader.read(found.lines)
+    except LopaError as error:
+        raise LopaError(f"{name}, {error}") from None
+    limits.refuse_above(len(reader.data.get("scenarios", ())), limits.SCENARIOS, name, "scenarios")
+    study = reader.study(name)
+    study.note_import(reader.audit.findings(study))
+    return study
+
+
+class _Reader:
+    def __init__(self, decimal: Decimal, audit: Audit) -> None:
+        self.data: Data = {}
+        self.audit = audit
+        self._decimal = decimal
+        self._cells: dict[Place, Found] = {}
+        self._problems: list[Problem] = []
+        self._counts: Counter[Place] = Counter()
+        self._open: dict[Kind, tuple[Place, Data]] = {}
+        """The latest item of each kind that the following rows can belong to."""
+        self._latest: Kind | None = None
+
+    def read(self, lines: list[Line]) -> None:
+        self._open, self._latest = {}, None
+        for line in lines:
+            first = line.take("item")
+            label = plain(first.value)
+            if self._latest and label in _DETAILS[self._latest]:
+                key = self._detail(self._latest, _DETAILS[self._latest][label], line)
+            else:
+                self._latest = _KINDS.get(label)
+                key = self._item(self._latest, line, first) if self._latest else self._other(line, first)
+            if key:
+                self.audit.calculated(key, line.rest())
+            else:
+                self.audit.unread([first] * bool(label) + list(line.rest().values()))
+
+    def study(self, name: str) -> Study:
+        if () not in self._cells:
+            raise LopaError(f"{name}: the row '{layout.STUDY.label}' or its sheet is missing. Put it back.")
+        try:
+            study = Study.from_data(self.data)
+        except StudyError as error:
+            for problem in error.problems:
+                self._refuse(self._nearest(problem.place), problem.message, problem.place)
+        if self._problems:
+            raise StudyError(self._problems, name)
+        return study
+
+    def _nearest(self, place: Place) -> Found:
+        return self._cells.get(place) or self._nearest(place[:-1])
+
+    def _refuse(self, cell: Found, message: str, place: Place = ()) -> None:
+        self._problems.append(Problem(place, f"{cell.where}: {message}"))
+
+    def _claim(self, place: Place, cell: Found) -> bool:
+        """Note the cell that states something, unless another already does."""
+        first = self._cells.setdefault(place, cell)
+        if first is not cell:
+            self._refuse(
+                cell, f"This is already given in {first.where}. Remove one, or change its ID.", place
+            )
+        return first is cell
+
+    def _owner(self, kind: Kind | None, first: Found) -> tuple[Place, Data]:
+        if kind is None:
+            return (), self.data
+        if kind not in self._open:
+            raise LopaError(f"{first.where}: a row '{first.value}' belongs below a row '{kind.label}'.")
+        return self._open[kind]
+
+    def _text(self, cell: Found) -> str:
+        if isinstance(cell.value, Broken):
+            self._refuse(cell, f"This shows {cell.value}. Type a value, or recalculate and save again.")
+            return ""
+        return entries.as_text(cell.value)
+
+    def _id(self, line: Line) -> tuple[str, Found]:
+        cell = line.take("id")
+        if not (key := self._text(cell)):
+            raise LopaError(f"{cell.where}: this row needs an ID.")
+        return key, cell
+
+    def _item(self, kind: Kind, line: Line, first: Found) -> Place:
+        place, data = self._owner(kind.parent, first)
+        key, cell = self._id(line) if kind.has_id else ("", first)
+        keys = (*kind.slot, key) if key else kind.slot
+        if kind.parent and keys[0] in kind.parent.columns.values():
+            data = self._derived(place, data, keys[0], first)
+        place += keys
+        if not self._claim(place if key else (*place, "") if place else (), cell):
+            data = {}
+        self._cells.setdefault(place, cell)
+        for step in keys:
+            data = data.setdefault(step, {})
+        above = (kind.parent, kind.parent and kind.parent.parent)
+        self._open = {other: item for other, item in self._open.items() if other in above}
+        self._open[kind] = place, data
+        for column, field in kind.columns.items():
+            self._field(kind, field, line, column)
+        return (*place, kind.label)
+
+    def _derived(self, place: Place, data: Data, key: str, first: Found) -> Data:
+        """Where a value's parts or evidence go. A value that was typed in their place goes before them."""
+        if data.get(key) in (None, layout.DERIVED):
+            data[key] = {}
+        if isinstance(data[key], dict):
+            return data
+        self.audit.replaced(place, self._cells[(*place, key)], first)
+        return {}
+
+    def _detail(self, kind: Kind, key: str, line: Line) -> Place:
+        self._field(kind, key, line, "name")
+        return (*self._open[kind][0], entries.label(key, kind.holds.fields()[key]))
+
+    def _field(self, kind: Kind, key: str, line: Line, column: str) -> None:
+        (place, data), field, cell = self._open[kind], kind.holds.fields()[key], line.take(column)
+        if not self._claim((*place, key), cell) or not self._text(cell):
+            return
+        entry: Any = cell.value
+        try:
+            if isinstance(entry, str) and entries.is_numeric(field) and _NUMBER.fullmatch(entry.strip()):
+                entry = parse(entry, "number", self._decimal).point
+            data[key] = entries.from_entry(field, entry, line.spelling.get(column))
+        except LopaError as error:
+            self._refuse(cell, str(error), (*place, key))
+
+    def _other(self, line: Line, first: Found) -> Place:
+        """Read a row that is no item. Returns its key, or nothing if it is not one of ours."""
+        label = plain(first.value)
+        if label == plain(layout.USED_LAYER):
+            (place, data), (key, cell) = self._owner(layout.CAUSE, first), self._id(line)
+            if self._claim((*place, "layers", key), cell):
+                data.setdefault("layers", []).append(key)
+            return (*place, key, layout.USED_LAYER)
+        judged = layout.OUTCOME if layout.OUTCOME in self._open else layout.SCENARIO
+        if label == plain(layout.USED_CRITERION):
+            (place, data), cell = self._owner(judged, first), line.take("id")
+            if self._claim((*place, "criterion"), cell):
+                data["criterion"] = self._text(cell)
+            return (*place, layout.USED_CRITERION)
+        if label not in _CALCULATED:
+            return ()
+        label = _CALCULATED[label]
+        place = () if label == layout.VERDICT else self._owner(judged, first)[0]
+        if label in (layout.VERDICT, layout.CONTRIBUTION):
+            self._counts[place] += 1
+            place += (str(self._counts[place] - 1),)
+        return (*place, label)

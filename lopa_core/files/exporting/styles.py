@@ -1,0 +1,98 @@
+"""How the workbook's cells look, and how much room their text takes."""
+
+import math
+import textwrap
+import unicodedata
+from typing import Any
+
+from . import entries, layout
+from .rows import Cell, Row
+
+Style = dict[str, Any]
+
+LINE = 13
+"""The height of a line of text, in points."""
+BASE: Style = {"font_name": "Calibri", "font_size": 10, "valign": "vcenter"}
+HEADER = BASE | {"bold": True, "text_wrap": True, "bg_color": "#1F3A5F", "font_color": "#FFFFFF"}
+LINES = (
+    BASE | {"bold": True, "font_size": 15, "font_color": "#1F3A5F", "text_wrap": True},
+    BASE | {"font_color": "#555555", "text_wrap": True},
+    BASE | {"bold": True, "text_wrap": True},
+)
+BANDS = {
+    "intolerable": {"bg_color": "#B8400A", "font_color": "#FFFFFF"},
+    "incomplete": {"bg_color": "#D9D9D9"},
+    "alarp": {"bg_color": "#F7D070"},
+    "acceptable": {"bg_color": "#BFE0F5"},
+}
+HEADS = {
+    kind.label for kind in layout.KINDS if not kind.parent and kind.table in (layout.WORKSHEET, layout.ABOUT)
+}
+CENTRED = {"kind", "input", "point", "result", "limit", "lower_limit", "rrf", "required_pfd", "sil", "pfd"}
+CENTRED |= {
+    "status",
+    "test_interval",
+    "credit",
+    "cap",
+    "tolerable",
+    "acceptable",
+    "shared_by",
+    "share",
+    "harm",
+}
+
+_INPUT_FILL = "#FFFBE6"
+_RESULTS = (layout.OUTCOME.label, layout.RESULT)
+_OUTER = {*HEADS, *_RESULTS, layout.VERDICT, layout.CAUSE.label, layout.MODIFIER.label}
+_OUTER |= {layout.LAYER.label, layout.CRITERION.label}
+_SCIENTIFIC, _RRF = "0.00E+00", "[=1]0;[<10000000]#,##0.00;0.00E+00"
+_TYPED, _CALCULATED = "[=0]0;[<0.001]0.0##E+00;General", "[=0]0;[<0.001]0.00E+00;General"
+_FRACTION = "[=1]0;[<0.001]0.00E+00;0.0####"
+_TALLEST = 409
+
+
+def style(row: Row, column: str, cell: Cell | None) -> Style:
+    found = BASE | {"text_wrap": True, "bottom": 1, "bottom_color": "#D5D9DE"}
+    if column in CENTRED:
+        found["align"] = "center"
+    elif column != "item":
+        found["align"] = "left"
+    elif row.label not in _OUTER:
+        found |= {"align": "left", "indent": 1, "italic": row.is_detail, "font_color": "#555555"}
+    if row.label in HEADS:
+        found |= {"bold": column != "source", "bg_color": "#DCE5F0"}
+    elif row.label in _RESULTS:
+        found |= {"bold": column != "source", "bg_color": "#F1F3F5"}
+    elif row.label == layout.CAUSE.label:
+        found["bold"] = column in ("item", "name")
+    if cell and cell.field:
+        found["num_format"] = _TYPED if entries.is_numeric(cell.field) else "@"
+        if "bg_color" not in found:
+            found["bg_color"] = _INPUT_FILL
+    elif cell:
+        found["num_format"] = _number_format(row, column)
+    return found
+
+
+def _number_format(row: Row, column: str) -> str:
+    if column == "rrf" or (column, row.label) == ("point", layout.REQUIRED):
+        return _RRF
+    if column in ("result", "limit", "lower_limit"):
+        return _SCIENTIFIC
+    if column in ("point", "credit", "required_pfd"):
+        return _CALCULATED if row.is_detail else _FRACTION
+    return "General"
+
+
+def lines(text: str, width: float) -> int:
+    """How many lines a text takes. Excel does not fit a row to merged cells, or to a formula's result."""
+    if len(text) < width - 2 and text.isascii() and "\n" not in text:
+        return 1
+    wide = sum(unicodedata.east_asian_width(character) in "WF" for character in text)
+    capitals = sum(map(str.isupper, text))
+    room = max(1, math.floor(width * len(text) / (len(text) + wide + capitals / 4 or 1)))
+    return sum(len(textwrap.wrap(line, room)) or 1 for line in text.split("\n"))
+
+
+def height(count: int, line: int = LINE) -> int:
+    return min(_TALLEST, count * line + 3)
