@@ -243,7 +243,7 @@ def _references(study: Study, item: Named, new: str | None) -> list[Use]:
         with what_if.lifted():
             if item.study and (hidden := [use for use in references(study, place, new) if use not in found]):
                 raise LopaError(
-                    f"Without the present what-if, {hidden[0]} uses '{item.label}'. Reset it or save it first."
+                    f"But for the what-if, {hidden[0]} uses '{item.label}'. Reset it or save it first."
                 )
     return found
 

@@ -58,6 +58,10 @@ def references(study: Study, target: Place, new: str | None) -> list[Use]:
     for alternative in study.alternatives.values():
         changes = alternative.changes
         followed = _followed(Study, changes, (), target, new)
+        if target[0] == "scenarios":  # a layer that it adds goes with the last cause that lists it
+            for key in changes.get("layers", {}).keys() - study.layers.keys():
+                if _lists(changes, key) and not _lists(followed, key):
+                    del followed["layers"][key]
         found += [Use(alternative, k, followed.get(k)) for k in changes if followed.get(k) != changes[k]]
     return found
 
@@ -127,6 +131,11 @@ def _followed(cls: type[Item], changes: Any, place: Place, target: Place, new: s
         if value != {} or raw == {}:
             followed[key] = value
     return followed
+
+
+def _lists(changes: Data, layer: str) -> bool:
+    scenarios = {"scenarios": changes.get("scenarios", {})}
+    return bool(_followed(Study, scenarios, (), ("layers", layer), None) != scenarios)
 
 
 def _followed_key(key: str, codes: Collection[str], known: Collection[str], old: str, new: str | None) -> str:

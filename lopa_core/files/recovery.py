@@ -88,7 +88,7 @@ class Recovery:
                     file.unlink(missing_ok=True)
             except (OSError, LopaError) as error:
                 raise LopaError(
-                    f"The copy for recovery could not be brought up to date, so save or download soon. {error}"
+                    f"The copy for recovery could not be updated, so save or download soon. {error}"
                 ) from None
 
     def entries(self, *, but: Document | None = None) -> list[Entry]:

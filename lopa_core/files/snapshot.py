@@ -62,20 +62,23 @@ class Snapshot:
         # Not `from_data`: an alternative that is half edited must not cost the user all the rest.
         reading = Reading()
         study = Study.read(self.work["study"], reading, ())
-        if problems := reading.problems or list(study.problems()):
-            raise StudyError(problems)
+        if reading.problems:
+            raise StudyError(reading.problems)
         study.note_import(
             Finding(**found | {"place": tuple(found["place"])}) for found in self.work["findings"]
         )
         base = None if self.work["base"] is None else base64.b64decode(self.work["base"])
         path = Path(self.summary["path"]) if self.summary["path"] else None
         document = Document.resume(study, path, self.summary["origin"], base, dirty=self.summary["edited"])
+        note = ""
         try:
             with study.batch("what-if"):
                 lay_over(study, self.work["what_if"])
         except LopaError as error:
-            return document, f"The edits are back, but the what-if could not be applied again.\n{error}"
-        return document, ""
+            note = f"The edits are back, but the what-if could not be applied again.\n{error}"
+        if problems := list(study.problems()):  # only now: an edit can rest on a what-if
+            raise StudyError(problems)
+        return document, note
 
 
 def _overlay(what_if: WhatIf) -> Data:

@@ -1,0 +1,190 @@
+# A made-up study that uses every field of format 1. Files like it exist, so it must always open.
+# Never change it. A field that comes later goes in a new format-*.yaml beside it.
+format: 1
+title: Day tank T-12
+source: Made up
+notes: |
+  Every number is made up.
+  Two lines of notes.
+confidence: 0.8
+
+settings:
+  redesign_rrf: 5000
+  credit_pfd: 0.1
+  bpcs_pfd: 0.2
+  bpcs_layers: 1
+  bpcs_frequency: 0.1/yr
+  operator_pfd: 0.2
+  demand_rate: 2/yr
+  fewest_events: 5
+  accepted: {total-exceeded: Other sites are not counted}
+
+criteria:
+  fire:
+    name: Serious fire
+    tolerable: 1e-4   # the company's line
+    acceptable: 1E-06
+    harm: 2e6
+    source: Site standard
+    notes: For each scenario
+    accepted: {missing-source: Being revised}
+  fatality: {tolerable: 1 in 1000 years, shared_by: 100}
+  spill: {tolerable: 1e-2, shared_by: all}
+
+lookup:
+  counts: layers
+  classes:
+    often:
+      name: Often
+      up_to: 1/yr
+      needs: {fire: 3, fatality: {amount: 4}}
+      source: Site standard
+      notes: The top row
+      accepted: {missing-source: Being revised}
+    seldom: {up_to: 0.01, needs: {fire: 1}}
+
+layers:
+  # The operator has ten minutes.
+  alarm: {name: High-level alarm, kind: alarm, pfd: 10%, uses: [LT-1]}
+  dike:
+    kind: passive
+    pfd: 1×10⁻²  # as inspected
+    status: credited
+    source: Site standard
+    notes: 'Drained weekly: see the log'
+    accepted: {missing-source: Being revised}
+  trip:
+    kind: sif
+    status: proposed
+    test_interval: 1 yr
+    bypass: 8 h
+    bypass_chance: 1e-3
+    uses: [LT-1]
+    pfd:
+      parts:
+        sensors:
+          name: Level sensors
+          voting: 1oo2
+          undetected: 5e-6/h
+          detected: 1e-6/h
+          beta: 10%
+          beta_detected: 5%
+          repair: 8 h
+          source: Maker's data
+          notes: Radar
+          accepted: {formula-range: Checked}
+        valve: {undetected: 1e-6/h}
+  1.10: {kind: relief, pfd: SIL 2, status: rejected}
+
+scenarios:
+  # Seen twice at other sites.
+  overflow:
+    name: Overflow outside the dike
+    source: Hazard study
+    notes: Worst in summer
+    accepted: {overlapping-causes level-loop + wrong-tank (LT-1): They fail in different ways}
+    causes:
+      level-loop:
+        name: Level loop fails
+        kind: bpcs
+        frequency: 0.1/yr
+        mode: Filling
+        uses: [LT-1]
+        layers: [alarm, trip, dike]
+        source: Site standard
+        notes: Sticks low
+        accepted: {shared-equipment alarm and its cause (LT-1): A second sensor is on order}
+      wrong-tank:
+        kind: human
+        uses: [LT-1]
+        frequency:
+          opportunities: 12/yr
+          probability: 0.01
+          boundary: One delivery
+          mode: Filling
+          source: Delivery log
+          exclusions: Transfers
+          downstream_of: [alarm]
+        enabling: {nearly-full: 0.5}
+        layers:
+          - alarm  # first
+          - dike
+        modifiers: {presence: 1}
+        accepted: {post-protection-data alarm: The log is from before the alarm}
+    modifiers:
+      ignition:
+        name: Ignition
+        kind: ignition
+        probability: 0.5
+        source: Site standard
+        notes: Near a road
+        accepted: {missing-source: Being revised}
+      presence: 0.1
+      injury: 0.25..0.5..0.75
+    outcomes:
+      fire:
+        name: Pool fire
+        criterion: fire
+        modifiers: [ignition]
+        harm: 3e6
+        source: Hazard study
+        notes: Spreads to the pumps
+        accepted: {missing-source: Being revised}
+      fatality: {criterion: fatality}
+
+  leak:
+    criterion: spill
+    causes:
+      seal:
+        frequency:
+          events: 4
+          exposure: 20000 h
+          operating: 2000 h
+          boundary: One pump
+          mode: Pumping
+          source: Repair log
+          exclusions: Drips
+          downstream_of: [1.10]
+        layers: [dike]
+      hose:
+        frequency:
+          rate: 2e-5/h
+          operating: 500 h
+          boundary: One hose
+          mode: Filling
+          source: Site standard
+          exclusions: Drive-aways
+          downstream_of: [1.10]
+        layers: [1.10, dike]
+
+appraisal: {currency: £, life: 25 yr, discount_rate: 3.5%, disproportion: 6, swing: 2}
+
+alternatives:
+  new-trip:
+    name: Install the trip
+    cost: 40000
+    source: Quotation
+    notes: With a second valve
+    accepted: {missing-source: Being revised}
+    layers: {trip: {status: credited, pfd: {parts: {valve: {voting: 1oo2, beta: 5%}}}}}
+  fence:
+    criteria: {fire: {tolerable: 1e-5}}
+    layers: {wall: {pfd: 0.1}}
+    scenarios:
+      overflow:
+        modifiers: {presence: 0.01}
+        causes:
+          wrong-tank: {layers: [alarm, wall], modifiers: {presence: 0.5}, frequency: {downstream_of: dike}}
+        outcomes: {fire: {criterion: spill, modifiers: [ignition, presence]}}
+
+decisions:
+  trip-first:
+    name: The trip comes first
+    choice: implement
+    reason: The risk is intolerable without it
+    alternatives: [new-trip, fence]
+    by: Site safety committee
+    date: 2024-01-02
+    source: Minutes
+    notes: Review in a year
+    accepted: {missing-source: Being revised}
