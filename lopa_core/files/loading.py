@@ -1,20 +1,78 @@
 """Opening a study from any readable file, or an example by its name."""
 
+import re
 from os import PathLike
-from pathlib import Path
+from pathlib import Path, PurePath
 
 from .. import limits
 from ..errors import LopaError, suggest
 from ..model import Study
 from .examples import examples
+from .importing.mapping import ImportMapping
+from .importing.preview import Preview
 from .study_file import read_study
 from .text import decode
 
+SUFFIXES = (".yaml", ".yml", ".json", ".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".opha")
+"""The extensions to offer in a file picker."""
 
-def load(source: str | PathLike[str]) -> Study:
-    """The study in a file, or the example of that name. Raises `LopaError` with every fault."""
+Choices = ImportMapping | str | PathLike[str] | None
+"""A mapping, or the path of a saved one."""
+
+
+def load(source: str | PathLike[str], mapping: Choices = None) -> Study:
+    """The study in a file, or the example of that name. Raises `LopaError` with every fault.
+
+    The file is a study file, a worksheet or an Open-PHA study. ``mapping`` says what a worksheet's
+    columns are, where that is not to be detected.
+    """
     path = locate(source)
-    return read_study(decode(read_bytes(path), str(source)), str(source))
+    return read(read_bytes(path), str(source) if path == Path(source) else path.name, mapping)
+
+
+def read(data: bytes, name: str, mapping: Choices = None) -> Study:
+    """As `load`, for the content of a file of this name."""
+    found = _read(data, name, load_mapping(mapping))
+    if found.study is None:
+        raise LopaError("\n".join(found.problems))
+    return found.study
+
+
+def preview(data: bytes, name: str, mapping: Choices = None) -> Preview:
+    """What `read` makes of a file, column by column. Bad input gives problems and does not raise."""
+    choices = ImportMapping()
+    try:
+        choices = load_mapping(mapping)
+        return _read(data, name, choices)
+    except LopaError as error:
+        return Preview(problems=tuple(str(error).splitlines()), mapping=choices)
+
+
+def load_mapping(mapping: Choices) -> ImportMapping:
+    if mapping is None or isinstance(mapping, ImportMapping):
+        return mapping or ImportMapping()
+    return ImportMapping.from_yaml(decode(read_bytes(Path(mapping)), str(mapping)), str(mapping))
+
+
+def is_study_file(data: bytes, name: str) -> bool:
+    """Whether this is our own YAML or JSON, which can be saved over. Anything else is imported."""
+    suffix, start = PurePath(name).suffix.lower(), data[:20_000].replace(b"\0", b"")
+    if suffix in (".yaml", ".yml"):
+        return True
+    if suffix == ".json":
+        return not re.search(rb'"(Overview|Nodes|Analysis_Mode|Ds_Rev)"\s*:', start)
+    return suffix not in SUFFIXES and bool(
+        re.search(rb"(?m)(^|\xbf)(format|scenarios|title):|\"format\"", start)
+    )
+
+
+def _read(data: bytes, name: str, mapping: ImportMapping) -> Preview:
+    limits.refuse_above(len(data), limits.FILE_BYTES, name, "bytes in a file")
+    if is_study_file(data, name):
+        return Preview(read_study(decode(data, name), name), mapping=mapping)
+    from .importing.formats import read_foreign  # slow to import, and a study file has no need of it
+
+    return read_foreign(data, name, mapping)
 
 
 def locate(source: str | PathLike[str]) -> Path:

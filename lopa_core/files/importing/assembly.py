@@ -1,0 +1,179 @@
+"""From drafts to a study: ids, shared layers, criteria and findings."""
+
+import re
+from collections import Counter
+from collections.abc import Container, Hashable, Iterable
+from pathlib import PurePath
+
+from ... import limits, wording
+from ...findings import Finding
+from ...model import Study
+from ...model.fields import Data
+from .audit import audit
+from .drafts import CauseDraft, LayerDraft, OutcomeDraft, Remark, ScenarioDraft, Term
+from .vocabulary import plain
+
+_LONGEST_ID = 40
+
+
+def assemble(title: str, name: str, drafts: list[ScenarioDraft], remarks: Iterable[Remark] = ()) -> Study:
+    """The study, with its stated results audited. Each remark is a finding and stays in the notes."""
+    limits.refuse_above(len(drafts), limits.SCENARIOS, name, "scenarios")
+    audit(drafts)
+    builder, remarks = _Builder(), list(remarks)
+    findings = [_finding(remark, ()) for remark in remarks]
+    scenarios: Data = {}
+    for draft in drafts:
+        wanted = f"{draft.sheet} {draft.id}".strip() if draft.id in scenarios else draft.id
+        key = builder.unique(wanted, scenarios)
+        scenarios[key] = builder.scenario(draft, key)
+        findings += [_finding(remark, ("scenarios", key)) for remark in draft.remarks]
+    data = {
+        "title": title,
+        "source": PurePath(name).name,
+        "notes": _notes([], remarks),
+        "scenarios": scenarios,
+    }
+    study = Study.from_data(data | {"criteria": builder.criteria, "layers": builder.layers})
+    study.note_import(dict.fromkeys(findings))
+    return study
+
+
+def _finding(remark: Remark, place: tuple[str, ...]) -> Finding:
+    return Finding(remark.code, place, remark.message, "warning" if remark.warning else "note")
+
+
+def _notes(notes: list[str], remarks: Iterable[Remark] = ()) -> str:
+    return "\n".join(dict.fromkeys([*notes, *(remark.message for remark in remarks)]))
+
+
+def _slug(text: str, fallback: str) -> str:
+    words = "-".join(re.findall(r"[^\W_]+", text[:200].lower()))
+    return (words if len(words) <= _LONGEST_ID else words[:_LONGEST_ID].rsplit("-", 1)[0]) or fallback
+
+
+class _Builder:
+    def __init__(self) -> None:
+        self.criteria: Data = {}
+        self.layers: Data = {}
+        self._criterion_ids: dict[Hashable, str] = {}
+        self._layer_ids: dict[Hashable, str] = {}
+        self._first_tagged: dict[Hashable, LayerDraft] = {}
+        self._numbers: Counter[tuple[int, str]] = Counter()
+
+    def unique(self, wanted: str, taken: Container[str]) -> str:
+        """``wanted``, or the first of ``wanted-2``, ``wanted-3``, ... that is free."""
+        key, counter = wanted, (id(taken), wanted)
+        self._numbers[counter] *= wanted in taken
+        while key in taken:
+            self._numbers[counter] += 1
+            key = f"{wanted}-{self._numbers[counter] + 1}"
+        return key
+
+    def scenario(self, draft: ScenarioDraft, key: str) -> Data:
+        shared: dict[str, Term] = {}
+        for cause in draft.causes:
+            shared |= {name: term for name, term in cause.modifiers.items() if name not in shared}
+        modifiers = self._factors(shared.values(), "modifier")
+        ids = dict(zip(shared, modifiers, strict=True))
+        causes: Data = {}
+        for cause in draft.causes:
+            data = causes[self.unique(_slug(cause.name, "cause"), causes)] = self._cause(cause, draft, key)
+            data["modifiers"] = {
+                ids[name]: {
+                    "probability": own.value if own else "1",
+                    "source": (own or cause.frequency).where,
+                }
+                for name, term in shared.items()
+                if not (own := cause.modifiers.get(name)) or own.value != term.value
+            }
+        return {
+            "name": "" if draft.name == key else draft.name,
+            "notes": _notes(draft.notes, draft.remarks),
+            "causes": causes,
+            "modifiers": modifiers,
+            **self._outcomes(draft.outcomes, ids),
+        }
+
+    def _outcomes(self, outcomes: list[OutcomeDraft], modifier_ids: dict[str, str]) -> Data:
+        if len(outcomes) == 1 and not outcomes[0].name:
+            return {"criterion": self._criterion(outcomes[0])}
+        return {
+            "outcomes": {
+                _slug(outcome.name, "outcome"): {
+                    "name": outcome.name,
+                    "criterion": self._criterion(outcome),
+                    "modifiers": [
+                        modifier_ids[key] for key in outcome.modifiers or () if key in modifier_ids
+                    ],
+                }
+                for outcome in outcomes
+            }
+        }
+
+    def _criterion(self, outcome: OutcomeDraft) -> str:
+        if not (outcome.tolerable or outcome.severity):
+            return ""
+        identity = (outcome.severity, outcome.tolerable, outcome.acceptable)
+        if identity not in self._criterion_ids:
+            line = outcome.tolerable.point if outcome.tolerable else 0
+            wanted = _slug(outcome.severity, "") or "target-" + f"{line:g}".replace("e-0", "e-")
+            key = self._criterion_ids[identity] = self.unique(wanted, self.criteria)
+            name = outcome.severity or f"Target {wording.frequency(line, 3)}"
+            name = f"Severity {name}" if len(name) < 3 else name
+            self.criteria[key] = {
+                "name": name,
+                "tolerable": outcome.tolerable,
+                "acceptable": outcome.acceptable,
+            }
+        return self._criterion_ids[identity]
+
+    def _factors(self, terms: Iterable[Term], fallback: str) -> Data:
+        factors: Data = {}
+        for term in terms:
+            key = self.unique(_slug(term.name, fallback), factors)
+            factors[key] = {"name": term.name, "probability": term.value, "source": term.where}
+        return factors
+
+    def _cause(self, cause: CauseDraft, scenario: ScenarioDraft, key: str) -> Data:
+        layers: dict[str, None] = {}
+        for layer in cause.layers:
+            layers[self._layer(layer, scenario, key, layers)] = None
+        return {
+            "name": cause.name,
+            "source": cause.source or cause.frequency.where,
+            "notes": _notes(cause.notes),
+            "frequency": cause.frequency.value,
+            "enabling": self._factors(cause.enabling.values(), "condition"),
+            "layers": list(layers),
+        }
+
+    def _layer(self, layer: LayerDraft, scenario: ScenarioDraft, key: str, taken: Container[str]) -> str:
+        """Only a tag ties a layer to other scenarios. A name ties it to its own scenario's causes."""
+        tags = tuple(sorted(plain(tag).replace(" ", "") for tag in layer.tags))
+        identity: Hashable = (
+            tags or layer.identity or (key, plain(layer.name)),
+            (layer.value, layer.status, layer.interval),
+        )
+        while self._layer_ids.get(identity) in taken:  # one instrument, in two of a cause's layers
+            identity = (identity, plain(layer.name))
+        if identity not in self._layer_ids:
+            wanted = layer.tags[0] if layer.tags else _slug(layer.name, "layer")
+            self._layer_ids[identity] = self.unique(wanted, self.layers)
+            first = self._first_tagged.setdefault(tags, layer) if tags else layer
+            if first.value and layer.value and first.value != layer.value:
+                message = (
+                    f"{layer.tags[0]} has a PFD of {layer.value} here and of {first.value} in {first.where}. "
+                    "They are kept as two layers: check which value is right."
+                )
+                scenario.remark("tag-values-differ", layer.where, message)
+            self.layers[self._layer_ids[identity]] = {
+                "name": layer.name,
+                "kind": layer.kind,
+                "pfd": layer.value,
+                "status": layer.status,
+                "test_interval": layer.interval,
+                "uses": list(layer.tags),
+                "source": layer.source or layer.where,
+            }
+        return self._layer_ids[identity]

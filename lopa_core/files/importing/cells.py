@@ -1,0 +1,191 @@
+"""A cell's text as a value, with the unit and scale that its column gives it."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import lru_cache
+
+from ...errors import LopaError
+from ...notation import Decimal, Kind, parse
+from ...values import Value, spell_number
+from .grid import Numeric, Percentage
+from .markup import NO_RESULT
+from .roles import Scale
+from .vocabulary import plain
+
+_NOTHING = frozenset(
+    "|n a|na|none|nil|no|no credit|not credited|not applicable|not used|no ipl|no ipls|null|kein|keine|entfallt"
+    "|k a|n z|aucun|aucune|neant|s o|ninguno|ninguna|no aplica|nenhum|nenhuma|nessuno|geen|n v t|nvt|нет|无"
+    "".split("|")
+)
+_UNITS = {
+    "yr": "y|yrs?|years?|a|annum|jahre?n?|ans?|annees?|a[nñ]os?|ann[oi]|jaar|[aå]r|rok|год|年",
+    "month": "mo|months?|monate?n?|mois|mes|meses|maand",
+    "week": "wk|weeks?|wochen?|semaines?|semanas?",
+    "day": "d|days?|tage?n?|jours?|d[ií]as?",
+    "h": "h|hrs?|hours?|std|stunden?|heures?|horas?|or[ae]|uur|час|小时",
+}
+_ANY_UNIT = "|".join(_UNITS.values())
+_PER = r"(?:/|\b(?:per|pro|par|por|je|al|в)\b)"
+_POWER = r"10\^?-\d{1,2}|10\^\d{1,2}|1?e[-+]?\d{1,2}|million|10+(?:[,. ]000)*"
+_TWO_WAYS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}\.\d{3}(?![\d.,eE]| ?[x×*])")
+_BARE = re.compile(r"~?[-+]?[\d.,][\d.,' ]*(?:e[-+]?\d+)?", re.IGNORECASE)
+
+
+def is_nothing(cell: str) -> bool:
+    """Whether a cell says that there is nothing here: blank, a dash, N/A."""
+    return len(cell) < 20 and not re.search("[?#✓✔]", cell) and plain(cell) in _NOTHING
+
+
+def _unit(word: str) -> str:
+    return next(unit for unit, words in _UNITS.items() if re.fullmatch(words, word, re.IGNORECASE))
+
+
+def respelt(cell: str) -> str:
+    """A value as spreadsheets hold it, in the value notation.
+
+    >>> [respelt(cell) for cell in ("≤ 1E-4 p.a.", "0,1 pro Jahr", "2 x 10-3 events/yr", "PFD = 0.1")]
+    ['1E-4/yr', '0,1/yr', '2 x 10^-3/yr', '0.1']
+    """
+    text = " ".join(cell[:300].split())
+    if not text.isascii():
+        text = "".join(c if c in "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺" else unicodedata.normalize("NFKC", c) for c in text)
+        text = re.sub(r"\d", lambda digit: str(int(digit[0])), text).replace("’", "'").replace("−", "-")
+    text = re.sub(r'^="(.*)"$', r"\1", text)
+    text = re.sub(r"(?i)^'|^(?:pfd(?: ?avg)? ?[=:]? ?)?(?:<=|[≤<=])? ?", "", text)
+    text = re.sub(r"([x×*·] ?10) ?[-–](?=\d)", r"\1^-", text)
+    text = re.sub(r"(?<=\d)\.(?=$|[eE])", "", text)
+    text = re.sub(r"(?i) ?(?:p\. ?a\.?|\bpa)$", "/yr", text)
+    text = re.sub(r"(?i)^once (?:in|every|per) (?=\d)", "1 in ", text)
+    text = re.sub(rf"(?i)^once (?:a|per|every) (?={_ANY_UNIT})", "1/", text)
+    per = rf"(?i) ?(?:events?|times?|occurrences?)? ?{_PER} ?({_ANY_UNIT})\.?$"
+    text = re.sub(per, lambda found: f"/{_unit(found[1])}", text)
+    return re.sub(rf"(?i)(?<=\d )({_ANY_UNIT})$", lambda found: _unit(found[1]), text)
+
+
+@lru_cache(maxsize=4096)
+def rough_number(cell: str) -> float | None:
+    """A bare number's size, for guessing what a column holds."""
+    text = respelt(cell).replace("−", "-")
+    try:
+        return parse(text.lstrip("-"), "number", ".").point * (-1 if text.startswith("-") else 1)
+    except LopaError:
+        return None
+
+
+def looks_like_value(cell: str) -> bool:
+    return rough_number(cell) is not None or bool(
+        re.match(
+            r"(?i)(sil|rrf) ?[-=:]? ?\d+$|[\d.,]+(\S*| in \S+| x \S+) ?(/\w+|yr|h|month)$|[\d.,]+[;\n] ?\d",
+            respelt(cell),
+        )
+        or re.fullmatch(r"[\d.,eE+\-\s]+", cell[:300])
+    )
+
+
+@dataclass(frozen=True)
+class Unit:
+    """What a header says about the bare numbers below it."""
+
+    time: str = ""
+    factor: float = 1.0
+    per_task: bool = False
+
+
+@lru_cache(maxsize=1024)
+def unit_of(header: str) -> Unit:
+    """
+    >>> unit_of("Rate [1/h]").time, unit_of("IEF (per 1000 years)").factor, unit_of("PFD ×10⁻³").factor
+    ('h', 0.001, 0.001)
+    """
+    text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda power: "^" + power[0], header[:300].replace("_", " "))
+    text = re.sub(r"(?<=[a-z])(?=Per[A-Z])|(?<=Per)(?=[A-Z])", " ", text)
+    text = " ".join(unicodedata.normalize("NFKC", text).replace("−", "-").lower().split())
+    if per := re.search(rf"{_PER} ?(?:({_POWER}) ?)?(?:operating )?({_ANY_UNIT})\b", text):
+        time, factor = _unit(per[2]), 1 / _power(per[1] or "1")
+        text = text.replace(per[0], " ")
+    else:
+        named = re.search(rf"(?:[(\[]|\bin )({_ANY_UNIT})(?:[)\]]|$)|\b({_ANY_UNIT})\^?-1|\b(\w\w+)$", text)
+        word = next(filter(None, named.groups())) if named else ""
+        time, factor = _unit(word) if re.fullmatch(_ANY_UNIT, word) else "", 1.0
+    if re.search(r"\bfit\b", text):
+        time, factor = "h", 1e-9
+    if times := re.search(rf"(?:[×*]|\bx|[(\[](?=10\^|1?e-)) ?({_POWER})\b", text):
+        factor *= _power(times[1])
+    per_task = re.search(rf"{_PER} ?(demand|opportunit|task|batch|operation\b|cycle|transfer)", text)
+    return Unit(time, factor, bool(per_task) and not time)
+
+
+def _power(text: str) -> float:
+    text = re.sub(r"^10\^|^10(?=-)|^e", "1e", text.replace("million", "1e6"))
+    return float(re.sub("[,. ]", "", text[:24]))
+
+
+@dataclass(frozen=True)
+class Numbers:
+    """Reads the values of one sheet."""
+
+    decimal: Decimal = None
+    comma_separated: bool = False
+
+    def value(self, cell: str, kind: Kind, scale: Scale = "", unit: Unit | None = None) -> Value:
+        """Raises `LopaError` with the reason. What a cell spells out goes before its header."""
+        _refuse_broken(cell)
+        text, unit = respelt(cell), unit or Unit()
+        if scale == "rrf":
+            text = re.sub("^(?:>=|[≥>]) ?", "", text)
+        if (
+            self.decimal is None
+            and (doubt := _TWO_WAYS.search(text))
+            and self._may_be_large(text, kind, scale)
+        ):
+            raise LopaError(
+                f"'{doubt[0]}' can be read in two ways, and nothing else in the sheet says which mark is the "
+                f"decimal one. Write {doubt[0].replace('.', '')} or {doubt[0]}0, or choose the decimal mark."
+            )
+        if scale in ("credits", "double-credits", "exponent") and _BARE.fullmatch(text):
+            exponent = parse(text.lstrip("-"), "number", self.decimal).point
+            return power_of_ten(exponent * (2 if scale == "double-credits" else 1), kind)
+        if not re.search(r"(?i)sil|rrf|%|/[a-z]|\d ?(yr|h|day|week|month|fit)|⁻¹$(?<!10⁻¹)", text):
+            text = self._scaled(text, kind, "" if isinstance(cell, Percentage) else scale, unit)
+        return parse(text, kind, self.decimal)
+
+    def _may_be_large(self, text: str, kind: Kind, scale: Scale) -> bool:
+        if scale in ("rrf", "years") or re.search("(?i)rrf|/ ?[1-9]| in ", text):
+            return True
+        return kind in ("frequency", "duration") and not self.comma_separated
+
+    def _scaled(self, text: str, kind: Kind, scale: Scale, unit: Unit) -> str:
+        if unit.factor != 1:
+            text = parse(text, "number", self.decimal).scaled(unit.factor).spell(15)
+        if scale == "percent":
+            return f"{text}%"
+        if scale == "rrf" and kind == "probability":
+            return f"1/{text}"
+        if scale in ("rrf", "sil"):
+            return f"{scale.upper()} {text}"
+        if scale == "years":
+            return f"1 in {text} {unit.time or 'yr'}"
+        if kind == "duration":
+            return f"{text} {unit.time}"
+        if kind == "frequency" and unit.per_task:
+            raise LopaError("This is a chance per task, not a frequency. Multiply it by the tasks in a year.")
+        return f"{text}/{unit.time}" if kind == "frequency" and unit.time not in ("", "yr") else text
+
+
+def power_of_ten(credits: float, kind: Kind) -> Value:
+    """The value that so many orders of magnitude stand for: 2 is 0.01."""
+    if credits > 12:
+        raise LopaError(f"{credits:g} is too large for an exponent or a number of credits.")
+    return parse(spell_number(10**-credits, 15), kind)
+
+
+def _refuse_broken(cell: str) -> None:
+    if cell == NO_RESULT:
+        raise LopaError("This formula was saved without its result. Open the workbook, and save it again.")
+    if cell.startswith("#"):
+        raise LopaError(f"This cell holds the error {cell[:20]}. Mend it in the spreadsheet.")
+    if not isinstance(cell, Numeric) and re.match(
+        r"\d{4}-\d\d-\d\d|\d\d?[-. ]+(jan|feb|oct|okt)", cell.lower()
+    ):
+        raise LopaError(f"The spreadsheet has made a date of this value ({cell[:20]}). Type it as a number.")

@@ -1,0 +1,62 @@
+"""CSV and TSV text as a sheet."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+
+from ... import limits
+from ...errors import LopaError
+from .grid import CELLS_LIMIT, Sheet, tidy
+from .vocabulary import recognised
+
+_SEPARATORS = ",;\t|"
+_SAMPLE_ROWS, _SAMPLE_CHARACTERS = 60, 100_000
+
+
+def read_delimited(text: str, name: str) -> Sheet:
+    if declared := re.match(r'"?sep=(.)"?[,;\t]*(?:\r\n|\r|\n)', text, re.IGNORECASE):
+        text = text[declared.end() :]
+    separator = declared[1] if declared and declared[1] != '"' else _separator(text[:_SAMPLE_CHARACTERS])
+    limits.refuse_above(text.count(separator), 4 * limits.CELLS, name, "separators")
+    rows: list[list[str]] = []
+    cells: list[str] = []
+    width = 1
+    try:
+        for cells in _reader(text + "\n\0", separator):
+            row = [tidy(cell) for cell in cells]
+            while row and not row[-1]:
+                row.pop()
+            rows.append(row)
+            width = max(width, len(row))
+            limits.refuse_above(width, limits.COLUMNS, name, "columns")
+            limits.refuse_above(len(rows) * width, limits.CELLS, name, CELLS_LIMIT)
+    except csv.Error:
+        cells = []
+    if cells != ["\0"]:  # an open quote swallows the end mark
+        raise LopaError(
+            f'{name}, row {len(rows) + (not cells)}: a quote (") opens here and is not closed. '
+            "Close it, or save the file again from the spreadsheet."
+        )
+    return Sheet("", rows, separator=separator)
+
+
+def _reader(text: str, separator: str) -> Iterator[list[str]]:
+    return csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
+
+
+def _separator(sample: str) -> str:
+    """The separator that gives the best header row, or else the most regular rows."""
+
+    def merit(separator: str) -> tuple[int, int]:
+        try:
+            rows = list(islice(filter(None, _reader(sample, separator)), _SAMPLE_ROWS))
+        except csv.Error:
+            return 0, 0
+        rows = [row[: limits.COLUMNS] for row in rows if len(row) > 1]
+        headers = max(map(recognised, rows), default=0)
+        return headers if headers > 1 else 0, max(Counter(map(len, rows)).values(), default=0)
+
+    return max(_SEPARATORS, key=merit)

@@ -1,0 +1,92 @@
+"""Scenarios as a worksheet or an Open-PHA file states them, before they have ids."""
+
+from dataclasses import dataclass, field
+
+from ...values import Value
+
+
+@dataclass
+class Remark:
+    """A finding that has no place in the study yet."""
+
+    code: str
+    message: str
+    warning: bool = True
+
+
+@dataclass
+class Term:
+    """One factor of the frequency."""
+
+    name: str
+    value: Value | None
+    where: str
+    column: int = -1
+
+
+@dataclass
+class LayerDraft(Term):
+    tags: tuple[str, ...] = ()
+    kind: str = ""
+    status: str = "credited"
+    interval: Value | None = None
+    source: str = ""
+    named: bool = True
+    """False where the name is just the column's header."""
+    identity: str = ""
+    """What the file itself knows the layer by, in every scenario."""
+
+
+@dataclass(frozen=True)
+class Stated:
+    """A result that the file gives."""
+
+    role: str
+    text: str
+    number: float
+    where: str
+    column: int = 1_000_000
+    unit: float = 1.0
+    """The size of one of the text's units, per year."""
+
+
+@dataclass
+class CauseDraft:
+    name: str
+    frequency: Term
+    source: str = ""
+    enabling: dict[str, Term] = field(default_factory=dict)
+    layers: list[LayerDraft] = field(default_factory=list)
+    modifiers: dict[str, Term] = field(default_factory=dict)
+    stated: list[Stated] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+
+@dataclass
+class OutcomeDraft:
+    name: str = ""
+    severity: str = ""
+    tolerable: Value | None = None
+    acceptable: Value | None = None
+    modifiers: tuple[str, ...] | None = None
+    """Keys of the causes' modifiers. None stands for all."""
+    stated: list[Stated] = field(default_factory=list)
+
+
+@dataclass
+class ScenarioDraft:
+    id: str
+    name: str
+    where: str
+    sheet: str = ""
+    causes: list[CauseDraft] = field(default_factory=list)
+    outcomes: list[OutcomeDraft] = field(default_factory=lambda: [OutcomeDraft()])
+    notes: list[str] = field(default_factory=list)
+    remarks: list[Remark] = field(default_factory=list)
+
+    def remark(self, code: str, where: str, message: str, *, warning: bool = True) -> None:
+        self.remarks.append(Remark(code, located(where, message), warning))
+
+
+def located(where: str, message: str) -> str:
+    return f"{where[0].upper()}{where[1:]}: {message}" if where else message

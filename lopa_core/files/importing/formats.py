@@ -1,0 +1,40 @@
+"""Telling the formats apart. The content decides, since a file's extension is often wrong."""
+
+from pathlib import PurePath
+
+from ...errors import LopaError
+from ..text import decode
+from .delimited import read_delimited
+from .mapping import ImportMapping
+from .markup import damaged
+from .open_pha import read_open_pha
+from .preview import Preview
+from .workbook import inspect, is_workbook, read_workbook
+from .worksheet import read_sheets
+
+
+def read_foreign(data: bytes, name: str, mapping: ImportMapping) -> Preview:
+    suffix = PurePath(name).suffix.lower()
+    if is_workbook(data):
+        markup = inspect(data, name)
+        return read_sheets(read_workbook(data, name, markup), name, mapping)
+    text = _text(data, name, mapping.encoding).lstrip("\ufeff").rstrip("\0\x1a")
+    start = text[:1000].lstrip()
+    if not text.strip():
+        raise LopaError(f"{name}: this file is empty.")
+    if suffix in (".opha", ".json") or start.startswith("{"):
+        return Preview(read_open_pha(text, name), mapping=mapping)
+    if suffix in (".xlsx", ".xlsm", ".xls", ".ods") and ("\0" in text or start.startswith("<")):
+        raise damaged(name)
+    if "\0" in text or start.startswith(("%PDF", "<?xml", "<!DOCTYPE", "<html")):
+        raise LopaError(f"{name}: this is not a study or a worksheet. Save it as .xlsx or .csv.")
+    return read_sheets([read_delimited(text, name)], name, mapping)
+
+
+def _text(data: bytes, name: str, encoding: str | None) -> str:
+    if not encoding:
+        return decode(data, name)
+    try:
+        return data.decode(encoding)
+    except (LookupError, ValueError):
+        raise LopaError(f"{name}: this is not text in '{encoding}', the encoding that was chosen.") from None

@@ -1,0 +1,61 @@
+"""A sheet as rows of text, whichever format it came from."""
+
+from dataclasses import dataclass, field, replace
+from itertools import zip_longest
+
+CELLS_LIMIT = "cells between A1 and the last filled cell"
+
+Span = tuple[int, int, int, int]
+"""Merged cells: the first row and column, and the last row and column, counted from 0."""
+
+
+class Numeric(str):
+    """A cell that the workbook holds as a number. It says nothing about the decimal mark."""
+
+
+class Percentage(Numeric):
+    """A number that the workbook shows with a % sign: 0.5 for 50%."""
+
+
+@dataclass
+class Sheet:
+    name: str
+    """Empty for a text file."""
+    rows: list[list[str]]
+    merged: list[Span] = field(default_factory=list)
+    hidden: bool = False
+    separator: str = ""
+    turned: bool = False
+    """Whether the rows here are the file's columns."""
+
+    def turned_over(self) -> "Sheet":
+        rows = [list(row) for row in zip_longest(*self.rows, fillvalue="")]
+        return replace(self, rows=rows, merged=[(b, a, d, c) for a, b, c, d in self.merged], turned=True)
+
+    def where(self, row: int | None = None, column: int | None = None) -> str:
+        """
+        >>> Sheet("Unit 2", []).where(3, 27), Sheet("", []).where(3)
+        ("sheet 'Unit 2', cell AB4", 'row 4')
+        """
+        if self.turned:
+            row, column = column, row
+        if column is None:
+            spot = "" if row is None else f"row {row + 1}"
+        else:
+            spot = f"column {letter(column)}" if row is None else f"cell {letter(column)}{row + 1}"
+        return ", ".join(filter(None, [self.name and f"sheet '{self.name}'", spot]))
+
+
+def letter(column: int) -> str:
+    return (letter(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+
+
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\u00ad"))
+_INVISIBLE |= dict.fromkeys([*range(9), *range(14, 32), *range(127, 160)])
+
+
+def tidy(cell: str) -> str:
+    """A cell without padding and without the characters that cannot be seen."""
+    if not cell.isprintable():
+        cell = "\n".join(cell.translate(_INVISIBLE).replace("\xa0", " ").splitlines())
+    return cell.strip()

@@ -1,0 +1,79 @@
+"""The columns that describe one layer, enabling condition or modifier."""
+
+import re
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from .detection import about, having
+from .roles import LAYER_PARTS, ROLES
+from .table import Column
+from .vocabulary import kind_of, stem
+
+
+@dataclass
+class Group:
+    stem: str
+    columns: list[Column] = field(default_factory=list)
+    proposed: bool = False
+
+    def one(self, *parts: str) -> Column | None:
+        return next(iter(having(self.columns, *parts)), None)
+
+    @cached_property
+    def values(self) -> list[Column]:
+        return having(self.columns, "pfd", "enabling", "modifier")
+
+    @cached_property
+    def label(self) -> str:
+        """The name for what has none of its own: the header without the word for its measure."""
+        column = (self.values or self.columns)[0]
+        header = column.own if stem(column.own) else column.header
+        short = re.sub(
+            r"(?i)[(\[]?\b(pfd ?(avg)?|rrf|credits?)\b[)\]]?|[(\[]%[)\]]", " ", header.replace("_", " ")
+        )
+        return " ".join(short.split()).strip(" -:,/") or ("Layer" if self.one(*LAYER_PARTS) else header)
+
+    @cached_property
+    def kind(self) -> str:
+        return kind_of(self.label)
+
+    def lacks(self, column: Column) -> bool:
+        return column.role == "status" or all(other.role != column.role for other in self.columns)
+
+
+def groups_of(columns: list[Column], *parts: str) -> list[Group]:
+    """Columns belong together if their headers share a stem. One with no stem goes with the one before."""
+    groups: list[Group] = []
+    for column in having(columns, *parts):
+        own = stem(column.header)
+        near = [g for g in groups if g.stem == own] if own else groups
+        if (
+            near
+            and near[-1].lacks(column)
+            and (own or _follows(column, near[-1], columns) or len(groups) == 1)
+        ):
+            group = near[-1]
+        elif groups and own and _names(groups[-1], column, columns):
+            group = groups[-1]
+        else:
+            groups.append(group := Group(own))
+        group.columns.append(column)
+        group.proposed |= "proposed" in about(column)
+    return groups
+
+
+def _follows(column: Column, group: Group, columns: list[Column]) -> bool:
+    between = [c for c in columns if group.columns[-1].index < c.index < column.index]
+    starts_anew = column.role == "layer" and bool(having(group.columns, "pfd"))
+    return not starts_anew and all(ROLES[c.role].part in ("notes", "source", "ignore") for c in between)
+
+
+def _names(group: Group, column: Column, columns: list[Column]) -> bool:
+    """Whether "Relief device" names what "PSV PFD" gives the value of."""
+    if (
+        having(group.columns, "pfd")
+        or ROLES[column.role].part != "pfd"
+        or not _follows(column, group, columns)
+    ):
+        return False
+    return bool(kind := kind_of(column.header)) and kind == kind_of(group.columns[0].header)

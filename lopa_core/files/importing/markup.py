@@ -1,0 +1,156 @@
+"""What the XML of an xlsx or ods file tells beyond its values, and the limits on its size."""
+
+import io
+import re
+import zlib
+from dataclasses import dataclass, field
+from posixpath import normpath
+from xml.etree import ElementTree
+from zipfile import BadZipFile, ZipFile
+
+from ... import limits
+from ...errors import LopaError
+from .grid import CELLS_LIMIT, Span
+
+NO_RESULT = "#NO RESULT"
+"""Stands for a formula that was saved without its result."""
+
+_CELL = re.compile(
+    rb"<(?:\w{1,9}:)?c ([^<>]{0,300})(?<!/)>((?:<(?!/(?:\w{1,9}:)?c>|(?:\w{1,9}:)?c )[^<]*+|\s)*+)"
+)
+_ADDRESS = re.compile(rb"""\br=["']([A-Z]{1,3})(\d{1,9})""")
+_STYLE = re.compile(rb"""\bs=["'](\d{1,9})""")
+_VALUE = re.compile(rb"[<:]v>([^<]+)|[<:]is>")
+_TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
+_TYPE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}value-type"
+_CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
+_UNREADABLE = (BadZipFile, zlib.error, SyntaxError, LookupError, ValueError, RuntimeError, EOFError, OSError)
+
+
+@dataclass
+class Markup:
+    """One sheet's cells that are shown in percent, hold an error, or are merged."""
+
+    percentages: list[tuple[int, int]] = field(default_factory=list)
+    broken: dict[tuple[int, int], str] = field(default_factory=dict)
+    merged: list[Span] = field(default_factory=list)
+    height: int = 0
+    width: int = 0
+
+    def reach(self, height: int, width: int, name: str) -> None:
+        if height > self.height or width > self.width:
+            self.height, self.width = max(height, self.height), max(width, self.width)
+            limits.refuse_above(self.height * self.width, limits.CELLS, name, CELLS_LIMIT)
+
+
+def damaged(name: str) -> LopaError:
+    return LopaError(
+        f"{name}: this workbook cannot be read. It is damaged, protected by a password, or not a workbook. "
+        "Open it in your spreadsheet program and save it as .xlsx with no password."
+    )
+
+
+def read_markup(content: bytes, name: str) -> dict[str, Markup]:
+    try:
+        with ZipFile(io.BytesIO(content)) as archive:
+            unpacked = sum(entry.file_size for entry in archive.infolist())
+            limits.refuse_above(unpacked, limits.UNPACKED_BYTES, name, "bytes in an unpacked workbook")
+            if any(entry.compress_type not in (0, 8) for entry in archive.infolist()):
+                raise damaged(name)
+            if "content.xml" in archive.namelist():
+                return _ods(archive, name)
+            return _xlsx(archive, name) if "xl/workbook.xml" in archive.namelist() else {}
+    except LopaError:
+        raise
+    except _UNREADABLE:
+        raise damaged(name) from None
+
+
+def _part(archive: ZipFile, path: str) -> bytes:
+    with archive.open(path) as part:  # a read with a size never unpacks more than the archive declares
+        return part.read(archive.getinfo(path).file_size)
+
+
+def _xlsx(archive: ZipFile, name: str) -> dict[str, Markup]:
+    links = ElementTree.fromstring(_part(archive, "xl/_rels/workbook.xml.rels"))
+    paths = {link.get("Id"): link.get("Target", "") for link in links}
+    percent_styles, found, cells = _percent_styles(archive), {}, 0
+    for sheet in ElementTree.fromstring(_part(archive, "xl/workbook.xml")).iterfind("{*}sheets/{*}sheet"):
+        path = paths.pop(next((link for key, link in sheet.items() if key.endswith("}id")), None), "")
+        path = path[1:] if path.startswith("/") else normpath(f"xl/{path}")
+        if path in archive.namelist():
+            markup = found[sheet.get("name", "")] = _xlsx_sheet(_part(archive, path), percent_styles, name)
+            cells += markup.height * markup.width
+            limits.refuse_above(cells, limits.CELLS, name, CELLS_LIMIT)
+    return found
+
+
+def _percent_styles(archive: ZipFile) -> set[int]:
+    if "xl/styles.xml" not in archive.namelist():
+        return set()
+    styles = ElementTree.fromstring(_part(archive, "xl/styles.xml"))
+    formats = {"9", "10"} | {
+        code.get("numFmtId", "")
+        for code in styles.iterfind("{*}numFmts/{*}numFmt")
+        if "%" in re.sub(r'"[^"]*"|[\\_].', "", code.get("formatCode", ""))
+    }
+    cells = enumerate(styles.iterfind("{*}cellXfs/{*}xf"))
+    return {number for number, style in cells if style.get("numFmtId") in formats}
+
+
+def _xlsx_sheet(xml: bytes, percent_styles: set[int], name: str) -> Markup:
+    markup = Markup()
+    for cell in _CELL.finditer(xml):
+        attributes, body = cell.groups()
+        if not body or not (address := _ADDRESS.search(attributes)):
+            continue
+        row, column = int(address[2]) - 1, -1
+        for character in address[1]:
+            column = (column + 1) * 26 + character - ord("A")
+        markup.reach(row + 1, column + 1, name)
+        value = _VALUE.search(body)
+        if row < 0:
+            raise damaged(name)
+        if value and b't="e"' in attributes:
+            markup.broken[row, column] = (
+                (value[1] or b"#ERROR").decode(errors="replace").replace("#N/A", "#N/A!")
+            )
+        elif not value and b't="str"' not in attributes and re.search(rb"[<:]f[ >]", body):
+            markup.broken[row, column] = NO_RESULT
+        elif percent_styles and (style := _STYLE.search(attributes)) and int(style[1]) in percent_styles:
+            markup.percentages.append((row, column))
+    return markup
+
+
+def _ods(archive: ZipFile, name: str) -> dict[str, Markup]:
+    found, markup, row, cells = {}, Markup(), 0, 0
+    with archive.open("content.xml") as content:
+        for _, element in ElementTree.iterparse(content):
+            if element.tag == f"{_TABLE}table-row":
+                repeats = max(1, int(element.get(f"{_TABLE}number-rows-repeated", 1)))
+                _ods_row(element, range(row, row + repeats), markup, name)
+                row += repeats
+                limits.refuse_above(cells + markup.height * markup.width, limits.CELLS, name, CELLS_LIMIT)
+                element.clear()
+            elif element.tag == f"{_TABLE}table":
+                found[element.get(f"{_TABLE}name", "")] = markup
+                markup, row, cells = Markup(), 0, cells + markup.height * markup.width
+    return found
+
+
+def _ods_row(element: ElementTree.Element, rows: range, markup: Markup, name: str) -> None:
+    columns = range(0)
+    for cell in element:
+        repeats = max(1, int(cell.get(f"{_TABLE}number-columns-repeated", 1)))
+        columns = range(columns.stop, columns.stop + repeats)
+        if not (cell.get(_TYPE) or cell.get(_CALC_TYPE)):
+            continue
+        markup.reach(rows.stop, columns.stop, name)
+        down, across = (int(cell.get(f"{_TABLE}number-{way}-spanned", 1)) for way in ("rows", "columns"))
+        if down > 1 or across > 1:
+            markup.merged.append((rows[0], columns[0], rows[0] + down - 1, columns[0] + across - 1))
+        spots = ((row, column) for row in rows for column in columns)
+        if cell.get(_CALC_TYPE) == "error":
+            markup.broken |= dict.fromkeys(spots, "#ERROR!")
+        elif cell.get(_TYPE) == "percentage":
+            markup.percentages += spots

@@ -1,0 +1,65 @@
+"""What reading a file came to, in a form that a screen can show."""
+
+from dataclasses import dataclass, field
+
+from ...findings import Finding
+from ...model import Study
+from .mapping import ImportMapping
+from .roles import ROLES
+
+
+@dataclass(frozen=True)
+class ColumnPreview:
+    key: str
+    """What `ImportMapping.with_role` calls the column."""
+    letter: str
+    header: str
+    samples: tuple[str, ...]
+    role: str
+    """A key of `Preview.roles`. It is "unknown" where the column was not understood or is ambiguous."""
+    options: tuple[str, ...] = ()
+    """The likely roles of an ambiguous column. The import fails until one is chosen."""
+    remark: str = ""
+    """Why the column needs a look."""
+
+
+@dataclass(frozen=True)
+class SheetPreview:
+    name: str
+    """Empty for a text file."""
+    used: bool
+    header_row: int | None
+    """Counted from 1. None where no header was found."""
+    columns: tuple[ColumnPreview, ...]
+    top: tuple[tuple[str, ...], ...]
+    """The first rows as they are, to choose the header row from."""
+
+
+@dataclass(frozen=True)
+class Preview:
+    """There is a study, or there are problems. A file that needs no mapping has no sheets."""
+
+    study: Study | None = None
+    problems: tuple[str, ...] = ()
+    sheets: tuple[SheetPreview, ...] = ()
+    mapping: ImportMapping = field(default_factory=ImportMapping)
+    """The choices that it was read with."""
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        return self.study.import_findings if self.study else ()
+
+    @property
+    def roles(self) -> dict[str, str]:
+        """The roles on offer, with their labels."""
+        return {key: role.label for key, role in ROLES.items()}
+
+    def full_mapping(self) -> ImportMapping:
+        """The choices with all that was detected written out, to be saved and edited."""
+        mapping = self.mapping
+        for sheet in self.sheets:
+            if sheet.name:
+                mapping = mapping.with_sheet(sheet.name, use=sheet.used)
+            if sheet.used:
+                mapping = mapping.with_sheet(sheet.name, columns={c.key: c.role for c in sheet.columns})
+        return mapping

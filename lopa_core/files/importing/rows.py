@@ -1,0 +1,256 @@
+"""A table's rows as scenarios: which row starts a scenario or a cause, and which continues one."""
+
+import re
+from dataclasses import replace
+
+from ... import limits
+from .audit import states_own_frequency
+from .cells import Numbers
+from .detection import having
+from .drafts import CauseDraft, LayerDraft, Remark, ScenarioDraft, Term, located
+from .entries import Row
+from .groups import Group, groups_of
+from .roles import LAYER_PARTS, SINGLE_PARTS
+from .table import Table
+from .vocabulary import plain
+
+MOST_PROBLEMS = 50
+_SUM = (
+    r"(?:sub ?|grand |scenario )?(?:totale?|totaal|sum|summe|zwischensumme|gesamt|somme|suma|soma|итого|合计)"
+)
+_TOTAL = re.compile(
+    rf"(?:\w{{1,3}} |\d+ ){{0,3}}{_SUM}"
+    r"(?: (?:for|of|all|the|causes|s[cz]enario|mitigated|event|frequency|likelihood|risk|mel|per|year|\w{1,2}|\d+))*"
+)
+
+
+class Rows:
+    def __init__(self, table: Table, numbers: Numbers, name: str) -> None:
+        self.table, self.name = table, name
+        self.scenarios: list[ScenarioDraft] = []
+        self.problems: list[str] = []
+        self.remarks: list[Remark] = []
+        columns = table.columns
+        self._one = {part: next(iter(having(columns, part)), None) for part in SINGLE_PARTS}
+        self._all = {
+            part: having(columns, part) for part in ("consequence", "cause", "stated", "source", "notes")
+        }
+        self._enabling = groups_of(columns, "enabling-name", "enabling")
+        self._modifiers = groups_of(columns, "modifier-name", "modifier")
+        self._layers = self._layer_groups()
+        self._inputs = having(columns, "frequency", "enabling", "modifier", "pfd", "layer", "tag")
+        self._row_per_layer = len(self._layers) == 1 and bool(self._layers[0].one("layer", "tag"))
+        self._known: dict[str, ScenarioDraft] = {}
+        self._scenario: ScenarioDraft | None = None
+        self._cause: CauseDraft | None = None
+        self._causes: dict[tuple[int, str], CauseDraft] = {}
+        self._blanks: list[tuple[ScenarioDraft, CauseDraft, Row]] = []
+        for position in range(len(table.rows)):
+            if len(self.problems) > MOST_PROBLEMS:
+                break
+            self._read(Row(table, position, numbers, self.problems))
+        self._continue_modifiers()
+        self._drop_headings()
+
+    def _layer_groups(self) -> list[Group]:
+        """Layers to the right of the last result are not part of it: they are what the sheet proposes."""
+        groups = groups_of(self.table.columns, *LAYER_PARTS)
+        last = max((c.index for c in self.table.columns if c.role == "stated-frequency"), default=None)
+        if last is not None and any(group.columns[0].index < last for group in groups):
+            for group in groups:
+                column = (group.values or group.columns)[0]
+                if group.columns[0].index > last and not (group.proposed or column.chosen) and column.filled:
+                    group.proposed = True
+                    message = (
+                        "this layer stands after the result, so it is taken as proposed and gets no credit."
+                    )
+                    self.remarks.append(Remark("column-assumed", located(self.table.where(column), message)))
+        return groups
+
+    def _read(self, row: Row) -> None:
+        labels = [
+            row.text(c) for c in (self._one["scenario"], *self._all["consequence"], *self._all["cause"])
+        ]
+        labels += [row.text(column) for column in self._inputs + self._all["notes"][:1]]
+        if any(len(label) < 60 and _TOTAL.fullmatch(plain(label)) for label in labels if label):
+            self._total(row)
+        else:
+            self._entry(row)
+        (self._scenario.remarks if self._scenario else self.remarks).extend(row.remarks)
+
+    def _total(self, row: Row) -> None:
+        if self._scenario:
+            outcome = self._scenario.outcomes[0]
+            outcome.stated += row.stated(self._all["stated"])
+            outcome.tolerable = outcome.tolerable or row.line(self._one["tolerable"])
+        if row.text(self._one["frequency"]) or not row.text(*self._all["stated"]):
+            row.remark("row-left-out", None, "this row is taken for a total, not for a cause.", warning=False)
+
+    def _entry(self, row: Row) -> None:
+        name = row.text(*self._all["cause"])
+        frequency = row.frequency(self._one["frequency"], self._one["frequency-unit"])
+        starts = bool(name or row.text(self._one["frequency"]))
+        above, previous = self._cause, self._scenario
+        scenario = self._scenario = self._scenario_for(row, name, starts)
+        outcome = scenario.outcomes[0]
+        outcome.tolerable = outcome.tolerable or row.line(self._one["tolerable"])
+        outcome.acceptable = outcome.acceptable or row.line(self._one["acceptable"])
+        outcome.severity = outcome.severity or row.text(self._one["severity"])
+        if scenario is not previous:
+            self._cause = scenario.causes[-1] if scenario.causes else None
+        notes = [f"{c.header}: {row.cell(c)}".lstrip(": ") for c in self._all["notes"] if row.text(c)]
+        has_inputs = any(row.text(column) for column in self._inputs)
+        if starts:
+            self._cause = self._cause_for(row, scenario, name, frequency)
+        elif self._cause is None and has_inputs:
+            self._cause = self._add_cause(scenario, "", frequency)
+            if above and previous and scenario.id == previous.id:  # another consequence of the cause above
+                self._cause.name, self._cause.frequency = above.name, above.frequency
+                row.remark(
+                    "cell-continued",
+                    self._one["frequency"],
+                    f"the cause is taken from {above.frequency.where}.",
+                    warning=False,
+                )
+        if self._cause is None or not (starts or has_inputs):
+            scenario.notes += notes
+            outcome.stated += row.stated(self._all["stated"])
+        else:
+            self._cause.notes += notes
+            self._fill(row, scenario, self._cause)
+
+    def _scenario_for(self, row: Row, cause: str, starts: bool) -> ScenarioDraft:
+        key, name = row.text(self._one["scenario"]), row.text(*self._all["consequence"])
+        current, numbered = self._scenario, self._one["scenario"] is not None
+        if not numbered and not self._all["consequence"]:
+            same = current and (not starts or (self._row_per_layer and cause and cause == current.name))
+            return current if current and same else self._add_scenario(row, "", cause, "")
+        label = key if numbered else name
+        known = self._known.get(label.casefold()) if label else current
+        if known is None:
+            return self._add_scenario(row, key, name or (cause if not key else ""), label)
+        line, former = (
+            Row(row.table, row.position, row.numbers, []).line(self._one["tolerable"]),
+            known.outcomes[0],
+        )
+        renamed = bool(name and known.name and plain(name) != plain(known.name))
+        if line and former.tolerable and line != former.tolerable:
+            reason = "another tolerable frequency"
+        elif renamed and (known is not current or not starts or (id(known), plain(cause)) in self._causes):
+            reason = "another consequence"
+        else:
+            known.notes += [f"Also: {name}"] if renamed else []
+            known.name = known.name or name
+            return known
+        message = f"this row has {reason} than {known.where}, so it is judged as a scenario of its own."
+        row.remark("scenario-split", None, message)
+        return self._add_scenario(row, known.id, name or known.name, label or known.id)
+
+    def _add_scenario(self, row: Row, key: str, name: str, label: str) -> ScenarioDraft:
+        limits.refuse_above(len(self.scenarios) + 1, limits.SCENARIOS, self.name, "scenarios")
+        key = key or (name if 0 < len(name) <= 60 else f"S{len(self.scenarios) + 1}")
+        self.scenarios.append(draft := ScenarioDraft(key, name, row.where(), self.table.sheet.name))
+        self._known[label.casefold()] = draft
+        return draft
+
+    def _cause_for(self, row: Row, scenario: ScenarioDraft, name: str, frequency: Term) -> CauseDraft:
+        known = self._causes.get((id(scenario), plain(name))) if name else self._cause
+        if known and (frequency.value is None or known.frequency.value in (None, frequency.value)):
+            merged = row.is_copy(next(iter(self._all["cause"]), self._one["frequency"]))
+            unnamed = not name and bool(self._all["cause"])
+            own_result = states_own_frequency(known) and bool(known.layers) and row.text(*self._all["stated"])
+            if (
+                merged
+                or (name and frequency.value is None)
+                or (self._row_per_layer and not (unnamed and own_result))
+            ):
+                known.frequency = known.frequency if known.frequency.value else frequency
+                return known
+        if known and (name or self._row_per_layer):
+            message = f"'{name or scenario.id}' is also in {known.frequency.where}. The two count as causes of their own."
+            row.remark("cause-repeated", self._one["frequency"], message)
+        return self._add_cause(scenario, name, frequency)
+
+    def _add_cause(self, scenario: ScenarioDraft, name: str, frequency: Term) -> CauseDraft:
+        scenario.causes.append(cause := CauseDraft(name, frequency))
+        self._causes[id(scenario), plain(name)] = cause
+        return cause
+
+    def _fill(self, row: Row, scenario: ScenarioDraft, cause: CauseDraft) -> None:
+        for groups, terms in ((self._enabling, cause.enabling), (self._modifiers, cause.modifiers)):
+            for key, term in row.factors(groups):
+                if (first := terms.setdefault(key, term)).value != term.value:
+                    self.problems.append(
+                        f"{term.where}: '{term.name}' is {term.value} here, but {first.value} for the same "
+                        f"cause in {first.where}. Mend one, or give this row a cause of its own."
+                    )
+        if cause.frequency.where == row.where(self._one["frequency"]) and cause is not scenario.causes[0]:
+            self._blanks.append((scenario, cause, row))
+        source = row.text(*self._all["source"])
+        cause.source = cause.source or source
+        for layer in row.layers(self._layers):
+            self._add_layer(row, cause, replace(layer, source=source) if self._row_per_layer else layer)
+        for stated in row.stated(self._all["stated"]):
+            if all(
+                (other.column, other.text) != (stated.column, stated.text) for other in cause.stated[-50:]
+            ):
+                cause.stated.append(stated)
+
+    def _add_layer(self, row: Row, cause: CauseDraft, layer: LayerDraft) -> None:
+        limits.refuse_above(
+            len(cause.layers) + 1, limits.LAYERS_OF_A_CAUSE, self.name, "layers for one cause"
+        )
+        same = (x for x in cause.layers if layer.named and x.named and plain(x.name) == plain(layer.name))
+        twin = next((other for other in same if other.tags == layer.tags), None)
+        if (row.number, layer.column) in self.table.copied and any(
+            x.column == layer.column for x in cause.layers
+        ):
+            if layer.named and not twin:
+                message = f"'{layer.name}' shares its value with the row above, so the value counts once."
+                row.remark("layer-repeated", None, message, warning=False)
+        elif twin is None or (twin.status, layer.status).count("credited") < 2:
+            cause.layers.append(layer)
+        elif twin.value == layer.value:
+            row.remark("layer-repeated", None, f"'{layer.name}' is already in {twin.where}. It counts once.")
+        else:
+            self.problems.append(
+                f"{layer.where}: '{layer.name}' has a PFD of {layer.value} here, but {twin.value} for the "
+                f"same cause in {twin.where}. Mend one, or give the two layers names of their own."
+            )
+
+    def _continue_modifiers(self) -> None:
+        """A blank modifier continues the one above if the row's result, or the sheet's habit, says so."""
+        columns = {group.columns[0].index: group.columns for group in self._modifiers}
+        restated = {
+            i for i, group in columns.items() for *_, row in self._blanks if any(map(row.cell, group))
+        }
+        for scenario, cause, row in self._blanks:
+            blank = {
+                key: term
+                for key, term in scenario.causes[0].modifiers.items()
+                if key not in cause.modifiers and not any(map(row.cell, columns[term.column]))
+            }
+            if not blank or states_own_frequency(cause):
+                continue
+            settled = states_own_frequency(replace(cause, modifiers=cause.modifiers | blank))
+            for key, term in blank.items():
+                where = self.table.sheet.where(row.number, term.column)
+                if settled or term.column not in restated:
+                    cause.modifiers[key] = term
+                    message = f"'{term.name}' is blank, and continues as {term.value} from {term.where}."
+                else:
+                    message = f"'{term.name}' is blank and counts as 1, though {term.where} has {term.value}."
+                scenario.remark("cell-continued", where, message, warning=not settled)
+
+    def _drop_headings(self) -> None:
+        """Text with no cause and no target is a section's heading or a footnote."""
+        kept = []
+        for draft in self.scenarios:
+            if draft.causes or draft.outcomes[0].tolerable or draft.outcomes[0].stated:
+                kept.append(draft)
+                continue
+            text = "; ".join(dict.fromkeys(filter(None, [draft.id, draft.name, *draft.notes])))
+            message = f"'{text[:300]}' has no cause and no numbers, so it is not taken for a scenario."
+            is_heading = not draft.name or draft.name == draft.id
+            self.remarks.append(Remark("row-left-out", located(draft.where, message), not is_heading))
+        self.scenarios = kept

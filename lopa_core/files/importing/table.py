@@ -1,0 +1,187 @@
+"""Finding the header rows of a sheet, and the columns below them."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import islice
+
+from .cells import is_nothing, looks_like_value
+from .grid import Sheet, letter
+from .vocabulary import has_value, ideas, is_heading, plain, recognised
+
+_SEARCHED_ROWS, _JUDGED_CELLS = 100, 200
+_GROUPS = {"cause", "layer", "modifier", "enabling", "consequence", "scenario", "mitigated", "tolerable"}
+_GROUPS |= {"device", "condition", "pfd", "rrf", "credit", "proposed", "unmitigated"}
+_DITTO = re.compile(r"""(?i)["〃”″]|''|-"-|ditto|dito|idem|(same )?as above""")
+
+
+@dataclass(eq=False)
+class Column:
+    index: int
+    own: str
+    """The header, without that of the group above it."""
+    group: str
+    cells: list[str]
+    key: str = ""
+    """What a mapping calls it: the header, or the letter where that is blank or repeated."""
+    role: str = "unknown"
+    chosen: bool = False
+    """Whether the mapping gave the role."""
+    options: tuple[str, ...] = ()
+    """The roles that it may have, while that is not settled."""
+
+    @cached_property
+    def header(self) -> str:
+        return f"{self.group} {self.own}".strip()
+
+    @cached_property
+    def filled(self) -> list[str]:
+        """The different things that it holds."""
+        return list(islice((c for c in dict.fromkeys(self.cells) if not is_nothing(c)), _JUDGED_CELLS))
+
+    @cached_property
+    def numeric(self) -> bool:
+        return 2 * sum(map(looks_like_value, self.filled)) >= len(self.filled) > 0
+
+
+@dataclass
+class Table:
+    sheet: Sheet
+    header_row: int
+    """The last row of the header."""
+    columns: list[Column]
+    rows: list[int]
+    """The sheet's row for each of a column's cells."""
+    copied: set[tuple[int, int]]
+    """The cells that are merged with the one above."""
+    title: str
+    other_headers: list[int]
+    """Rows further down that head a table with other columns."""
+
+    def where(self, column: Column) -> str:
+        return self.sheet.where(None, column.index) + (f" ('{column.header[:80]}')" if column.header else "")
+
+    def first_rows(self, count: int) -> "Table":
+        columns = [replace(column, cells=column.cells[:count]) for column in self.columns]
+        return replace(self, columns=columns, rows=self.rows[:count])
+
+
+def find_table(sheet: Sheet, header_row: int | None) -> Table | None:
+    """``header_row`` counts from 1. Without it, a sheet with its scenarios in columns is turned over."""
+    if header_row:
+        return _table(sheet, header_row - 1, extend=False) if header_row <= len(sheet.rows) else None
+    merit, row = _best_row(sheet.rows)
+    sideways = [[r[c] if c < len(r) else "" for r in sheet.rows[:_SEARCHED_ROWS]] for c in range(3)]
+    if merit < 3 and (across := _best_row(sideways))[0] > 3:
+        return _table(sheet.turned_over(), across[1], extend=False)
+    return _table(sheet, row, extend=True) if merit >= 2 else None
+
+
+def _best_row(rows: list[list[str]]) -> tuple[int, int]:
+    """The first row that is nearly as good as the best, so that no table above the best is passed over."""
+    filled = islice(((number, row) for number, row in enumerate(rows) if any(row)), _SEARCHED_ROWS)
+    merits = [(recognised(row), number) for number, row in filled]
+    best = max(merits, key=lambda found: found[0], default=(0, 0))
+    return next((found for found in merits if found[0] >= 3 and _heads_table(rows[found[1]])), best)
+
+
+def _heads_table(row: list[str]) -> bool:
+    cells = [cell for cell in row if cell]
+    headings = [cell for cell in cells if is_heading(cell)]
+    return (
+        4 * len(headings) >= 3 * len(cells)
+        and not any(map(has_value, cells))
+        and any("frequency" in ideas(cell) for cell in headings)
+        and any(ideas(cell) & {"layer", "pfd", "rrf", "credit"} for cell in headings)
+    )
+
+
+def _is_group_row(row: list[str], below: list[str]) -> bool:
+    cells = [cell for cell in row if cell]
+    if not cells or any(map(has_value, cells)) or any(cell.endswith(":") for cell in cells):
+        return False
+    if len(cells) == 1 and row[0]:  # a title
+        return False
+    return any(below) and 2 * sum(bool(ideas(cell) & _GROUPS) for cell in cells) >= len(cells)
+
+
+def _is_lower_header(row: list[str]) -> bool:
+    cells = [cell for cell in row if cell and not is_nothing(cell)]
+    if not cells or any(has_value(cell) or not re.search(r"[^\W\d]|%", cell) for cell in cells):
+        return False
+    general = {"pfd", "rrf", "credit", "text", "value", "unit", "probability", "frequency", "tag"}
+    plainly = sum(len(cell) < 40 and bool(ideas(cell) & general) for cell in cells)
+    return bool(plainly) and 3 * sum(map(is_heading, cells)) >= 2 * len(cells)
+
+
+def _table(sheet: Sheet, row: int, *, extend: bool) -> Table:
+    first = last = row
+    while extend and last - row < 2 and last + 1 < len(sheet.rows) and _is_lower_header(sheet.rows[last + 1]):
+        last += 1
+    while first and last - first < 2 and _is_group_row(sheet.rows[first - 1], sheet.rows[first]):
+        first -= 1
+    width = max(map(len, sheet.rows[first:]))
+    headers = _headers(sheet, first, last, width)
+    repeats = {_words(cells) for cells in sheet.rows[first : last + 1]}
+    body, copied = _body(sheet, last + 1, width)
+    suspects = [n for n, cells in body.items() if not any(map(has_value, cells))]
+    for number in suspects:
+        if _words(sheet.rows[number]) in repeats:
+            del body[number]
+    others = [n for n in suspects if n in body and recognised(body[n]) >= 3 and _heads_table(body[n])]
+    columns = [
+        Column(index, own, group, [cells[index] for cells in body.values()])
+        for index, (group, own) in enumerate(headers)
+    ]
+    columns = [column for column in columns if column.header or any(column.cells)]
+    seen = Counter(plain(column.header) for column in columns)
+    for column in columns:
+        unique = seen[plain(column.header)] == 1 and not re.fullmatch("[A-Z]{0,2}", column.header)
+        column.key = column.header if unique else letter(column.index)
+    titles = (filled[0] for cells in sheet.rows[:first] if len(filled := list(filter(None, cells))) == 1)
+    return Table(sheet, last, columns, list(body), copied, " ".join(next(titles, "").split()), others)
+
+
+def _words(row: list[str]) -> tuple[tuple[int, str], ...]:
+    return tuple((index, plain(cell[:200])) for index, cell in enumerate(row) if cell)
+
+
+def _headers(sheet: Sheet, first: int, last: int, width: int) -> list[tuple[str, str]]:
+    """Each column's group and own header. A group reaches as far as its merged cell, or else the next one."""
+    rows = [
+        [" ".join(c.split()) for c in row] + [""] * (width - len(row)) for row in sheet.rows[first : last + 1]
+    ]
+    spans = [span for span in sheet.merged if first <= span[0] <= last and span[1] < min(span[3], width)]
+    for top, left, _, right in spans:
+        rows[top - first][left : right + 1] = [rows[top - first][left]] * (min(right + 1, width) - left)
+    for depth in reversed(range(0 if spans else len(rows) - 1)):
+        row, below = rows[depth], rows[depth + 1]
+        for index in range(1, width):
+            if not row[index] and below[index] and below[index - 1]:
+                row[index] = row[index - 1]
+    headers = []
+    for stack in zip(*rows, strict=True):
+        parts = list(dict.fromkeys(filter(None, stack))) or [""]
+        if len(parts) > 1 and ideas(parts[-1]) - {"frequency"} == {"unit"} and "freq" not in plain(parts[-1]):
+            parts[-2:] = [f"{parts[-2]} {parts[-1]}"]
+        headers.append((" ".join(parts[:-1]), parts[-1]))
+    return headers
+
+
+def _body(sheet: Sheet, start: int, width: int) -> tuple[dict[int, list[str]], set[tuple[int, int]]]:
+    """The rows that hold something, with merged cells and ditto marks filled from above."""
+    body = {n: row + [""] * (width - len(row)) for n, row in enumerate(sheet.rows) if n >= start and any(row)}
+    copied = set()
+    for top, left, bottom, _ in sheet.merged:
+        if top in body and left < width and body[top][left]:
+            for number in range(top + 1, bottom + 1):
+                if number in body:
+                    body[number][left] = body[top][left]
+                    copied.add((number, left))
+    above = [""] * width
+    for row in body.values():
+        for index, cell in enumerate(row):
+            if cell:
+                above[index] = row[index] = above[index] or cell if _DITTO.fullmatch(cell) else cell
+    return body, copied

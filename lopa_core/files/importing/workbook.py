@@ -1,0 +1,69 @@
+"""xlsx, xlsm, xls and ods files as sheets."""
+
+import json
+import subprocess
+import sys
+from typing import Any
+
+from ... import limits
+from ...errors import LopaError
+from ...values import spell_number
+from . import workbook_process
+from .grid import CELLS_LIMIT, Numeric, Percentage, Sheet, tidy
+from .markup import Markup, damaged, read_markup
+
+_ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_SECONDS = 60
+
+
+def is_workbook(content: bytes) -> bool:
+    return content.startswith((_ZIP, _OLE))
+
+
+def inspect(content: bytes, name: str) -> dict[str, Markup]:
+    """Each sheet's markup. This refuses a workbook that is past a limit, so it comes before any reader."""
+    return read_markup(content, name) if content.startswith(_ZIP) else {}
+
+
+def read_workbook(content: bytes, name: str, markup: dict[str, Markup]) -> list[Sheet]:
+    return [_sheet(raw, markup.get(raw["name"], Markup()), name) for raw in _values(content, name)]
+
+
+def _values(content: bytes, name: str) -> Any:
+    command = [sys.executable, "-P", workbook_process.__file__, str(limits.CELLS)]
+    try:
+        done = subprocess.run(command, input=content, capture_output=True, timeout=_SECONDS, check=False)
+    except subprocess.TimeoutExpired:
+        raise LopaError(f"{name}: this is past the limit of {_SECONDS} s to read a workbook.") from None
+    except OSError as error:
+        raise LopaError(f"{name}: the workbook reader could not be started ({error.strerror}).") from None
+    if done.returncode == workbook_process.TOO_MANY_CELLS or b"memory allocation" in done.stderr:
+        limits.refuse_above(limits.CELLS + 1, limits.CELLS, name, CELLS_LIMIT)
+    if done.returncode:
+        raise damaged(name)
+    return json.loads(done.stdout)
+
+
+def _sheet(raw: dict[str, Any], markup: Markup, name: str) -> Sheet:
+    rows = [[_text(cell) for cell in row] for row in raw["rows"]]
+    for (row, column), text in markup.broken.items():
+        rows += [[] for _ in range(row + 1 - len(rows))]
+        rows[row] += [""] * (column + 1 - len(rows[row]))
+        rows[row][column] = text
+    for row, column in markup.percentages:
+        if row < len(rows) and column < len(rows[row]) and isinstance(rows[row][column], Numeric):
+            rows[row][column] = Percentage(rows[row][column])
+    limits.refuse_above(max(map(len, rows), default=0), limits.COLUMNS, name, "columns")
+    merged = [
+        (a, b, min(c, len(rows) - 1), min(d, limits.COLUMNS)) for a, b, c, d in raw["merged"] + markup.merged
+    ]
+    limits.refuse_above(
+        sum(max(0, c - a) + max(0, d - b) for a, b, c, d in merged), limits.CELLS, name, "merged cells"
+    )
+    return Sheet(raw["name"], rows, merged, raw["hidden"])
+
+
+def _text(cell: object) -> str:
+    if isinstance(cell, int | float) and not isinstance(cell, bool):
+        return Numeric(spell_number(cell, 15))
+    return tidy(str(cell))
