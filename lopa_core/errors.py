@@ -1,5 +1,6 @@
 """The errors that bad input raises. Their text is written for the user."""
 
+from bisect import bisect
 from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
@@ -7,7 +8,10 @@ from difflib import get_close_matches
 Place = tuple[str, ...]
 """Keys from the top of a study down to one item or field, such as ``("layers", "dike", "pfd")``."""
 
+MOST_PROBLEMS = 100
 _MOST_NAMED = 14
+_MOST_COMPARED = 200
+_LONGEST_COMPARED = 60
 
 
 class LopaError(ValueError):
@@ -28,19 +32,29 @@ class Problem:
 
 
 class StudyError(LopaError):
-    """Every fault found in a study, one to a line."""
+    """Every fault found in a study, one to a line. The text lists the first hundred."""
 
     def __init__(self, problems: Iterable[Problem], file: str = "") -> None:
         self.problems = tuple(problems)
         self.file = file
-        super().__init__("\n".join(problem.describe(file) for problem in self.problems))
+        lines = [problem.describe(file) for problem in self.problems[:MOST_PROBLEMS]]
+        if len(self.problems) > MOST_PROBLEMS:
+            lines.append(f"There are more faults. Mend these {MOST_PROBLEMS} to see them.")
+        super().__init__("\n".join(lines))
+
+    def __reduce__(self) -> tuple[type["StudyError"], tuple[tuple[Problem, ...], str]]:
+        return StudyError, (self.problems, self.file)
 
 
 def suggest(word: str, known: Iterable[str]) -> str:
     """The likely mend for a word that is not among the known ones."""
     choices = list(known)
-    if close := get_close_matches(word.lower(), choices[:2000], n=1):
-        return f"Did you mean '{close[0]}'?"
+    folded = {choice[:_LONGEST_COMPARED].lower(): choice for choice in choices}
+    word, ordered = word[:_LONGEST_COMPARED].lower(), sorted(folded)
+    # Comparing is slow, so in a long register only the neighbours in the alphabet are tried.
+    start = max(0, min(bisect(ordered, word) - _MOST_COMPARED // 2, len(ordered) - _MOST_COMPARED))
+    if close := get_close_matches(word, ordered[start : start + _MOST_COMPARED], n=1):
+        return f"Did you mean '{folded[close[0]]}'?"
     if not choices:
         return "There are none yet: add it first."
     more = ", ..." if len(choices) > _MOST_NAMED else ""

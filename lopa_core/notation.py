@@ -13,8 +13,9 @@ from .values import HOURS_PER_YEAR, Value, spell_number
 Kind = Literal["number", "frequency", "failure rate", "probability", "pfd", "duration"]
 Decimal = Literal[".", ","] | None
 
-_LONGEST_TEXT = 200
+LONGEST_TEXT = 200
 _SMALLEST, _LARGEST = 1e-30, 1e15
+_OUT_OF_RANGE = f"The value must lie between {_SMALLEST:g} and {_LARGEST:g}."
 _HOURS = {
     **dict.fromkeys(["y", "yr", "yrs", "year", "years", "a", "annum"], HOURS_PER_YEAR),
     **dict.fromkeys(["mo", "month", "months"], HOURS_PER_YEAR / 12),
@@ -57,11 +58,14 @@ def parse(value: object, kind: Kind, decimal: Decimal = None) -> Value:
     0.5
     """
     if isinstance(value, Value):
-        if value.text:
-            return parse(value.text, kind)
+        if value.text and (typed := parse(value.text, kind)) == value:
+            return typed
         value = value.spell() + {"duration": " yr", "failure rate": "/yr"}.get(kind, "")
     elif isinstance(value, Real) and not isinstance(value, bool):
-        value = spell_number(float(value))
+        try:
+            value = spell_number(float(value))
+        except OverflowError:
+            raise LopaError(_OUT_OF_RANGE) from None
     if not isinstance(value, str):
         raise LopaError(f"Expected {_EXAMPLES[kind]}.")
     return _parse(value.strip(), kind, decimal)
@@ -94,10 +98,11 @@ class _Term:
 def _parse(text: str, kind: Kind, decimal: Decimal) -> Value:
     if not text:
         raise LopaError(f"Nothing was entered. Type {_EXAMPLES[kind]}.")
-    if len(text) > _LONGEST_TEXT:
+    if len(text) > LONGEST_TEXT:
         raise LopaError(f"This is too long for a value. Type {_EXAMPLES[kind]}.")
     plain = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda power: "^" + power[0].translate(_SUPERSCRIPTS), text)
     plain = " ".join(plain.translate(_SYMBOLS).lower().split())
+    plain = re.sub(r"\bonce (?=in|per|every)", "1 ", plain).replace("once a ", "1 per ")
     try:
         corners = _corners(plain, kind, decimal)
     except _UnreadableError:
@@ -124,7 +129,10 @@ def _corners(text: str, kind: Kind, decimal: Decimal) -> tuple[float, float, flo
     pieces = re.split(r" ?\.\. ?| to ", text.removeprefix("~").strip())
     if "..." in text or len(pieces) > 4:
         raise _UnreadableError
-    terms = _share_unit([_term(piece, decimal) for piece in pieces])
+    terms = [_term(piece, decimal) for piece in pieces]
+    if not terms[0].unit and _ONE_IN.fullmatch(pieces[0]) and terms[-1].number > 1:
+        raise LopaError("This range can be read in two ways. Write each end in full: 1 in 100..1 in 10.")
+    terms = _share_unit(terms)
     numbers = [_in_years(term, kind) for term in terms]
     if numbers != sorted(numbers):
         raise LopaError("The range is out of order: write it from the smallest value to the largest.")
@@ -145,7 +153,7 @@ def _term(text: str, decimal: Decimal) -> _Term:
     if text.endswith("%"):
         return _Term(float(f"{_number(text[:-1].strip(), decimal) / 100:.15g}"), "%")
     if text.endswith("fit"):
-        return _Term(_number(text[:-3].strip(), decimal) / 1e9, "per", 1.0)
+        return _Term(_number(text[:-3].strip(), decimal), "per", 1e9)
     if per := _PER.fullmatch(text):
         return _Term(_fraction(per[1], decimal), "per", _HOURS[per[2] or per[3]])
     if (one_in := _ONE_IN.fullmatch(text)) and one_in[3]:
@@ -191,7 +199,7 @@ def _fraction(text: str, decimal: Decimal) -> float:
         return _number(text, decimal)
     if one_in[3]:
         raise _UnreadableError
-    above, below = 1.0 if one_in[1] == "once" else _number(one_in[1], decimal), _number(one_in[2], decimal)
+    above, below = _number(one_in[1], decimal), _number(one_in[2], decimal)
     if below == 0:
         raise LopaError("This divides by 0.")
     return above / below
@@ -209,7 +217,7 @@ def _number(text: str, decimal: Decimal) -> float:
     digits = _without_groups(match[1], decimal, scientific=bool(match[2]))
     number = float(digits + (match[2] or ""))
     if number > _LARGEST or (number < _SMALLEST and float(digits)):
-        raise LopaError(f"The value must lie between {_SMALLEST:g} and {_LARGEST:g}.")
+        raise LopaError(_OUT_OF_RANGE)
     return number
 
 
@@ -239,7 +247,7 @@ def _check(corners: tuple[float, ...], text: str, kind: Kind) -> None:
     if corners[0] == 0 and kind == "frequency":
         raise LopaError("A frequency cannot be 0. If nothing was seen, give 0 events and the exposure.")
     if any(corner and not _SMALLEST <= corner <= _LARGEST for corner in corners):
-        raise LopaError(f"The value must lie between {_SMALLEST:g} and {_LARGEST:g}.")
+        raise LopaError(_OUT_OF_RANGE)
 
 
 def context_free(text: str, decimal: Decimal) -> str:
@@ -250,4 +258,6 @@ def context_free(text: str, decimal: Decimal) -> str:
             return token[0]
         return spell_number(float(_without_groups(token[0], decimal, scientific=False)))
 
-    return re.sub(r"\d+(?:[.,' ]\d+)+(?:\s*[eEx×*·]\s*[-+−]?\d)?", respell, text)
+    if len(text) > LONGEST_TEXT:
+        return text
+    return re.sub(r"\d+(?:(?:[.,']|\s+)\d+)+(?:\s*[eExX×*·]\s*[-+−–‑]?\d)?", respell, text)

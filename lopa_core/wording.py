@@ -30,7 +30,7 @@ def power_of_ten(exponent: int) -> str:
 
 
 def _side(number: float, edge: float) -> int:
-    return int(not at_most(number, edge)) - int(not at_most(edge, number))
+    return 0 if number == edge else int(not at_most(number, edge)) - int(not at_most(edge, number))
 
 
 def _rounded(number: float, digits: int, edges: Iterable[float | None]) -> tuple[float, int]:
@@ -69,7 +69,7 @@ def _trimmed(digits: str) -> str:
 
 
 def frequency(value: float | None, digits: int = 2, edges: Iterable[float | None] = ()) -> str:
-    return MISSING if value is None else f"{number(value, digits, edges)} /yr"
+    return MISSING if value is None or math.isnan(value) else f"{number(value, digits, edges)} /yr"
 
 
 def outcome_frequency(result: OutcomeResult, digits: int = 2) -> str:

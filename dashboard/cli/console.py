@@ -7,12 +7,12 @@ import sys
 import unicodedata
 
 _POWER = re.compile("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
-_SPELT = {
-    **{"×": "x", "≤": "<=", "≥": ">=", "→": "->", "…": "...", "£": "GBP ", "€": "EUR ", "ß": "ss"},
-    **{"λ": "lambda", "α": "alpha", "β": "beta", "°": " deg", "▲": "!", "◆": "~", "●": "+"},
-    **dict.fromkeys("–—−·", "-"),
-    **dict.fromkeys("‘’“”", "'"),
-}
+_SPELT = (
+    {"×": "x", "≤": "<=", "≥": ">=", "→": "->", "…": "...", "£": "GBP ", "€": "EUR ", "ß": "ss"}
+    | {"λ": "lambda", "α": "alpha", "β": "beta", "°": " deg", "▲": "!", "◆": "~", "●": "+"}
+    | dict.fromkeys("–—−·", "-")
+    | dict.fromkeys("‘’“”", "'")
+)
 _HANDLER = "lopa-spell-out"
 
 
@@ -37,6 +37,8 @@ def spell_out_what_is_lacking() -> None:
 
 def readable(text: str) -> str:
     """The text as the console will show it, without the control characters that a file may hold."""
+    if text.isascii() and text.isprintable():
+        return text
     encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
     return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", text).encode(encoding, _HANDLER).decode(encoding)
 

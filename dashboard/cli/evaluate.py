@@ -7,6 +7,7 @@ import click
 
 from lopa_core import LopaError, OutcomeResult, Results, Study, evaluate, wording
 from lopa_core.checks import check
+from lopa_core.collector import collector_paused
 from lopa_core.findings import Finding
 
 from .console import readable, table
@@ -14,6 +15,7 @@ from .inputs import takes_study
 
 
 @click.command("eval")
+@collector_paused()
 @takes_study
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object, with unrounded numbers.")
 @click.option(

@@ -2,8 +2,10 @@
 
 from collections.abc import Iterable
 
+from ..errors import LopaError
 from ..model import Criterion, Study
-from .builder import build_network
+from .builder import Builder
+from .latest import Latest
 from .results import OutcomeResult, Results
 from .steps import CauseResult, Step
 
@@ -17,6 +19,10 @@ def evaluate(
 
     ``tolerable`` is the tolerable frequency for outcomes that have none.
     """
-    line = None if tolerable is None else Criterion(tolerable=tolerable).tolerable
-    chosen = [scenarios] if isinstance(scenarios, str) else scenarios
-    return Results(build_network(study, chosen, line.point if line else None))
+    stated = None if tolerable is None else Criterion(tolerable=tolerable).tolerable
+    if stated is None and tolerable is not None:
+        raise LopaError("tolerable: This needs a value, such as 1e-5.")
+    line = stated.point if stated else None
+    if scenarios is None:
+        return Results(Latest.of(study).network(line))
+    return Results(Builder(study, [scenarios] if isinstance(scenarios, str) else scenarios).network(line))

@@ -6,39 +6,15 @@ from itertools import chain as concatenate
 
 import numpy as np
 
+from .. import limits
 from ..errors import LopaError, Place, suggest
 from ..formulas.frequency import demand_cap
-from ..model import Basis, Cause, Factor, Scenario, Study
+from ..model import Basis, Cause, Factor, Item, Layer, Scenario, Study
 from ..values import Value
 from .network import Chain, Head, Input, InputKind, Network, Wiring
 
 _MISSING = (np.nan,) * 4
 _ONE = (1.0,) * 4
-
-
-def build_network(
-    study: Study, scenarios: Iterable[str] | None = None, tolerable: float | None = None
-) -> Network:
-    """The network of a study, or of some scenarios. ``tolerable`` serves outcomes with no criterion."""
-    builder = _Builder(study)
-    for key in study.scenarios if scenarios is None else scenarios:
-        if key not in study.scenarios:
-            raise LopaError(f"There is no scenario '{key}'. {suggest(key, study.scenarios)}")
-        builder.add_scenario(study.scenarios[key])
-    lines = _lines(study)
-    edges = np.array([lines.get(head.criterion, (np.nan, np.nan)) for head in builder.heads]).reshape(-1, 2)
-    if tolerable is not None:
-        edges[np.isnan(edges[:, 0])] = (tolerable, np.nan)
-    return Network(
-        builder.inputs,
-        builder.chains,
-        builder.heads,
-        builder.wiring(),
-        edges[:, 0],
-        edges[:, 1],
-        study.confidence,
-        study.settings.redesign_rrf,
-    )
 
 
 def shares(study: Study) -> dict[str, int]:
@@ -53,90 +29,128 @@ def shares(study: Study) -> dict[str, int]:
     return {key: share if isinstance(share, int) else max(1, users[key]) for key, share in stated.items()}
 
 
-def _lines(study: Study) -> dict[str, tuple[float, ...]]:
-    return {
-        key: tuple(
-            float(line or np.nan) / share
-            for line in (study.criteria[key].tolerable, study.criteria[key].acceptable)
-        )
-        for key, share in shares(study).items()
-    }
+def layer_input(layer: Layer) -> Input:
+    credited, interval = layer.credited, layer.test_interval
+    cap = demand_cap(interval.point if interval and credited else None)
+    return Input("layer", ("layers", layer.id), "pfd", layer.label, layer.pfd_value, credited, cap)
 
 
-class _Builder:
-    def __init__(self, study: Study) -> None:
-        self._layers = study.layers.entries
+def corners_of(entry: Input) -> tuple[float, ...]:
+    """An input's row in the wiring."""
+    return (entry.value.corners if entry.value else _MISSING) if entry.credited else _ONE
+
+
+class Builder:
+    """The inputs, chains and wiring of some scenarios of a study."""
+
+    def __init__(self, study: Study, scenarios: Iterable[str]) -> None:
+        self._study, self._layers, every = study, study.layers.entries, study.scenarios.entries
         self._criterion_names = {key: criterion.label for key, criterion in study.criteria.items()}
         self._layer_inputs: dict[str, int] = {}
         self._counts: list[int] = []
+        self._longest = 1
+        self._chains: list[Chain] = []
+        self._heads: list[Head] = []
         self.inputs: list[Input] = []
-        self.chains: list[Chain] = []
-        self.heads: list[Head] = []
+        self.numbers: dict[Item, int] = {}
+        """The input of each layer, each factor, and each cause whose frequency is simply stated."""
+        for key in dict.fromkeys(scenarios):
+            if key not in every:
+                raise LopaError(f"There is no scenario '{key}'. {suggest(key, every)}")
+            self._add_scenario(key, every[key])
+        self.wiring = self._wire()
+        rows = {key: row for row, key in enumerate(self._criterion_names)}
+        self._criteria = np.array([rows.get(head.criterion, -1) for head in self._heads], dtype=np.intp)
 
-    def add_scenario(self, scenario: Scenario) -> None:
-        place = ("scenarios", scenario.id)
-        modifiers = self._factors("modifier", scenario.modifiers.entries, (*place, "modifiers"))
+    def network(self, tolerable: float | None = None) -> Network:
+        """With the study's present lines and λ. ``tolerable`` serves outcomes that have no line."""
+        study = self._study
+        lines = [
+            (float(criterion.tolerable or np.nan) / share, float(criterion.acceptable or np.nan) / share)
+            for criterion, share in zip(study.criteria.values(), shares(study).values(), strict=True)
+        ]
+        edges = np.array([*lines, (np.nan, np.nan)])
+        if tolerable is not None:
+            edges[np.isnan(edges[:, 0])] = (tolerable, np.nan)
+        return Network(
+            self.inputs,
+            self._chains,
+            self._heads,
+            self.wiring,
+            edges[self._criteria, 0],
+            edges[self._criteria, 1],
+            study.confidence,
+            study.settings.redesign_rrf,
+        )
+
+    def _add_scenario(self, key: str, scenario: Scenario) -> None:
+        place = ("scenarios", key)
+        modifiers = self._factors("modifier", scenario.stored("modifiers"), place)
         causes = []
-        for key, cause in scenario.causes.items():
-            at = (*place, "causes", key)
-            overrides = self._factors("modifier", cause.modifiers.entries, (*at, "modifiers"), modifiers)
-            causes.append((key, cause.label, self._up_to_release(cause, at), modifiers | overrides))
+        for cause_key, cause in scenario.stored("causes").items():
+            at, label = (*place, "causes", cause_key), cause.name or cause_key
+            overrides = self._factors("modifier", cause.stored("modifiers"), at, modifiers)
+            release = self._up_to_release(cause, label, at)
+            self._longest = max(self._longest, len(release) + len(modifiers))
+            causes.append((cause_key, label, release, overrides))
         if not causes:
-            causes.append(("", "", [self._add(Input("initiating", place, "causes", "", None))], modifiers))
+            self._longest = max(self._longest, 1 + len(modifiers))
+            causes.append(("", "", [self._add(Input("initiating", place, "causes", "", None))], {}))
+        listed = len(scenario.stored("outcomes"))
+        terms = (len(self._chains) + len(causes) * max(1, listed)) * self._longest
+        limits.refuse_above(terms, limits.TERMS, f"scenarios > {key}", "terms (outcomes × causes × factors)")
         for ending in scenario.endings():
             criterion = self._criterion_names.get(ending.criterion, "")
-            name = ending.name or (ending.id if scenario.outcomes else criterion) or ending.id
-            self.heads.append(Head(scenario.id, scenario.label, ending.id, name, ending.criterion, criterion))
+            name = ending.name or (ending.id if listed else criterion) or ending.id
+            self._heads.append(Head(key, scenario.name or key, ending.id, name, ending.criterion, criterion))
             self._counts.append(len(causes))
-            self.chains += [
-                Chain(key, label, (*release, *[factors[modifier] for modifier in ending.modifiers]))
-                for key, label, release, factors in causes
-            ]
+            for cause_key, label, release, overrides in causes:
+                after = [overrides.get(modifier, modifiers[modifier]) for modifier in ending.modifiers]
+                self._chains.append(Chain(cause_key, label, (*release, *after)))
 
-    def _add(self, entry: Input) -> int:
+    def _add(self, entry: Input, item: Item | None = None) -> int:
+        number = len(self.inputs)
         self.inputs.append(entry)
-        return len(self.inputs) - 1
+        if item is not None:
+            self.numbers[item] = number
+        return number
 
-    def _up_to_release(self, cause: Cause, place: Place) -> list[int]:
-        frequency: Value | Basis | None = cause.frequency
+    def _up_to_release(self, cause: Cause, label: str, place: Place) -> list[int]:
+        frequency: Value | Basis | None = cause.stored("frequency")
         if isinstance(frequency, Basis):
             first, *more = frequency.factors().items()
             at = (*place, "frequency")
-            numbers = [self._add(Input("initiating", at, first[0], cause.label, first[1]))]
+            numbers = [self._add(Input("initiating", at, first[0], label, first[1]))]
             numbers += [
                 self._add(Input("enabling", at, k, f"{frequency.fields()[k].label}", v)) for k, v in more
             ]
         else:
-            numbers = [self._add(Input("initiating", place, "frequency", cause.label, frequency))]
-        numbers += self._factors("enabling", cause.enabling.entries, (*place, "enabling")).values()
-        return numbers + [self._layer(key) for key in cause.layers]
+            numbers = [self._add(Input("initiating", place, "frequency", label, frequency), cause)]
+        numbers += self._factors("enabling", cause.stored("enabling"), place).values()
+        for key in cause.stored("layers"):
+            if key not in self._layer_inputs:
+                self._layer_inputs[key] = self._add(layer_input(self._layers[key]), self._layers[key])
+            numbers.append(self._layer_inputs[key])
+        return numbers
 
     def _factors(
-        self, kind: InputKind, factors: dict[str, Factor], place: Place, named: dict[str, int] | None = None
+        self, kind: InputKind, factors: dict[str, Factor], owner: Place, named: dict[str, int] | None = None
     ) -> dict[str, int]:
         numbers = {}
         for key, factor in factors.items():
             name = factor.name or (self.inputs[named[key]].name if named else key)
-            numbers[key] = self._add(Input(kind, (*place, key), "probability", name, factor.probability))
+            place = (*owner, "modifiers" if kind == "modifier" else "enabling", key)
+            numbers[key] = self._add(Input(kind, place, "probability", name, factor.probability), factor)
         return numbers
 
-    def _layer(self, key: str) -> int:
-        if key not in self._layer_inputs:
-            layer = self._layers[key]
-            credited, interval = layer.credited, layer.test_interval
-            cap = demand_cap(interval.point if interval and credited else None)
-            entry = Input("layer", ("layers", key), "pfd", layer.label, layer.pfd_value, credited, cap)
-            self._layer_inputs[key] = self._add(entry)
-        return self._layer_inputs[key]
-
-    def wiring(self) -> Wiring:
-        rows = [(i.value.corners if i.value else _MISSING) if i.credited else _ONE for i in self.inputs]
-        lengths = np.array([len(chain.inputs) for chain in self.chains], dtype=np.intp)
-        links = np.full((len(lengths), lengths.max(initial=1)), len(rows), dtype=np.intp)
+    def _wire(self) -> Wiring:
+        rows = [*map(corners_of, self.inputs), _ONE]
+        lengths = np.array([len(chain.inputs) for chain in self._chains], dtype=np.intp)
+        links = np.full((len(lengths), lengths.max(initial=1)), len(self.inputs), dtype=np.intp)
         used = np.arange(links.shape[1]) < lengths[:, None]
-        links[used] = list(concatenate.from_iterable(chain.inputs for chain in self.chains))
+        links[used] = list(concatenate.from_iterable(chain.inputs for chain in self._chains))
         return Wiring(
-            np.array([*rows, _ONE], dtype=float),
+            np.fromiter(concatenate.from_iterable(rows), float, 4 * len(rows)).reshape(-1, 4),
             np.array([*(entry.cap for entry in self.inputs), np.inf]),
             np.ascontiguousarray(links.T),
             np.array(self._counts, dtype=np.intp),

@@ -4,17 +4,21 @@ from collections.abc import Iterator
 from typing import Any
 
 from .. import limits
+from ..collector import collector_paused
 from ..errors import Problem, StudyError
 from ..model import Study
 from ..model.fields import Data, Reading
-from ..notation import Decimal, decimal_mark
+from ..notation import LONGEST_TEXT, Decimal, decimal_mark
 from .yaml_data import read_data, with_lines
 
 FORMAT = 1
 _PROSE = frozenset(["title", "name", "source", "notes", "accepted", "reason", "date", "by", "uses", "mode"])
 _PROSE |= {"boundary", "exclusions", "criterion", "currency"}
+_REGISTERS = frozenset(["criteria", "layers", "scenarios", "causes", "enabling", "modifiers", "outcomes"])
+_REGISTERS |= {"parts", "classes", "needs", "decisions"}
 
 
+@collector_paused()
 def read_study(text: str, name: str) -> Study:
     """The study in a YAML or JSON text. `StudyError` lists every fault with its line."""
     data, problems = read_data(text, name)
@@ -23,8 +27,7 @@ def read_study(text: str, name: str) -> Study:
         raise StudyError([Problem((), message, 1)], name)
     try:
         _check_format(data.pop("format", None))
-        if isinstance(scenarios := data.get("scenarios"), dict):
-            limits.refuse_above(len(scenarios), limits.SCENARIOS, name, "scenarios")
+        _check_size(data, name)
         decimal = _decimal_mark(data)
         if decimal and "alternatives" in data:
             data["alternatives"] = _settled(data["alternatives"], decimal)
@@ -37,7 +40,7 @@ def read_study(text: str, name: str) -> Study:
 
 
 def _check_format(stated: object) -> None:
-    if stated in (None, str(FORMAT)):
+    if stated in (None, str(FORMAT), f"{FORMAT}.0"):
         return
     if isinstance(stated, str) and stated.isdecimal() and len(stated) < 9 and int(stated) > FORMAT:
         message = (
@@ -49,6 +52,22 @@ def _check_format(stated: object) -> None:
     raise StudyError([Problem(("format",), message)])
 
 
+def _check_size(data: Data, name: str) -> None:
+    for key, limit in (("scenarios", limits.SCENARIOS), ("alternatives", limits.ALTERNATIVES)):
+        if isinstance(register := data.get(key), dict):
+            limits.refuse_above(len(register), limit, name, key)
+    limits.refuse_above(_items(data), limits.ITEMS, name, "causes, layers, modifiers and other items")
+
+
+def _items(data: Data) -> int:
+    """How many items the data would become, found before any memory is spent on them."""
+    return sum(
+        (len(value) if key in _REGISTERS else 0) + _items(value)
+        for key, value in data.items()
+        if isinstance(value, dict)
+    )
+
+
 def _values(data: Data) -> Iterator[str]:
     for key, value in data.items():
         if isinstance(value, dict) and key != "accepted":
@@ -58,7 +77,7 @@ def _values(data: Data) -> Iterator[str]:
 
 
 def _decimal_mark(data: Data) -> Decimal:
-    values = list(_values(data))
+    values = [value for value in set(_values(data)) if len(value) <= LONGEST_TEXT]
     return decimal_mark(values) if any("," in value for value in values) else None
 
 

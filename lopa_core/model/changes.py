@@ -3,10 +3,11 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any, Literal
 
-from ..errors import Problem, StudyError
-from .item import Item, Nesting, items_in, refuse_placed
+from ..errors import MOST_PROBLEMS, Problem, StudyError
+from .item import Item, items_in, refuse_placed
 
 Mode = Literal["auto", "edit", "what-if", "restore"]
 """How a batch counts. ``auto`` leaves it to the fields; ``restore`` is for undo, redo and reset."""
@@ -51,6 +52,8 @@ class Journal:
         self.guards: list[Listener] = []
         """Called before a batch counts. One refuses it by raising `LopaError`."""
         self.listeners: list[Listener] = []
+        self.touched: set[tuple[Item, str]] = set()
+        """Each field that was set, in a trial or for good, since evaluation last took note."""
         self._open: list[Change] = []
         self._depth = 0
 
@@ -103,7 +106,9 @@ class Journal:
             suspects |= dict.fromkeys(_suspects(change))
         problems: dict[Problem, None] = {}
         for item in suspects:
-            problems |= dict.fromkeys(item.problems())
+            problems |= dict.fromkeys(islice(item.problems(), MOST_PROBLEMS + 1))
+            if len(problems) > MOST_PROBLEMS:
+                break
         if problems:
             raise StudyError(problems)
 
@@ -124,10 +129,7 @@ class Journal:
         for change in batch.changes:
             item, key = change.item, change.key
             if item.param.watchers.get(key) and item.stored(key) is change.new:
-                item._store(key, change.old)
-                if isinstance(item.fields()[key], Nesting):
-                    item._adopt(key, change.new)
-                item._store(key, change.new, quietly=False)
+                item._tell_watchers(key, change.old, change.new)
 
 
 def _suspects(change: Change) -> list[Item]:

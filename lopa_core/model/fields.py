@@ -1,13 +1,14 @@
 """The kinds of field in a study. Each knows how to read, check and write its own value."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import param
 
-from ..errors import LopaError, Place, Problem, suggest
+from ..errors import MOST_PROBLEMS, LopaError, Place, Problem, suggest
 from ..notation import Decimal, Kind, context_free, parse
 from ..values import Value, spell_number
 
@@ -24,6 +25,11 @@ class Reading:
 
     decimal: Decimal = None
     problems: list[Problem] = field(default_factory=list)
+
+    @property
+    def exhausted(self) -> bool:
+        """Whether there are more faults than will be listed, so that reading on is pointless."""
+        return len(self.problems) > MOST_PROBLEMS
 
     def value(self, raw: object, kind: Kind) -> Value:
         if isinstance(raw, str) and (doubt := self._doubt(raw)):
@@ -65,6 +71,12 @@ class Field(param.Parameter[T]):
         self.what_if, self.required, self.refers = what_if, required, refers
         super().__init__(default=default, doc=doc, label=label, allow_refs=False)
 
+    if not TYPE_CHECKING:
+
+        def __get__(self, obj, objtype=None):
+            # Items keep their own values, at a fraction of the cost of param's store.
+            return self.default if obj is None else obj._values[object.__getattribute__(self, "name")]
+
     def __set__(self, obj: Any, value: Any) -> None:
         super().__set__(obj, value)  # overridden for its signature: a field takes any spelling
 
@@ -91,9 +103,9 @@ def read_text(raw: object) -> str:
 
 
 def read_mapping(raw: object) -> Mapping[str, object]:
-    if not isinstance(raw, Mapping):
+    if not isinstance(raw, dict | Mapping):
         raise LopaError("Expected 'key: value' entries here.")
-    return {read_text(key): value for key, value in raw.items()}
+    return {key if type(key) is str else read_text(key): value for key, value in raw.items()}
 
 
 class Text(Field[str]):
@@ -186,7 +198,7 @@ class Names(Field[tuple[str, ...]]):
             raise LopaError("Expected a list here, such as [first, second].")
         names = tuple(read_text(name) for name in (raw if isinstance(raw, list | tuple) else [raw]))
         if len(set(names)) < len(names):
-            twice = next(name for position, name in enumerate(names) if name in names[:position])
+            twice = Counter(names).most_common(1)[0][0]
             raise LopaError(f"'{twice}' is listed twice. Remove one: it can only count once.")
         return names
 

@@ -29,6 +29,7 @@ class Item(param.Parameterized):
     _slot = ""
     _key = ""
     _built = False
+    _values: Data
 
     def __init__(self, **values: Any) -> None:
         reading = Reading()
@@ -66,7 +67,8 @@ class Item(param.Parameterized):
 
     def children(self) -> Iterator["Item"]:
         for key in self._nesting():
-            yield from items_in(self.stored(key))
+            if value := self._values[key]:
+                yield from items_in(value)
 
     def walk(self) -> Iterator["Item"]:
         """This item and everything in it."""
@@ -97,6 +99,10 @@ class Item(param.Parameterized):
         """An independent copy that belongs to no study."""
         return self.read(self.to_data(), Reading(), ())
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Pickling and the copy module go by way of plain data, and leave watchers and history behind."""
+        return self.read, (self.to_data(), Reading(), ())
+
     @classmethod
     def read(cls, raw: object, reading: Reading, place: Place) -> Self:
         """An item from plain data. Faults are added to ``reading``, and their fields stay unset."""
@@ -126,6 +132,8 @@ class Item(param.Parameterized):
     def _read_fields(cls, raw: Mapping[str, object], reading: Reading, place: Place) -> Data:
         values: Data = {}
         for key, entry in raw.items():
+            if reading.exhausted:
+                break
             values |= cls.read_field(key, entry, reading, place)
         for key in cls._required():
             if key not in raw:
@@ -142,21 +150,28 @@ class Item(param.Parameterized):
     def _nesting(cls) -> tuple[str, ...]:
         return tuple(key for key, field in cls.fields().items() if isinstance(field, Nesting))
 
+    @classmethod
+    @cache
+    def _defaults(cls) -> Data:
+        cls.param["name"].default = ""  # or param would make up a name for each item
+        return {"name": ""} | {key: field.default for key, field in cls.fields().items()}
+
     def _build(self, values: Data) -> None:
         for key in self._nesting():
-            if key not in values and isinstance(field := self.fields()[key], Child):
+            if key in values:
+                refuse_placed(values[key], self, key)
+            elif isinstance(field := self.fields()[key], Child):
                 values[key] = field.holds()
-            refuse_placed(values.get(key), self, key)
-        param.Parameterized.__init__(self, **{"name": "", **values})
+        vars(self)["_values"] = self._defaults() | values
+        param.Parameterized.__init__(self, **({"name": values["name"]} if "name" in values else {}))
         for key in self._nesting():
             if key in values:
                 self._adopt(key, values[key])
-        self._built = True
+        vars(self)["_built"] = True
 
     def stored(self, key: str) -> Any:
         """A field's value. For a register it is a mapping that later changes leave alone."""
-        value = getattr(self, key)
-        return value.entries if isinstance(value, Register) else value
+        return self._values[key]
 
     def __setattr__(self, key: str, raw: Any) -> None:
         if key.startswith("_") or not self._built:
@@ -177,16 +192,23 @@ class Item(param.Parameterized):
         study = self.study
         (study.journal if study else Journal()).record(self, key, value)
 
-    def _store(self, key: str, value: Any, *, quietly: bool = True) -> None:
-        if not quietly:
-            super().__setattr__(key, value)
-            return
+    def _store(self, key: str, value: Any) -> None:
+        """The one place where a field changes."""
+        if study := self.study:
+            study.journal.touched.add((self, key))
         if key in self._nesting():
             for item in items_in(self.stored(key)):
                 item._parent = None
             self._adopt(key, value)
+        self._values[key] = value
+        if key == "name":  # param insists on a plain String here, which reads from its own store
+            with param.discard_events(self):
+                super().__setattr__(key, value)
+
+    def _tell_watchers(self, key: str, old: Any, new: Any) -> None:
         with param.discard_events(self):
-            super().__setattr__(key, value)
+            super().__setattr__(key, old)
+        super().__setattr__(key, new)
 
     def _adopt(self, key: str, value: Any) -> None:
         for child_key, child in value.items() if isinstance(value, dict) else [("", value)]:
@@ -240,15 +262,16 @@ ItemT = TypeVar("ItemT", bound=Item)
 class Register(MutableMapping[str, ItemT]):
     """Items by id, in order. It takes items or their plain data: ``layers["dike"] = {"pfd": 0.01}``."""
 
-    __slots__ = ("_field", "_owner")
+    __slots__ = ("_key", "_owner")
 
-    def __init__(self, owner: Item, field: "Children[ItemT]") -> None:
-        self._owner, self._field = owner, field
+    def __init__(self, owner: Item, key: str) -> None:
+        self._owner, self._key = owner, key
 
     @property
     def entries(self) -> dict[str, ItemT]:
         """The present content. It is replaced, never altered, when the register changes."""
-        return self._field.entries_of(self._owner)
+        entries: dict[str, ItemT] = self._owner._values[self._key]
+        return entries
 
     def __getitem__(self, key: str) -> ItemT:
         return self.entries[key]
@@ -257,7 +280,7 @@ class Register(MutableMapping[str, ItemT]):
         self.update({key: item})
 
     def update(self, *items: Any, **more: Any) -> None:
-        key, reading = str(self._field.name), Reading()
+        key, reading = self._key, Reading()
         added = self._owner.read_field(key, dict(*items, **more), reading, self._owner.place)
         if reading.problems:
             raise StudyError(reading.problems)
@@ -266,7 +289,7 @@ class Register(MutableMapping[str, ItemT]):
     def __delitem__(self, key: str) -> None:
         entries = dict(self.entries)
         del entries[key]
-        self._owner.put(str(self._field.name), entries)
+        self._owner.put(self._key, entries)
 
     def __iter__(self) -> Iterator[str]:
         return iter(self.entries)
@@ -297,15 +320,13 @@ class Children(Field[Register[ItemT]], Nesting, Generic[ItemT]):
         super().__init__({}, **options)
 
     def __get__(self, obj: Any, objtype: Any = None) -> Register[ItemT]:
-        return Register(obj, self) if obj is not None else self.default
-
-    def entries_of(self, owner: Item) -> dict[str, ItemT]:
-        entries: Any = super().__get__(owner, None)
-        return entries  # type: ignore[no-any-return]
+        return Register(obj, object.__getattribute__(self, "name")) if obj is not None else self.default
 
     def _read(self, raw: object, reading: Reading, place: Place) -> dict[str, ItemT]:
         items = {}
         for key, entry in read_mapping(raw).items():
+            if reading.exhausted:
+                break
             try:
                 if not key.strip():
                     raise LopaError("An id cannot be empty.")

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
-from ..errors import LopaError, Place, Problem, StudyError, suggest
+from ..errors import MOST_PROBLEMS, LopaError, Place, Problem, StudyError, suggest
 from .basis import Basis, Derivable, Running
 from .fields import Data, Reading
 from .item import Child, Children, Item
@@ -31,7 +31,7 @@ def lay_over(study: "Study", changes: Mapping[str, Any]) -> None:
             used = {key for s in study.scenarios.values() for c in s.causes.values() for key in c.layers}
             reading.problems += [
                 Problem(("layers", key), f"{_missing(key, known)} To add it, also list it for a cause.")
-                for key in sorted(added - used)
+                for key in sorted(added - used)[: MOST_PROBLEMS + 1]
             ]
         if reading.problems:
             raise StudyError(reading.problems)
@@ -49,6 +49,8 @@ def _missing(key: str, known: Mapping[str, Any]) -> str:
 
 def _merge(item: Item, changes: Mapping[str, Any], reading: Reading, place: Place) -> None:
     for key, raw in changes.items():
+        if reading.exhausted:
+            break
         field = item.fields().get(key)
         current: Any = item.stored(key) if field else None
         if isinstance(raw, Mapping):
@@ -71,6 +73,8 @@ def _merge_register(
 ) -> Data:
     entries, holds = dict(current), field.holds
     for key, raw in changes.items():
+        if reading.exhausted:
+            break
         try:
             if key in current and raw is None:
                 del entries[key]

@@ -103,7 +103,9 @@ class Scenario(Named):
                 key,
                 outcome.name,
                 outcome.criterion,
-                every if outcome.modifiers is None else tuple(m for m in every if m in outcome.modifiers),
+                every
+                if outcome.modifiers is None
+                else tuple(filter(set(outcome.modifiers).__contains__, every)),
             )
             for key, outcome in self.outcomes.items()
         ] or [Ending(self.criterion or UNNAMED_OUTCOME, "", self.criterion, every)]

@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Mapping
 from contextlib import AbstractContextManager
 from functools import cached_property
+from itertools import islice
 from typing import TYPE_CHECKING, Any, Self
 
-from ..errors import LopaError, Place, Problem, StudyError, suggest
+from ..errors import MOST_PROBLEMS, LopaError, Place, Problem, StudyError, suggest
 from ..findings import Finding
 from ..notation import Decimal
 from .changes import Journal, Mode
@@ -77,9 +78,14 @@ class Study(Item):
         """A study from plain data, or `StudyError` with every fault in it."""
         reading = Reading(decimal)
         study = cls.read(data, reading, ())
+        if reading.exhausted:
+            raise StudyError(reading.problems)
         unread = {problem.place[:2] for problem in reading.problems if problem.place[:1] == ("layers",)}
-        problems = reading.problems + [p for p in study.problems() if p.place[:2] not in unread]
+        between = (problem for problem in study.problems() if problem.place[:2] not in unread)
+        problems = [*reading.problems, *islice(between, MOST_PROBLEMS + 1)]
         for key in study.alternatives:
+            if len(problems) > MOST_PROBLEMS:
+                break
             try:
                 with study.journal.trial():
                     study.apply(key)
