@@ -9,7 +9,8 @@ from ..findings import Finding
 from ..model import Study
 from .audit import Audit
 
-_indexes: WeakKeyDictionary[Study, tuple[int, dict[Place, list[Finding]]]] = WeakKeyDictionary()
+_Index = dict[Place, list[Finding]]
+_indexes: WeakKeyDictionary[Study, tuple[tuple[Finding, ...], _Index]] = WeakKeyDictionary()
 
 
 def check(audit: Audit) -> Iterator[Finding]:
@@ -21,10 +22,12 @@ def check(audit: Audit) -> Iterator[Finding]:
     return (replace(finding, subject=finding.subject or finding.message) for finding in findings)
 
 
-def _by_item(study: Study) -> dict[Place, list[Finding]]:
+def _by_item(study: Study) -> _Index:
     """Kept between calls, so that checking one scenario does not read the findings of all."""
-    count, index = _indexes.get(study, (0, {}))
-    for finding in study.import_findings[count:]:
-        index.setdefault(finding.place[:2], []).append(finding)
-    _indexes[study] = len(study.import_findings), index
+    indexed, index = _indexes.get(study, ((), {}))
+    if indexed is not study.import_findings:
+        index = {}
+        for finding in study.import_findings:
+            index.setdefault(finding.place[:2], []).append(finding)
+        _indexes[study] = study.import_findings, index
     return index

@@ -3,6 +3,7 @@ from method.small_studies import CAUSE, result_of, small, warnings
 
 from lopa_core import LopaError, Study, evaluate
 from lopa_core.checks import accept, check, reopen
+from lopa_core.editing import rename
 from lopa_core.findings import Finding
 from lopa_core.what_if import WhatIf
 
@@ -75,3 +76,5 @@ def test_findings_of_an_import_are_listed_with_their_scenario_and_accepted_one_b
     for finding in warnings(study)[:2]:
         accept(study, finding, "The sheet is wrong")
     assert [f.message for f in warnings(study) if f.is_open_warning] == ["SIL"]
+    rename(study.scenarios["s"], "new")
+    assert [f.message for f in warnings(study, evaluate(study, "new"))] == ["SIL", "RRF"]

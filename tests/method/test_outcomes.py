@@ -61,7 +61,7 @@ def test_an_empty_scenario_has_a_ladder_that_says_what_it_lacks():
     assert found.summary.endswith("it needs a cause and a criterion.")
 
 
-@pytest.mark.parametrize(("preset", "total"), zip(CRITERION_PRESETS, [1e-3, 1e-4], strict=True))
+@pytest.mark.parametrize(("preset", "total"), [(CRITERION_PRESETS[0], 1e-3), (CRITERION_PRESETS[1], 1e-4)])
 def test_the_hse_totals_are_shared_among_the_outcomes(preset, total):
     study, results = shared(["1e-5"] * 4, **preset.to_data())
     assert (results[0].tolerable, results[0].acceptable) == pytest.approx((total / 4, 1e-6 / 4))
