@@ -9,7 +9,7 @@ from ...errors import LopaError
 from ...model import Study
 from ...notation import decimal_mark
 from ...values import spell_number
-from ..importing.grid import CELLS, CELLS_LIMIT
+from ..importing.grid import CELLS_LIMIT
 from ..text import decode
 from .entries import Entry
 from .layout import COLUMNS
@@ -58,13 +58,13 @@ def read_own_csv(data: bytes, name: str) -> Study | None:
     header = re.search(rf"""(?i){_MARK}[" \xa0]*([,;\t|])""", text[:8192])
     if not header:
         return None
-    limits.refuse_above(text.count(header[1]), 4 * CELLS, name, "separators")
+    limits.refuse_above(text.count(header[1]), 4 * limits.CELLS, name, "separators")
     text = re.sub(r'(?i)\A"?sep=."?[,;\t]*', "", text)
     rows: list[list[str]] = []
     try:
         for cells in csv.reader(io.StringIO(text, newline=""), delimiter=header[1], strict=True):
             rows.append(cells)
-            limits.refuse_above(len(rows), CELLS, name, CELLS_LIMIT)
+            limits.refuse_above(len(rows), limits.CELLS, name, CELLS_LIMIT)
     except csv.Error:
         raise LopaError(
             f'{name}, row {len(rows) + 1}: a quote (") here is not closed, or is astray.'

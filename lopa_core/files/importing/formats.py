@@ -3,6 +3,7 @@
 from pathlib import PurePath
 
 from ...errors import LopaError
+from ..exporting import read_own_csv, read_own_workbook
 from ..text import decode
 from .delimited import read_delimited
 from .mapping import ImportMapping
@@ -17,6 +18,8 @@ def read_foreign(data: bytes, name: str, mapping: ImportMapping) -> Preview:
     suffix = PurePath(name).suffix.lower()
     if is_workbook(data):
         markup = inspect(data, name)
+        if (own := read_own_workbook(data, name)) is not None:
+            return Preview(own, mapping=mapping)
         return read_sheets(read_workbook(data, name, markup), name, mapping)
     text = _text(data, name, mapping.encoding).lstrip("\ufeff").rstrip("\0\x1a")
     start = text[:1000].lstrip()
@@ -28,6 +31,8 @@ def read_foreign(data: bytes, name: str, mapping: ImportMapping) -> Preview:
         raise damaged(name)
     if "\0" in text or start.startswith(("%PDF", "<?xml", "<!DOCTYPE", "<html")):
         raise LopaError(f"{name}: this is not a study or a worksheet. Save it as .xlsx or .csv.")
+    if (own := read_own_csv(text.encode("utf-8-sig", "replace"), name)) is not None:
+        return Preview(own, mapping=mapping)
     return read_sheets([read_delimited(text, name)], name, mapping)
 
 
