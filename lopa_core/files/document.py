@@ -13,11 +13,9 @@ from ..history import History
 from ..model import Study
 from ..what_if import WhatIf
 from .atomic import write_beside
-from .loading import load, locate, read_bytes
+from .loading import Choices, is_study_file, locate, read, read_bytes
 from .saving import STUDY_SUFFIXES, YAML_SUFFIXES, is_example, on_disk, store
-from .study_file import read_study
 from .study_text import Content, content_for
-from .text import decode
 from .unsaved import Unsaved
 
 _SAVING = threading.RLock()
@@ -37,7 +35,8 @@ class Document:
     """A study with its file, if it has one. What is saved is the stated study, never a what-if.
 
     The methods that write return what the user should be told, which is usually nothing. If they raise
-    `LopaError`, the file is as it was and the document is still `dirty`.
+    `LopaError`, the file is as it was and the document is still `dirty`. The what-if is lifted while they
+    run, so call them on the thread that changes the study, or hold off changes until they return.
     """
 
     def __init__(self, study: Study, path: str | PathLike[str] | None = None) -> None:
@@ -54,25 +53,25 @@ class Document:
         History.of(study)
         self._unsaved = Unsaved(study)
         if path is not None:
-            is_study_file = _is_study_file(Path(path))
-            self._belong_to(Path(path), on_disk(Path(path)) if is_study_file else None)
-            if is_study_file:
+            self._belong_to(Path(path), on_disk(Path(path)))
+            if self.path or self.base:
                 self._unsaved.mark(saved=self._is_in_base())
 
     @classmethod
-    def open(cls, source: str | PathLike[str]) -> Self:
-        """Open a study file, a worksheet or an example by its name. Raises `LopaError` with every fault."""
+    def open(cls, source: str | PathLike[str], mapping: Choices = None) -> Self:
+        """Open a study file, a worksheet or an example by its name, as `load` does."""
         path = locate(source)
-        content = read_bytes(path) if _is_study_file(path) else None
-        document = cls(load(source) if content is None else _read(content, str(source)))
+        content = read_bytes(path)
+        document = cls(read(content, str(path), mapping))
         document._belong_to(path, content)
         return document
 
     @classmethod
-    def upload(cls, name: str, content: bytes) -> Self:
-        """A YAML or JSON study that a browser sent. It has no `path`, and `download` keeps its layout."""
+    def upload(cls, name: str, content: bytes, mapping: Choices = None) -> Self:
+        """A study file or a worksheet that a browser sent. It has no `path`; `download` keeps its layout."""
         origin = PureWindowsPath(name).name
-        return cls.resume(_read(content, origin), None, origin, content, dirty=False)
+        base = content if is_study_file(content, origin) else None
+        return cls.resume(read(content, origin, mapping), None, origin, base, dirty=False)
 
     @classmethod
     def resume(cls, study: Study, path: Path | None, origin: str, base: bytes | None, *, dirty: bool) -> Self:
@@ -91,7 +90,7 @@ class Document:
     def file_name(self) -> str:
         """The name for a download, and the one to suggest for `save_as`."""
         origin = Path(self.origin)
-        if _is_study_file(origin):
+        if _has_study_suffix(origin) and (self.path or self.base):
             return origin.name
         return f"{origin.stem or fresh_id(self.study.title, fallback='study')}.yaml"
 
@@ -134,7 +133,7 @@ class Document:
         """Settle a conflict by opening the file anew: a new document, and what to tell the user.
 
         This version is kept beside the file, as "(my version)", unless it is the same as when it was opened
-        or saved. A what-if is not carried over.
+        or saved. A what-if is not carried over. Discard this document's entry in `Recovery` afterwards.
         """
         path = self._own_path()
         with _SAVING:
@@ -145,8 +144,9 @@ class Document:
         return theirs, f"Your version is kept as {kept.name}."
 
     def _belong_to(self, path: Path, content: bytes | None) -> None:
-        self.origin, self.base = path.name, content
-        self.path = path.absolute() if _is_study_file(path) and not is_example(path) else None
+        is_ours = content is None or is_study_file(content, path.name)
+        self.origin, self.base = path.name, content if is_ours else None
+        self.path = path.absolute() if is_ours and _has_study_suffix(path) and not is_example(path) else None
 
     def _is_in_base(self) -> bool:
         try:
@@ -197,11 +197,7 @@ class Document:
         return note
 
 
-def _read(content: bytes, name: str) -> Study:
-    return read_study(decode(content, name), name)
-
-
-def _is_study_file(path: Path) -> bool:
+def _has_study_suffix(path: Path) -> bool:
     return path.suffix.lower() in STUDY_SUFFIXES
 
 

@@ -7,7 +7,7 @@ from ..errors import LopaError
 from ..model import Study
 from .atomic import write_atomic, write_beside
 from .examples import examples
-from .loading import read_bytes
+from .loading import is_study_file, read_bytes
 from .study_text import Content, content_for
 
 YAML_SUFFIXES = (".yaml", ".yml")
@@ -28,7 +28,7 @@ def save(study: Study, path: str | PathLike[str]) -> str:
         write_atomic(path, exporting.write_csv(study) if suffix == ".csv" else exporting.write_xlsx(study))
         return ""
     former = on_disk(path) if suffix in STUDY_SUFFIXES else None
-    if suffix not in YAML_SUFFIXES and former is None:
+    if suffix not in YAML_SUFFIXES and (former is None or not is_study_file(former, path.name)):
         raise LopaError(f"{path}: a study is saved as .yaml, .csv or .xlsx. End the name in one of these.")
     content = content_for(study, former, as_json=suffix == ".json")
     return store(path, content, former)

@@ -62,7 +62,7 @@ class Tree:
         return line[: len(line) - len(line.lstrip(" \t"))]
 
     def _offset(self, mark: Any) -> int:
-        return self._starts[mark.line] + int(mark.column)
+        return self._starts[int(mark.line)] + int(mark.column)
 
     def _node(self, event: Any) -> Node:
         node = Node("alias", self._offset(event.start_mark), self._offset(event.end_mark), event.anchor)

@@ -215,14 +215,29 @@ def test_an_example_is_never_overwritten(tmp_path, monkeypatch):
     assert len(diff(old, document.path.read_bytes())) == 2
 
 
-def test_a_worksheet_is_never_overwritten(study, tmp_path):
+def test_a_worksheet_is_never_overwritten(tmp_path):
     sheet = tmp_path / "site.csv"
-    sheet.write_bytes(b"a,b")
-    document = Document(study, sheet)
-    assert (document.path, document.file_name, document.dirty) == (None, "site.yaml", False)
-    with pytest.raises(LopaError, match=r"saved as \.yaml"):
-        document.save_as(sheet, replace=True)
-    assert sheet.read_bytes() == b"a,b"
+    sheet.write_bytes(
+        old := b"Scenario,Cause,Initiating frequency,IPL 1,IPL 1 PFD\nSpill,Hose,0.1,Dike,0.01\n"
+    )
+    for document in (Document.upload("site.csv", old), Document.open(sheet)):
+        assert (document.path, document.file_name, document.dirty) == (None, "site.yaml", False)
+        with pytest.raises(LopaError, match=r"saved as \.yaml"):
+            document.save_as(sheet, replace=True)
+    assert document.save_as(sheet.with_name(document.file_name)) == ""
+    assert load(document.path).results().frequency[0] == pytest.approx(0.1 * 0.01)
+    assert sheet.read_bytes() == old
+
+
+def test_the_json_of_another_program_is_never_overwritten(study, tmp_path):
+    foreign = tmp_path / "site.json"
+    foreign.write_bytes(old := b'{"Overview": {}, "Nodes": []}')
+    document = Document(study, foreign)
+    assert (document.path, document.file_name) == (None, "site.yaml")
+    for write in (lambda: document.save_as(foreign, replace=True), lambda: save(study, foreign)):
+        with pytest.raises(LopaError, match=r"saved as \.yaml"):
+            write()
+    assert foreign.read_bytes() == old
 
 
 def test_a_study_from_memory(study, file):

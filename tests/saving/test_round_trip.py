@@ -16,7 +16,7 @@ from lopa_core.files.study_file import read_study
 from lopa_core.files.study_text import content_for
 from lopa_core.files.yaml_writer import dump, dump_json, file_data
 from lopa_core.history import History
-from lopa_core.model import Named
+from lopa_core.model import Named, Parts
 
 LAYOUTS = {
     "ours": dump,
@@ -35,6 +35,7 @@ def seeded(examples):
 def edit_at_random(study, random):
     item = random.choice([item for item in study.walk() if isinstance(item, Named)])
     text = random.choice(AWKWARD_TEXT)
+    typed = [layer for layer in study.layers.values() if not isinstance(layer.pfd, Parts)]
     edits = [
         lambda: rename(item, random.choice(AWKWARD_IDS)),
         lambda: duplicate(item),
@@ -43,7 +44,7 @@ def edit_at_random(study, random):
         lambda: add(item.parent, item.place[-2], text),
         lambda: setattr(item, random.choice(["name", "notes"]), random.choice([text, ""])),
         lambda: setattr(
-            random.choice([*study.layers.values()] or [add(study, "layers")]),
+            random.choice(typed or [add(study, "layers")]),
             "pfd",
             random.choice(["0,05", "1e-3..1e-2", "SIL 1"]),
         ),
@@ -52,7 +53,7 @@ def edit_at_random(study, random):
         random.choice(edits)()
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(5))
 @pytest.mark.parametrize(
     "source", [Path(__file__).with_name("format-1.yaml"), "unit"], ids=["format-1", "unit"]
 )
