@@ -1,0 +1,62 @@
+"""A study's present what-if, in words."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from .. import wording
+from ..model import Basis, Cause, Item, Named, Parts, Study
+from ..model.changes import Change
+from ..model.decisions import OVERLAID
+from ..values import Value
+from ..what_if import WhatIf
+
+_NOUNS = {"criteria": "criterion", "enabling": "enabling condition"}
+_LONGEST_SPELLING = 20
+
+
+def changes_in_words(study: Study) -> tuple[str, ...]:
+    """One line for each change that an alternative could hold."""
+    changes = [c for c in WhatIf.of(study).changes() if (*c.item.place, c.key)[0] in OVERLAID]
+    return tuple(line for change in changes for line in _lines(study, change))
+
+
+def _lines(study: Study, change: Change) -> Iterator[str]:
+    where = _where(change.item)
+    if isinstance(change.new, dict):
+        noun = _NOUNS.get(change.key, change.key.removesuffix("s"))
+        for verb, has, lacks in (("adds", change.new, change.old), ("removes", change.old, change.new)):
+            for key in (key for key in has if key not in lacks):
+                text = f"{verb} the {noun} '{has[key].name or key}'{_main_number(has[key])}"
+                yield f"{where}: {text}" if where else text[0].upper() + text[1:]
+        return
+    label = str(change.item.fields()[change.key].label)
+    label = label if label[:2].isupper() else label[0].lower() + label[1:]
+    old, new = change.old, change.new
+    if isinstance(change.item, Cause) and change.key == "layers":
+        old, new = ([study.layers[k].label if k in study.layers else k for k in keys] for keys in (old, new))
+    yield f"{where}: {label} {_shown(old)} → {_shown(new)}"
+
+
+def _where(item: Item | None) -> str:
+    if item is None:
+        return ""
+    return ", ".join(filter(None, [_where(item.parent), item.label if isinstance(item, Named) else ""]))
+
+
+def _main_number(item: Item) -> str:
+    keys = [key for key in ("pfd", "frequency", "probability", "tolerable") if key in item.fields()]
+    return f" ({_shown(getattr(item, keys[0]))})" if keys else ""
+
+
+def _shown(value: Any) -> str:
+    if isinstance(value, Value):
+        return str(value) if len(str(value)) <= _LONGEST_SPELLING else value.spell(3)
+    if isinstance(value, Parts):
+        return "built from parts"
+    if isinstance(value, Basis):
+        return " × ".join(map(wording.fuzzy, value.factors().values()))
+    if isinstance(value, list | tuple):
+        return ", ".join(value) or "none"
+    if isinstance(value, float):
+        return wording.number(value, 7)
+    return "not set" if value in (None, "") else str(value)

@@ -1,0 +1,1 @@
+"""Finding the best set of alternatives without laying each set over the study."""

@@ -1,0 +1,100 @@
+"""One place in a study, and the states that the alternatives can put it in."""
+
+from collections.abc import Callable, Mapping
+from functools import cache, lru_cache
+from typing import Any
+
+import numpy as np
+
+from ...errors import Place
+from ...model import Study
+from ...model.fields import Data
+from ...model.overlay import clash, merge_unchecked
+from .terms import Grid, Table, Term, constant
+
+MOST_STATES = 2048
+
+State = tuple[int, ...]
+"""The distinct changes that have been made to a cell, in order."""
+
+
+class TooManyStates(Exception):
+    """So many alternatives change one item, each in its own way, that not all mixes can be tried."""
+
+
+def find(study: Study, place: Place) -> Any:
+    try:
+        return study.find(place)
+    except KeyError:
+        return None
+
+
+def _part_at(study: Study, changes: Any, place: Place, depth: int = 0) -> list[Any]:
+    """As much of the changes as bears on a place: one entry, or none."""
+    if depth == len(place) or not isinstance(changes, Mapping) or find(study, place[:depth]) is None:
+        return [changes]
+    key = place[depth]
+    parts = _part_at(study, changes[key], place, depth + 1) if key in changes else []
+    return [{key: part} for part in parts]
+
+
+class Cell:
+    """``read`` turns what stands at the place, or None, into a value that outlasts the trial."""
+
+    def __init__(
+        self, study: Study, changes: Mapping[int, Data], place: Place, read: Callable[[Any], Any]
+    ) -> None:
+        self._study, self._place, self._read = study, place, read
+        self._distinct: list[Data] = []
+        self._change_of: dict[int, int] = {}
+        for position, whole in changes.items():
+            for part in _part_at(study, whole, place):
+                if part not in self._distinct:
+                    self._distinct.append(part)
+                self._change_of[position] = self._distinct.index(part)
+        self.scope = frozenset(self._change_of)
+        self._value = cache(self._value_in)
+        self._clashes = cache(self._clash)
+        self._states = lru_cache(maxsize=1)(self._states_over)
+
+    def term(self, number: Callable[[Any], Any]) -> Term:
+        """A number that follows from the cell's value."""
+
+        def over(grid: Grid) -> Any:
+            own = grid.within(self.scope)
+            states, table = self._states(own)
+            return grid.spread(np.array([number(self._value(state)) for state in states])[table], own.open)
+
+        return Term(self.scope, over) if self.scope else constant(np.array(number(self._value(()))))
+
+    def options(self) -> list[Any]:
+        """The values that the cell has as stated or with one alternative: all there are, for one field."""
+        return list(dict.fromkeys(map(self._value, [(), *((n,) for n in range(len(self._distinct)))])))
+
+    def _value_in(self, state: State) -> Any:
+        with self._study.journal.trial():
+            for change in state:
+                merge_unchecked(self._study, self._distinct[change])
+            return self._read(find(self._study, self._place))
+
+    def _clash(self, first: int, second: int) -> bool:
+        return clash(Study, self._distinct[first], self._distinct[second], ()) is not None
+
+    def _after(self, state: State, change: int) -> State:
+        others = tuple(made for made in state if made != change)
+        # Alternatives that clash are never chosen together, so any known state will do for them.
+        return state if any(self._clashes(made, change) for made in others) else (*others, change)
+
+    def _states_over(self, grid: Grid) -> tuple[list[State], Table]:
+        """The states that occur, and a table of which one each choice leads to."""
+        numbers: dict[State, int] = {(): 0}
+        table: Table = np.zeros((), dtype=np.int16)
+        for position in sorted({*grid.open, *grid.taken}):
+            after = [self._after(state, self._change_of[position]) for state in numbers]
+            if position in grid.taken:
+                numbers = {}
+            moved = np.array([numbers.setdefault(state, len(numbers)) for state in after], dtype=np.int16)
+            table = moved[table] if position in grid.taken else np.stack([table, moved[table]], axis=-1)
+            if len(numbers) > MOST_STATES:
+                raise TooManyStates
+        return list(numbers), table

@@ -1,0 +1,162 @@
+"""What would it take: the value of one input at which an outcome just reaches λ."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from .. import editing, wording
+from ..errors import LopaError
+from ..evaluation import OutcomeResult, Results
+from ..formulas import Floats
+from ..formulas.judgement import EDGE_TOLERANCE, at_most
+from ..formulas.possibility import upper_end
+from ..model import Counted, Layer, Running, Study
+from ..notation import parse
+from ..values import Value
+from ..what_if import WhatIf
+from .focus import Focus, Lever
+from .phrases import outcome_name
+
+_DECADES = 150  # the search covers factors from 10^-150 to 10^150
+_HALVINGS = 64
+_DIGITS = 11  # enough to land on the criterion, and few enough to leave 0.01 as 0.01
+
+
+@dataclass(frozen=True)
+class Target:
+    """What one input would have to be, with all the others as they are."""
+
+    lever: Lever
+    status: Literal["needed", "unreachable", "margin", "any"]
+    """``margin``: the outcome is met, until the input rises to `value`. ``any``: it stays met."""
+    value: Value | None
+    """The input with every corner multiplied by `factor`, so that it keeps its shape."""
+    factor: float | None
+    summary: str
+
+
+@dataclass(frozen=True)
+class Targets:
+    result: OutcomeResult
+    targets: tuple[Target, ...]
+    required_pfd: float | None
+    """The PFD that one more layer would need at λ, or None if the outcome is met."""
+    summary: str
+
+    @property
+    def demand(self) -> tuple[Target, ...]:
+        """Lowering the demand: initiating frequencies and enabling conditions."""
+        return tuple(target for target in self.targets if target.lever.kind in ("initiating", "enabling"))
+
+    @property
+    def layers(self) -> tuple[Target, ...]:
+        return tuple(target for target in self.targets if target.lever.kind == "layer")
+
+    @property
+    def modifiers(self) -> tuple[Target, ...]:
+        return tuple(target for target in self.targets if target.lever.kind == "modifier")
+
+
+def what_would_it_take(study: Study | Results, scenario: str, outcome: str | None = None) -> Targets:
+    """A target for each input of an outcome, by default the scenario's governing one."""
+    focus = Focus(study, scenario, outcome, judged=True)
+    result = focus.result
+    assert result.tolerable is not None and result.mrrf_exact is not None
+    values = np.asarray(upper_end(focus.corners[:, 2], focus.corners[:, 3], 1 - result.confidence))
+    factors = _largest_factors(focus, values, result.tolerable)
+    floors = focus.each_moved(values, np.zeros(len(focus.levers)))
+    targets = tuple(
+        map(lambda *each: _target(result, *each), focus.levers, factors.tolist(), floors.tolist())
+    )
+    name, level = outcome_name(result), f"λ = {result.confidence:g}"
+    if result.decision == "maintain":
+        return Targets(result, targets, None, f"{name} already reaches {level}.")
+    pfd = 1 / result.mrrf_exact
+    summary = (
+        f"{name} needs {wording.rrf(result.mrrf_exact)}× more risk reduction to reach {level}: "
+        f"one more layer with PFD ≤ {wording.at_best(pfd, 3)} would do."
+    )
+    return Targets(result, targets, pfd, summary)
+
+
+def _largest_factors(focus: Focus, values: Floats, tolerable: float) -> Floats:
+    """How far each lever can be scaled. Caps make the frequency piecewise linear, but it always rises."""
+    line = tolerable * (1 - 0.999 * EDGE_TOLERANCE)  # aim at the line itself, not at the end of its tolerance
+    exponents, step = np.full(len(focus.levers), -float(_DECADES)), float(_DECADES)
+    for _ in range(_HALVINGS):
+        exponents += step * at_most(focus.each_moved(values, values[:-1] * 10 ** (exponents + step)), line)
+        step /= 2
+    return 10**exponents
+
+
+def _target(result: OutcomeResult, lever: Lever, factor: float, floor: float) -> Target:
+    assert result.tolerable is not None
+    met = result.decision == "maintain"
+    if not met and at_most(result.tolerable, floor):
+        rest = wording.frequency(floor, 2, [result.tolerable])
+        words = f"{lever.name} alone cannot get there: the other causes give {rest} at this λ."
+        return Target(lever, "unreachable", None, None, words)
+    factor = max(factor, 1.0) if met else factor
+    if met and (factor > 10 ** (_DECADES - 1) or not at_most(lever.value.d * factor, lever.ceiling)):
+        reach = "at any rate" if lever.kind == "initiating" else "even if its range is moved up to end at 1"
+        return Target(lever, "any", None, None, f"{lever.name}: the outcome stays met {reach}.")
+    value = Value(*(min(float(f"{x * factor:.{_DIGITS}g}"), lever.ceiling) for x in lever.value.corners))
+    old, new = _in_words(lever, lever.value), _in_words(lever, value, wording.at_best(value.point, 3))
+    if not met:
+        words = f"{lever.name}: from {old} to {new}, {wording.rrf(1 / factor)}× lower."
+        return Target(lever, "needed", value, factor, words)
+    room = "has no margin" if at_most(factor, 1) else f"could rise from {old} to {new}"
+    return Target(lever, "margin", value, factor, f"{lever.name} {room}.")
+
+
+def _in_words(lever: Lever, value: Value, point: str = "") -> str:
+    shown = (point or wording.number(value.point, 3)) + (" /yr" if lever.kind == "initiating" else "")
+    if value.shape != "single":
+        shown += (
+            f" ({wording.number(value.a, 3)} to {(wording.at_best if point else wording.number)(value.d, 3)})"
+        )
+    return f"PFD {shown}" if lever.kind == "layer" else shown
+
+
+def try_target(study: Study, target: Target) -> None:
+    """Put a target's value in, as a what-if. It stands in for a count of events or a PFD from parts."""
+    lever, value = target.lever, target.value
+    if value is None:
+        raise LopaError(f"There is no value to try. {target.summary}")
+    try:
+        item, key = study.find(lever.place), lever.key
+        if key not in item.fields():
+            raise KeyError(key)
+    except (KeyError, AttributeError):
+        raise LopaError(f"'{lever.name}' is no longer in the study as it was. Ask again.") from None
+    if isinstance(item, Running) and item.operating:
+        value = value.scaled(1 / item.operating.point)
+    elif isinstance(item, Counted):
+        item, key = item.parent, "frequency"
+    WhatIf.of(study)
+    with study.batch("what-if"):
+        setattr(item, key, value)
+
+
+def propose_layer(study: Study, scenario: str, outcome: str | None = None, *, name: str = "") -> Layer:
+    """Add a proposed layer, last for each of the scenario's causes, with the PFD that the outcome needs at λ.
+
+    The PFD is rounded down to three digits. The layer changes no result until it is credited.
+    """
+    needed = what_would_it_take(study, scenario, outcome)
+    if needed.required_pfd is None:
+        raise LopaError(f"{needed.summary} It needs no further layer.")
+    result = needed.result
+    with study.batch("edit"):
+        layer: Layer = editing.add(
+            study,
+            "layers",
+            name or f"New layer for {scenario}",
+            pfd=parse(wording.at_best(needed.required_pfd, 3), "pfd").spell(),
+            status="proposed",
+            notes=f"The PFD that {outcome_name(result)} needs to reach λ = {result.confidence:g}.",
+        )
+        for cause in study.scenarios[scenario].causes.values():
+            cause.layers = (*cause.layers, layer.id)
+    return layer
