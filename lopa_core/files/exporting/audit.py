@@ -11,10 +11,10 @@ from ..importing.grid import letter, tidy
 from .entries import Entry, as_text
 from .layout import UNKNOWN
 from .lines import Broken, Contents, Found
-from .worksheet import sheets_of
+from .worksheet import STALE, sheets_of
 
 _MOST_NAMED, _LONGEST_QUOTE = 30, 60
-_NO_CLAIM = (UNKNOWN, BAND_NAMES["incomplete"])
+_NO_CLAIM = (UNKNOWN, BAND_NAMES["incomplete"], STALE)
 
 
 class Audit:

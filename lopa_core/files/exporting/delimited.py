@@ -11,8 +11,8 @@ from ...notation import decimal_mark
 from ...values import spell_number
 from ..importing.grid import CELLS_LIMIT
 from ..text import decode
-from .entries import Entry
-from .layout import COLUMNS
+from .entries import PLAIN_NUMBER, Entry
+from .layout import COLUMNS, HIDDEN
 from .reading import read_grids
 from .rows import Cell
 from .worksheet import sheets_of
@@ -25,14 +25,13 @@ _NOT_LEFT_ALONE = re.compile(
     re.IGNORECASE | re.VERBOSE | re.DOTALL,
 )
 """Text that a spreadsheet would take for a formula, a number or a date, or would trim."""
-_NUMBER = re.compile(r"\d[\d.,]*(?:[eE][-+]?\d+)?")
 _ROUNDING = 0.0051
 """A spreadsheet saves a small number to a CSV as it shows it, to three digits."""
 
 
 def write_csv(study: Study) -> bytes:
     """The study and its results, in UTF-8 with the mark that Excel needs."""
-    shown = [key for key, column in COLUMNS.items() if column.width]
+    shown = [key for key in COLUMNS if key not in HIDDEN]
     output = io.StringIO(newline="")
     writer = csv.writer(output)
     writer.writerow(COLUMNS[key].heading for key in shown)
@@ -69,7 +68,9 @@ def read_own_csv(data: bytes, name: str) -> Study | None:
         raise LopaError(
             f'{name}, row {len(rows) + 1}: a quote (") here is not closed, or is astray.'
         ) from None
-    decimal = decimal_mark([cell.strip() for row in rows for cell in row if _NUMBER.fullmatch(cell.strip())])
+    decimal = decimal_mark(
+        [cell.strip() for row in rows for cell in row if PLAIN_NUMBER.fullmatch(cell.strip())]
+    )
     grid: list[list[Entry]] = [[_read(cell) for cell in row] for row in rows]
     return read_grids({"": grid}, name, decimal, _ROUNDING)
 

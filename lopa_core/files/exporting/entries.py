@@ -19,6 +19,8 @@ from ..yaml_writer import entry_lines, flow
 
 Entry = str | float
 
+PLAIN_NUMBER = re.compile(r"(?!.*\.\.)[\d.,][\d.,' ]*(?:[eE][-+]?\d+)?")
+"""A number as text, with no unit. A range is not one."""
 _DIGITS = 15
 """What a spreadsheet keeps of a number."""
 _IN_YEARS = ("test_interval", "life")
@@ -68,6 +70,7 @@ def to_entry(field: Field[Any], data: Any) -> Entry:
 def from_entry(field: Field[Any], entry: Entry, spelling: object = None) -> Any:
     """A field's plain data, from its cell."""
     if isinstance(entry, float) and is_numeric(field):
+        spelling = spelling or field.write(field.default)
         with suppress(LopaError):
             if isinstance(spelling, str) and math.isclose(point(field, spelling), entry, rel_tol=1e-14):
                 return spelling

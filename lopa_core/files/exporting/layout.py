@@ -38,25 +38,25 @@ DERIVED = "see below"
 
 class Column(NamedTuple):
     heading: str
-    width: int
-    """In characters. A column of width 0 is hidden."""
+    width: int = 0
+    """In characters, unless the table sets it."""
 
 
 COLUMNS = {
-    "item": Column("LOPA item", 21),
-    "id": Column("ID", 15),
-    "name": Column("Description", 40),
+    "item": Column("LOPA item"),
+    "id": Column("ID"),
+    "name": Column("Description"),
     "outcome": Column("Outcome", 24),
     "result": Column("Frequency (/yr)", 11),
-    "limit": Column("Tolerable limit (/yr)", 11),
-    "band": Column("Band", 19),
+    "limit": Column("Tolerable limit (/yr)", 12),
+    "band": Column("Band", 21),
     "rrf": Column("Required RRF", 13),
     "required_pfd": Column("Required PFD", 11),
     "sil": Column("Required SIL", 13),
     "kind": Column("Kind", 11),
     "input": Column("Input", 15),
     "point": Column("Point value", 11),
-    "remark": Column("Remark", 27),
+    "remark": Column("Remark", 30),
     "pfd": Column("PFD", 15),
     "status": Column("Status", 10),
     "test_interval": Column("Test interval (yr)", 11),
@@ -69,44 +69,58 @@ COLUMNS = {
     "share": Column("Divided by", 9),
     "lower_limit": Column("Acceptable limit (/yr)", 11),
     "harm": Column("Value of the harm", 13),
-    "source": Column("Source", 28),
-    "link": Column("Link", 0),
-    "spelling": Column("As written", 0),
+    "source": Column("Source", 25),
+    "link": Column("Link"),
+    "spelling": Column("As written"),
 }
+HIDDEN = ("link", "spelling")
 
 
 class Table(NamedTuple):
     name: str
     hint: str
     shown: str
+    first_widths: tuple[int, int, int]
+    """Of the three columns that every sheet starts with."""
+
+    @property
+    def widths(self) -> dict[str, int]:
+        usual = {key: COLUMNS[key].width for key in self.columns}
+        return usual | dict(zip(usual, self.first_widths, strict=False))
 
     @property
     def columns(self) -> list[str]:
-        return ["item", "id", "name", *self.shown.split(), "link", "spelling"]
+        return ["item", "id", "name", *self.shown.split(), *HIDDEN]
 
 
 SUMMARY = Table(
     "Summary",
     "Conventional LOPA, from point values. Everything here is calculated from the other sheets.",
     "outcome result limit band rrf required_pfd sil",
+    (9, 13, 38),
 )
 WORKSHEET = Table(
     "Worksheet",
     "Yellow cells are inputs. A ? marks a missing value, or an edit that only the LOPA dashboard can work "
     "out: open this file there.",
     "kind input point result remark source",
+    (23, 15, 38),
 )
 LAYERS = Table(
     "Layers",
     "Each layer is stated once, here, for every cause that uses it. Only a credited layer counts.",
     "kind pfd status test_interval point credit cap uses source",
+    (17, 15, 32),
 )
 CRITERIA = Table(
     "Criteria",
     "The limits for one outcome are a criterion's frequencies, divided among the outcomes that share them.",
     "tolerable acceptable shared_by share limit lower_limit harm source",
+    (14, 14, 30),
 )
-ABOUT = Table("Study", "Settings, alternatives and decisions. No formula depends on them.", "source")
+ABOUT = Table(
+    "Study", "Settings, alternatives and decisions. No formula depends on them.", "source", (22, 18, 86)
+)
 TABLES = (SUMMARY, WORKSHEET, LAYERS, CRITERIA, ABOUT)
 
 
@@ -171,7 +185,9 @@ KINDS = (
     *(SCENARIO, CAUSE, COUNTED, RUNNING, TASK, ENABLING, OVERRIDE, MODIFIER, OUTCOME),
 )
 
-# Rows whose ID refers to a register.
 USED_LAYER, USED_CRITERION = "Layer", "Criterion"
-# Rows that are calculated throughout.
+REFERRING = (USED_LAYER, USED_CRITERION)
+"""The rows whose ID refers to a register."""
 RESULT, CONTRIBUTION, REQUIRED, VERDICT = "Result", "From cause", "Required RRF", "Verdict"
+CALCULATED = (RESULT, CONTRIBUTION, REQUIRED, VERDICT)
+"""The rows that have no input."""

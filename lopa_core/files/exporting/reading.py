@@ -1,11 +1,10 @@
 """From the rows of our own export back to the study."""
 
-import re
 from collections import Counter
 from typing import Any
 
 from ... import limits
-from ...errors import LopaError, Place, Problem, StudyError
+from ...errors import LopaError, Place, Problem, StudyError, suggest
 from ...model import Study
 from ...model.fields import Data
 from ...notation import Decimal, parse
@@ -19,8 +18,9 @@ _DETAILS = {
     kind: {plain(entries.label(key, kind.holds.fields()[key])): key for key in kind.details}
     for kind in layout.KINDS
 }
-_CALCULATED = {plain(x): x for x in (layout.RESULT, layout.CONTRIBUTION, layout.REQUIRED, layout.VERDICT)}
-_NUMBER = re.compile(r"[\d.,][\d.,' ]*(?:[eE][-+]?\d+)?")
+_DELETED = "#REF!"
+"""What a calculated row shows once its cause or outcome is deleted."""
+_OTHERS = {plain(label): label for label in (*layout.REFERRING, *layout.CALCULATED)}
 
 
 def read_grids(grids: dict[str, Grid], name: str, decimal: Decimal, rounding: float) -> Study:
@@ -53,21 +53,29 @@ class _Reader:
         self._open: dict[Kind, tuple[Place, Data]] = {}
         """The latest item of each kind that the following rows can belong to."""
         self._latest: Kind | None = None
+        self._stray: Found | None = None
+        """A row with an ID that was not understood. What follows it may be its own."""
 
     def read(self, lines: list[Line]) -> None:
-        self._open, self._latest = {}, None
+        self._open, self._latest, self._stray = {}, None, None
         for line in lines:
             first = line.take("item")
             label = plain(first.value)
             if self._latest and label in _DETAILS[self._latest]:
                 key = self._detail(self._latest, _DETAILS[self._latest][label], line)
+            elif label in _KINDS:
+                self._latest = _KINDS[label]
+                key = self._item(self._latest, line, first)
+                self._stray = None
+            elif label in _OTHERS:
+                self._latest = None
+                key = self._other(_OTHERS[label], line, first)
             else:
-                self._latest = _KINDS.get(label)
-                key = self._item(self._latest, line, first) if self._latest else self._other(line, first)
-            if key:
-                self.audit.calculated(key, line.rest())
-            else:
+                if "id" in line.cells:
+                    self._open, self._latest, self._stray = {}, None, first
                 self.audit.unread([first] * bool(label) + list(line.rest().values()))
+                continue
+            self.audit.calculated(key, line.rest())
 
     def study(self, name: str) -> Study:
         if () not in self._cells:
@@ -99,6 +107,11 @@ class _Reader:
     def _owner(self, kind: Kind | None, first: Found) -> tuple[Place, Data]:
         if kind is None:
             return (), self.data
+        if kind not in self._open and (stray := self._stray):
+            raise LopaError(
+                f"{stray.where}: '{stray.value}' is not a kind of row, so it is unclear what row "
+                f"{first.row + 1} belongs to. {suggest(plain(stray.value), [*_KINDS, *_OTHERS])}"
+            )
         if kind not in self._open:
             raise LopaError(f"{first.where}: a row '{first.value}' belongs below a row '{kind.label}'.")
         return self._open[kind]
@@ -153,29 +166,31 @@ class _Reader:
             return
         entry: Any = cell.value
         try:
-            if isinstance(entry, str) and entries.is_numeric(field) and _NUMBER.fullmatch(entry.strip()):
+            if (
+                isinstance(entry, str)
+                and entries.is_numeric(field)
+                and entries.PLAIN_NUMBER.fullmatch(entry.strip())
+            ):
                 entry = parse(entry, "number", self._decimal).point
             data[key] = entries.from_entry(field, entry, line.spelling.get(column))
         except LopaError as error:
             self._refuse(cell, str(error), (*place, key))
 
-    def _other(self, line: Line, first: Found) -> Place:
-        """Read a row that is no item. Returns its key, or nothing if it is not one of ours."""
-        label = plain(first.value)
-        if label == plain(layout.USED_LAYER):
+    def _other(self, label: str, line: Line, first: Found) -> Place:
+        """Read a row that is no item, and return its key."""
+        if label == layout.USED_LAYER:
             (place, data), (key, cell) = self._owner(layout.CAUSE, first), self._id(line)
             if self._claim((*place, "layers", key), cell):
                 data.setdefault("layers", []).append(key)
             return (*place, key, layout.USED_LAYER)
         judged = layout.OUTCOME if layout.OUTCOME in self._open else layout.SCENARIO
-        if label == plain(layout.USED_CRITERION):
+        if label == layout.USED_CRITERION:
             (place, data), cell = self._owner(judged, first), line.take("id")
             if self._claim((*place, "criterion"), cell):
                 data["criterion"] = self._text(cell)
             return (*place, layout.USED_CRITERION)
-        if label not in _CALCULATED:
-            return ()
-        label = _CALCULATED[label]
+        if _DELETED in line.cells.values():
+            return (_DELETED,)
         place = () if label == layout.VERDICT else self._owner(judged, first)[0]
         if label in (layout.VERDICT, layout.CONTRIBUTION):
             self._counts[place] += 1

@@ -12,10 +12,10 @@ Style = dict[str, Any]
 
 LINE = 13
 """The height of a line of text, in points."""
-BASE: Style = {"font_name": "Calibri", "font_size": 10, "valign": "vcenter"}
+BASE: Style = {"font_name": "Arial", "font_size": 10, "valign": "vcenter"}
 HEADER = BASE | {"bold": True, "text_wrap": True, "bg_color": "#1F3A5F", "font_color": "#FFFFFF"}
 LINES = (
-    BASE | {"bold": True, "font_size": 15, "font_color": "#1F3A5F", "text_wrap": True},
+    BASE | {"bold": True, "font_size": 14, "font_color": "#1F3A5F", "text_wrap": True},
     BASE | {"font_color": "#555555", "text_wrap": True},
     BASE | {"bold": True, "text_wrap": True},
 )
@@ -28,8 +28,8 @@ BANDS = {
 HEADS = {
     kind.label for kind in layout.KINDS if not kind.parent and kind.table in (layout.WORKSHEET, layout.ABOUT)
 }
-CENTRED = {"kind", "input", "point", "result", "limit", "lower_limit", "rrf", "required_pfd", "sil", "pfd"}
-CENTRED |= {
+_CENTRED = {"kind", "input", "point", "result", "limit", "lower_limit", "rrf", "required_pfd", "sil", "pfd"}
+_CENTRED |= {
     "status",
     "test_interval",
     "credit",
@@ -45,48 +45,57 @@ _INPUT_FILL = "#FFFBE6"
 _RESULTS = (layout.OUTCOME.label, layout.RESULT)
 _OUTER = {*HEADS, *_RESULTS, layout.VERDICT, layout.CAUSE.label, layout.MODIFIER.label}
 _OUTER |= {layout.LAYER.label, layout.CRITERION.label}
-_SCIENTIFIC, _RRF = "0.00E+00", "[=1]0;[<10000000]#,##0.00;0.00E+00"
-_TYPED, _CALCULATED = "[=0]0;[<0.001]0.0##E+00;General", "[=0]0;[<0.001]0.00E+00;General"
+_SCIENTIFIC, _RRF = "0.00E+00", "[=1]0;[<1.01]0.00000;#,##0.00"
 _FRACTION = "[=1]0;[<0.001]0.00E+00;0.0####"
 _TALLEST = 409
 
 
+def alignment(column: str) -> Style:
+    if column in _CENTRED:
+        return {"align": "center"}
+    return {"align": "left", "indent": int(column in ("band", "remark", "source", "uses"))}
+
+
 def style(row: Row, column: str, cell: Cell | None) -> Style:
-    found = BASE | {"text_wrap": True, "bottom": 1, "bottom_color": "#D5D9DE"}
-    if column in CENTRED:
-        found["align"] = "center"
-    elif column != "item":
-        found["align"] = "left"
-    elif row.label not in _OUTER:
-        found |= {"align": "left", "indent": 1, "italic": row.is_detail, "font_color": "#555555"}
+    found = BASE | {"text_wrap": True, "bottom": 1, "bottom_color": "#D5D9DE"} | alignment(column)
+    if column == "item" and row.label not in _OUTER:
+        found |= {"indent": 1, "italic": row.is_detail, "font_color": "#555555"}
     if row.label in HEADS:
         found |= {"bold": column != "source", "bg_color": "#DCE5F0"}
     elif row.label in _RESULTS:
-        found |= {"bold": column != "source", "bg_color": "#F1F3F5"}
+        found |= {"bold": column not in ("source", "kind", "input"), "bg_color": "#F1F3F5"}
     elif row.label == layout.CAUSE.label:
         found["bold"] = column in ("item", "name")
     if cell and cell.field:
-        found["num_format"] = _TYPED if entries.is_numeric(cell.field) else "@"
-        if "bg_color" not in found:
+        found["num_format"] = _as_typed(cell) if entries.is_numeric(cell.field) else "@"
+        if "bg_color" not in found or column == "input":
             found["bg_color"] = _INPUT_FILL
     elif cell:
-        found["num_format"] = _number_format(row, column)
+        found["num_format"] = _number_format(row, column, cell)
     return found
 
 
-def _number_format(row: Row, column: str) -> str:
+def _as_typed(cell: Cell) -> str:
+    if isinstance(cell.value, str):
+        return "General"
+    if 0 < cell.value < 0.001:
+        return "0.0##E+00"
+    return "General" if round(cell.value, 6) == round(cell.value, 12) else "0.0##E+00"
+
+
+def _number_format(row: Row, column: str, cell: Cell) -> str:
     if column == "rrf" or (column, row.label) == ("point", layout.REQUIRED):
         return _RRF
     if column in ("result", "limit", "lower_limit"):
         return _SCIENTIFIC
     if column in ("point", "credit", "required_pfd"):
-        return _CALCULATED if row.is_detail else _FRACTION
-    return "General"
+        return _as_typed(cell) if row.is_detail else _FRACTION
+    return _as_typed(cell)
 
 
 def lines(text: str, width: float) -> int:
     """How many lines a text takes. Excel does not fit a row to merged cells, or to a formula's result."""
-    if len(text) < width - 2 and text.isascii() and "\n" not in text:
+    if len(text) < width - 1 and text.isascii() and "\n" not in text:
         return 1
     wide = sum(unicodedata.east_asian_width(character) in "WF" for character in text)
     capitals = sum(map(str.isupper, text))

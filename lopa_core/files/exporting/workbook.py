@@ -5,8 +5,7 @@ import zlib
 from zipfile import BadZipFile, ZipFile
 
 from ...model import Study
-from ..importing.markup import read_markup
-from ..importing.workbook import _values
+from ..importing.workbook import _values, inspect
 from .entries import Entry
 from .layout import MARK
 from .lines import Broken
@@ -22,7 +21,7 @@ def read_own_workbook(data: bytes, name: str) -> Study | None:
     """The study in a workbook that `write_xlsx` wrote, edited or not. None for any other file."""
     if not _is_marked(data):
         return None
-    markup = {} if data.startswith(_OLE) else read_markup(data, name)
+    markup = inspect(data, name)
     grids = {
         sheet["name"]: [list(map(_entry, row)) for row in sheet["rows"]] for sheet in _values(data, name)
     }

@@ -14,7 +14,7 @@ from .registers import about_sheet, criteria_sheet, layers_sheet
 from .rows import Cell, Row, Sheet
 
 UNTITLED = "LOPA study"
-_STALE = "Outcomes were added or removed. Open this file in the LOPA dashboard and export it again."
+STALE = "Outcomes were added or removed. Open this file in the LOPA dashboard and export it again."
 
 
 class _Chain(NamedTuple):
@@ -123,6 +123,7 @@ class _Builder:
         whole = f"{head.at('link')}=1"
         if scenario.outcomes:
             row = self.sheet.add_item(layout.OUTCOME, scenario.outcomes[ending.id])
+            row.cells["kind"] = Cell("Modifiers:")
             whole = f"AND({whole},EXACT({row.at('input')},{formulas.text(str(row.cells['input'].value))}))"
         else:
             row = self.sheet.add(layout.RESULT, scenario.place)
@@ -178,7 +179,7 @@ class _Builder:
         formula = '&"    "&'.join(f'"{name}: "&COUNTIF({bands},"{name}")' for name in BAND_NAMES.values())
         same = f'COUNTIF({self.sheet.column("item")},"{layout.USED_CRITERION}")={len(self.summary.rows)}'
         words = "    ".join(f"{name}: {counts[band]}" for band, name in BAND_NAMES.items())
-        return Cell(words, f"IF({same},{formula},{formulas.text(_STALE)})")
+        return Cell(words, f"IF({same},{formula},{formulas.text(STALE)})")
 
 
 def _need(result: OutcomeResult) -> str | None:

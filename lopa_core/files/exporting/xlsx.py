@@ -18,15 +18,18 @@ from .styles import Style
 from .worksheet import UNTITLED, sheets_of
 
 _MOST_ROWS, _LONGEST_FORMULA, _MOST_BREAKS = 1_048_576, 8_192, 1_023
+_MOST_LISTS = 2_000
+"""Cells that share one drop-down list. Reading the file back checks the others all the same."""
 _A4, _PAGE_WIDTH, _PAGE_HEIGHT = 9, 842 - 2 * 36, 595 - 36 - 50
-_POINTS_A_CHARACTER = 5.25
+_DEFAULT_FONT, _POINTS_A_CHARACTER = {"font_name": "Arial", "font_size": 10}, 5.25
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\ufffe\uffff]")
+_LIKE_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 
 
 def write_xlsx(study: Study) -> bytes:
     """The study as it stands, as a printable workbook with live formulas."""
     sheets, output = sheets_of(study), io.BytesIO()
-    with xlsxwriter.Workbook(output, {"in_memory": True}) as book:
+    with xlsxwriter.Workbook(output, {"in_memory": True, "default_format_properties": _DEFAULT_FONT}) as book:
         book.set_properties({"title": _NOT_IN_XML.sub("", study.title or UNTITLED)[:255]})
         formats: dict[tuple[Any, ...], Any] = {}
         for sheet in sheets:
@@ -40,11 +43,7 @@ class _Writer:
         self._book, self._sheet, self._formats = book, sheet, formats
         self._page = book.add_worksheet(sheet.table.name)
         self._columns = sheet.table.columns
-        self._widths = {key: COLUMNS[key].width for key in self._columns}
-        if sheet.table is layout.ABOUT:
-            self._widths["name"] *= 2
-        if sheet.table is layout.SUMMARY:
-            self._widths["item"] = 10
+        self._widths = sheet.table.widths
         self._shown = [key for key in self._columns if self._widths[key]]
         self._choices: dict[tuple[str, ...], list[str]] = {}
 
@@ -67,9 +66,9 @@ class _Writer:
         page, total = self._page, 0
         for index, key in enumerate(self._columns):
             page.set_column(index, index, self._widths[key] or 10, None, {"hidden": not self._widths[key]})
-            heading = styles.HEADER | {"align": "center" if key in styles.CENTRED else "left"}
+            heading = styles.HEADER | styles.alignment(key)
             page.write_string(HEADER_ROW - 1, index, COLUMNS[key].heading, self._format(heading))
-        count = max(styles.lines(COLUMNS[key].heading, self._widths[key]) for key in self._shown)
+        count = max(styles.lines(COLUMNS[key].heading, self._widths[key] + 1) for key in self._shown)
         page.set_row(HEADER_ROW - 1, styles.height(count) + 4)
         page.set_row(HEADER_ROW - 2, 6)
         for index, (cell, style) in enumerate(zip(self._sheet.lines, styles.LINES, strict=False)):
@@ -103,7 +102,7 @@ class _Writer:
             if isinstance(cell.field, Choice):
                 self._choices.setdefault(cell.field.choices, []).append(row.at(key))
             if widths[key] and isinstance(cell.value, str):
-                count = max(count, styles.lines(cell.value, widths[key] * 1.1))
+                count = max(count, styles.lines(cell.value, widths[key]))
         self._page.set_row(index, height := styles.height(count) + 4 * (row.label in styles.HEADS))
         return height
 
@@ -112,7 +111,11 @@ class _Writer:
         if len(cell.formula) > _LONGEST_FORMULA:
             raise LopaError("A scenario has more causes or modifiers than a spreadsheet's formula can hold.")
         if cell.formula:
-            result = _NOT_IN_XML.sub("", value) if isinstance(value, str) else value
+            result = (
+                _LIKE_AN_ESCAPE.sub("_x005F_", _NOT_IN_XML.sub("", value))
+                if isinstance(value, str)
+                else value
+            )
             page.write_formula(row, column, "=" + _NOT_IN_XML.sub("", cell.formula), look, result)
         elif not isinstance(value, str):
             page.write_number(row, column, value, look)
@@ -125,7 +128,7 @@ class _Writer:
 
     def _offer_choices(self) -> None:
         for choices, cells in self._choices.items():
-            rule = {"validate": "list", "source": list(choices), "multi_range": " ".join(cells)}
+            rule = {"validate": "list", "source": list(choices), "multi_range": " ".join(cells[:_MOST_LISTS])}
             self._page.data_validation(cells[0], rule)
 
     def _colour_bands(self) -> None:
@@ -144,10 +147,9 @@ class _Writer:
         page.set_margins(0.5, 0.5, 0.5, 0.7)
         page.repeat_rows(0, HEADER_ROW - 1)
         page.set_footer("&L&8&F&C&8&A&R&8Page &P of &N")
-        # With "fit to page" Excel would ignore the breaks between scenarios, so the scale is stated.
-        scale = min(100, int(95 * _PAGE_WIDTH / (sum(self._widths.values()) * _POINTS_A_CHARACTER + 50)))
-        page.set_print_scale(scale)
-        room = _PAGE_HEIGHT * 97 / scale - top - 3 * styles.LINE - 12
+        page.fit_to_pages(1, 0)
+        scale = min(1, _PAGE_WIDTH / (sum(self._widths.values()) * _POINTS_A_CHARACTER))
+        room = 0.97 * _PAGE_HEIGHT / scale - top - 3 * styles.LINE - 12
         page.set_h_pagebreaks(_breaks(self._sheet.rows, heights, room)[:_MOST_BREAKS])
 
 
