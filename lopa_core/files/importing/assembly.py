@@ -117,13 +117,16 @@ class _Builder:
         identity = (outcome.severity, outcome.tolerable, outcome.acceptable)
         if identity not in self._criterion_ids:
             line = outcome.tolerable.point if outcome.tolerable else 0
-            wanted = _slug(outcome.severity, "") or "target-" + f"{line:g}".replace("e-0", "e-")
+            wanted = _slug(outcome.severity, "") or "target-" + re.sub(
+                r"\.?0*e\+?(-?)0?", r"e\1", f"{line:.3e}"
+            )
             key = self._criterion_ids[identity] = self.unique(wanted, self.criteria)
             name = outcome.severity or f"Target {wording.frequency(line, 3)}"
             name = f"Severity {name}" if len(name) < 3 else name
             self.criteria[key] = {
                 "name": name,
                 "tolerable": outcome.tolerable,
+                "source": outcome.where,
                 "acceptable": outcome.acceptable,
             }
         return self._criterion_ids[identity]
@@ -140,7 +143,7 @@ class _Builder:
         for layer in cause.layers:
             layers[self._layer(layer, scenario, key, layers)] = None
         return {
-            "name": cause.name,
+            "name": cause.name or "Initiating event",
             "source": cause.source or cause.frequency.where,
             "notes": _notes(cause.notes),
             "frequency": cause.frequency.value,

@@ -13,6 +13,7 @@ from .drafts import CauseDraft, OutcomeDraft, ScenarioDraft, Stated, Term
 from .grid import Numeric
 
 _EVERY_COLUMN = math.inf
+_MOST_SUBTOTALS = 20
 _NAMES = {
     "stated-frequency": "frequency",
     "stated-unmitigated": "unmitigated frequency",
@@ -73,8 +74,9 @@ def _claims(
     """A result on a cause's row is that cause's or the scenario's. The likelier comes first."""
     if not (every := scenario.causes):
         return
-    for stated in outcome.stated:
-        yield stated, [every]
+    totals = Counter(stated.column for stated in outcome.stated)
+    for stated in outcome.stated:  # where there are several, each cause may have its own subtotal
+        yield stated, [every, *([cause] for cause in every[:_MOST_SUBTOTALS] if totals[stated.column] > 1)]
     texts: dict[int, list[str]] = {}
     for cause in every:
         for stated in cause.stated:
@@ -159,7 +161,7 @@ def _last_digit(stated: Stated, ours: float) -> float:
         )
     size = stated.number / stated.unit
     floating = re.search(r"(?i)e|\^|⁻| in |/\d", text) or (isinstance(stated.text, Numeric) and size < 1)
-    if not floating and len(fraction) != 3 or not floating and size < 1000:
+    if (not floating and len(fraction) != 3) or (not floating and size < 1000):
         return float(10.0 ** -len(fraction) * stated.unit * (0.01 if "%" in text else 1))
     if not floating:
         return stated.unit

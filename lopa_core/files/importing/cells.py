@@ -13,10 +13,9 @@ from .markup import NO_RESULT
 from .roles import Scale
 from .vocabulary import plain
 
-_NOTHING = frozenset(
-    "|n a|na|none|nil|no|no credit|not credited|not applicable|not used|no ipl|no ipls|null|kein|keine|entfallt"
-    "|k a|n z|aucun|aucune|neant|s o|ninguno|ninguna|no aplica|nenhum|nenhuma|nessuno|geen|n v t|nvt|нет|无"
-    "".split("|")
+_NOTHING = re.compile(
+    "|n a|na|none|nil|no|no credit|not credited|not applicable|not used|no ipls?|null|nan|keine?|entfallt"
+    "|k a|n z|aucune?|neant|s o|ningun[oa]|no aplica|nenhuma?|nessuno|geen|n v t|nvt|нет|无"
 )
 _UNITS = {
     "yr": "y|yrs?|years?|a|annum|jahre?n?|ans?|annees?|a[nñ]os?|ann[oi]|jaar|[aå]r|rok|год|年",
@@ -27,14 +26,17 @@ _UNITS = {
 }
 _ANY_UNIT = "|".join(_UNITS.values())
 _PER = r"(?:/|\b(?:per|pro|par|por|je|al|в)\b)"
+PER = re.compile(rf"{_PER}|-1|⁻¹", re.IGNORECASE)
+"""What makes a unit of time a rate."""
 _POWER = r"10\^?-\d{1,2}|10\^\d{1,2}|1?e[-+]?\d{1,2}|million|10+(?:[,. ]000)*"
 _TWO_WAYS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}\.\d{3}(?![\d.,eE]| ?[x×*])")
 _BARE = re.compile(r"~?[-+]?[\d.,][\d.,' ]*(?:e[-+]?\d+)?", re.IGNORECASE)
 
 
+@lru_cache(maxsize=4096)
 def is_nothing(cell: str) -> bool:
     """Whether a cell says that there is nothing here: blank, a dash, N/A."""
-    return len(cell) < 20 and not re.search("[?#✓✔]", cell) and plain(cell) in _NOTHING
+    return len(cell) < 20 and not re.search("[?#✓✔]", cell) and bool(_NOTHING.fullmatch(plain(cell)))
 
 
 def _unit(word: str) -> str:

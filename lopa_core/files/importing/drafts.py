@@ -68,6 +68,8 @@ class OutcomeDraft:
     severity: str = ""
     tolerable: Value | None = None
     acceptable: Value | None = None
+    where: str = ""
+    """Where the tolerable frequency stands."""
     modifiers: tuple[str, ...] | None = None
     """Keys of the causes' modifiers. None stands for all."""
     stated: list[Stated] = field(default_factory=list)

@@ -7,15 +7,15 @@ from ...errors import LopaError
 from ...formulas.judgement import at_most
 from ...notation import Kind, parse
 from ...values import Value
-from .cells import Numbers, Unit, is_nothing, looks_like_value, respelt, rough_number, unit_of
-from .detection import having
+from .cells import PER, Numbers, Unit, is_nothing, looks_like_value, respelt, rough_number, unit_of
 from .drafts import LayerDraft, Remark, Stated, Term, located
 from .groups import Group
 from .inline import listed, pieces
 from .roles import ROLES
-from .table import Column, Table
+from .table import Column, Table, having
 from .vocabulary import kind_of, plain, status_of, tags_in
 
+_NAME_THEN_VALUE = re.compile(r"([^\W\d][^\n;]{0,80}?)\s+(0[.,]\d+|\d(?:[.,]\d+)?[eE]-\d+)")
 _NO_SIL = re.compile(
     r"(sil )?(0|a)|none|nr|no( sil| sif)?( required| needed)?|not required|below sil 1|keine?"
 )
@@ -72,6 +72,10 @@ class Row:
         unit = unit_of(f"({self.text(units)})") if self.text(units) else None
         if unit and not (unit.time or unit.per_task):
             self.refuse(units, f"Cannot read the unit '{self.text(units)[:40]}'. Write /yr or /h.")
+        elif unit and (rough_number(self.cell(column)) or 0) > 1 and not PER.search(self.text(units)):
+            self.refuse(
+                units, f"Cannot tell whether this is a rate or a time between events. Write /{unit.time}."
+            )
         return Term("", self.value(column, "frequency", unit=unit), self.where(column))
 
     def factors(self, groups: list[Group]) -> Iterator[tuple[str, Term]]:
@@ -93,7 +97,7 @@ class Row:
         try:
             if not cell and name:
                 yield from self._listed(name, names)
-            elif is_nothing(cell) or not re.search("[;\n]", cell) and looks_like_value(cell):
+            elif is_nothing(cell) or (not re.search("[;\n]", cell) and looks_like_value(cell)):
                 yield from [(self.text(names), cell, values)] if name or not is_nothing(cell) else []
             elif all(map(looks_like_value, amounts := pieces(cell))):
                 labels = pieces(name) or [f"{what} {n + 1}" for n in range(len(amounts))]
@@ -104,6 +108,8 @@ class Row:
                 yield from ((label, amount, values) for label, amount in zip(labels, amounts, strict=True))
             elif all(entry.name and entry.values for entry in listed(cell)) and not name:
                 yield from self._listed(cell, values)
+            elif (labelled := _NAME_THEN_VALUE.fullmatch(cell)) and not name:
+                yield labelled[1], labelled[2], values
             else:
                 yield self.text(names), cell, values
         except LopaError as error:

@@ -27,6 +27,8 @@ class Sheet:
     separator: str = ""
     turned: bool = False
     """Whether the rows here are the file's columns."""
+    origins: tuple[tuple[int, int], ...] = ()
+    """Where a form was made into one row: the row and column that each entry came from."""
 
     def turned_over(self) -> "Sheet":
         rows = [list(row) for row in zip_longest(*self.rows, fillvalue="")]
@@ -37,7 +39,9 @@ class Sheet:
         >>> Sheet("Unit 2", []).where(3, 27), Sheet("", []).where(3)
         ("sheet 'Unit 2', cell AB4", 'row 4')
         """
-        if self.turned:
+        if self.origins:
+            row, column = (None, None) if column is None else self.origins[column]
+        elif self.turned:
             row, column = column, row
         if column is None:
             spot = "" if row is None else f"row {row + 1}"

@@ -4,13 +4,14 @@ import re
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from .detection import about, having
 from .roles import LAYER_PARTS, ROLES
-from .table import Column
+from .table import Column, having
 from .vocabulary import kind_of, stem
 
+_VALUES = ("pfd", "enabling", "modifier")
 
-@dataclass
+
+@dataclass(eq=False)
 class Group:
     stem: str
     columns: list[Column] = field(default_factory=list)
@@ -21,7 +22,7 @@ class Group:
 
     @cached_property
     def values(self) -> list[Column]:
-        return having(self.columns, "pfd", "enabling", "modifier")
+        return having(self.columns, *_VALUES)
 
     @cached_property
     def label(self) -> str:
@@ -50,6 +51,7 @@ def groups_of(columns: list[Column], *parts: str) -> list[Group]:
         if (
             near
             and near[-1].lacks(column)
+            and not _renames(column, near[-1], columns)
             and (own or _follows(column, near[-1], columns) or len(groups) == 1)
         ):
             group = near[-1]
@@ -58,14 +60,21 @@ def groups_of(columns: list[Column], *parts: str) -> list[Group]:
         else:
             groups.append(group := Group(own))
         group.columns.append(column)
-        group.proposed |= "proposed" in about(column)
+        group.proposed |= "proposed" in column.about
     return groups
 
 
 def _follows(column: Column, group: Group, columns: list[Column]) -> bool:
     between = [c for c in columns if group.columns[-1].index < c.index < column.index]
-    starts_anew = column.role == "layer" and bool(having(group.columns, "pfd"))
-    return not starts_anew and all(ROLES[c.role].part in ("notes", "source", "ignore") for c in between)
+    return all(ROLES[c.role].part in ("notes", "source", "ignore") for c in between)
+
+
+def _renames(column: Column, group: Group, columns: list[Column]) -> bool:
+    """Whether a name that comes after a value belongs to the value after it."""
+    if column.role not in ("layer", "modifier-name", "enabling-name") or not having(group.columns, *_VALUES):
+        return False
+    following = having([other for other in columns if other.index == column.index + 1], *_VALUES)
+    return any(stem(other.header) in ("", stem(column.header)) for other in following)
 
 
 def _names(group: Group, column: Column, columns: list[Column]) -> bool:

@@ -64,7 +64,9 @@ def _crowded(piece: str) -> bool:
 
 
 def _bare(piece: str) -> list[re.Match[str]]:
-    return [found for found in _BARE.finditer(piece) if 0 < (rough_number(found[1] or found[2]) or 0) < 1]
+    """Numbers that can only be chances. In "Alarm (80%)" the number may be a set point."""
+    found = (match for match in _BARE.finditer(piece) if "%" not in match[0])
+    return [match for match in found if 0 < (rough_number(match[1] or match[2]) or 0) < 1]
 
 
 def _layer(piece: str) -> Listed:

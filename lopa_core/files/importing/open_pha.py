@@ -8,7 +8,7 @@ from pathlib import PurePath
 from typing import Any
 
 from ... import limits
-from ...errors import LopaError
+from ...errors import MOST_PROBLEMS, LopaError
 from ...model import Study
 from ...notation import Kind, parse
 from ...values import Value
@@ -21,7 +21,6 @@ from .vocabulary import kind_of, plain
 Record = dict[str, Any]
 _RECEPTORS = ("Safety", "Environment", "Asset", "Community", "Reputation")
 _OTHER_WORKSHEETS = ("Check_Lists_Children", "Scais_Children")
-_MOST_PROBLEMS = 50
 
 
 def read_open_pha(text: str, name: str) -> Study:
@@ -39,7 +38,7 @@ def read_open_pha(text: str, name: str) -> Study:
     if _true(data["Settings"], "Encrypt"):
         raise LopaError(f"{name}: this study is encrypted. Save it from Open-PHA without a password.")
     reader = _Reader(data, name)
-    if problems := list(dict.fromkeys(reader.problems))[:_MOST_PROBLEMS]:
+    if problems := list(dict.fromkeys(reader.problems))[:MOST_PROBLEMS]:
         raise LopaError("\n".join(f"{name}: {problem}" for problem in problems))
     title = _text(_record(data, "Overview"), "Study_Name") or PurePath(name).stem
     return assemble(title, name, reader.scenarios, reader.remarks)
@@ -142,7 +141,7 @@ class _Reader:
                         if _true(consequence, "Lopa_Required"):
                             self._scenario(key, consequence, causes, notes)
         if (skipped := consequences - len(self.scenarios)) > 0:
-            message = f"Consequences that are not marked 'LOPA required' were left out: {skipped:,} of {consequences:,}."
+            message = f"Left out as not marked 'LOPA required': {skipped:,} of {consequences:,} consequences."
             self.remarks.append(Remark("row-left-out", message, not self.scenarios))
         elif not self.scenarios:
             self.remarks.append(Remark("row-left-out", "This Open-PHA study has no consequences yet."))
@@ -196,6 +195,7 @@ class _Reader:
                 )
             ),
             tolerable or self._value(severity, "RM_Tmel", "frequency", "the risk criteria"),
+            where=draft.where if tolerable else "the risk criteria",
             modifiers=modifiers if receptor else None,
         )
         for role, key in () if self.implicit else (("stated-frequency", "Mel"), ("stated-rrf", "Rrf")):
@@ -290,7 +290,7 @@ class _Reader:
             )
 
     def _proposals(self, record: Record, draft: ScenarioDraft) -> Iterator[LayerDraft]:
-        """A recommendation with a PFD is a proposed layer. Open-PHA counts it; a layer not yet built does not."""
+        """A recommendation with a PFD is a proposed layer. Open-PHA counts it, though it is not built."""
         column = f"Lopa_Recommendation_{'Ipl_Credit' if self.implicit else 'Pfd'}"
         for entry in self._linked(record, "Lopa_Recommendation_IDs", self.recommendations, draft):
             name = _text(entry, "Lopa_Recommendation") or "Recommendation"

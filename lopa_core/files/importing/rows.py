@@ -2,29 +2,45 @@
 
 import re
 from dataclasses import replace
+from functools import lru_cache
 
 from ... import limits
+from ...errors import MOST_PROBLEMS
 from .audit import states_own_frequency
 from .cells import Numbers
-from .detection import having
-from .drafts import CauseDraft, LayerDraft, Remark, ScenarioDraft, Term, located
+from .drafts import CauseDraft, LayerDraft, OutcomeDraft, Remark, ScenarioDraft, Term, located
 from .entries import Row
 from .groups import Group, groups_of
 from .roles import LAYER_PARTS, SINGLE_PARTS
-from .table import Table
-from .vocabulary import plain
+from .table import Table, having
+from .vocabulary import has_value, ideas, plain
 
-MOST_PROBLEMS = 50
-_SUM = (
-    r"(?:sub ?|grand |scenario )?(?:totale?|totaal|sum|summe|zwischensumme|gesamt|somme|suma|soma|итого|合计)"
-)
 _TOTAL = re.compile(
-    rf"(?:\w{{1,3}} |\d+ ){{0,3}}{_SUM}"
-    r"(?: (?:for|of|all|the|causes|s[cz]enario|mitigated|event|frequency|likelihood|risk|mel|per|year|\w{1,2}|\d+))*"
+    r"(?:\w{1,3} |\d+ ){0,3}(?:sub ?|grand |scenario )?"
+    r"(?:totale?|totaal|overall|combined|sum|summe|zwischensumme|gesamt|somme|suma|soma|итого|合计)"
+    r"(?: (?:for|all|the|causes|s[cz]enario|mitigated|event|frequency|likelihood|risk|mel|pfd|rrf|ipls?"
+    r"|layers|credits?|per|year|\w{1,2}|\d+))*"
 )
+_RESULTS = {"mitigated", "unmitigated", "intermediate", "tolerable", "required"}
+_MEASURES = {"frequency", "rrf", "pfd", "sil"}
+
+
+@lru_cache(maxsize=4096)
+def _labels_result(cell: str) -> bool:
+    """Whether a cell makes its row a sum or a result. "Total power failure" is a cause."""
+    if len(cell) > 60 or has_value(cell):
+        return False
+    words, found = plain(cell), ideas(cell)
+    if _TOTAL.fullmatch(words) or words in ("tmel", "mel"):
+        return True
+    if not (found & _RESULTS and found & _MEASURES) or found & {"device", "cause"}:
+        return False
+    return all(ideas(word) or word in ("event", "of", "risk", "per") for word in words.split())
 
 
 class Rows:
+    """Reads a table into ``scenarios``, ``problems`` and ``remarks``."""
+
     def __init__(self, table: Table, numbers: Numbers, name: str) -> None:
         self.table, self.name = table, name
         self.scenarios: list[ScenarioDraft] = []
@@ -72,7 +88,7 @@ class Rows:
             row.text(c) for c in (self._one["scenario"], *self._all["consequence"], *self._all["cause"])
         ]
         labels += [row.text(column) for column in self._inputs + self._all["notes"][:1]]
-        if any(len(label) < 60 and _TOTAL.fullmatch(plain(label)) for label in labels if label):
+        if any(map(_labels_result, filter(None, labels))):
             self._total(row)
         else:
             self._entry(row)
@@ -82,9 +98,21 @@ class Rows:
         if self._scenario:
             outcome = self._scenario.outcomes[0]
             outcome.stated += row.stated(self._all["stated"])
-            outcome.tolerable = outcome.tolerable or row.line(self._one["tolerable"])
-        if row.text(self._one["frequency"]) or not row.text(*self._all["stated"]):
-            row.remark("row-left-out", None, "this row is taken for a total, not for a cause.", warning=False)
+            self._criterion(row, outcome)
+        if not row.text(*self._all["stated"]):
+            row.remark(
+                "row-left-out",
+                None,
+                "this row is taken for a total or a result, and was not checked.",
+                warning=False,
+            )
+
+    def _criterion(self, row: Row, outcome: OutcomeDraft) -> None:
+        if line := row.line(self._one["tolerable"]):
+            outcome.where = outcome.where or row.where(self._one["tolerable"])
+        outcome.tolerable = outcome.tolerable or line
+        outcome.acceptable = outcome.acceptable or row.line(self._one["acceptable"])
+        outcome.severity = outcome.severity or row.text(self._one["severity"])
 
     def _entry(self, row: Row) -> None:
         name = row.text(*self._all["cause"])
@@ -93,9 +121,7 @@ class Rows:
         above, previous = self._cause, self._scenario
         scenario = self._scenario = self._scenario_for(row, name, starts)
         outcome = scenario.outcomes[0]
-        outcome.tolerable = outcome.tolerable or row.line(self._one["tolerable"])
-        outcome.acceptable = outcome.acceptable or row.line(self._one["acceptable"])
-        outcome.severity = outcome.severity or row.text(self._one["severity"])
+        self._criterion(row, outcome)
         if scenario is not previous:
             self._cause = scenario.causes[-1] if scenario.causes else None
         notes = [f"{c.header}: {row.cell(c)}".lstrip(": ") for c in self._all["notes"] if row.text(c)]
@@ -167,7 +193,7 @@ class Rows:
                 known.frequency = known.frequency if known.frequency.value else frequency
                 return known
         if known and (name or self._row_per_layer):
-            message = f"'{name or scenario.id}' is also in {known.frequency.where}. The two count as causes of their own."
+            message = f"this cause is also in {known.frequency.where}. Both count, and they add up."
             row.remark("cause-repeated", self._one["frequency"], message)
         return self._add_cause(scenario, name, frequency)
 

@@ -6,13 +6,18 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice
 
-from .cells import is_nothing, looks_like_value
+from .cells import is_nothing, looks_like_value, rough_number
+from .form import as_row
 from .grid import Sheet, letter
+from .inline import lists_values
+from .roles import ROLES
 from .vocabulary import has_value, ideas, is_heading, plain, recognised
 
 _SEARCHED_ROWS, _JUDGED_CELLS = 100, 200
 _GROUPS = {"cause", "layer", "modifier", "enabling", "consequence", "scenario", "mitigated", "tolerable"}
 _GROUPS |= {"device", "condition", "pfd", "rrf", "credit", "proposed", "unmitigated"}
+_CLEAR_ALONE = {"tolerable", "required", "mitigated", "unmitigated", "intermediate", "severity", "scenario"}
+_CLEAR_ALONE |= {"cause", "enabling", "condition", "modifier", "notes", "source", "consequence"}
 _DITTO = re.compile(r"""(?i)["〃”″]|''|-"-|ditto|dito|idem|(same )?as above""")
 
 
@@ -44,6 +49,32 @@ class Column:
     def numeric(self) -> bool:
         return 2 * sum(map(looks_like_value, self.filled)) >= len(self.filled) > 0
 
+    @cached_property
+    def numbers(self) -> list[float]:
+        return [number for cell in self.filled if (number := rough_number(cell)) is not None]
+
+    @cached_property
+    def lists_values(self) -> bool:
+        """Whether some cell holds a name together with its value."""
+        return lists_values(self.filled)
+
+    @property
+    def holds_ranks(self) -> bool:
+        """Whether the cells may be the classes of a risk matrix."""
+        return bool(self.filled) and all(re.fullmatch("[0-9]", cell) for cell in self.filled)
+
+    @cached_property
+    def about(self) -> frozenset[str]:
+        """The header's ideas. One that is clear alone is not bent by a group that happens to reach it."""
+        own, group = ideas(self.own), ideas(self.group)
+        if own & _CLEAR_ALONE and not group & {"tolerable", "mitigated", "unmitigated", "required"}:
+            return own
+        return own | (group - {"notes", "source", "total"} if own else group)
+
+
+def having(columns: list[Column], *parts: str) -> list[Column]:
+    return [column for column in columns if ROLES[column.role].part in parts]
+
 
 @dataclass
 class Table:
@@ -68,9 +99,11 @@ class Table:
 
 
 def find_table(sheet: Sheet, header_row: int | None) -> Table | None:
-    """``header_row`` counts from 1. Without it, a sheet with its scenarios in columns is turned over."""
+    """``header_row`` counts from 1. Without it, a form or a sheet with scenarios in columns is turned over."""
     if header_row:
         return _table(sheet, header_row - 1, extend=False) if header_row <= len(sheet.rows) else None
+    if form := as_row(sheet):
+        return _table(form, 0, extend=False)
     merit, row = _best_row(sheet.rows)
     sideways = [[r[c] if c < len(r) else "" for r in sheet.rows[:_SEARCHED_ROWS]] for c in range(3)]
     if merit < 3 and (across := _best_row(sideways))[0] > 3:
@@ -148,7 +181,7 @@ def _words(row: list[str]) -> tuple[tuple[int, str], ...]:
 
 
 def _headers(sheet: Sheet, first: int, last: int, width: int) -> list[tuple[str, str]]:
-    """Each column's group and own header. A group reaches as far as its merged cell, or else the next one."""
+    """Each column's group and own header. A group reaches to its merged cell's end, or to the next."""
     rows = [
         [" ".join(c.split()) for c in row] + [""] * (width - len(row)) for row in sheet.rows[first : last + 1]
     ]

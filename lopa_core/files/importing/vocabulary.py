@@ -22,7 +22,8 @@ _WORDS = {
     "frequency": r"\w*fre[qck]\w*|ief|iel|icl|likelihood|rate|f|\w*haufigkeit|czestos\w*|siklik|частот\w*"
     r"|\w*频率|(per|1) (year|yr|a)|events yr",
     "period": r"return period|years between|mtbf|mttf|(once|1) (in|every|per) [xn]|wiederkehr\w*",
-    "probability": r"prob\w*|p|chance|factor|fraction|\w*wahrscheinlichkeit|\w*faktor|kans|вероятност\w*|\w*概率",
+    "probability": r"prob\w*|p|chance|factor|fraction|\w*wahrscheinlichkeit|\w*faktor|kans"
+    r"|вероятност\w*|\w*概率",
     "enabling": r"enabl\w*|ee|ec|ecp|time at risk|tar|use factor|\w*bedingung\w*|habilita\w*|abilita\w*"
     r"|facilita\w*|使能\w*",
     "modifier": r"modifi\w*|cms?|conditional|\w*修正\w*",
@@ -32,9 +33,11 @@ _WORDS = {
     "layer": r"i?pls?|layers?|safeguards?|protect\w*|barrier\w*|barre[ir]\w*|\w*schutz\w*|capas?|camadas?"
     r"|couches?|salvaguard\w*|prote[cz]\w*|bescherm\w*|beveilig\w*|mmr|mitigation|zabezpiecz\w*|koruma"
     r"|защит\w*|\w*保护层\w*",
-    "device": r"bpcs|dcs|pls|alarm\w*|allarm\w*|operator|operateur|sifs?|sis|esd|trips?|interlocks?|psvs?|prvs?"
+    "device": r"bpcs|dcs|pls|alarm\w*|allarm\w*|operator|operateur|sifs?|sis|esd|trips?"
+    r"|interlocks?|psvs?|prvs?"
     r"|prd|relief|rupture dis[ck]|dike|dyke|bund|passive|mechanical|process design|(process|basic) control"
-    r"|control (loop|system)|check valve|deluge|\w*ventil|berstscheibe|verriegelung|soupape|restricted access",
+    r"|control (loop|system)|check valve|deluge|\w*ventil|berstscheibe|verriegelung|soupape"
+    r"|restricted access",
     "pfd": r"pfds?|pfd ?avg|pofd|(on|per) demand|ausfallwahrscheinlichkeit|\w*失效概率",
     "rrf": r"rrfs?|frr|risk reduction|risikominderung\w*|risikoreduk\w*|reduc\w+ d[eu] (risque|riesgo|risco)",
     "credit": r"credit[os]*|kredit\w*|crediti",
@@ -43,14 +46,18 @@ _WORDS = {
     "tolerable": r"tmel|tmef|tef|rtc|tr|tolera\w*|tolerier\w*|tollera\w*|target|criteri\w*|critere|ziel\w*"
     r"|zulassig\w*|akzept\w*|ac+ep?ta\w*|aceitavel|accetta\w*|allow\w*|permissible|cible|objec?ti\w+|meta"
     r"|obiettivo|doel\w*|toelaatba\w*|goal|limit|допустим\w*|\w*可接受\w*|\w*容许\w*|目标\w*",
+    "quantity": r"barg?|psig?|[km]pa|deg|kg|mm|minutes|seconds|(relief|set|design) pressure|capacity|size"
+    r"|volume|set ?point|response time|(number|no|#) of|fatalities|anzahl",
     "ratio": r"ratio|margin|verhaltnis",
     "broadly": r"broadly|negligible",
     "required": r"requi\w*|requer\w*|req|reqd|needed|necess\w*|gap|shortfall|deficit|remaining|missing"
     r"|erforderl\w*|benotigt\w*|richiest\w|vereist\w*",
-    "mitigated": r"mel|mef|mcf|mitigated|mitigad[ao]|mitigat[ao]|residu\w*|result\w*|final|calculated|computed"
+    "mitigated": r"mel|mef|mcf|mitigated|mitigad[ao]|mitigat[ao]|residu\w*|result\w*|final"
+    r"|calculated|computed"
     r"|achieved|with (ipls?|layers|safeguards|protection)|after|rest\w*(risiko|haufigkeit|frequen\w+)"
     r"|\w*ge(mindert|mitigeerd)\w*|ergebnis\w*|attenue\w*|остаточн\w*|减缓\w*",
-    "unmitigated": r"u?n ?mitigated|u[em][fl]|umel|without|before|inherent|raw|ohne|sans|(no|sin|nao) mitiga\w+"
+    "unmitigated": r"u?n ?mitigated|u[em][fl]|umel|without|before|inherent|raw|ohne|sans"
+    r"|(no|sin|nao) mitiga\w+"
     r"|ungemindert\w*|unprotected",
     "intermediate": r"interm[ea]\w*|zwischen\w*",
     "total": r"total\w*|overall|combined|product|sum|all|gesamt\w*|cumulative",
@@ -61,9 +68,10 @@ _WORDS = {
     "proposed": r"propos\w*|recommend\w*|planned|future|new|vorgeschlagen\w*|geplant\w*|propuest\w*",
     "uncredited": r"non ipls?|not (an )?ipls?|(un|not |non )credited",
     "source": r"sources?|references?|basis|quelle\w*|fuente|fonte|bron",
-    "notes": r"notes?|comments?|remarks?|recommendations?|actions?|justification|rationale|date|datum|by|owner"
+    "notes": r"notes?|comments?|remarks?|recommendations?|actions?|justification|rationale"
+    r"|date|datum|by|owner"
     r"|responsible|rev|revision|node|deviation|drawing|cost|met|meets|bemerkung\w*|kommentar\w*|notas?"
-    r"|comentarios?|commentaires?|observa\w*|opmerking\w*|rank\w*|setpoint|set point|response time",
+    r"|comentarios?|commentaires?|observa\w*|opmerking\w*|rank\w*",
     "text": r"desc\w*|name|title|text|details?|beschreibung|bezeichnung|nom|nombre|nome|omschrijving",
     "value": r"value|wert|valeur|valor|valore|waarde",
     "unit": r"units?|uom|einheit|yr|years?|h|hr|hours?|months?|a|jahr|%",
@@ -113,7 +121,7 @@ def ideas(header: str) -> frozenset[str]:
     ['frequency', 'tolerable']
     """
     words = plain(header[:_LONGEST_HEADER])
-    words = re.sub("independent(?= protect| layer)|(?<=layers of protection )analysis", "", words)
+    words = re.sub("independent(?= protect| layer)|(?<=operator )actions?|if applicable", "", words)
     return frozenset(idea for idea, pattern in _PATTERNS.items() if pattern.search(words))
 
 

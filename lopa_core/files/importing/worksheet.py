@@ -4,20 +4,20 @@ from contextlib import suppress
 from itertools import islice, product
 from pathlib import PurePath
 
-from ...errors import LopaError
+from ...errors import MOST_PROBLEMS, LopaError
 from ...notation import decimal_mark
 from .assembly import assemble
 from .audit import agreement
 from .cells import Numbers
-from .detection import about, clashes, detect, having
+from .detection import clashes, detect
 from .drafts import Remark, ScenarioDraft, located
 from .grid import Numeric, Sheet, letter
-from .inline import listed, lists_values
+from .inline import listed
 from .mapping import ImportMapping
 from .preview import ColumnPreview, Preview, SheetPreview
 from .roles import NUMERIC_PARTS, ROLES
-from .rows import MOST_PROBLEMS, Rows
-from .table import Column, Table, find_table
+from .rows import Rows
+from .table import Column, Table, find_table, having
 
 _SAMPLES, _TOP_ROWS, _SHOWN_CHARACTERS, _TRIALS, _TRIAL_ROWS = 4, 15, 120, 64, 300
 _HOW = "Choose its role in the preview, or in a file given as --mapping."
@@ -77,7 +77,7 @@ def _merit(table: Table | None) -> int:
     if not having(table.columns, "frequency") or not table.rows:
         return 1 if having(table.columns, "pfd", "layer") else 0
     protected = having(table.columns, "pfd", "tolerable") or any(
-        lists_values(column.filled) for column in having(table.columns, "layer")
+        column.lists_values for column in having(table.columns, "layer")
     )
     return 3 if protected else 2
 
@@ -183,7 +183,7 @@ def _doubt(column: Column) -> str:
         readings = " or ".join(f"'{role}' ({ROLES[role].label})" for role in column.options)
         return f"The numbers here ({samples}) can be read in more than one way: {readings}."
     if column.role == "unknown" and column.filled:
-        kind = "a protection layer" if about(column) & {"layer", "device"} else "a factor"
+        kind = "a protection layer" if column.about & {"layer", "device"} else "a factor"
         return f"This may be {kind} ({samples}), but it was not understood and does not count."
     return ""
 

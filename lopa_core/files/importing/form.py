@@ -1,0 +1,67 @@
+"""The summary form: one scenario to a sheet, with its labels down the first column."""
+
+from .cells import is_nothing
+from .grid import Sheet
+from .vocabulary import ideas, recognised
+
+_MOST_ROWS = 120
+_LISTS = {"layer", "modifier", "enabling"}
+
+
+def as_row(sheet: Sheet) -> Sheet | None:
+    """A form as a header row and one row of entries. None for any other sheet."""
+    rows = {number: row for number, row in enumerate(sheet.rows[: 10 * _MOST_ROWS]) if any(row)}
+    head = next((number for number, row in rows.items() if _heads_form(row)), None)
+    if head is None or len(rows) > _MOST_ROWS or any(map(any, sheet.rows[10 * _MOST_ROWS :])):
+        return None
+    first = min(next(index for index, cell in enumerate(row) if cell) for row in rows.values())
+    labels = [row[first] for row in rows.values() if len(row) > first]
+    if recognised(labels) < 3 or not any("cause" in ideas(label) for label in labels):
+        return None
+    measures = {index: cell for index, cell in enumerate(rows[head]) if _is_measure(cell)}
+    entries: list[tuple[str, str, tuple[int, int]]] = []
+    section = ""
+    for number, row in rows.items():
+        cells = {index: cell for index, cell in enumerate(row) if cell}
+        if number < head:
+            entries += _heading_entries(number, cells)
+        elif number > head:
+            label = cells.get(first, "")
+            listed = ideas(section) & _LISTS and ideas(label) <= {"device", "condition", "probability", "sil"}
+            if label and not listed:
+                section = cells.pop(first)
+            texts = [index for index in cells if index not in measures]
+            if texts:
+                entries.append((section, " ".join(cells[index] for index in texts), (number, texts[0])))
+            for index in filter(measures.__contains__, cells):
+                if texts or not is_nothing(cells[index]):
+                    entries.append((f"{section}: {measures[index]}", cells[index], (number, index)))
+    headers, values, origins = zip(*entries, strict=True) if entries else ((), (), ())
+    return Sheet(
+        sheet.name, [list(headers), list(values)], [], sheet.hidden, sheet.separator, origins=origins
+    )
+
+
+def _is_measure(cell: str) -> bool:
+    words = ideas(cell)
+    return bool(words - {"unit"}) and words <= {"frequency", "probability", "pfd", "rrf", "value", "unit"}
+
+
+def _heads_form(row: list[str]) -> bool:
+    cells = [cell for cell in row if cell]
+    others = [cell for cell in cells if not _is_measure(cell)]
+    plain = all(ideas(cell) <= {"text", "notes", "source", "number", "unit"} for cell in others)
+    return plain and len(others) < len(cells) and any("text" in ideas(cell) for cell in others)
+
+
+def _heading_entries(number: int, cells: dict[int, str]) -> list[tuple[str, str, tuple[int, int]]]:
+    """Above the form proper, a cell is "Label: text", or a label with its text in the next cell."""
+    entries, label = [], ""
+    for index, cell in cells.items():
+        before, _, after = cell.partition(":")
+        if label:
+            entries.append((label, cell, (number, index)))
+        elif after.strip():
+            entries.append((before, after.strip(), (number, index)))
+        label = "" if label or after.strip() else before
+    return entries
