@@ -1,1 +1,29 @@
-"""The dashboard."""
+"""The LOPA dashboard, and each of its views alone.
+
+The names listed here are the public API. They are imported when they are first used, so that the
+command line starts without Panel.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from .app import Dashboard
+    from .views.overview import OverviewView
+    from .views.scenario import ScenarioView
+    from .views.uncertainty import UncertaintyView
+
+__all__ = ["Dashboard", "OverviewView", "ScenarioView", "UncertaintyView"]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    from .notebook import load_extensions
+
+    load_extensions()
+    return getattr(import_module(".app", __name__), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

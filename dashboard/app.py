@@ -1,0 +1,111 @@
+"""The whole dashboard: the views, and the bar that leads between them."""
+
+from typing import Any
+from urllib.parse import parse_qsl, urlencode
+
+import panel as pn
+from markupsafe import Markup
+
+from .markup import Content, tag
+from .palette import THEMES
+from .state import Source, State
+from .views.base import View
+from .views.files import Files
+from .views.overview import OverviewView
+from .views.scenario import ScenarioView
+from .views.status import status_bar
+from .views.uncertainty import UncertaintyView
+from .widgets.controls import Controls
+from .widgets.screen import Screen
+
+_TABS: dict[str, type[View]] = {
+    "overview": OverviewView,
+    "scenario": ScenarioView,
+    "uncertainty": UncertaintyView,
+}
+
+
+class Dashboard(View):
+    """All the views of one study. It is live in a notebook, and ``.servable()`` in an app."""
+
+    def __init__(self, study: Source | State = "heater", *, scenario: str = "") -> None:
+        super().__init__(study, scenario=scenario)
+        self._views: dict[str, View] = {}
+        self._files = Files(self._state)
+        if scenario:
+            self._state.view = "scenario"
+
+    def servable(self, *args: Any, **options: Any) -> Any:
+        """Under ``panel serve``, the dashboard fills the window and its address names the view."""
+        if pn.state.served:
+            self._as_page()
+        return super().servable(*args, **options)
+
+    def _as_page(self) -> Screen:
+        self._follow(
+            {key: values[0].decode(errors="replace") for key, values in pn.state.session_args.items()}
+        )
+        screen = self.__panel__()
+        screen.page = True
+        return screen
+
+    def _view(self, key: str) -> View:
+        if key not in self._views:
+            self._views[key] = _TABS[key](self._state)
+        return self._views[key]
+
+    def _page(self, ui: Controls) -> Content:
+        view = self._view(self._state.view)
+        return [
+            self._bar(ui),
+            self._notice(ui),
+            tag("main", self._guarded(view, ui), tabindex=-1, data_key=self._state.view),
+            status_bar(ui, self._state),
+        ]
+
+    def _bar(self, ui: Controls) -> Markup:
+        state = self._state
+        tabs = {key: view._title for key, view in _TABS.items()}
+        other = next(theme for theme in THEMES if theme != state.theme)
+        words = f"Switch to the {other} theme"
+        return tag(
+            "header.bar",
+            tag("span.brand", "LOPA"),
+            self._files.draw(ui),
+            tag(
+                "nav", ui.choice("view", state.view, tabs, lambda view: setattr(state, "view", view), "View")
+            ),
+            ui.button(
+                "theme",
+                other.capitalize(),
+                lambda: setattr(state, "theme", other),
+                "quiet",
+                title=words,
+                aria_label=words,
+            ),
+        )
+
+    def _frame(self) -> dict[str, object]:
+        state = self._state
+        place = {**self._files.address(), "view": state.view, "scenario": state.chosen_scenario() or ""}
+        address = {**place, "outcome": state.outcome, "theme": state.theme * (state.theme != "light")}
+        return {
+            "title": f"{self.study.title or 'Untitled study'} · LOPA",
+            "place": urlencode(place),
+            "address": "?" + urlencode({key: value for key, value in address.items() if value}),
+        }
+
+    def _act(self, key: str, value: Any) -> None:
+        if key == "@address":
+            self._follow(dict(parse_qsl(str(value).removeprefix("?"))))
+        else:
+            super()._act(key, value)
+
+    def _follow(self, address: dict[str, str]) -> None:
+        """Go where an address says, as far as that is still there."""
+        state = self._state
+        self._files.follow(address)
+        view = address.get("view", "")
+        state.go(address.get("scenario", state.scenario), address.get("outcome", ""), view * (view in _TABS))
+        if address.get("theme") in THEMES:
+            state.theme = address["theme"]

@@ -1,0 +1,42 @@
+"""HTML in which users' text stays text. All pages and reports are built with these two functions."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+from html import escape
+
+from markupsafe import Markup
+
+Content = str | Iterable["Content"] | None
+"""Text is escaped, `Markup` is kept, lists are joined, and None is left out."""
+Attribute = str | float | bool | None
+
+_VOID = frozenset({"br", "col", "hr", "img", "input", "meta"})
+
+
+def tag(selector: str, /, *content: Content, **attributes: Attribute) -> Markup:
+    """An element. ``selector`` is ours, never the user's. An attribute that is None or False is left out.
+
+    >>> print(tag("p.note.small", "a < b", data_key='"', hidden=False))
+    <p class="note small" data-key="&quot;">a &lt; b</p>
+    """
+    name, opening = _opening(selector)
+    for key, value in attributes.items():
+        if value is not None and value is not False:
+            opening += f' {key.rstrip("_").replace("_", "-")}="{"" if value is True else escape(str(value))}"'
+    return Markup(f"{opening}>" if name in _VOID else f"{opening}>{_text(content)}</{name}>")
+
+
+def join(*content: Content) -> Markup:
+    return Markup(_text(content))
+
+
+@lru_cache(maxsize=1024)
+def _opening(selector: str) -> tuple[str, str]:
+    name, *classes = filter(None, selector.split("."))
+    return name, f'<{name} class="{escape(" ".join(classes))}"' if classes else f"<{name}"
+
+
+def _text(content: Content) -> str:
+    if isinstance(content, str):
+        return content if isinstance(content, Markup) else escape(content, quote=False)
+    return "" if content is None else "".join([_text(part) for part in content])

@@ -1,0 +1,91 @@
+"""A plot as plain data. Colours are names from the palette; sizes are pixels at the chart's own size."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+TYPE_SIZE = 13.0
+CHARACTER_WIDTH = 7.4
+"""A cautious average, for wrapping text of `TYPE_SIZE`."""
+
+Dash = Literal["solid", "dashed", "dotted"]
+Marker = Literal["circle", "triangle", "diamond", "square"]
+
+
+@dataclass(frozen=True)
+class Area:
+    xs: Sequence[float]
+    ys: Sequence[float]
+    colour: str
+    opacity: float = 1.0
+
+
+@dataclass(frozen=True)
+class Line:
+    xs: Sequence[float]
+    ys: Sequence[float]
+    colour: str = "ink"
+    width: float = 2.0
+    dash: Dash = "solid"
+    opacity: float = 1.0
+
+
+@dataclass(frozen=True)
+class Dot:
+    x: float
+    y: float
+    colour: str = "ink"
+    marker: Marker = "circle"
+    size: float = 11.0
+    hollow: bool = False
+    tip: str = ""
+
+
+@dataclass(frozen=True)
+class Label:
+    """Text at a point, moved ``dx`` to the right and ``dy`` down. It can have several lines."""
+
+    x: float
+    y: float
+    text: str
+    colour: str = "ink"
+    align: Literal["left", "center", "right"] = "left"
+    baseline: Literal["top", "middle", "bottom"] = "middle"
+    dx: float = 0.0
+    dy: float = 0.0
+    bold: bool = False
+
+
+Mark = Area | Line | Dot | Label
+
+
+def box(x0: float, x1: float, y0: float, y1: float, colour: str, opacity: float = 1.0) -> Area:
+    return Area((x0, x1, x1, x0), (y0, y0, y1, y1), colour, opacity)
+
+
+@dataclass(frozen=True)
+class Axis:
+    """From ``start`` at the left or bottom to ``end``. Without ticks, it is not drawn."""
+
+    start: float
+    end: float
+    ticks: Mapping[float, str] = field(default_factory=dict)
+    label: str = ""
+    log: bool = False
+    grid: bool = False
+
+
+@dataclass(frozen=True)
+class Chart:
+    """Areas are drawn first, then lines, dots and labels. A larger plot is this one with larger type."""
+
+    title: str
+    x: Axis
+    y: Axis
+    marks: Sequence[Mark]
+    legend: Mapping[str, Area | Line | Dot] = field(default_factory=dict)
+    """What each style stands for. The marks' positions do not matter."""
+    width: float = 860
+    height: float = 380
+    heading: float = 0
+    """Where set, the x axis lies on top in exactly this height, so that rows line up with a table's."""

@@ -1,0 +1,72 @@
+"""Every outcome as a point with its range, against its own bands."""
+
+from collections.abc import Iterator, Sequence
+
+from lopa_core import OutcomeResult, Results, wording
+
+from ..tables import spread
+from .chart import Axis, Chart, Dot, Line, Mark, box
+from .scales import BAND_MARKERS, Span, bands, wrap
+
+ROW = 46
+HEADING = 30
+
+
+def overview(
+    results: Sequence[OutcomeResult],
+    saved: Results | None = None,
+    span: Span | None = None,
+    *,
+    named: bool = True,
+) -> Chart:
+    """One row for each result, in order. Without names, it is made to stand inside a table."""
+    ghosts = [saved.get(result.scenario, result.outcome) if saved else None for result in results]
+    shown = [*results, *filter(None, ghosts)]
+    values = (v for r in shown for v in (r.lowest, r.frequency, r.highest, r.tolerable, r.acceptable))
+    x = (span or Span()).axis(values, "Frequency, /yr" * named)
+    marks = [
+        mark for row, pair in enumerate(zip(results, ghosts, strict=True)) for mark in _row(row, *pair, x)
+    ]
+    names = {float(row): _name(result) for row, result in enumerate(results) if named}
+    present = {band.id: band for result in results for band in bands(result, x)}
+    legend = {band.name: box(0, 0, 0, 0, band.tint) for band in present.values()}
+    keys: dict[str, Line | Dot] = {"Tolerable frequency": Line((), (), "intolerable")}
+    if any(result.is_fuzzy for result in results):
+        keys["Possible range"] = Line((), (), "ink", 5, opacity=0.45)
+    if any(isinstance(mark, Dot) and mark.hollow for mark in marks):
+        keys["Saved study"] = Dot(0, 0, "ghost", hollow=True)
+    return Chart(
+        "Outcomes against their bands",
+        x,
+        Axis(len(results) - 0.5, -0.5, names),
+        marks,
+        {**legend, **keys},
+        width=860 if named else 420,
+        height=ROW * len(results) + (60 if named else HEADING),
+        heading=0 if named else HEADING,
+    )
+
+
+def _name(result: OutcomeResult) -> str:
+    return f"{wrap(result.scenario_name or result.name, 280)}\n{wrap(result.name, 280)}"
+
+
+def _row(row: int, result: OutcomeResult, ghost: OutcomeResult | None, x: Axis) -> Iterator[Mark]:
+    top, bottom = row - 0.42, row + 0.42
+    for band in bands(result, x):
+        yield box(band.low, band.high, top, bottom, band.tint)
+    if result.tolerable is None:
+        yield box(x.start, x.end, top, bottom, "incomplete-tint")
+    else:
+        yield Line((result.tolerable,) * 2, (top, bottom), "intolerable")
+    if ghost and ghost.frequency and ghost.frequency != result.frequency:
+        yield Dot(
+            ghost.frequency, row, "ghost", hollow=True, tip=f"Saved: {wording.outcome_frequency(ghost)}"
+        )
+    if result.frequency is None or result.lowest is None or result.highest is None:
+        return
+    tip = f"{result.scenario_name}, {result.name}: {wording.outcome_frequency(result)}"
+    if result.is_fuzzy:
+        tip += f" ({spread(result.lowest, result.highest, result)})"
+        yield Line((max(result.lowest, x.start), result.highest), (row, row), "ink", 5, opacity=0.45)
+    yield Dot(max(result.frequency, x.start), row, result.band, BAND_MARKERS[result.band], 15, tip=tip)

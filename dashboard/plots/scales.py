@@ -1,0 +1,92 @@
+"""What the plots share: the frequency axis, the bands behind it, and names that fit."""
+
+import math
+import unicodedata
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from lopa_core import OutcomeResult, wording
+
+from .chart import CHARACTER_WIDTH, Axis, Marker
+
+BAND_MARKERS: dict[str, Marker] = {
+    "intolerable": "triangle",
+    "incomplete": "square",
+    "alarp": "diamond",
+    "acceptable": "circle",
+}
+_MOST_TICKS = 11
+
+
+class Span:
+    """A log axis in whole decades. Kept between redraws it only grows, so it is still under a slider."""
+
+    def __init__(self) -> None:
+        self._ends: tuple[int, int] | None = None
+
+    def axis(self, values: Iterable[float | None], label: str = "Frequency, /yr", below: float = 0.5) -> Axis:
+        """An axis for these values, with room around them: at first, ``below`` decades under the lowest."""
+        logs = [math.log10(value) for value in values if value and 0 < value < math.inf] or [-5, -1]
+        low, high = self._ends or (math.floor(min(logs) - below), math.ceil(max(logs) + 0.5))
+        low, high = self._ends = min(low, math.floor(min(logs) - 0.3)), max(high, math.ceil(max(logs) + 0.3))
+        stride = math.ceil((high - low + 1) / _MOST_TICKS)
+        ticks = {
+            10.0**n: wording.power_of_ten(n) if n else "1" for n in range(low, high + 1) if n % stride == 0
+        }
+        return Axis(10.0**low, 10.0**high, ticks, label, log=True, grid=True)
+
+
+def along(axis: Axis, value: float) -> float:
+    """Where a value lies on a log axis, from 0 to 1."""
+    return math.log(max(value, axis.start) / axis.start) / math.log(axis.end / axis.start)
+
+
+class Band(NamedTuple):
+    id: str
+    low: float
+    high: float
+
+    @property
+    def tint(self) -> str:
+        return f"{self.id}-tint"
+
+    @property
+    def name(self) -> str:
+        return wording.BAND_NAMES[self.id]
+
+
+def bands(result: OutcomeResult, axis: Axis) -> list[Band]:
+    """The outcome's own bands along an axis, highest first. Without a criterion there are none."""
+    if result.tolerable is None:
+        return []
+    edges = (axis.end, result.tolerable, result.acceptable or axis.start, axis.start)
+    named = zip(("intolerable", "alarp", "acceptable"), edges[1:], edges, strict=False)
+    return [Band(*band) for band in named if band[1] < band[2]]
+
+
+def text_width(text: str) -> float:
+    """About how many pixels a line of text takes."""
+    ems = (1.8 if unicodedata.east_asian_width(c) in "WF" else 1.2 if c.isupper() else 1 for c in text)
+    return CHARACTER_WIDTH * sum(ems)
+
+
+def wrap(text: str, width: float, lines: int = 1) -> str:
+    """Text that fits in so many pixels and lines. What is left over becomes an ellipsis.
+
+    >>> wrap("Flow valve fails closed", 90, 2), wrap("Flow valve fails closed", 90)
+    ('Flow valve\\nfails closed', 'Flow valve…')
+    """
+    rest, done = " ".join(text[:400].split()), []
+    while rest and len(done) < lines:
+        fits, used = 0, 0.0
+        while fits < len(rest) and (used := used + text_width(rest[fits])) <= width:
+            fits += 1
+        last = len(done) == lines - 1
+        if fits >= len(rest):
+            done.append(rest)
+            break
+        gap = max(rest.rfind(" ", 0, fits + 1), rest.rfind("-", 0, fits) + 1, rest.rfind("/", 0, fits) + 1)
+        cut = max(1, fits - 1 if last else gap if gap > 0 else fits)
+        done.append(rest[:cut].rstrip() + "…" * last)
+        rest = rest[cut:].lstrip()
+    return "\n".join(done)

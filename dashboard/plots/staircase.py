@@ -1,0 +1,118 @@
+"""One cause's frequency, falling through each layer and modifier, over the bands."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from lopa_core import OutcomeResult, wording
+from lopa_core.evaluation import CauseResult, Step
+
+from ..tables import spread
+from .chart import Area, Axis, Chart, Dot, Label, Line, Mark, box
+from .scales import BAND_MARKERS, Span, along, bands, wrap
+
+_FRAME = 780
+"""The plot's width in pixels, without its axis."""
+_MARGIN = 150
+"""What of that is kept for the bands' names."""
+
+
+class _Tread(NamedTuple):
+    name: str
+    note: str
+    after: float | None
+    lowest: float | None
+    highest: float | None
+    credited: bool = True
+
+
+def staircase(
+    result: OutcomeResult,
+    cause: CauseResult,
+    saved: OutcomeResult | None = None,
+    span: Span | None = None,
+    shown: int | None = None,
+) -> Chart:
+    """``saved`` is drawn as a ghost. With ``shown``, only so many of the first treads are drawn."""
+    treads = [_tread(step) for step in cause.steps]
+    if len(result.causes) > 1:
+        name = f"All {len(result.causes)} causes"
+        treads.append(_Tread(name, "Sum:", result.frequency, result.lowest, result.highest))
+    ghost = _ghost(cause, saved, len(treads))
+    values = [*ghost, result.tolerable, result.acceptable, *(v for tread in treads for v in tread[2:5])]
+    y = (span or Span()).axis(values, below=1)
+    column = (_FRAME - _MARGIN) / len(treads)
+    ticks = {n + 0.5: f"{wrap(t.note, column)}\n{wrap(t.name, column - 8, 3)}" for n, t in enumerate(treads)}
+    x = Axis(0, _FRAME / column, ticks)
+    marks: list[Mark] = [*_backdrop(result, x, y)]
+    legend: dict[str, Area | Line | Dot] = {"Point value": Line((), (), "ink", 3)}
+    if any(tread.lowest != tread.highest for tread in treads):
+        legend["Possible range"] = Line((), (), "muted", 1.5, "dotted")
+    if any(ghost) and ghost != [tread.after for tread in treads]:
+        legend["Saved study"] = Line(*_stairs(ghost[:shown], y), "ghost", 2.5, "dashed")
+        marks.append(legend["Saved study"])
+    marks.append(Line(*_stairs([tread.after for tread in treads[:shown]], y), "ink", 3))
+    for position, tread in enumerate(treads[:shown]):
+        marks += _marks(position, tread, result, y, column, last=position == len(treads) - 1)
+    return Chart(f"{result.scenario_name}: from cause to outcome", x, y, marks, legend)
+
+
+def _tread(step: Step) -> _Tread:
+    if not step.credited:
+        note = "no credit"
+    elif step.value is None:
+        note = "value missing"
+    elif step.kind == "initiating":
+        note = "Cause:"
+    else:
+        note = "high demand" if step.high_demand else f"× {wording.number(step.value.point, 3)}"
+    return _Tread(step.name, note, step.after, step.lowest, step.highest, step.credited)
+
+
+def _ghost(cause: CauseResult, saved: OutcomeResult | None, treads: int) -> list[float | None]:
+    """The saved level under each tread. A step that the what-if adds leaves it as it was."""
+    before = next((c for c in saved.causes if c.id == cause.id), None) if saved else None
+    if not saved or not before:
+        return []
+    levels = {(step.place, step.key): step.after for step in before.steps}
+    ghost = [before.steps[0].after]
+    for step in cause.steps[1:]:
+        ghost.append(levels.get((step.place, step.key), ghost[-1]))
+    return [*ghost[:-1], before.frequency, saved.frequency][:treads]
+
+
+def _stairs(levels: list[float | None], y: Axis) -> tuple[list[float], list[float]]:
+    known = [(n, max(level, y.start)) for n, level in enumerate(levels) if level is not None]
+    return [n + side for n, _ in known for side in (0, 1)], [level for _, level in known for _ in (0, 1)]
+
+
+def _backdrop(result: OutcomeResult, x: Axis, y: Axis) -> Iterator[Mark]:
+    for band in bands(result, y):
+        yield box(x.start, x.end, band.low, band.high, band.tint)
+        room = (along(y, band.high) - along(y, band.low)) * 280
+        if band.id == "intolerable":
+            yield Line((x.start, x.end), (band.low,) * 2, band.id, 1.5)
+            text = f"{band.name}\nabove {wording.line(band.low, result)}" if room > 38 else band.name
+            yield Label(x.end, band.low, text, band.id, "right", "bottom", -6, -3, bold=True)
+        elif room > 15:
+            yield Label(x.end, band.high, band.name, band.id, "right", "top", -6, 3, bold=True)
+
+
+def _marks(
+    position: int, tread: _Tread, result: OutcomeResult, y: Axis, column: float, last: bool
+) -> Iterator[Mark]:
+    if tread.after is None or tread.lowest is None or tread.highest is None:
+        return
+    middle, level = position + 0.5, max(tread.after, y.start)
+    text = wording.number(tread.after, 2, (result.tolerable, result.acceptable))
+    tip = f"{tread.name}: {text} /yr"
+    if tread.lowest != tread.highest:
+        tip += f" ({spread(tread.lowest, tread.highest, result)})"
+        area = box(position, position + 1, max(tread.lowest, y.start), tread.highest, "paper", 0.55)
+        yield area
+        yield Line([*area.xs, area.xs[0]], [*area.ys, area.ys[0]], "muted", 1.5, "dotted")
+    if last:
+        yield Dot(middle, level, result.band, BAND_MARKERS[result.band], 17, tip=tip)
+    else:
+        yield Dot(middle, level, "ink", size=9, hollow=not tread.credited, tip=tip)
+    if column > 55 or last or position == 0:
+        yield Label(middle, level, text, "ink", "center", "bottom", dy=-13 if last else -8, bold=True)

@@ -1,0 +1,146 @@
+"""What one user is looking at: the study, the place in it, and its results."""
+
+from collections.abc import Callable
+from os import PathLike
+from typing import Any, TypeVar
+
+import param
+
+from lopa_core import OutcomeResult, Results, Study, evaluate
+from lopa_core.evaluation import CauseResult
+from lopa_core.files.document import Document
+from lopa_core.history import History
+from lopa_core.model.changes import Batch
+from lopa_core.what_if import WhatIf
+
+from .palette import THEMES
+
+T = TypeVar("T")
+Source = Study | str | PathLike[str]
+"""A study, a file or an example's name."""
+
+
+class State(param.Parameterized):
+    """Results are computed when they are first asked for, and kept until the study changes."""
+
+    view = param.String("overview", doc="The view that is shown.")
+    scenario = param.String(doc="The id of the chosen scenario. Without one, it is the first.")
+    outcome = param.String(doc="The id of the chosen outcome. Without one, it is the governing one.")
+    cause = param.String(doc="The id of the chosen cause. Without one, it is the one that dominates.")
+    theme = param.Selector(default="light", objects=list(THEMES))
+    message = param.String(doc="What the last action has to tell the user.")
+    revision = param.Integer(0, doc="Rises with every change to the study, and when another is opened.")
+
+    def __init__(self, source: Source | Document, visitor: str = "", **params: Any) -> None:
+        super().__init__(**params)
+        self.visitor = visitor
+        """On a shared server, a secret that stands for this browser. A visitor has no access to files."""
+        self.document = _document(source)
+        self._now: dict[object, Any] = {}
+        self._stated: dict[object, Any] = {}
+        self._structure: dict[object, Any] = {}
+        self.study.journal.listeners.append(self._changed)
+
+    @property
+    def study(self) -> Study:
+        return self.document.study
+
+    @property
+    def what_if(self) -> WhatIf:
+        return WhatIf.of(self.study)
+
+    @property
+    def history(self) -> History:
+        return History.of(self.study)
+
+    def open(self, source: Source | Document) -> None:
+        document = _document(source)
+        self.study.journal.listeners.remove(self._changed)
+        self.document, self._now, self._stated, self._structure = document, {}, {}, {}
+        self.study.journal.listeners.append(self._changed)
+        self.param.update(scenario="", outcome="", cause="", revision=self.revision + 1)
+
+    def go(self, scenario: str, outcome: str = "", view: str = "") -> None:
+        self.param.update(scenario=scenario, outcome=outcome, cause="", view=view or self.view)
+
+    def keep_what_if(self) -> None:
+        self.what_if.keep()
+        self._now, self._stated = {}, {}
+        self.revision += 1
+
+    def _changed(self, batch: Batch) -> None:
+        self._now = {}
+        stated = self.what_if.stated
+        if batch.mode == "restore" or any(
+            (change.item, change.key) not in stated for change in batch.changes
+        ):
+            self._stated = {}
+        if any(change.structural for change in batch.changes):
+            self._structure = {}
+        self.revision += 1
+
+    def cached(self, key: object, compute: Callable[[], T]) -> T:
+        """Something that holds until the study changes."""
+        return _cached(self._now, key, compute)
+
+    def results(self, scenario: str | None = None) -> Results:
+        """Of the whole study, or of one scenario, which is as quick in a study of any size."""
+        return self.cached(("results", scenario), lambda: evaluate(self.study, scenario))
+
+    def saved_results(self, scenario: str | None = None) -> Results | None:
+        """The same without the what-if, or None if there is no what-if or it added the scenario."""
+
+        def compute() -> Results | None:
+            with self.what_if.lifted() as study:
+                return evaluate(study, scenario) if scenario is None or scenario in study.scenarios else None
+
+        return _cached(self._stated, scenario, compute) if self.what_if else None
+
+    def scenario_ids(self) -> list[str]:
+        return _cached(self._structure, "ids", lambda: list(self.study.scenarios))
+
+    def scenarios_using(self, layer: str) -> list[str]:
+        def compute() -> dict[str, list[str]]:
+            users: dict[str, list[str]] = {}
+            for key, scenario in self.study.scenarios.items():
+                for used in {used for cause in scenario.causes.values() for used in cause.layers}:
+                    users.setdefault(used, []).append(key)
+            return users
+
+        return _cached(self._structure, "users", compute).get(layer, [])
+
+    def chosen_scenario(self) -> str | None:
+        """None if the study has no scenario."""
+        return (
+            self.scenario if self.scenario in self.study.scenarios else next(iter(self.study.scenarios), None)
+        )
+
+    def chosen(self) -> tuple[OutcomeResult, CauseResult | None]:
+        """The chosen scenario's outcome and cause. Once shown they stay, whatever a what-if does."""
+        scenario = self.chosen_scenario()
+        assert scenario is not None
+        results = self.results(scenario)
+        result = results.get(scenario, self.outcome) or results.governing(scenario)
+        dominant = max(result.causes, key=lambda cause: cause.frequency or float("inf"), default=None)
+        cause = next((cause for cause in result.causes if cause.id == self.cause), dominant)
+        with param.discard_events(self):
+            self.param.update(outcome=result.outcome, cause=cause.id if cause else "")
+        return result, cause
+
+    def saved(self, result: OutcomeResult) -> OutcomeResult | None:
+        """The same outcome without the what-if, if there is one."""
+        results = self.saved_results(result.scenario)
+        return results.get(result.scenario, result.outcome) if results else None
+
+
+def _document(source: Source | Document) -> Document:
+    if isinstance(source, Document):
+        return source
+    return Document(source) if isinstance(source, Study) else Document.open(source)
+
+
+def _cached(store: dict[object, Any], key: object, compute: Callable[[], T]) -> T:
+    if key not in store:
+        store[key] = compute()
+    found: T = store[key]
+    return found

@@ -1,0 +1,115 @@
+"""Results as tables of text. The screen and the reports share them."""
+
+import math
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from lopa_core import OutcomeResult, wording
+from lopa_core.evaluation import CauseResult, Step
+from lopa_core.formulas.judgement import EDGE_TOLERANCE
+
+from .markup import Content, tag
+
+_ROLES = {"initiating": "Cause", "enabling": "Enabling", "layer": "Layer", "modifier": "Modifier"}
+
+
+@dataclass(frozen=True)
+class Table:
+    head: list[str]
+    rows: list[list[str]]
+
+    def to_html(self, caption: str) -> Markup:
+        return html_table(caption, [*self.head], [[*row] for row in self.rows])
+
+
+def html_table(caption: str, head: list[Content], rows: list[list[Content]]) -> Markup:
+    return tag(
+        "table.table",
+        tag("thead", tag("tr", [tag("th", cell, scope="col") for cell in head])),
+        tag("tbody", [tag("tr", [tag("td", cell) for cell in row]) for row in rows]),
+        aria_label=caption,
+    )
+
+
+def spread(lowest: float | None, highest: float | None, result: OutcomeResult | None = None) -> str:
+    """A range in words, or nothing for a single value. Its ends keep their side of the result's line."""
+    if lowest == highest:
+        return ""
+    return " to ".join(
+        wording.number(end, 3, [result.tolerable] if result else []) for end in (lowest, highest)
+    )
+
+
+def minimum_rrf(value: float | None) -> str:
+    """To two decimals, as the paper prints it. `whole_rrf` is the one to specify.
+
+    >>> minimum_rrf(65.811), minimum_rrf(1.0), minimum_rrf(1.0003), minimum_rrf(23456.7)
+    ('65.81', '1', '1.0003', '23,500')
+    """
+    if value is None or value >= 1000:
+        return wording.rrf(value)
+    return wording.number(value, 2 + len(str(int(value))), [1, 10, 100, 1000])
+
+
+def whole_rrf(value: float | None) -> str:
+    """Words for a minimum RRF that is rounded up, or nothing where that changes nothing.
+
+    >>> whole_rrf(65.811), whole_rrf(100.00000000000003)
+    ('rounded up: 66', '')
+    """
+    whole = math.ceil(value * (1 - EDGE_TOLERANCE)) if value and value < 1000 else None
+    return f"rounded up: {whole:,}" if whole and f"{whole:,}" != minimum_rrf(value) else ""
+
+
+def steps(cause: CauseResult, result: OutcomeResult) -> Table:
+    """One cause, factor by factor."""
+    lines = (result.tolerable, result.acceptable)
+    return Table(
+        ["Step", "Name", "Value", "Leaves, /yr", "Range, /yr"],
+        [
+            [
+                _ROLES[step.kind],
+                step.name,
+                _factor(step),
+                wording.number(step.after, 3, lines),
+                spread(step.lowest, step.highest, result) or wording.MISSING,
+            ]
+            for step in cause.steps
+        ],
+    )
+
+
+def _factor(step: Step) -> str:
+    if not step.credited:
+        return "no credit"
+    capped = f", on {wording.frequency(step.cap, 3)} (high demand)" if step.high_demand else ""
+    return wording.fuzzy(step.value) + capped
+
+
+def equation(cause: CauseResult, result: OutcomeResult) -> str:
+    """The point values, multiplied out."""
+    text = ""
+    for step in cause.steps:
+        if step.credited:
+            value = wording.number(step.value.point, 3) if step.value else "?"
+            text = f"min({text}, {wording.frequency(step.cap, 3)})" if step.high_demand else text
+            text = f"{text} × {value}" if text else f"{value} /yr"
+    return f"{text} = {wording.frequency(cause.frequency, 3, (result.tolerable, result.acceptable))}"
+
+
+def addition(result: OutcomeResult) -> str:
+    """The causes, added up."""
+    parts = " + ".join(wording.number(cause.frequency, 3) for cause in result.causes)
+    return f"{parts} = {wording.outcome_frequency(result, 3)}"
+
+
+def cuts(result: OutcomeResult) -> Table:
+    lines = [result.tolerable]
+    return Table(
+        ["α", "Lower end, /yr", "Upper end, /yr"],
+        [
+            [f"{alpha:.1f}", wording.number(lower, 3, lines), wording.number(upper, 3, lines)]
+            for alpha, lower, upper in result.cuts()[::-1].tolist()
+        ],
+    )

@@ -1,0 +1,151 @@
+"""Where do we stand?"""
+
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from lopa_core import OutcomeResult, Results, wording
+from lopa_core.evaluation.totals import totals
+
+from ..glossary import meaning, term
+from ..markup import Content, tag
+from ..plots.overview import HEADING, ROW, overview
+from ..tables import html_table, spread
+from ..widgets.controls import Controls, key_of
+from ..widgets.figures import caption, plot
+from ..widgets.paging import page_of
+from .base import View
+from .parts import badge, card, change, span_for
+from .pickers import scenario_title
+from .starting import no_scenarios
+
+
+@dataclass
+class _Filter:
+    band: str = ""
+    text: str = ""
+
+
+class OverviewView(View):
+    """Every outcome against its own bands, worst first."""
+
+    _title = "Overview"
+
+    def _draw(self, ui: Controls) -> Content:
+        results, study = self._state.results(), self.study
+        if not results:
+            return no_scenarios(ui, self._state)
+        shown = ui.kept("overview/filter", _Filter)
+        size = f"{wording.count(len(study.scenarios), 'scenario')}, {wording.count(len(results), 'outcome')}"
+        about = " · ".join(filter(None, [size, study.source]))
+        return tag(
+            "div.sheet.overview",
+            tag(
+                "div.overview-head",
+                tag(
+                    "div",
+                    tag("h1", study.title or "Untitled study"),
+                    tag("p.muted", about, title=study.notes or None),
+                ),
+                tag("div.tiles", [self._tile(ui, shown, *count) for count in results.counts().items()]),
+            ),
+            self._outcomes(ui, results, shown),
+            self._totals(results),
+        )
+
+    def _tile(self, ui: Controls, shown: _Filter, band: str, amount: int) -> Markup | None:
+        if band == "incomplete" and not amount and shown.band != band:
+            return None
+        return ui.button(
+            f"overview/band/{band}",
+            [
+                tag("strong", f"{amount:,}"),
+                " ",
+                tag("span", wording.BAND_SIGNS[band], " ", wording.BAND_NAMES[band]),
+            ],
+            lambda: setattr(shown, "band", "" if shown.band == band else band),
+            f"tile.{band}",
+            aria_pressed=str(shown.band == band).lower(),
+            title=f"{meaning(band)} Click to list only these.",
+        )
+
+    def _outcomes(self, ui: Controls, results: Results, shown: _Filter) -> Markup:
+        heads, bands, wanted = results.network.heads, results.solution.band, shown.text.casefold()
+        order = [
+            index
+            for index in results.worst_first.tolist()
+            if shown.band in ("", bands[index]) and wanted in " ".join(heads[index]).casefold()
+        ]
+        page, pager = page_of(ui, "overview/page", order, "outcome")
+        search = ui.search(
+            "overview/search", shown.text, lambda text: setattr(shown, "text", text), "Find an outcome"
+        )
+        head = tag(
+            "div.card-head", tag("h2", "Outcomes, worst first"), pager, search if len(results) > 8 else None
+        )
+        if not page:
+            return card("", head, tag("p.muted", "No outcome matches."))
+        rows, saved = [results[index] for index in page], self._state.saved_results()
+        chart = overview(rows, saved, span_for(ui, "overview"), named=False)
+        titles = ["Scenario and outcome", "", term("frequency"), "Verdict"]
+        grid = tag(
+            f"div.outcomes.{'few' * (len(rows) <= 6)}",
+            tag("div.outcomes-titles", [tag("span", title) for title in titles]),
+            [self._row(ui, result, saved) for result in rows],
+            plot(ui, chart),
+            style=f"--row: {ROW}; --heading: {HEADING}",
+            data_rows=True,
+        )
+        return card("", head, grid, caption(ui, chart))
+
+    def _row(self, ui: Controls, result: OutcomeResult, saved: Results | None) -> Markup:
+        title = scenario_title(self.study.scenarios[result.scenario])
+        moved = change(result, saved.get(result.scenario, result.outcome) if saved else None)
+        if result.band in ("intolerable", "incomplete"):
+            advice = wording.need(result).replace("× more risk reduction", "×")
+        else:
+            advice = f"Necessity {wording.degree(result.necessity, result.confidence)}" * result.is_fuzzy
+        under = tag("small.change", moved.split(" than")[0], title=moved) if moved else None
+        cells = [
+            tag("span", tag("b", title), tag("small", result.name), title=f"{title}: {result.name}"),
+            tag("span"),
+            tag(
+                "span",
+                tag("b", wording.outcome_frequency(result)),
+                under or tag("small", wording.once_in(result.frequency)),
+            ),
+            tag("span", badge(result.band), tag("small", advice, title=wording.need(result))),
+        ]
+        key = key_of("overview", "open", result.scenario, result.outcome)
+        return ui.button(
+            key,
+            cells,
+            lambda: self._state.go(result.scenario, result.outcome, "scenario"),
+            "outcome",
+            data_row=True,
+        )
+
+    def _totals(self, results: Results) -> Markup | None:
+        rows: list[list[Content]] = [
+            [
+                total.result.name,
+                f"{total.outcomes:,}",
+                wording.outcome_frequency(total.result),
+                spread(total.result.lowest, total.result.highest, total.result) or wording.MISSING,
+                wording.line(total.result.tolerable, total.result)
+                + (" in total" if total.is_budget else " each"),
+                [badge(total.result.band), " ", tag("small", wording.assurance(total.result))]
+                if total.is_budget
+                else tag("span.muted", "Not judged: each outcome has its own line"),
+            ]
+            for total in self._state.cached("totals", lambda: totals(self.study, results))
+        ]
+        head: list[Content] = [
+            term("criterion"),
+            "Outcomes",
+            "Sum",
+            "Range, /yr",
+            term("tolerable"),
+            "The sum is",
+        ]
+        return card("Totals by criterion", html_table("Totals by criterion", head, rows)) if rows else None

@@ -1,0 +1,64 @@
+"""Small pieces that several views show."""
+
+from markupsafe import Markup
+
+from lopa_core import OutcomeResult, wording
+from lopa_core.formulas.judgement import at_most
+
+from ..glossary import meaning
+from ..markup import Content, tag
+from ..plots.scales import Span
+from ..widgets.controls import Controls
+
+
+def badge(band: str) -> Markup:
+    """A band by its sign and name, so that colour is never the only signal."""
+    sign = tag("span", wording.BAND_SIGNS[band], aria_hidden="true")
+    return tag(f"span.badge.{band}", sign, " ", wording.BAND_NAMES[band], title=meaning(band))
+
+
+def card(title: Content, *content: Content, look: str = "") -> Markup:
+    return tag(f"section.card.{look}", tag("h2", title) if title else None, content)
+
+
+def empty(title: str, *content: Content) -> Markup:
+    return tag("div.empty", tag("h2", title), content)
+
+
+def span_for(ui: Controls, *subject: str) -> Span:
+    """The axis that a plot of this subject has had so far."""
+    return ui.kept(("span", *subject), Span)
+
+
+def change(result: OutcomeResult, saved: OutcomeResult | None) -> str:
+    """How a what-if has moved an outcome, or nothing if it has not."""
+    if saved is None:
+        return ""
+    now, before = result.frequency, saved.frequency
+    band = f", {wording.BAND_NAMES[saved.band]}" * (saved.band != result.band)
+    was = f"saved: {wording.outcome_frequency(saved)}{band}"
+    if now is None or before is None or (at_most(now, before) and at_most(before, now)):
+        return was.replace("s", "S", 1) if band else ""
+    if not now or not before:
+        return was.replace("s", "S", 1)
+    ratio = wording.number(max(now / before, before / now), 2, [1])
+    return f"{ratio}× {'higher' if now > before else 'lower'} than {was}"
+
+
+def verdict(result: OutcomeResult, saved: OutcomeResult | None) -> Markup:
+    """The point value's verdict, as a sentence."""
+    facts = [wording.once_in(result.frequency)]
+    if result.tolerable is not None:
+        facts.append(f"tolerable: {wording.line(result.tolerable, result)}")
+    return tag(
+        f"section.verdict.{result.band}",
+        tag(
+            "p.headline",
+            badge(result.band),
+            tag("strong.frequency", wording.outcome_frequency(result)),
+            tag("span.muted", " · ".join(filter(None, facts))),
+        ),
+        tag("p.need", wording.need(result), tag("span.change", change(result, saved))),
+        aria_live="polite",
+        aria_label="Verdict",
+    )

@@ -1,0 +1,73 @@
+"""Why, and what if?"""
+
+from lopa_core import OutcomeResult
+from lopa_core.evaluation import CauseResult
+
+from ... import tables
+from ...glossary import term
+from ...markup import Content, tag
+from ...plots.event_tree import event_tree
+from ...plots.staircase import staircase
+from ...widgets.controls import Controls
+from ...widgets.figures import figure
+from ..base import View
+from ..parts import card, span_for, verdict
+from ..pickers import outcome_picker, scenario_picker
+from ..starting import no_scenarios
+from .inputs import inputs
+
+
+class ScenarioView(View):
+    """One scenario: its inputs, its verdict, and each step from the cause to the outcome."""
+
+    _title = "Scenario"
+
+    def _draw(self, ui: Controls) -> Content:
+        state = self._state
+        if state.chosen_scenario() is None:
+            return no_scenarios(ui, state)
+        result, cause = state.chosen()
+        return tag(
+            "div.split",
+            tag("aside.inputs", inputs(ui, state, result, cause), aria_label="Inputs"),
+            tag(
+                "div.sheet",
+                tag(
+                    "div.toolbar",
+                    scenario_picker(ui, state, result.scenario),
+                    outcome_picker(ui, state, result),
+                ),
+                verdict(result, state.saved(result)),
+                self._steps(ui, result, cause) if cause else None,
+            ),
+        )
+
+    def _steps(self, ui: Controls, result: OutcomeResult, cause: CauseResult) -> Content:
+        span = span_for(ui, "staircase", result.scenario, result.outcome, cause.id)
+        stairs = staircase(result, cause, self._state.saved(result), span)
+        return [
+            card("", figure(ui, stairs, "main")),
+            ui.fold(
+                "scenario/arithmetic", "The arithmetic", lambda: _arithmetic(result, cause), at_first=True
+            ),
+            ui.fold(
+                "scenario/tree",
+                term("event-tree"),
+                lambda: figure(ui, event_tree(result, cause)),
+                at_first=True,
+            ),
+        ]
+
+
+def _arithmetic(result: OutcomeResult, chosen: CauseResult) -> Content:
+    several = len(result.causes) > 1
+    lines = [
+        tag(
+            "p.equation",
+            tag("span.muted", f"{cause.name}: ") if several else None,
+            tables.equation(cause, result),
+        )
+        for cause in result.causes
+    ]
+    total = tag("p.equation", tag("span.muted", "All causes: "), tables.addition(result)) if several else None
+    return [lines, total, tables.steps(chosen, result).to_html(f"The steps of {chosen.name}")]

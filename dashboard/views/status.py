@@ -1,0 +1,56 @@
+"""The bar under every view: what the present what-if changes, and what can be done with it."""
+
+from markupsafe import Markup
+
+from lopa_core.model import Item, Named
+from lopa_core.model.changes import Change
+
+from ..glossary import term
+from ..markup import tag
+from ..state import State
+from ..widgets.controls import Controls
+from ..widgets.fields import label_of
+
+_MOST_NAMED = 12
+
+
+def status_bar(ui: Controls, state: State) -> Markup:
+    """It is always there, so that nothing moves when a what-if begins."""
+    history, changes = state.history, state.what_if.changes()
+    steps = [
+        ui.button(
+            "undo", "↶ Undo", history.undo, "quiet", disabled=not history.can_undo, data_hotkey="Ctrl+z"
+        ),
+        ui.button(
+            "redo", "↷ Redo", history.redo, "quiet", disabled=not history.can_redo, data_hotkey="Ctrl+y"
+        ),
+    ]
+    if not changes:
+        return tag(
+            "footer.status", tag("p", "Change any number to try a ", term("what-if", "what-if"), "."), steps
+        )
+
+    def reset() -> None:
+        state.what_if.reset()
+        ui.forget_refusals()
+
+    words = "; ".join(map(describe, changes[:_MOST_NAMED])) + "; …" * (len(changes) > _MOST_NAMED)
+    return tag(
+        "footer.status.trying",
+        tag("p", tag("b", term("what-if")), " ", words, title=words),
+        ui.button("what-if/reset", "Reset", reset, "primary", title="Go back to the saved study"),
+        ui.button(
+            "what-if/keep", "Keep in the study", state.keep_what_if, title="Make these the study's values"
+        ),
+        steps,
+    )
+
+
+def describe(change: Change) -> str:
+    owner = change.item if isinstance(change.item, Named) else change.item.parent
+    what = ", ".join(
+        filter(None, [owner.label if isinstance(owner, Named) else "", label_of(change.item, change.key)])
+    )
+    if isinstance(change.old, dict | Item | tuple) or isinstance(change.new, dict | Item | tuple):
+        return f"{what} changed"
+    return f"{what}: " + " → ".join("none" if end is None else str(end) for end in (change.old, change.new))

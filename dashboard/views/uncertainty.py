@@ -1,0 +1,143 @@
+"""How sure are we?"""
+
+from markupsafe import Markup
+
+from lopa_core import OutcomeResult, wording
+
+from .. import tables
+from ..glossary import term
+from ..markup import Content, tag
+from ..plots.membership import membership
+from ..widgets.controls import Controls
+from ..widgets.fields import confidence_editor
+from ..widgets.figures import figure
+from .base import View
+from .parts import card, empty, span_for
+from .pickers import outcome_picker, scenario_picker
+from .scenario.inputs import inputs
+from .starting import no_scenarios
+
+_LOOKS = {"maintain": "acceptable", "mitigate": "intolerable", "redesign": "intolerable", None: "incomplete"}
+
+
+class UncertaintyView(View):
+    """One outcome's fuzzy frequency against the tolerable one."""
+
+    _title = "Uncertainty"
+
+    def _draw(self, ui: Controls) -> Content:
+        state = self._state
+        if state.chosen_scenario() is None:
+            return no_scenarios(ui, state)
+        result, cause = state.chosen()
+        saved = state.saved(result)
+        return tag(
+            "div.split",
+            tag(
+                "aside.inputs",
+                tag(
+                    "section.group",
+                    tag("div.input", confidence_editor(ui, self.study)),
+                    data_key="confidence",
+                ),
+                inputs(ui, state, result, cause, with_confidence=False),
+                aria_label="Inputs",
+            ),
+            tag(
+                "div.sheet",
+                tag(
+                    "div.toolbar",
+                    scenario_picker(ui, state, result.scenario),
+                    outcome_picker(ui, state, result),
+                ),
+                _verdict(result, saved),
+                _curve(ui, result, saved)
+                if result.frequency is not None
+                else empty("There is no frequency to draw yet", tag("p", "Fill in the inputs at the side.")),
+            ),
+        )
+
+
+def _verdict(result: OutcomeResult, saved: OutcomeResult | None) -> Markup:
+    look = _LOOKS[result.decision]
+    if result.decision is None:
+        return tag(f"section.verdict.{look}", tag("p.need", wording.need(result)), aria_label="Verdict")
+
+    def measures(of: OutcomeResult) -> list[str]:
+        needs = [tables.minimum_rrf(of.mrrf), tables.minimum_rrf(of.mrrf_exact)]
+        return [wording.degree(of.possibility), wording.degree(of.necessity, of.confidence), *needs]
+
+    names, now = ("possibility", "necessity", "mrrf", "mrrf-exact"), measures(result)
+    rounded = ["", "", tables.whole_rrf(result.mrrf), tables.whole_rrf(result.mrrf_exact)]
+    tiles = [
+        tag(
+            "div",
+            tag("dt", term(name)),
+            tag(
+                "dd",
+                tag("strong", value),
+                " ",
+                tag("small.change", f"saved: {before}") if before != value else tag("small", note),
+            ),
+            data_key=name,
+        )
+        for name, value, before, note in zip(names, now, measures(saved or result), rounded, strict=True)
+    ]
+    sign = wording.BAND_SIGNS[look]
+    return tag(
+        f"section.verdict.{look}",
+        tag(
+            "p.need",
+            tag(f"span.badge.{look}", sign, " ", wording.DECISION_NAMES[result.decision]),
+            wording.assurance(result),
+        ),
+        tag("dl.measures", tiles),
+        aria_live="polite",
+        aria_label="Verdict",
+    )
+
+
+def _curve(ui: Controls, result: OutcomeResult, saved: OutcomeResult | None) -> Content:
+    which = ui.kept("uncertainty/reduce", lambda: "published")
+    span = span_for(ui, "membership", result.scenario, result.outcome)
+    chart = membership(result, saved, span, exact=which == "exact")
+    notes: list[Content] = []
+    if not result.is_fuzzy:
+        notes.append(
+            tag(
+                "p",
+                "Every input is a single value, so this is conventional LOPA. "
+                "Change an input's shape to give it a range.",
+            )
+        )
+    if result.mrrf_falls_short:
+        notes.append(
+            tag(
+                "p.warning",
+                "The published minimum RRF is too small here: the high-demand rule bends the curve. "
+                "Use the exact one.",
+            )
+        )
+    rrf = result.mrrf_exact if which == "exact" else result.mrrf
+    if rrf and rrf > 1:
+        options = {"published": "As published", "exact": "Exact"}
+        after = wording.degree(result.necessity_after(rrf), result.confidence)
+        switch = ui.choice(
+            "uncertainty/reduce", which, options, lambda to: ui.keep("uncertainty/reduce", to), "Minimum RRF"
+        )
+        notes.append(
+            tag(
+                "div.row.reduced",
+                switch,
+                tag("p", f"Reduced by {tables.minimum_rrf(rrf)}, necessity becomes {after}."),
+            )
+        )
+    return [
+        card("", figure(ui, chart, "main.short"), notes),
+        ui.fold(
+            "uncertainty/cuts",
+            [term("alpha-cut"), "s"],
+            lambda: tables.cuts(result).to_html("α-cuts"),
+            at_first=True,
+        ),
+    ]

@@ -1,0 +1,1 @@
+"""Controls, and the Panel component that shows them."""

@@ -1,0 +1,241 @@
+"""Plain controls. Each returns its HTML and notes what to call when the user works it.
+
+A control's ``key`` says what it stands for, not where it is, so a late click still reaches the right thing.
+Only what the last frame offered can be called.
+"""
+
+from base64 import b64decode
+from collections.abc import Callable, Mapping
+from typing import Any, TypeVar
+from urllib.parse import quote
+
+from markupsafe import Markup
+
+from lopa_core import LopaError, StudyError, limits
+
+from ..markup import Attribute, Content, join, tag
+from ..plots.chart import Chart
+from .screen import Screen
+
+T = TypeVar("T")
+
+
+def key_of(*parts: str) -> str:
+    """A control's key from ids, whatever characters they hold."""
+    return "/".join(quote(part, safe="", errors="replace") for part in parts)
+
+
+class Controls:
+    """One screen's controls, and what they remember between frames."""
+
+    def __init__(self, screen: Screen) -> None:
+        self.screen = screen
+        self.theme = "light"
+        self.charts: dict[int, Chart] = {}
+        self.again = 0
+        """Set while drawing, to be drawn again after so many milliseconds."""
+        self.focus = ""
+        """Set by an action: the key of the control that takes the keyboard next."""
+        self._handlers: dict[str, Callable[[Any], object]] = {}
+        self._refused: dict[str, tuple[str, str, str]] = {}
+        self._kept: dict[object, Any] = {}
+
+    def begin(self, theme: str) -> None:
+        """Start a frame."""
+        self.theme, self.charts, self.again, self._handlers = theme, {}, 0, {}
+
+    def handle(self, key: str, value: object) -> None:
+        if handler := self._handlers.get(key):
+            handler(value)
+
+    def kept(self, key: object, make: Callable[[], T]) -> T:
+        """Something that lasts from frame to frame, until `forget`."""
+        if key not in self._kept:
+            self._kept[key] = make()
+        kept: T = self._kept[key]
+        return kept
+
+    def keep(self, key: object, value: object) -> None:
+        self._kept[key] = value
+
+    def forget(self) -> None:
+        self._kept, self._refused = {}, {}
+
+    def forget_refusals(self) -> None:
+        self._refused = {}
+
+    def _wire(self, key: str, handler: Callable[[Any], object]) -> dict[str, Attribute]:
+        self._handlers[key] = handler
+        return {"data_act": key, "data_focus": key == self.focus}
+
+    def button(
+        self, key: str, label: Content, on: Callable[[], object], look: str = "", **more: Attribute
+    ) -> Markup:
+        """``look`` is primary, quiet, link or danger. ``data_hotkey`` lists keys that press it."""
+        wiring = {} if more.get("disabled") else self._wire(key, lambda _: on())
+        return tag(f"button.button.{look}", label, type="button", **(wiring or {"data_act": key}), **more)
+
+    def text(
+        self,
+        key: str,
+        value: str,
+        on: Callable[[str], object],
+        label: str,
+        *,
+        lines: int = 1,
+        **more: Attribute,
+    ) -> Markup:
+        """A box that reports on Enter or when it is left. What ``on`` refuses stays, with the reason."""
+
+        def enter(entry: object) -> None:
+            self._refused.pop(key, None)
+            try:
+                on(str(entry))
+            except StudyError as error:
+                self._refused[key] = (value, str(entry), " ".join(p.message for p in error.problems))
+            except LopaError as error:
+                self._refused[key] = (value, str(entry), str(error))
+
+        if self._refused.get(key, (value,))[0] != value:
+            del self._refused[key]
+        _, shown, reason = self._refused.get(key, (value, value, ""))
+        more |= {**self._wire(key, enter), "aria_label": label, "aria_invalid": "true" if reason else None}
+        if lines > 1:
+            box = tag("textarea", "\n", shown, rows=lines, **more)
+        else:
+            box = tag("input", type="text", value=shown, spellcheck="false", autocomplete="off", **more)
+        in_force = f" Still in force: {value}" if value else ""
+        return join(box, tag("p.refusal", reason, in_force, role="alert") if reason else None)
+
+    def search(self, key: str, value: str, on: Callable[[str], object], label: str) -> Markup:
+        """A box that reports as the user types."""
+        wiring = self._wire(key, lambda entry: on(str(entry)))
+        return tag(
+            "input", type="search", value=value, placeholder=label, aria_label=label, data_live=True, **wiring
+        )
+
+    def select(
+        self,
+        key: str,
+        value: str,
+        options: Mapping[str, str],
+        on: Callable[[str], object],
+        label: str,
+        **more: Attribute,
+    ) -> Markup:
+        """``options`` are the words for each value."""
+        wiring = self._wire(key, lambda chosen: on(chosen) if str(chosen) in options else None)
+        choices = (
+            tag("option", words, value=each, selected=each == value) for each, words in options.items()
+        )
+        return tag("select", choices, aria_label=label, **wiring, **more)
+
+    def choice(
+        self, key: str, value: str, options: Mapping[str, Content], on: Callable[[str], object], label: str
+    ) -> Markup:
+        """A row of buttons of which one is pressed."""
+
+        def option(each: str) -> Markup:
+            pressed = str(each == value).lower()
+            return self.button(f"{key}/{key_of(each)}", options[each], lambda: on(each), aria_pressed=pressed)
+
+        return tag("div.choice", map(option, options), role="group", aria_label=label)
+
+    def switch(
+        self, key: str, value: bool, on: Callable[[bool], object], label: str, **more: Attribute
+    ) -> Markup:
+        wiring = self._wire(key, lambda checked: on(bool(checked)))
+        return tag(
+            "input.switch", type="checkbox", role="switch", checked=value, aria_label=label, **wiring, **more
+        )
+
+    def slider(
+        self,
+        key: str,
+        value: int,
+        ends: tuple[int, int],
+        on: Callable[[int], object],
+        label: str,
+        **more: Attribute,
+    ) -> Markup:
+        """It reports while it is dragged."""
+        wiring = self._wire(key, lambda position: on(min(max(int(position), ends[0]), ends[1])))
+        limits_ = {"min": ends[0], "max": ends[1], "value": value}
+        return tag("input", type="range", aria_label=label, data_live=True, **limits_, **wiring, **more)
+
+    def is_open(self, key: str, at_first: bool = False) -> bool:
+        return self.kept(("open", key), lambda: at_first)
+
+    def set_open(self, key: str, is_open: bool) -> None:
+        self.keep(("open", key), is_open)
+
+    def opener(
+        self, key: str, label: Content, look: str = "", at_first: bool = False, **more: Attribute
+    ) -> Markup:
+        """A button that turns `is_open` on and off."""
+        is_open = self.is_open(key, at_first)
+        expanded = str(is_open).lower()
+        return self.button(
+            key, label, lambda: self.set_open(key, not is_open), look, aria_expanded=expanded, **more
+        )
+
+    def fold(self, key: str, title: Content, body: Callable[[], Content], at_first: bool = False) -> Markup:
+        """A section that costs nothing while it is closed."""
+        head = self.opener(key, title, "folder", at_first)
+        return tag(
+            "section.fold", head, tag("div.fold-body", body()) if self.is_open(key) else None, data_key=key
+        )
+
+    def menu(self, key: str, title: Content, body: Callable[[], Content]) -> Markup:
+        """A list that drops down, and closes when one of its controls is used."""
+        if not self.is_open(key):
+            return tag("div.menu", self.opener(key, title, "quiet"), data_key=key)
+        outside = set(self._handlers)
+        items = join(body())
+
+        def closing(handler: Callable[[Any], object]) -> Callable[[Any], object]:
+            return lambda value: (
+                self.set_open(key, False) if not isinstance(value, dict) else None,
+                handler(value),
+            )
+
+        self._handlers |= {k: closing(handler) for k, handler in self._handlers.items() if k not in outside}
+        head = self.opener(key, title, "quiet", data_hotkey="Escape")
+        return tag("div.menu", head, tag("div.menu-body", items), data_key=key)
+
+    def dialog(
+        self, key: str, title: str, body: Content, close: Callable[[], object], look: str = ""
+    ) -> Markup:
+        """A window over the page, for as long as it is drawn. Escape closes it. ``look`` can be wide."""
+        shut = self.button(f"{key}/close", "✕", close, "quiet", aria_label="Close")
+        head = tag("header", tag("h2", title), shut)
+        wiring = self._wire(key, lambda _: close())
+        return tag(f"dialog.dialog.{look}", head, tag("div.dialog-body", body), aria_label=title, **wiring)
+
+    def upload(
+        self, key: str, label: str, accept: str, on: Callable[[str, bytes], object], look: str = ""
+    ) -> Markup:
+        """A button that picks a file. It arrives in pieces, and its size is checked before it is sent."""
+
+        def receive(piece: dict[str, Any]) -> None:
+            name, size = str(piece["name"]), int(piece["size"])
+            limits.refuse_above(size, limits.FILE_BYTES, name, "bytes in a file")
+            if piece["start"] == 0:
+                self.keep(("upload", key), bytearray())
+            data = self.kept(("upload", key), bytearray)
+            data += b64decode(piece["data"])
+            if len(data) >= size:
+                del self._kept["upload", key]
+                on(name, bytes(data))
+            elif not piece["data"]:
+                raise LopaError(
+                    f"{name}: the browser could not read the file. Is it open in another program?"
+                )
+
+        wiring = self._wire(key, receive)
+        picker = tag("input", type="file", accept=accept, data_limit=limits.FILE_BYTES, **wiring)
+        return tag(f"label.button.upload.{look}", label, picker)
+
+    def download(self, name: str, data: bytes) -> None:
+        """Hand the user a file. Call it from an action."""
+        self.screen.download(name, data)

@@ -1,0 +1,68 @@
+"""Long work in a thread, with a progress bar and a way to cancel it."""
+
+import logging
+import threading
+from collections.abc import Callable
+from typing import Generic, TypeVar
+
+from markupsafe import Markup
+
+from lopa_core import LopaError
+
+from ..markup import tag
+from .controls import Controls
+
+T = TypeVar("T")
+Progress = Callable[[float], None]
+"""Takes the share that is done, and raises if the work has been cancelled."""
+
+
+class _Cancelled(BaseException):
+    pass
+
+
+class Job(Generic[T]):
+    """``work`` must use a snapshot of the study: the user goes on changing the study itself."""
+
+    def __init__(self, work: Callable[[Progress], T]) -> None:
+        self.result: T | None = None
+        self.error = ""
+        self.share = 0.0
+        self.cancelled = False
+        self._thread = threading.Thread(target=self._run, args=(work,), daemon=True)
+        self._thread.start()
+
+    @property
+    def running(self) -> bool:
+        return self._thread.is_alive() and not self.cancelled
+
+    def cancel(self) -> None:
+        self.cancelled = True
+
+    def bar(self, ui: Controls, key: str, doing: str) -> Markup:
+        """The progress of a running job. The screen is drawn again for as long as this is on it."""
+        ui.again = 200
+        return tag(
+            "div.job",
+            tag("span", doing),
+            tag("progress", value=f"{self.share:.3f}", max=1, aria_label=doing),
+            ui.button(f"{key}/cancel", "Cancel", self.cancel),
+            data_key=key,
+        )
+
+    def _report(self, share: float) -> None:
+        if self.cancelled:
+            raise _Cancelled
+        self.share = share
+
+    def _run(self, work: Callable[[Progress], T]) -> None:
+        try:
+            result = work(self._report)
+            self.result = None if self.cancelled else result
+        except _Cancelled:
+            pass
+        except LopaError as error:
+            self.error = str(error)
+        except Exception as error:
+            logging.getLogger(__name__).exception("A job failed")
+            self.error = f"This could not be finished ({type(error).__name__}). The study is unchanged."

@@ -1,0 +1,120 @@
+// Turns what the user does into messages. One is under way at a time, and a drag keeps only its latest.
+
+const CHUNK = 1 << 20
+
+class Outbox {
+  constructor(model, root) {
+    Object.assign(this, {model, root, queue: [], sent: null, count: 0, id: Math.random().toString(36)})
+  }
+
+  post(key, value = null, live = false) {
+    const last = this.queue.at(-1)
+    if (live && last?.key === key) last.value = value
+    else this.queue.push({key, value})
+    this.next()
+  }
+
+  next() {
+    if (!this.sent && this.queue.length) {
+      this.sent = {...this.queue.shift(), id: `${this.id}-${++this.count}`}
+      this.model.send_msg(this.sent)
+    }
+    this.root.setAttribute("aria-busy", Boolean(this.sent))
+  }
+
+  answered(id) {
+    if (this.sent?.id === id) this.sent = null
+  }
+
+  holds(key) {
+    return this.sent?.key === key || this.queue.some((message) => message.key === key)
+  }
+}
+
+async function upload(outbox, input) {
+  const [file] = input.files
+  input.value = ""
+  if (!file) return
+  const about = {name: file.name, size: file.size}
+  if (file.size > Number(input.dataset.limit)) return outbox.post(input.dataset.act, about)
+  for (let start = 0; start === 0 || start < file.size; start += CHUNK) {
+    const reader = new FileReader()
+    reader.readAsDataURL(file.slice(start, start + CHUNK))
+    await new Promise((done) => (reader.onloadend = done))
+    outbox.post(input.dataset.act, {...about, start, data: reader.result?.split(",")[1] ?? ""})
+  }
+}
+
+function download({name, data}) {
+  const bytes = Uint8Array.from(atob(data), (character) => character.charCodeAt(0))
+  const link = Object.assign(document.createElement("a"), {download: name})
+  link.href = URL.createObjectURL(new Blob([bytes]))
+  link.click()
+  setTimeout(() => URL.revokeObjectURL(link.href), 60000)
+}
+
+// Returns a test for whether a control is in the user's hands, so that a reply must leave it alone.
+function listen(root, outbox, signal) {
+  const typing = new WeakSet()
+  let dragged = null
+  const commit = (control) => {
+    if (typing.delete(control)) outbox.post(control.dataset.act, control.value)
+  }
+  root.addEventListener("input", ({target}) => {
+    if ("live" in target.dataset) outbox.post(target.dataset.act, target.value, true)
+    else if (target.matches("[type=text], textarea")) typing.add(target)
+  })
+  root.addEventListener("change", ({target}) => {
+    if (target.type === "file") upload(outbox, target)
+    else if (target.type === "checkbox") outbox.post(target.dataset.act, target.checked)
+    else if (target.nodeName === "SELECT") outbox.post(target.dataset.act, target.value)
+  })
+  root.addEventListener("focusout", ({target}) => commit(target))
+  root.addEventListener("keydown", ({key, target, isComposing}) => {
+    if (key === "Enter" && target.nodeName === "INPUT" && !isComposing) commit(target)
+    if (key === "Escape" && typing.delete(target)) target.value = target.defaultValue
+  })
+  root.addEventListener("click", (event) => {
+    const button = event.target.closest("button[data-act]") ?? rowButton(root, event)
+    for (const menu of root.querySelectorAll(".menu > button[aria-expanded=true]")) {
+      if (!menu.parentNode.contains(event.target)) outbox.post(menu.dataset.act)
+    }
+    if (!button) return
+    if ("fullscreen" in button.dataset) root.requestFullscreen?.().catch(() => {})
+    outbox.post(button.dataset.act)
+  })
+  const cancel = (event) => {
+    if (event.target.nodeName !== "DIALOG") return
+    event.preventDefault()
+    outbox.post(event.target.dataset.act)
+  }
+  root.addEventListener("cancel", cancel, true)
+  root.addEventListener("pointerdown", ({target}) => (dragged = target.type === "range" ? target : null))
+  for (const end of ["pointerup", "pointercancel"]) addEventListener(end, () => (dragged = null), {signal})
+  return (control) => control === dragged || typing.has(control) || outbox.holds(control.dataset.act)
+}
+
+// A click anywhere level with a row, even on a plot that lies over it, presses the row's button.
+function rowButton(root, {target, clientY}) {
+  return [...(target.closest("[data-rows]")?.querySelectorAll("[data-row]") ?? [])].find((button) => {
+    const {top, bottom} = button.getBoundingClientRect()
+    return top <= clientY && clientY < bottom
+  })
+}
+
+function pressHotkey(root, event) {
+  const target = event.composedPath()[0]
+  const key = (event.ctrlKey || event.metaKey ? "Ctrl+" : "") + event.key.replace(/^ $/, "Space")
+  const wanted = key.toLowerCase()
+  const isText = target.matches?.("input[type=text], input[type=search], textarea")
+  if (event.altKey || (isText && wanted !== "ctrl+s")) return
+  if (target.matches?.("input, select") && /^(arrow|page|home|end|space)/.test(wanted)) return
+  if ((target.matches?.("button") && wanted === "space") || (target.matches?.("select") && key.length === 1)) return
+  const button = [...(root.querySelector("dialog") ?? root).querySelectorAll("[data-hotkey]")].find((each) =>
+    each.dataset.hotkey.toLowerCase().split(" ").includes(wanted),
+  )
+  if (!button) return
+  event.preventDefault()
+  if (isText) target.blur()
+  button.click()
+}

@@ -1,0 +1,43 @@
+// Turns the page into new HTML with the fewest changes, so that focus, scrolling and a drag go on.
+
+function signature(node) {
+  if (node.nodeType !== Node.ELEMENT_NODE) return node.nodeName
+  return `${node.nodeName} ${node.dataset.key ?? node.dataset.act ?? node.classList[0] ?? ""}`
+}
+
+function morphChildren(parent, wanted, inUse) {
+  const spare = new Map()
+  for (const node of parent.childNodes) {
+    const key = signature(node)
+    spare.has(key) ? spare.get(key).push(node) : spare.set(key, [node])
+  }
+  const pairs = [...wanted.childNodes].map((node) => [spare.get(signature(node))?.shift(), node])
+  for (const nodes of spare.values()) nodes.forEach((node) => node.remove())
+  let next = parent.firstChild
+  for (const [old, node] of pairs) {
+    if (old && old === next) next = next.nextSibling
+    else parent.insertBefore(old ?? node, next)
+    if (old) morph(old, node, inUse)
+  }
+}
+
+function morph(old, node, inUse) {
+  if (old.nodeType !== Node.ELEMENT_NODE) {
+    if (old.data !== node.data) old.data = node.data
+    return
+  }
+  const [value, checked] = [node.value, node.checked]
+  const held = old.matches("input, select, textarea") && inUse(old)
+  if (held && old.type === "range") return
+  for (const {name} of [...old.attributes]) {
+    if (!node.hasAttribute(name) && !(name === "open" && old.nodeName === "DIALOG")) old.removeAttribute(name)
+  }
+  for (const {name, value} of node.attributes) {
+    if (old.getAttribute(name) !== value) old.setAttribute(name, value)
+  }
+  if (!("plot" in old.dataset) && !held) morphChildren(old, node, inUse)
+  if (old.matches("input:not([type=file]), select, textarea") && !held) {
+    if (old.value !== value) old.value = value
+    if (old.type === "checkbox") old.checked = checked
+  }
+}
