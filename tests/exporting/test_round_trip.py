@@ -11,6 +11,7 @@ from workbooks import AWKWARD, awkward, close, opened, saved, summary, tank
 
 from lopa_core import LopaError, Study, evaluate, load
 from lopa_core.files.exporting import read_own_csv, read_own_workbook, write_csv, write_xlsx
+from lopa_core.files.saving import save
 
 seeded = settings(derandomize=True, deadline=None, max_examples=20, suppress_health_check=list(HealthCheck))
 
@@ -112,17 +113,39 @@ def test_an_edit_to_the_csv_comes_back_and_its_old_results_are_reported():
 
 def test_an_open_quote_is_refused():
     with pytest.raises(LopaError, match=r"a\.csv, row 2: a quote"):
-        read_own_csv(b'LOPA item,ID\nScenario,"open\nCause,x\n', "a.csv")
+        read_own_csv(b'LOPA item,Point value\nScenario,"open\nCause,x\n', "a.csv")
 
 
-@pytest.mark.parametrize("data", [b"", b"Scenario,PFD\nA,0.1\n", b"PK\x03\x04 cut", b"\xd0\xcf\x11\xe0 old"])
+@pytest.mark.parametrize("data", [b"", b"LOPA item,PFD\nA,0.1\n", b"PK\x03\x04 cut", b"\xd0\xcf\x11\xe0 old"])
 def test_other_files_are_not_ours(data):
     assert read_own_csv(data, "a") is None
     assert read_own_workbook(data, "a") is None
 
 
 def test_another_workbook_is_not_ours():
-    assert read_own_workbook(saved(openpyxl.Workbook()), "a.xlsx") is None
+    book = openpyxl.Workbook()
+    assert read_own_workbook(saved(book), "a.xlsx") is None
+    book.active.append(["LOPA item", "PFD"])
+    assert read_own_workbook(saved(book), "a.xlsx") is None
+
+
+def test_values_pasted_into_a_new_workbook_read_back():
+    book = openpyxl.Workbook()
+    for page in opened(write_xlsx(tank()), data_only=True):
+        copy = book.create_sheet()
+        for row in page.values:
+            copy.append(row)
+    same(read_own_workbook(saved(book), "a.xlsx"), tank())
+
+
+def test_columns_may_change_places():
+    same_results(read_own_csv(csv_bytes(row[::-1] for row in csv_rows(tank())), "a.csv"), tank())
+
+
+@pytest.mark.parametrize("name", ["a.xlsx", "a.csv"])
+def test_a_saved_export_loads(tmp_path, name):
+    save(awkward(), tmp_path / name)
+    same(load(tmp_path / name), awkward())
 
 
 @pytest.mark.parametrize("write", [write_csv, write_xlsx])

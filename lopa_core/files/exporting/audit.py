@@ -3,9 +3,10 @@
 import math
 from collections.abc import Iterator
 
-from ...errors import Place
+from ...errors import LopaError, Place
 from ...findings import Finding
 from ...model import Study
+from ...notation import Decimal, parse
 from ...wording import BAND_NAMES
 from ..importing.grid import letter, tidy
 from .entries import Entry, as_text
@@ -18,8 +19,8 @@ _NO_CLAIM = (UNKNOWN, BAND_NAMES["incomplete"], STALE)
 
 
 class Audit:
-    def __init__(self, rounding: float) -> None:
-        self._rounding = rounding
+    def __init__(self, decimal: Decimal, rounding: float) -> None:
+        self._decimal, self._rounding = decimal, rounding
         self._above: list[Found] = []
         self._calculated: list[tuple[Place, dict[str, Found]]] = []
         self._findings: list[Finding] = []
@@ -71,8 +72,8 @@ class Audit:
         if isinstance(ours, str):
             return "".join(tidy(as_text(found)).lower().split()) == "".join(tidy(ours).lower().split())
         try:
-            number = found if isinstance(found, float) else float(found.replace(",", "."))
-        except ValueError:
+            number = found if isinstance(found, float) else parse(found, "number", self._decimal).point
+        except LopaError:
             return False
         return math.isclose(number, ours, rel_tol=self._rounding)
 

@@ -13,11 +13,12 @@ from ..importing.grid import CELLS_LIMIT
 from ..text import decode
 from .entries import PLAIN_NUMBER, Entry
 from .layout import COLUMNS, HIDDEN
+from .lines import MARK, is_ours
 from .reading import read_grids
 from .rows import Cell
 from .worksheet import sheets_of
 
-_MARK = COLUMNS["item"].heading.lower()
+_START, _SEPARATORS = 16_384, ",;\t|"
 _MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
 _NOT_LEFT_ALONE = re.compile(
     rf"""[\s=+\-@'＝＋－＠].* | .*\s | true | false | \#.*
@@ -51,23 +52,22 @@ def _written(cell: Cell | None) -> str:
 
 def read_own_csv(data: bytes, name: str) -> Study | None:
     """The study in a CSV that `write_csv` wrote, edited or not. None for any other file."""
-    if _MARK.encode() not in data[:8192].replace(b"\0", b"").lower():
+    if MARK.encode() not in data[:_START].replace(b"\0", b"").lower():
         return None
-    text = decode(data, name)
-    header = re.search(rf"""(?i){_MARK}[" \xa0]*([,;\t|])""", text[:8192])
-    if not header:
+    text = re.sub(r'(?i)\A"?sep=."?[,;\t]*', "", decode(data, name))
+    header = next((line for line in text[:_START].splitlines() if MARK in line.lower()), "")
+    separator = max(_SEPARATORS, key=header.count)
+    if not is_ours([[heading.strip('" ') for heading in header.split(separator)]]):
         return None
-    limits.refuse_above(text.count(header[1]), 4 * limits.CELLS, name, "separators")
-    text = re.sub(r'(?i)\A"?sep=."?[,;\t]*', "", text)
+    limits.refuse_above(text.count(separator), 4 * limits.CELLS, name, "separators")
     rows: list[list[str]] = []
     try:
-        for cells in csv.reader(io.StringIO(text, newline=""), delimiter=header[1], strict=True):
+        for cells in csv.reader(io.StringIO(text, newline=""), delimiter=separator, strict=True):
             rows.append(cells)
             limits.refuse_above(len(rows), limits.CELLS, name, CELLS_LIMIT)
     except csv.Error:
-        raise LopaError(
-            f'{name}, row {len(rows) + 1}: a quote (") here is not closed, or is astray.'
-        ) from None
+        where = f"{name}, row {len(rows) + 1}"
+        raise LopaError(f'{where}: a quote (") here is not closed, or is astray. Mend it.') from None
     decimal = decimal_mark(
         [cell.strip() for row in rows for cell in row if PLAIN_NUMBER.fullmatch(cell.strip())]
     )

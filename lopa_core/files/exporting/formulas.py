@@ -14,6 +14,8 @@ from . import entries
 from .layout import UNKNOWN
 
 NO_LIMIT = "–"
+NO_ROW = -1
+"""INDEX refuses this row, whereas it would take 0 for all rows."""
 HIGH_DEMAND = "High demand: 2 / test interval"
 NO_CREDIT = "No credit: "
 
@@ -127,9 +129,8 @@ def layer_remark(status: str, demand: str, cap: str) -> str:
 
 
 def register_row(cell: str, exported: str, ids: str) -> str:
-    """The row that holds an id. MATCH would ignore case and take * and ~ for wildcards."""
-    search = f"SUMPRODUCT(MAX(EXACT({ids},{cell})*ROW({ids})))"
-    search = f'IF(OR({cell}="",{search}=0),{_UNKNOWN},{search})'
+    """The row that holds an id, or `NO_ROW`. MATCH would ignore case, and take * and ~ for wildcards."""
+    search = f'IF({cell}="",{NO_ROW},SUMPRODUCT(MAX(EXACT({ids},{cell})*(ROW({ids})+1)))-1)'
     return f"IF(IFERROR(EXACT({cell},{exported}),FALSE),ROW({exported}),{search})" if exported else search
 
 

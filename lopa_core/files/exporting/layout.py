@@ -27,8 +27,6 @@ from ...model import (
 from ...model.decisions import Appraisal
 from ...model.settings import FrequencyClass, Lookup, Settings
 
-MARK = "LOPA_export_format_1"
-"""The defined name that tells our workbooks from others."""
 HEADER_ROW = 4
 UNKNOWN = "?"
 """What a formula gives where an input is missing, or cannot be read by a spreadsheet."""

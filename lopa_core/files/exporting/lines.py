@@ -11,6 +11,8 @@ from .layout import COLUMNS
 
 Grid = list[list[Entry]]
 
+_TOP_ROWS = 50
+
 
 class Broken(str):
     """A cell that holds an error, or a formula with no saved result."""
@@ -35,6 +37,13 @@ def plain(entry: Entry) -> str:
 
 
 _KEYS = {plain(column.heading): key for key, column in COLUMNS.items()}
+MARK = plain(COLUMNS["item"].heading)
+"""A file without this text is not ours."""
+
+
+def is_ours(grid: Grid) -> bool:
+    """Whether a row near the top has the headings that, together, only our exports have."""
+    return any({MARK, plain(COLUMNS["point"].heading)} <= set(map(plain, row)) for row in grid[:_TOP_ROWS])
 
 
 @dataclass
@@ -77,7 +86,7 @@ def contents(sheet: str, grid: Grid) -> Contents:
             cells.pop("link", None)
             if cells:
                 found.lines.append(Line(sheet, row, header, cells, spelling))
-        elif any(_KEYS.get(plain(entry)) == "item" for entry in filled.values()):
+        elif MARK in map(plain, filled.values()):
             for column, entry in filled.items():
                 if (key := _KEYS.get(plain(entry))) in header:
                     where = Found(entry, sheet, row, column).where

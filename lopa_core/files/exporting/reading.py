@@ -28,7 +28,7 @@ def read_grids(grids: dict[str, Grid], name: str, decimal: Decimal, rounding: fl
 
     ``rounding`` is how far a stated result may lie from ours, as a share of it.
     """
-    reader = _Reader(decimal, Audit(rounding))
+    reader = _Reader(decimal, Audit(decimal, rounding))
     try:
         for sheet, grid in grids.items():
             found = contents(sheet, grid)

@@ -19,7 +19,7 @@ class Register(Sheet):
         target = self.by_id.get(key)
         row.enter_id(key)
         found = formulas.register_row(row.at("id"), self.at(target, "id") if target else "", self.ids())
-        row.calculate("link", found, float(target.number) if target else None)
+        row.calculate("link", found, float(target.number if target else formulas.NO_ROW))
         name = formulas.known(self.lookup(row, "name") + '&""')
         row.calculate("name", name, target.cells["name"].value if target else None)
 

@@ -16,12 +16,13 @@ _LONGEST_TEXT = 32_767
 _ID = Text(doc="An item's id.")
 
 
-@dataclass(slots=True)
 class Cell:
-    value: Entry
-    formula: str = ""
-    field: Field[Any] | None = None
-    """The field that it is the input for."""
+    """The input for a ``field``, or a ``formula`` with its result, or else a fixed text."""
+
+    __slots__ = ("field", "formula", "value")
+
+    def __init__(self, value: Entry, formula: str = "", field: Field[Any] | None = None) -> None:
+        self.value, self.formula, self.field = value, formula, field
 
 
 @dataclass(slots=True)

@@ -2,18 +2,19 @@
 
 import io
 import zlib
+from itertools import islice
 from zipfile import BadZipFile, ZipFile
 
 from ...model import Study
 from ..importing.workbook import _values, inspect
 from .entries import Entry
-from .layout import MARK
-from .lines import Broken
+from .lines import MARK, Broken, is_ours
 from .reading import read_grids
 
 _OLE = b"\xd0\xcf\x11\xe0"
-_NAMING_PARTS = {"xl/workbook.xml": 1_000_000, "content.xml": 100_000_000}
-"""The part that holds an xlsx or ods file's defined names, and how much of it is searched."""
+_TEXT_PARTS = {"xl/sharedStrings.xml": 50_000_000, "xl/worksheets/sheet": 50_000, "content.xml": 5_000_000}
+"""How the parts of an xlsx or ods file that can hold headings are named, and how much of each is searched."""
+_MOST_SHEETS = 10
 _ROUNDING = 1e-9
 
 
@@ -25,6 +26,8 @@ def read_own_workbook(data: bytes, name: str) -> Study | None:
     grids = {
         sheet["name"]: [list(map(_entry, row)) for row in sheet["rows"]] for sheet in _values(data, name)
     }
+    if not any(map(is_ours, grids.values())):
+        return None
     for sheet, grid in grids.items():
         for (row, column), text in markup[sheet].broken.items() if sheet in markup else ():
             grid += [[] for _ in range(row + 1 - len(grid))]
@@ -35,13 +38,15 @@ def read_own_workbook(data: bytes, name: str) -> Study | None:
 
 def _is_marked(data: bytes) -> bool:
     if data.startswith(_OLE):
-        return MARK.encode() in data or MARK.encode("utf-16-le") in data
+        return MARK.encode() in data.replace(b"\0", b"").lower()
     try:
         with ZipFile(io.BytesIO(data)) as archive:
-            for path, most in _NAMING_PARTS.items():
-                if path in archive.namelist() and archive.getinfo(path).compress_type in (0, 8):
-                    with archive.open(path) as part:
-                        return MARK.encode() in part.read(most)
+            for start, most in _TEXT_PARTS.items():
+                named = (entry for entry in archive.infolist() if entry.filename.startswith(start))
+                for entry in islice((e for e in named if e.compress_type in (0, 8)), _MOST_SHEETS):
+                    with archive.open(entry) as part:
+                        if MARK.encode() in part.read(most).lower():
+                            return True
     except (BadZipFile, zlib.error, ValueError, RuntimeError, EOFError, OSError):
         return False  # the general reader says what is wrong with it
     return False

@@ -34,7 +34,6 @@ def write_xlsx(study: Study) -> bytes:
         formats: dict[tuple[Any, ...], Any] = {}
         for sheet in sheets:
             _Writer(book, sheet, formats).write()
-        book.define_name(layout.MARK, f"={layout.ABOUT.name}!$A$1")
     return output.getvalue()
 
 
