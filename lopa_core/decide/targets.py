@@ -87,7 +87,7 @@ def _largest_factors(focus: Focus, values: Floats, tolerable: float) -> Floats:
     for _ in range(_HALVINGS):
         exponents += step * at_most(focus.each_moved(values, values[:-1] * 10 ** (exponents + step)), line)
         step /= 2
-    return 10**exponents
+    return np.asarray(10**exponents)
 
 
 def _target(result: OutcomeResult, lever: Lever, factor: float, floor: float) -> Target:
@@ -101,7 +101,8 @@ def _target(result: OutcomeResult, lever: Lever, factor: float, floor: float) ->
     if met and (factor > 10 ** (_DECADES - 1) or not at_most(lever.value.d * factor, lever.ceiling)):
         reach = "at any rate" if lever.kind == "initiating" else "even if its range is moved up to end at 1"
         return Target(lever, "any", None, None, f"{lever.name}: the outcome stays met {reach}.")
-    value = Value(*(min(float(f"{x * factor:.{_DIGITS}g}"), lever.ceiling) for x in lever.value.corners))
+    a, b, c, d = (min(float(f"{x * factor:.{_DIGITS}g}"), lever.ceiling) for x in lever.value.corners)
+    value = Value(a, b, c, d)
     old, new = _in_words(lever, lever.value), _in_words(lever, value, wording.at_best(value.point, 3))
     if not met:
         words = f"{lever.name}: from {old} to {new}, {wording.rrf(1 / factor)}× lower."

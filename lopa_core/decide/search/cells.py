@@ -29,13 +29,15 @@ def find(study: Study, place: Place) -> Any:
         return None
 
 
-def _part_at(study: Study, changes: Any, place: Place, depth: int = 0) -> list[Any]:
-    """As much of the changes as bears on a place: one entry, or none."""
-    if depth == len(place) or not isinstance(changes, Mapping) or find(study, place[:depth]) is None:
+def _part_at(changes: Any, place: Place, stated: int) -> list[Any]:
+    """As much of the changes as bears on a place: one entry, or none.
+
+    The study holds the first ``stated`` keys of the place. An item that it lacks can only be added whole.
+    """
+    if not place or stated < 0 or not isinstance(changes, dict):
         return [changes]
-    key = place[depth]
-    parts = _part_at(study, changes[key], place, depth + 1) if key in changes else []
-    return [{key: part} for part in parts]
+    parts = _part_at(changes[place[0]], place[1:], stated - 1) if place[0] in changes else []
+    return [{place[0]: part} for part in parts]
 
 
 class Cell:
@@ -47,8 +49,11 @@ class Cell:
         self._study, self._place, self._read = study, place, read
         self._distinct: list[Data] = []
         self._change_of: dict[int, int] = {}
+        stated = len(place)
+        while changes and find(study, place[:stated]) is None:
+            stated -= 1
         for position, whole in changes.items():
-            for part in _part_at(study, whole, place):
+            for part in _part_at(whole, place, stated):
                 if part not in self._distinct:
                     self._distinct.append(part)
                 self._change_of[position] = self._distinct.index(part)

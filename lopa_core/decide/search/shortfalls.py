@@ -7,6 +7,7 @@ a factor that is absent is 1, a cause that is absent adds nothing, and an outcom
 import math
 from collections.abc import Callable, Iterator, Mapping
 from functools import cache, partial, reduce
+from itertools import chain
 from operator import eq
 from typing import Any
 
@@ -61,6 +62,10 @@ def _added(changes: Any, register: Place) -> list[str]:
 
 def _sum(*numbers: Any) -> Any:
     return reduce(np.add, numbers, 0.0)
+
+
+def _product(*numbers: Any) -> Any:
+    return math.prod(reversed(numbers))  # later alternatives are inner axes, and cheaper to multiply first
 
 
 def _any(*truths: Any) -> Any:
@@ -191,7 +196,9 @@ class Shortfalls:
 
         def modifier(key: str) -> Term:
             own, shared = (*cause, "modifiers", key), (*cause[:2], "modifiers", key)
-            value = _either(self._present(own), factor(*own), factor(*shared))
+            value = factor(*shared)
+            if key in overridden:
+                value = _either(self._present(own), factor(*own), value)
             if listed is None:
                 return value
             return _either(listed.term(lambda keys: keys is None or key in keys), value, constant(1.0))
@@ -200,14 +207,13 @@ class Shortfalls:
             cells = [self._cell(("layers", key), _layer) for key in layers or ()]
             pfds = [cell.term(lambda value: upper(value[0])) for cell in cells]
             caps = [cell.term(lambda value: value[1]) for cell in cells]
-            factors = [*demand, *pfds, *modifiers]
-            limits = [*[no_cap] * len(demand), *caps, *[no_cap] * len(modifiers)]
+            factors, limits = [demand, *pfds, modifiers], [no_cap, *caps, no_cap]
             return combine(
-                lambda *both: final_rate(both[: len(factors)], both[len(factors) :]), *factors, *limits
+                lambda *both: final_rate(both[::2], both[1::2]), *chain(*zip(factors, limits, strict=True))
             )
 
-        no_cap = constant(math.inf)
-        demand = [self._cell((*cause, "frequency"), _frequency).term(upper)]
-        demand += [factor(*cause, "enabling", key) for key in self._ids((*cause, "enabling"))]
-        modifiers = [modifier(key) for key in self._ids((*cause[:2], "modifiers"))]
+        no_cap, overridden = constant(math.inf), self._ids((*cause, "modifiers"))
+        enabling = [factor(*cause, "enabling", key) for key in self._ids((*cause, "enabling"))]
+        demand = combine(_product, self._cell((*cause, "frequency"), _frequency).term(upper), *enabling)
+        modifiers = combine(_product, *map(modifier, self._ids((*cause[:2], "modifiers"))))
         return _switch(self._cell((*cause, "layers"), _as_is), through)
