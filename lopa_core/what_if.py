@@ -9,6 +9,7 @@ from .model import Item, Study
 from .model.changes import Batch, Change, Listener, same
 from .model.decisions import OVERLAID
 from .model.fields import Data
+from .model.item import items_in
 from .model.overlay import overlay_for
 
 Stated = dict[tuple[Item, str], Any]
@@ -66,14 +67,16 @@ class WhatIf:
     def overlay(self) -> Data:
         """The what-if as an alternative's changes. λ and settings are no part of one."""
         changes = [c for c in self.changes() if (*c.item.place, c.key)[0] in OVERLAID]
+        # An item that the what-if brought in is written as it now stands, with all that has changed in it.
+        brought = (item for c in changes for item in set(items_in(c.new)) - set(items_in(c.old)))
+        covered = {part for item in brought for part in item.walk()}
         overlay: Data = {}
         for change in sorted(changes, key=lambda change: len(change.item.place)):
-            node = overlay
-            for key in change.item.place:
-                if not isinstance(node.get(key), dict):
-                    node[key] = {}
-                node = node[key]
-            node[change.key] = overlay_for(change.item, change.key, change.old, change.new)
+            if change.item not in covered:
+                node = overlay
+                for key in change.item.place:
+                    node = node.setdefault(key, {})
+                node[change.key] = overlay_for(change.item, change.key, change.old, change.new, self.stated)
         return overlay
 
     def _put_back(self) -> None:

@@ -69,6 +69,8 @@ class Builder:
             (float(criterion.tolerable or np.nan) / share, float(criterion.acceptable or np.nan) / share)
             for criterion, share in zip(study.criteria.values(), shares(study).values(), strict=True)
         ]
+        for shared in (self.wiring.corners, self.wiring.caps, self.wiring.links, self.wiring.counts):
+            shared.flags.writeable = False  # later results are built on the same arrays
         edges = np.array([*lines, (np.nan, np.nan)])
         if tolerable is not None:
             edges[np.isnan(edges[:, 0])] = (tolerable, np.nan)

@@ -15,6 +15,7 @@ _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NULLS = frozenset(["", "~", "null", "Null", "NULL"])
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff\ufffe\uffff]")
 _ESCAPED_PAIR = re.compile(r"\\\\|(\\ud[89ab][0-9a-f]{2}\\ud[c-f][0-9a-f]{2})", re.IGNORECASE)
+_LEVELS = "levels of nesting"
 _MENDS = {
     "^```": "Remove the lines that start with ```.",
     "^ *\t": "Indent with spaces, not with tabs.",
@@ -28,6 +29,8 @@ def parse_events(text: str, name: str) -> Iterator[Any]:
     try:
         yield from yaml.parse(text, Loader=_LOADER)
     except yaml.MarkedYAMLError as error:
+        if "nesting depth" in str(error.problem):  # the parser looks ahead, and can meet its own limit first
+            limits.refuse_above(limits.NESTING + 1, limits.NESTING, name, _LEVELS)
         mark = error.problem_mark
         line = mark.line + 1 if mark else None
         opened = error.context_mark.line + 1 if error.context_mark else line
@@ -115,7 +118,7 @@ class _Composer:
 
     def _reach(self, depth: int) -> None:
         self._deepest = max(self._deepest, depth)
-        limits.refuse_above(depth, limits.NESTING, self._name, "levels of nesting")
+        limits.refuse_above(depth, limits.NESTING, self._name, _LEVELS)
 
     def _count(self, entries: int) -> None:
         self._entries += entries

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..errors import MOST_PROBLEMS, LopaError, Place, Problem, StudyError, suggest
 from .basis import Basis, Derivable, Running
+from .changes import same
 from .fields import Data, Reading
 from .item import Child, Children, Item
 from .layer import Layer
@@ -13,13 +14,21 @@ from .scenario import Cause, Outcome, Scenario
 if TYPE_CHECKING:
     from .study import Study
 
+_Former = Mapping[tuple[Item, str], Any]
+"""The former value of each field that was changed."""
+
 # A new item must state these keys. One that does not is a change to something that is gone or misspelt.
 _STATED_WHEN_NEW: dict[type[Item], tuple[str, ...]] = {
     Layer: ("pfd",),
-    Scenario: ("causes",),
+    Scenario: ("causes", "criterion"),
     Cause: ("frequency", "layers"),
     Outcome: ("criterion",),
 }
+
+
+def _unstated(cls: type[Item], raw: Any) -> list[str]:
+    keys = [key for key in _STATED_WHEN_NEW.get(cls, ()) if key not in raw]
+    return [key for key in keys if not (key == "criterion" and "outcomes" in raw)]
 
 
 def lay_over(study: "Study", changes: Mapping[str, Any]) -> None:
@@ -88,7 +97,7 @@ def _merge_register(
                 raise LopaError(_missing(key, current))
             else:
                 entries[key] = holds.read(raw, reading, (*place, key))
-                if unstated := [name for name in _STATED_WHEN_NEW.get(holds, ()) if name not in raw]:
+                if unstated := _unstated(holds, raw):
                     del entries[key]
                     raise LopaError(f"{_missing(key, current)} To add it, give its {' and '.join(unstated)}.")
         except LopaError as error:
@@ -96,28 +105,31 @@ def _merge_register(
     return entries
 
 
-def overlay_for(item: Item, key: str, old: Any, new: Any) -> Any:
-    """The overlay entry that turns one stored value of a field into another."""
+def overlay_for(item: Item, key: str, old: Any, new: Any, stated: _Former) -> Any:
+    """The overlay entry that turns one stored value of a field into another.
+
+    ``stated`` holds the former values of fields that have been changed inside ``old``.
+    """
     field = item.fields()[key]
     if isinstance(field, Children):
-        gone = dict.fromkeys(old.keys() - new.keys())
-        return gone | {k: _whole(child) for k, child in new.items() if old.get(k) is not child}
-    written = field.write(new)
+        placed = {k: child for k, child in new.items() if old.get(k) is not child}
+        return dict.fromkeys(k for k in old if k not in new) | {
+            k: _replacing(old[k], child, stated) if k in old else _whole(child) for k, child in placed.items()
+        }
     if isinstance(old, Item) and type(old) is type(new):
-        return _with_removals(old.to_data(), written)
-    return written
+        return _replacing(old, new, stated)
+    return field.write(new)
+
+
+def _replacing(old: Item, new: Item, stated: _Former) -> Data:
+    pairs = {key: (stated.get((old, key), old.stored(key)), new.stored(key)) for key in new.fields()}
+    return {key: overlay_for(new, key, *pair, stated) for key, pair in pairs.items() if not same(*pair)}
 
 
 def _whole(item: Item) -> Any:
     data = item.to_short_data()
-    stated = {key: item.fields()[key].write(item.stored(key)) for key in _STATED_WHEN_NEW.get(type(item), ())}
-    return data | stated if stated else data
-
-
-def _with_removals(old: Any, new: Any) -> Any:
-    if not (isinstance(old, dict) and isinstance(new, dict)):
-        return new
-    return dict.fromkeys(old.keys() - new.keys()) | {k: _with_removals(old.get(k), v) for k, v in new.items()}
+    unset = {key: item.fields()[key].write(item.stored(key)) for key in _unstated(type(item), data)}
+    return data | unset if unset else data
 
 
 def clash(cls: type[Item], first: Any, second: Any, place: Place) -> Place | None:
