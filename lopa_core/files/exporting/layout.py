@@ -44,7 +44,7 @@ COLUMNS = {
     "item": Column("LOPA item"),
     "id": Column("ID"),
     "name": Column("Description"),
-    "outcome": Column("Outcome", 24),
+    "outcome": Column("Outcome", 28),
     "result": Column("Frequency (/yr)", 11),
     "limit": Column("Tolerable limit (/yr)", 12),
     "band": Column("Band", 21),
@@ -95,7 +95,7 @@ SUMMARY = Table(
     "Summary",
     "Conventional LOPA, from point values. Everything here is calculated from the other sheets.",
     "outcome result limit band rrf required_pfd sil",
-    (9, 13, 38),
+    (11, 12, 38),
 )
 WORKSHEET = Table(
     "Worksheet",
