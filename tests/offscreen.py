@@ -1,0 +1,57 @@
+"""Working a view without a browser, by the messages that its page would send."""
+
+import json
+from html.parser import HTMLParser
+
+
+class _Page(HTMLParser):
+    def __init__(self, html):
+        super().__init__()
+        self.texts, self.controls, self.tags, self._button = [], [], [], None
+        self.feed(html)
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.append(tag)
+        attributes = dict(attributes)
+        if "data-act" in attributes:
+            self.controls.append({"text": "", **attributes})
+            self._button = self.controls[-1] if tag == "button" else None
+
+    def handle_endtag(self, tag):
+        if tag == "button":
+            self._button = None
+
+    def handle_data(self, data):
+        self.texts.append(data)
+        if self._button:
+            self._button["text"] += data
+
+
+class Offscreen:
+    def __init__(self, view):
+        self.view, self.screen = view, view.__panel__()
+
+    @property
+    def frame(self):
+        return json.loads(self.screen.frame)
+
+    @property
+    def page(self):
+        return _Page(self.frame["html"])
+
+    @property
+    def text(self):
+        return "".join(self.page.texts)
+
+    def control(self, name):
+        """The attributes of the control with this label, text or key."""
+        controls = self.page.controls
+        for control in controls:
+            if name in (control.get("aria-label"), control["text"], control["data-act"]):
+                return control
+        raise LookupError(f"{name!r} is not among {[c.get('aria-label') or c['text'] for c in controls]}")
+
+    def use(self, name, value=None):
+        """Press a button, or give a control a value."""
+        self.view._receive({"key": self.control(name)["data-act"], "value": value, "id": "1"})
+        return self
