@@ -10,6 +10,7 @@ Place = tuple[str, ...]
 
 MOST_PROBLEMS = 100
 _MOST_NAMED = 14
+_LONGEST_SHOWN = 1000
 _MOST_COMPARED = 200
 _LONGEST_COMPARED = 60
 
@@ -28,7 +29,12 @@ class Problem:
 
     def describe(self, file: str = "") -> str:
         position = ", ".join(filter(None, [file, f"line {self.line}" if self.line else ""]))
-        return ": ".join(filter(None, [position, " > ".join(self.place), self.message]))
+        return ": ".join(map(_cut_short, filter(None, [position, " > ".join(self.place), self.message])))
+
+
+def _cut_short(text: str) -> str:
+    half = _LONGEST_SHOWN // 2
+    return text if len(text) <= _LONGEST_SHOWN else f"{text[:half]} ... {text[-half:]}"
 
 
 class StudyError(LopaError):

@@ -72,7 +72,7 @@ class Wiring:
 
     @cached_property
     def _linked(self) -> Floats:
-        return np.ascontiguousarray(self.corners.T)[:, self.links]
+        return self.corners.T.take(self.links, axis=1)  # unlike indexing, this keeps each row contiguous
 
     @cached_property
     def _linked_caps(self) -> Floats:
@@ -83,7 +83,7 @@ class Wiring:
         counts = self.counts[outcomes]
         shift = self.starts[outcomes] - (np.cumsum(counts) - counts)
         chains = np.repeat(shift, counts) + np.arange(counts.sum())
-        return Wiring(self.corners, self.caps, self.links[:, chains], counts)
+        return Wiring(self.corners, self.caps, self.links.take(chains, axis=1), counts)
 
     def frequency(self, values: Floats) -> Floats:
         """Each outcome's frequency, for one value per row of `corners`. Further axes are trials."""

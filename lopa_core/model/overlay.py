@@ -37,7 +37,8 @@ def lay_over(study: "Study", changes: Mapping[str, Any]) -> None:
     with study.batch():
         _merge(study, changes, reading, ())
         if added := study.layers.keys() - known.keys():
-            used = {key for s in study.scenarios.values() for c in s.causes.values() for key in c.layers}
+            changed = filter(None, map(study.scenarios.get, changes.get("scenarios") or ()))
+            used = {key for s in changed for c in s.causes.values() for key in c.layers}
             reading.problems += [
                 Problem(("layers", key), f"{_missing(key, known)} To add it, also list it for a cause.")
                 for key in sorted(added - used)[: MOST_PROBLEMS + 1]

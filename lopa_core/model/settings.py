@@ -69,7 +69,7 @@ class Lookup(Item):
     classes = Children(FrequencyClass, doc="The classes of unmitigated frequency.")
 
     def faults(self) -> Iterator[Fault]:
-        edges = [row.up_to for row in self.classes.values()]
-        for position, row in enumerate(self.classes.values()):
-            if row.up_to and row.up_to in edges[:position]:
+        first = {row.up_to: row for row in reversed(list(self.classes.values()))}
+        for row in self.classes.values():
+            if row.up_to and first[row.up_to] is not row:
                 yield ("classes", row.id, "up_to"), "Another class ends at the same frequency."

@@ -80,6 +80,12 @@ def test_a_flood_of_faults_is_cut_short_and_says_so(text):
     assert (len(listed), last) == (100, "There are more faults. Mend these 100 to see them.")
 
 
+def test_a_huge_key_is_not_echoed_whole():
+    with pytest.raises(StudyError, match=r"Unknown key 'k+ \.\.\. k+'") as refusal:
+        read_study(f"? {'k' * 100_000}\n: 1", "bad.yaml")
+    assert len(str(refusal.value)) < 2100
+
+
 def test_the_mend_is_found_in_a_long_register():
     study = Study(layers={f"PSV-{n}": {} for n in range(3000)}, scenarios={"S": {"causes": {"C": {}}}})
     with pytest.raises(LopaError, match="Did you mean 'PSV-2999'"):
