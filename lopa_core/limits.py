@@ -11,6 +11,7 @@ ALIASED_ENTRIES = 1_000_000
 SCENARIOS = 50_000
 CELLS = 5_000_000
 """A worksheet file's rows × columns, counted from A1 to the last filled cell of each sheet."""
+ROWS = 500_000
 COLUMNS = 1_000
 LAYERS_OF_A_CAUSE = 200
 """In an imported file."""

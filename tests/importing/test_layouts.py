@@ -210,10 +210,35 @@ Total RRF,Mitigated frequency,Tolerable frequency,Gap,Required PFD
         [1e-4],
         [],
     ),
+    "a value before its name": (
+        "Target,RRF,IPL,Frequency,Scenario\n1e-5,10,Trip,0.1,A\n1e-5,100,Dike,0.1,A",
+        [1e-4],
+        [],
+    ),
+    "an RRF that the decimal mark makes 1": (
+        "Scenario;Frequency;IPL;RRF\nA;0,1;Trip;1,000",
+        [0.1],
+        ["cell-not-understood"],
+    ),
+    "a total that is not called one": (
+        "Scenario,Frequency,Alarm PFD,PSV PFD,IPL PFD\nA,0.1,0.1,0.01,0.001",
+        [1e-4],
+        [],
+    ),
+    "a result that sounds like a modifier": (
+        "Scenario,IEF,Operator action,Ignition source,Fatality frequency\nA,0.1,0.1,0.5,5e-3",
+        [5e-3],
+        [],
+    ),
+    "a result among the layers": (
+        "Scenario,Frequency,IPL,PFD\nA,0.1,Trip,0.01\n,,Mitigated frequency,1e-3",
+        [1e-3],
+        ["row-left-out"],
+    ),
     "ditto marks": (
-        '''Scenario,Cause,Frequency,Alarm PFD,PSV PFD
+        """Scenario,Cause,Frequency,Alarm PFD,PSV PFD
         A,Leak,0.1,0.1,0.01
-        ditto,Fire,0.2,as above,〃''',
+        ditto,Fire,0.2,as above,〃""",
         [3e-4],
         [],
     ),
@@ -262,7 +287,11 @@ Total RRF,Mitigated frequency,Tolerable frequency,Gap,Required PFD
         [1e-3],
         [],
     ),
-    "Chinese": ("场景编号,初始事件,初始事件频率,独立保护层,PFD,可接受频率\n1,泄漏,0.1,安全阀,0.01,1e-5", [1e-3], []),
+    "Chinese": (
+        "场景编号,初始事件,初始事件频率,独立保护层,PFD,可接受频率\n1,泄漏,0.1,安全阀,0.01,1e-5",
+        [1e-3],
+        [],
+    ),
     "no column for the scenario": ("Cause,Frequency,PFD\nLeak,0.1,0.1\nFire,0.01,0.1", [1e-2, 1e-3], []),
     "causes under one consequence": (
         "Consequence,Cause,Frequency,Alarm PFD\nFire,Leak,0.1,0.1\nFire,Spill,0.2,0.1\nBurst,Surge,0.1,",

@@ -14,7 +14,7 @@ from .roles import Scale
 from .vocabulary import plain
 
 _NOTHING = re.compile(
-    "|n a|na|none|nil|no|no credit|not credited|not applicable|not used|no ipls?|null|nan|keine?|entfallt"
+    "|n a|na|none|nil|no|no credit|not credited|not applicable|not used|no ipls?|null|keine?|entfallt"
     "|k a|n z|aucune?|neant|s o|ningun[oa]|no aplica|nenhuma?|nessuno|geen|n v t|nvt|нет|无"
 )
 _UNITS = {

@@ -20,18 +20,19 @@ def read_delimited(text: str, name: str) -> Sheet:
     if declared := re.match(r'"?sep=(.)"?[,;\t]*(?:\r\n|\r|\n)', text, re.IGNORECASE):
         text = text[declared.end() :]
     separator = declared[1] if declared and declared[1] != '"' else _separator(text[:_SAMPLE_CHARACTERS])
+    text = _without_empty_end(text, separator)
     limits.refuse_above(text.count(separator), 4 * limits.CELLS, name, "separators")
+    limits.refuse_above(max(text.count("\n"), text.count("\r")), limits.ROWS, name, "lines")
     rows: list[list[str]] = []
     cells: list[str] = []
     width = 1
     try:
         for cells in _reader(text + "\n\0", separator):
-            row = [tidy(cell) for cell in cells]
-            while row and not row[-1]:
-                row.pop()
+            last = next((n for n in range(len(cells), 0, -1) if cells[n - 1].strip()), 0)
+            limits.refuse_above(last, limits.COLUMNS, name, "columns")
+            row = [tidy(cell) for cell in cells[:last]]
             rows.append(row)
             width = max(width, len(row))
-            limits.refuse_above(width, limits.COLUMNS, name, "columns")
             limits.refuse_above(len(rows) * width, limits.CELLS, name, CELLS_LIMIT)
     except csv.Error:
         cells = []
@@ -41,6 +42,11 @@ def read_delimited(text: str, name: str) -> Sheet:
             "Close it, or save the file again from the spreadsheet."
         )
     return Sheet("", rows, separator=separator)
+
+
+def _without_empty_end(text: str, separator: str) -> str:
+    """A spreadsheet writes a line of separators for every row that was ever formatted."""
+    return text.rstrip(f"{separator} \r\n")
 
 
 def _reader(text: str, separator: str) -> Iterator[list[str]]:

@@ -105,11 +105,13 @@ def _descriptions(columns: list[Column]) -> None:
 
 
 def _bare_values(columns: list[Column]) -> None:
-    """A column called just "RRF", "SIL" or "PFD" is a layer's if it follows one. Else it may be a result."""
+    """A column called just "RRF", "SIL" or "PFD" is a layer's if it stands by one, or else a result."""
     left: list[Column] = []
-    for column in columns:
+    for position, column in enumerate(columns):
         if left and not column.chosen and column.role in ("pfd", "rrf", "sil") and not stem(column.header):
-            column.role = _bare_role(column, left)
+            names_follow = [c.role for c in columns[position + 1 : position + 2]] == ["layer"]
+            if not (names_follow and not having(columns[position + 2 : position + 3], "pfd")):
+                column.role = _bare_role(column, left)
         if column.role not in ("notes", "ignore", *_DETAILS):
             left.append(column)
 

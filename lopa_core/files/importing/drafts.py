@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from ... import limits
 from ...values import Value
 
 
@@ -88,6 +89,10 @@ class ScenarioDraft:
 
     def remark(self, code: str, where: str, message: str, *, warning: bool = True) -> None:
         self.remarks.append(Remark(code, located(where, message), warning))
+
+
+def refuse_many_layers(cause: CauseDraft, name: str) -> None:
+    limits.refuse_above(len(cause.layers), limits.LAYERS_OF_A_CAUSE, name, "layers for one cause")
 
 
 def located(where: str, message: str) -> str:

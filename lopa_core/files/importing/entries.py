@@ -16,6 +16,7 @@ from .table import Column, Table, having
 from .vocabulary import kind_of, plain, status_of, tags_in
 
 _NAME_THEN_VALUE = re.compile(r"([^\W\d][^\n;]{0,80}?)\s+(0[.,]\d+|\d(?:[.,]\d+)?[eE]-\d+)")
+_THOUSANDS = re.compile(r"\d[.,]000")
 _NO_SIL = re.compile(
     r"(sil )?(0|a)|none|nr|no( sil| sif)?( required| needed)?|not required|below sil 1|keine?"
 )
@@ -142,6 +143,12 @@ class Row:
                     self._compare(
                         name or group.label, source, [value, *(self.value(c, "pfd") for c in stated[1:])]
                     )
+                if value and value.a > 0.1 and _THOUSANDS.fullmatch(cell):
+                    message = (
+                        f"'{cell}' is read as an RRF of {1 / value.point:g}, by the sheet's decimal mark."
+                    )
+                    if source and source.role == "rrf":
+                        self.remark("cell-not-understood", source, message)
                 if name or (value and value.a < 1):
                     yield self._layer(group, name, value, cell, source)
 

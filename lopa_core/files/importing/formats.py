@@ -2,6 +2,7 @@
 
 from pathlib import PurePath
 
+from ...collector import collector_paused
 from ...errors import LopaError
 from ..exporting import read_own_csv, read_own_workbook
 from ..text import decode
@@ -13,7 +14,10 @@ from .preview import Preview
 from .workbook import inspect, is_workbook, read_workbook
 from .worksheet import read_sheets
 
+_STRAY_NULS = 3
 
+
+@collector_paused()
 def read_foreign(data: bytes, name: str, mapping: ImportMapping) -> Preview:
     suffix = PurePath(name).suffix.lower()
     if is_workbook(data):
@@ -29,8 +33,13 @@ def read_foreign(data: bytes, name: str, mapping: ImportMapping) -> Preview:
         return Preview(read_open_pha(text, name), mapping=mapping)
     if suffix in (".xlsx", ".xlsm", ".xls", ".ods") and ("\0" in text or start.startswith("<")):
         raise damaged(name)
-    if "\0" in text or start.startswith(("%PDF", "<?xml", "<!DOCTYPE", "<html")):
+    if text.count("\0") > _STRAY_NULS or start.startswith(("%PDF", "<?xml", "<!DOCTYPE", "<html")):
         raise LopaError(f"{name}: this is not a study or a worksheet. Save it as .xlsx or .csv.")
+    if "\0" in text:
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise LopaError(
+            f"{name}, line {line}: this holds a NUL character. The file is damaged: save it again."
+        )
     if (own := read_own_csv(text.encode("utf-8-sig", "replace"), name)) is not None:
         return Preview(own, mapping=mapping)
     return read_sheets([read_delimited(text, name)], name, mapping)

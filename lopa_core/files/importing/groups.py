@@ -18,7 +18,7 @@ class Group:
     proposed: bool = False
 
     def one(self, *parts: str) -> Column | None:
-        return next(iter(having(self.columns, *parts)), None)
+        return next((column for column in self.columns if ROLES[column.role].part in parts), None)
 
     @cached_property
     def values(self) -> list[Column]:

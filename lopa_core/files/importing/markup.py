@@ -41,6 +41,7 @@ class Markup:
         if height > self.height or width > self.width:
             self.height, self.width = max(height, self.height), max(width, self.width)
             limits.refuse_above(self.height * self.width, limits.CELLS, name, CELLS_LIMIT)
+            limits.refuse_above(self.height, limits.ROWS, name, "rows")
 
 
 def damaged(name: str) -> LopaError:
@@ -99,6 +100,7 @@ def _percent_styles(archive: ZipFile) -> set[int]:
 
 
 def _xlsx_sheet(xml: bytes, percent_styles: set[int], name: str) -> Markup:
+    limits.refuse_above(xml.count(b"</c>"), limits.CELLS, name, CELLS_LIMIT)
     markup = Markup()
     for cell in _CELL.finditer(xml):
         attributes, body = cell.groups()

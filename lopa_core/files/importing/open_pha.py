@@ -14,7 +14,16 @@ from ...notation import Kind, parse
 from ...values import Value
 from .assembly import assemble
 from .cells import Numbers, power_of_ten
-from .drafts import CauseDraft, LayerDraft, OutcomeDraft, Remark, ScenarioDraft, Stated, Term
+from .drafts import (
+    CauseDraft,
+    LayerDraft,
+    OutcomeDraft,
+    Remark,
+    ScenarioDraft,
+    Stated,
+    Term,
+    refuse_many_layers,
+)
 from .grid import tidy
 from .vocabulary import kind_of, plain
 
@@ -172,6 +181,7 @@ class _Reader:
                     modifiers=modifiers,
                 )
             )
+            refuse_many_layers(draft.causes[-1], self.name)
 
     def _is_rated(self, record: Record, receptor: str) -> bool:
         return bool(_text(record, f"{receptor}_Severity_ID") or _text(record, f"Tmel_{receptor}"))
@@ -219,7 +229,7 @@ class _Reader:
                 return None
             if key.endswith("Credit"):
                 return power_of_ten(parse(text, "number", ".").point, kind)
-            return Numbers(".").value(text, kind)
+            return Numbers(comma_separated=True).value(text, kind)
         except LopaError as error:
             self.problems.append(f"{where}, {key}: {error}")
             return None

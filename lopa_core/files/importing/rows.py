@@ -8,7 +8,16 @@ from ... import limits
 from ...errors import MOST_PROBLEMS
 from .audit import states_own_frequency
 from .cells import Numbers
-from .drafts import CauseDraft, LayerDraft, OutcomeDraft, Remark, ScenarioDraft, Term, located
+from .drafts import (
+    CauseDraft,
+    LayerDraft,
+    OutcomeDraft,
+    Remark,
+    ScenarioDraft,
+    Term,
+    located,
+    refuse_many_layers,
+)
 from .entries import Row
 from .groups import Group, groups_of
 from .roles import LAYER_PARTS, SINGLE_PARTS
@@ -55,12 +64,15 @@ class Rows:
         self._modifiers = groups_of(columns, "modifier-name", "modifier")
         self._layers = self._layer_groups()
         self._inputs = having(columns, "frequency", "enabling", "modifier", "pfd", "layer", "tag")
-        self._row_per_layer = len(self._layers) == 1 and bool(self._layers[0].one("layer", "tag"))
+        self._one_column = len(self._layers) == 1
+        self._row_per_layer = self._one_column and bool(self._layers[0].one("layer", "tag"))
         self._known: dict[str, ScenarioDraft] = {}
         self._scenario: ScenarioDraft | None = None
         self._cause: CauseDraft | None = None
         self._causes: dict[tuple[int, str], CauseDraft] = {}
         self._blanks: list[tuple[ScenarioDraft, CauseDraft, Row]] = []
+        if labels := self._one["scenario"]:  # refuse at once what would be refused in the end
+            limits.refuse_above(len(set(labels.cells) - {""}), limits.SCENARIOS, name, "scenarios")
         for position in range(len(table.rows)):
             if len(self.problems) > MOST_PROBLEMS:
                 break
@@ -149,7 +161,9 @@ class Rows:
         key, name = row.text(self._one["scenario"]), row.text(*self._all["consequence"])
         current, numbered = self._scenario, self._one["scenario"] is not None
         if not numbered and not self._all["consequence"]:
-            same = current and (not starts or (self._row_per_layer and cause and cause == current.name))
+            same = current and (self._row_per_layer and cause and cause == current.name)
+            if not starts:  # with nothing to go by, a target of its own makes a row a scenario
+                same = not row.text(self._one["tolerable"]) or row.is_copy(self._one["tolerable"])
             return current if current and same else self._add_scenario(row, "", cause, "")
         label = key if numbered else name
         known = self._known.get(label.casefold()) if label else current
@@ -216,6 +230,7 @@ class Rows:
         cause.source = cause.source or source
         for layer in row.layers(self._layers):
             self._add_layer(row, cause, replace(layer, source=source) if self._row_per_layer else layer)
+            refuse_many_layers(cause, self.name)
         for stated in row.stated(self._all["stated"]):
             if all(
                 (other.column, other.text) != (stated.column, stated.text) for other in cause.stated[-50:]
@@ -223,9 +238,6 @@ class Rows:
                 cause.stated.append(stated)
 
     def _add_layer(self, row: Row, cause: CauseDraft, layer: LayerDraft) -> None:
-        limits.refuse_above(
-            len(cause.layers) + 1, limits.LAYERS_OF_A_CAUSE, self.name, "layers for one cause"
-        )
         same = (x for x in cause.layers if layer.named and x.named and plain(x.name) == plain(layer.name))
         twin = next((other for other in same if other.tags == layer.tags), None)
         if (row.number, layer.column) in self.table.copied and any(
@@ -234,6 +246,13 @@ class Rows:
             if layer.named and not twin:
                 message = f"'{layer.name}' shares its value with the row above, so the value counts once."
                 row.remark("layer-repeated", None, message, warning=False)
+        elif not (layer.named or self._one_column) and (
+            above := [x for x in cause.layers if x.column == layer.column]
+        ):
+            self.problems.append(
+                f"{layer.where}: this is a second value for '{layer.name}', after {above[0].where}. "
+                "Give this row a cause of its own, or the second layer a name or a column."
+            )
         elif twin is None or (twin.status, layer.status).count("credited") < 2:
             cause.layers.append(layer)
         elif twin.value == layer.value:

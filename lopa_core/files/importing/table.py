@@ -99,7 +99,7 @@ class Table:
 
 
 def find_table(sheet: Sheet, header_row: int | None) -> Table | None:
-    """``header_row`` counts from 1. Without it, a form or a sheet with scenarios in columns is turned over."""
+    """``header_row`` counts from 1. Without it, a form or a sheet that runs sideways is turned over."""
     if header_row:
         return _table(sheet, header_row - 1, extend=False) if header_row <= len(sheet.rows) else None
     if form := as_row(sheet):
@@ -212,9 +212,11 @@ def _body(sheet: Sheet, start: int, width: int) -> tuple[dict[int, list[str]], s
                 if number in body:
                     body[number][left] = body[top][left]
                     copied.add((number, left))
+    body = {number: row for number, row in body.items() if not all(map(is_nothing, row))}
     above = [""] * width
     for row in body.values():
         for index, cell in enumerate(row):
-            if cell:
-                above[index] = row[index] = above[index] or cell if _DITTO.fullmatch(cell) else cell
+            if len(cell) < 14 and above[index] and _DITTO.fullmatch(cell):
+                row[index] = above[index]
+            above[index] = row[index] or above[index]
     return body, copied

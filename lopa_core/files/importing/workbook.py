@@ -53,6 +53,7 @@ def _sheet(raw: dict[str, Any], markup: Markup, name: str) -> Sheet:
     for row, column in markup.percentages:
         if row < len(rows) and column < len(rows[row]) and isinstance(rows[row][column], Numeric):
             rows[row][column] = Percentage(rows[row][column])
+    limits.refuse_above(len(rows), limits.ROWS, name, "rows")
     limits.refuse_above(max(map(len, rows), default=0), limits.COLUMNS, name, "columns")
     merged = [
         (a, b, min(c, len(rows) - 1), min(d, limits.COLUMNS)) for a, b, c, d in raw["merged"] + markup.merged

@@ -114,7 +114,7 @@ def _read(
             f"{place}: no column was taken for the initiating frequency. Find the one that is. {_HOW}"
         )
     faults += [
-        f"{table.sheet.where(row)}: another table starts here, with other columns. Give it a sheet of its own."
+        f"{table.sheet.where(row)}: another table starts here, with other columns. Move it to a new sheet."
         for row in table.other_headers
     ]
     if not faults:
