@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from .model import Study
 from .model.changes import Batch, Change
+from .model.study import Companion
 from .what_if import Stated, WhatIf
 
 _MOST_STEPS = 500
@@ -19,7 +20,7 @@ class _Step:
     at: float
 
 
-class History:
+class History(Companion):
     """Every change to a study, what-if or edit. The many changes of one slider drag are one step."""
 
     def __init__(self, study: Study) -> None:
@@ -31,14 +32,6 @@ class History:
         """Set while a slider makes a change, so that it can join the change before."""
         study.journal.guards.append(self._prepare)
         study.journal.listeners.insert(1, self._note)
-
-    @classmethod
-    def of(cls, study: Study) -> "History":
-        """The study's one history, which starts when it is first asked for."""
-        if "_history" not in vars(study):
-            vars(study)["_history"] = cls(study)
-        history: History = vars(study)["_history"]
-        return history
 
     @property
     def can_undo(self) -> bool:

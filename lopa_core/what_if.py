@@ -11,11 +11,12 @@ from .model.decisions import OVERLAID
 from .model.fields import Data
 from .model.item import items_in
 from .model.overlay import overlay_for
+from .model.study import Companion
 
 Stated = dict[tuple[Item, str], Any]
 
 
-class WhatIf:
+class WhatIf(Companion):
     """Remembers the stated value of each field that a what-if has changed.
 
     A change to a number or a layer's status is a what-if, unless it fills in a blank or is made in
@@ -28,14 +29,6 @@ class WhatIf:
         """Replaced, never altered, so that undo can hold on to it."""
         study.journal.guards.append(self._guard)
         study.journal.listeners.insert(0, self._note)
-
-    @classmethod
-    def of(cls, study: Study) -> "WhatIf":
-        """The study's one record, which starts when it is first asked for."""
-        if "_what_if" not in vars(study):
-            vars(study)["_what_if"] = cls(study)
-        what_if: WhatIf = vars(study)["_what_if"]
-        return what_if
 
     def listen(self, listener: Listener) -> None:
         """Tell a keeper of records about each change right after this record, and before any view."""

@@ -5,23 +5,17 @@ from threading import Lock
 
 from ..collector import collector_paused
 from ..model import Basis, Cause, Criterion, Factor, Item, Layer, Study
+from ..model.study import Companion
 from .builder import Builder, corners_of, layer_input
 from .network import Input, Network
 
 
-class Latest:
+class Latest(Companion):
     """The last network that was built of a study, and where each item's number lies in it."""
 
     def __init__(self, study: Study) -> None:
         self._study, self._lock = study, Lock()
         self._built: Builder | None = None
-
-    @classmethod
-    def of(cls, study: Study) -> "Latest":
-        if "_latest" not in vars(study):
-            vars(study)["_latest"] = cls(study)
-        latest: Latest = vars(study)["_latest"]
-        return latest
 
     def network(self, tolerable: float | None) -> Network:
         with self._lock:

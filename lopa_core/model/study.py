@@ -153,3 +153,19 @@ class Study(Item):
         from ..evaluation import evaluate  # the one import that runs against the layering
 
         return evaluate(self, scenarios).to_frame()
+
+
+class Companion:
+    """Something that a study has one of, such as its history. A copy of the study starts without it."""
+
+    def __init__(self, study: Study) -> None:
+        raise NotImplementedError
+
+    @classmethod
+    def of(cls, study: Study) -> Self:
+        """The study's own, which starts when it is first asked for."""
+        key = f"_{cls.__name__}"
+        if key not in vars(study):
+            vars(study)[key] = cls(study)
+        companion: Self = vars(study)[key]
+        return companion
