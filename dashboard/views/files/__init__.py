@@ -8,6 +8,9 @@ from lopa_core.files.examples import examples
 from ...markup import Content
 from ...state import State
 from ...widgets.controls import Controls
+from .transfer import transfer_buttons
+
+__all__ = ["Files", "transfer_buttons"]
 
 
 @cache
