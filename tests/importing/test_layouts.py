@@ -34,7 +34,8 @@ p_ignition,occupancy_factor,target_freq,mitigated_freq,required_rrf,required_sil
         [],
     ),
     "upper case and line breaks": (
-        'SCENARIO,"INITIATING\nEVENT","FREQUENCY\n(PER YEAR)","ALARM\nPFD","TOLERABLE\nFREQUENCY"\nA,Leak,0.2,0.1,1E-4',
+        'SCENARIO,"INITIATING\nEVENT","FREQUENCY\n(PER YEAR)","ALARM\nPFD",'
+        '"TOLERABLE\nFREQUENCY"\nA,Leak,0.2,0.1,1E-4',
         [0.02],
         [],
     ),
@@ -81,8 +82,9 @@ p_ignition,occupancy_factor,target_freq,mitigated_freq,required_rrf,required_sil
         ["row-left-out"],
     ),
     "the columns of IEC 61511": (
-        """#,Impact event description,Severity level,Initiating cause,Initiation likelihood,General process design,\
-BPCS,"Alarms, etc.","Additional mitigation, restricted access","IPL additional mitigation dikes, pressure relief",\
+        """#,Impact event description,Severity level,Initiating cause,Initiation likelihood,\
+General process design,BPCS,"Alarms, etc.","Additional mitigation, restricted access",\
+"IPL additional mitigation dikes, pressure relief",\
 Intermediate event likelihood,SIF integrity level,Mitigated event likelihood,Notes
         1,Column fire,S,Cooling lost,0.1,0.1,0.1,0.1,0.1,PRV 0.01,1e-7,1e-2,1e-9,See study
         2,Drum fire,S,Steam loop fails,0.1,0.1,,0.1,0.1,0.01,1e-6,1e-2,1e-8,""",
@@ -276,13 +278,15 @@ Total RRF,Mitigated frequency,Tolerable frequency,Gap,Required PFD
         [],
     ),
     "French": (
-        """Scénario;Événement initiateur;Fréquence (/an);Barrière;PFD;Probabilité d'inflammation;Fréquence cible
+        """Scénario;Événement initiateur;Fréquence (/an);Barrière;PFD;Probabilité d'inflammation;\
+Fréquence cible
         1;Fuite;0,1;Soupape;0,01;0,5;1E-5""",
         [5e-4],
         [],
     ),
     "Spanish": (
-        """Escenario;Evento iniciador;Frecuencia (1/año);Capa de protección;PFD;Frecuencia tolerable;Frecuencia mitigada
+        """Escenario;Evento iniciador;Frecuencia (1/año);Capa de protección;PFD;Frecuencia tolerable;\
+Frecuencia mitigada
         1;Fuga;0,1;Dique;0,01;1E-5;1E-3""",
         [1e-3],
         [],
@@ -304,7 +308,8 @@ Total RRF,Mitigated frequency,Tolerable frequency,Gap,Required PFD
         ["cell-continued"],
     ),
     "a modifier that differs by cause": (
-        "Scenario,Cause,Frequency,PFD,Presence\nA,Leak,0.1,0.1,0.1\n,Error,0.2,0.1,-\n,Spill,0.3,0.1,0.5\n,Drop,0.4,0.1,",
+        "Scenario,Cause,Frequency,PFD,Presence\nA,Leak,0.1,0.1,0.1\n,Error,0.2,0.1,-\n"
+        ",Spill,0.3,0.1,0.5\n,Drop,0.4,0.1,",
         [0.001 + 0.02 + 0.015 + 0.04],
         ["cell-continued"],
     ),

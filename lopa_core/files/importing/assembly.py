@@ -19,6 +19,7 @@ _LONGEST_ID = 40
 def assemble(title: str, name: str, drafts: list[ScenarioDraft], remarks: Iterable[Remark] = ()) -> Study:
     """The study, with its stated results audited. Each remark is a finding and stays in the notes."""
     limits.refuse_above(len(drafts), limits.SCENARIOS, name, "scenarios")
+    limits.refuse_above(sum(map(_size, drafts)), limits.ITEMS, name, "causes, layers and modifiers")
     audit(drafts)
     builder, remarks = _Builder(), list(remarks)
     findings = [_finding(remark, ()) for remark in remarks]
@@ -37,6 +38,14 @@ def assemble(title: str, name: str, drafts: list[ScenarioDraft], remarks: Iterab
     study = Study.from_data(data | {"criteria": builder.criteria, "layers": builder.layers})
     study.note_import(dict.fromkeys(findings))
     return study
+
+
+def _size(draft: ScenarioDraft) -> int:
+    """A cause that lacks one of its scenario's modifiers has to say so, which makes an item too."""
+    modifiers = len({key for cause in draft.causes for key in cause.modifiers})
+    layers = {(layer.column, layer.name) for cause in draft.causes for layer in cause.layers}
+    own = sum(1 + len(cause.enabling) + modifiers - len(cause.modifiers) for cause in draft.causes)
+    return 1 + modifiers + len(layers) + own
 
 
 def _finding(remark: Remark, place: tuple[str, ...]) -> Finding:

@@ -54,8 +54,17 @@ def _comparisons(scenarios: list[ScenarioDraft]) -> Iterator[tuple[ScenarioDraft
         for outcome in scenario.outcomes:
             whole = sum(_frequency(cause, outcome) for cause in scenario.causes)
             totals[scenario.sheet] = totals.get(scenario.sheet, 0) + whole
+            of_all: dict[tuple[str, int], list[float]] = {}
             for stated, scopes in _claims(scenario, outcome):
-                ours = [number for causes in scopes for number in _readings(stated, causes, outcome)]
+                ours = []
+                for causes in scopes:
+                    if len(causes) == 1:
+                        ours += _readings(stated, causes, outcome)
+                    else:  # the same for every cause of the scenario
+                        found = of_all.get(key := (stated.role, stated.column)) or _readings(
+                            stated, causes, outcome
+                        )
+                        ours += of_all.setdefault(key, found)
                 if not ours or math.isnan(ours[0]):
                     continue
                 if (

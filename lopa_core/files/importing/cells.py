@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from ...errors import LopaError
-from ...notation import Decimal, Kind, parse
+from ...notation import LONGEST_TEXT, Decimal, Kind, parse
 from ...values import Value, spell_number
 from .grid import Numeric, Percentage
 from .markup import NO_RESULT
@@ -43,6 +43,7 @@ def _unit(word: str) -> str:
     return next(unit for unit, words in _UNITS.items() if re.fullmatch(words, word, re.IGNORECASE))
 
 
+@lru_cache(maxsize=4096)
 def respelt(cell: str) -> str:
     """A value as spreadsheets hold it, in the value notation.
 
@@ -75,6 +76,7 @@ def rough_number(cell: str) -> float | None:
         return None
 
 
+@lru_cache(maxsize=4096)
 def looks_like_value(cell: str) -> bool:
     return rough_number(cell) is not None or bool(
         re.match(
@@ -132,7 +134,12 @@ class Numbers:
 
     def value(self, cell: str, kind: Kind, scale: Scale = "", unit: Unit | None = None) -> Value:
         """Raises `LopaError` with the reason. What a cell spells out goes before its header."""
+        return _value(self, cell, kind, scale, unit)
+
+    def _read(self, cell: str, kind: Kind, scale: Scale, unit: Unit | None) -> Value:
         _refuse_broken(cell)
+        if len(cell) > LONGEST_TEXT:
+            return parse(cell, kind)  # which refuses it, and a part of it must not pass
         text, unit = respelt(cell), unit or Unit()
         if scale == "rrf":
             text = re.sub("^(?:>=|[≥>]) ?", "", text)
@@ -173,6 +180,9 @@ class Numbers:
         if kind == "frequency" and unit.per_task:
             raise LopaError("This is a chance per task, not a frequency. Multiply it by the tasks in a year.")
         return f"{text}/{unit.time}" if kind == "frequency" and unit.time not in ("", "yr") else text
+
+
+_value = lru_cache(maxsize=4096, typed=True)(Numbers._read)
 
 
 def power_of_ten(credits: float, kind: Kind) -> Value:

@@ -35,13 +35,17 @@ def read_delimited(text: str, name: str) -> Sheet:
             width = max(width, len(row))
             limits.refuse_above(len(rows) * width, limits.CELLS, name, CELLS_LIMIT)
     except csv.Error:
-        cells = []
+        most = csv.field_size_limit()
+        raise LopaError(
+            f"{name}, row {len(rows) + 1}: a cell is past the limit of {most:,} characters. "
+            'A quote (") that is not closed can cause this.'
+        ) from None
     if cells != ["\0"]:  # an open quote swallows the end mark
         raise LopaError(
-            f'{name}, row {len(rows) + (not cells)}: a quote (") opens here and is not closed. '
+            f'{name}, row {len(rows)}: a quote (") opens here and is not closed. '
             "Close it, or save the file again from the spreadsheet."
         )
-    return Sheet("", rows, separator=separator)
+    return Sheet("", rows[:-1], separator=separator)
 
 
 def _without_empty_end(text: str, separator: str) -> str:

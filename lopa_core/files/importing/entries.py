@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from ...errors import LopaError
 from ...formulas.judgement import at_most
@@ -125,9 +126,8 @@ class Row:
 
     def _compare(self, name: str, column: Column | None, values: list[Value | None]) -> None:
         """A PFD, an RRF and a SIL of one layer must say the same."""
-        first, *rest = [value for value in values if value] or [None]
-        for other in rest:
-            if first and other and not (at_most(other.a / 1.1, first.d) and at_most(first.a, other.d * 1.1)):
+        for first, other in pairwise(filter(None, values)):
+            if not (at_most(other.a / 1.1, first.d) and at_most(first.a, other.d * 1.1)):
                 self.refuse(column, f"'{name}' has two values that differ: {first} and {other}. Mend one.")
 
     def layers(self, groups: list[Group]) -> Iterator[LayerDraft]:

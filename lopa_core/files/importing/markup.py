@@ -24,6 +24,7 @@ _VALUE = re.compile(rb"[<:]v>([^<]+)|[<:]is>")
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _TYPE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}value-type"
 _CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
+_TREE_BYTES, _HELD_ELEMENTS = 20_000_000, 1_000_000
 _UNREADABLE = (BadZipFile, zlib.error, SyntaxError, LookupError, ValueError, RuntimeError, EOFError, OSError)
 
 
@@ -72,11 +73,16 @@ def _part(archive: ZipFile, path: str) -> bytes:
         return part.read(archive.getinfo(path).file_size)
 
 
+def _tree(archive: ZipFile, path: str, name: str) -> ElementTree.Element:
+    limits.refuse_above(archive.getinfo(path).file_size, _TREE_BYTES, name, f"bytes in a workbook's {path}")
+    return ElementTree.fromstring(_part(archive, path))
+
+
 def _xlsx(archive: ZipFile, name: str) -> dict[str, Markup]:
-    links = ElementTree.fromstring(_part(archive, "xl/_rels/workbook.xml.rels"))
+    links = _tree(archive, "xl/_rels/workbook.xml.rels", name)
     paths = {link.get("Id"): link.get("Target", "") for link in links}
-    percent_styles, found, cells = _percent_styles(archive), {}, 0
-    for sheet in ElementTree.fromstring(_part(archive, "xl/workbook.xml")).iterfind("{*}sheets/{*}sheet"):
+    percent_styles, found, cells = _percent_styles(archive, name), {}, 0
+    for sheet in _tree(archive, "xl/workbook.xml", name).iterfind("{*}sheets/{*}sheet"):
         path = paths.pop(next((link for key, link in sheet.items() if key.endswith("}id")), None), "")
         path = path[1:] if path.startswith("/") else normpath(f"xl/{path}")
         if path in archive.namelist():
@@ -86,10 +92,10 @@ def _xlsx(archive: ZipFile, name: str) -> dict[str, Markup]:
     return found
 
 
-def _percent_styles(archive: ZipFile) -> set[int]:
+def _percent_styles(archive: ZipFile, name: str) -> set[int]:
     if "xl/styles.xml" not in archive.namelist():
         return set()
-    styles = ElementTree.fromstring(_part(archive, "xl/styles.xml"))
+    styles = _tree(archive, "xl/styles.xml", name)
     formats = {"9", "10"} | {
         code.get("numFmtId", "")
         for code in styles.iterfind("{*}numFmts/{*}numFmt")
@@ -101,6 +107,7 @@ def _percent_styles(archive: ZipFile) -> set[int]:
 
 def _xlsx_sheet(xml: bytes, percent_styles: set[int], name: str) -> Markup:
     limits.refuse_above(xml.count(b"</c>"), limits.CELLS, name, CELLS_LIMIT)
+    limits.refuse_above(xml.count(b"<c "), 2 * limits.CELLS, name, "filled or formatted cells")
     markup = Markup()
     for cell in _CELL.finditer(xml):
         attributes, body = cell.groups()
@@ -127,12 +134,16 @@ def _xlsx_sheet(xml: bytes, percent_styles: set[int], name: str) -> Markup:
 def _ods(archive: ZipFile, name: str) -> dict[str, Markup]:
     found, markup, row, cells = {}, Markup(), 0, 0
     with archive.open("content.xml") as content:
+        held = 0
         for _, element in ElementTree.iterparse(content):
+            held += 1
+            limits.refuse_above(held, _HELD_ELEMENTS, name, "rows and other parts in an ods workbook")
             if element.tag == f"{_TABLE}table-row":
                 repeats = max(1, int(element.get(f"{_TABLE}number-rows-repeated", 1)))
                 _ods_row(element, range(row, row + repeats), markup, name)
                 row += repeats
                 limits.refuse_above(cells + markup.height * markup.width, limits.CELLS, name, CELLS_LIMIT)
+                held -= sum(1 for _ in element.iter()) - 1
                 element.clear()
             elif element.tag == f"{_TABLE}table":
                 found[element.get(f"{_TABLE}name", "")] = markup

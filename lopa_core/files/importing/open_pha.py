@@ -33,6 +33,7 @@ _OTHER_WORKSHEETS = ("Check_Lists_Children", "Scais_Children")
 
 
 def read_open_pha(text: str, name: str) -> Study:
+    limits.refuse_above(text.count("{") + text.count("["), limits.ENTRIES, name, "records and lists")
     try:
         data = json.loads(text, parse_float=str, parse_int=str)
     except json.JSONDecodeError as error:

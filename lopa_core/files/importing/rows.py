@@ -71,14 +71,21 @@ class Rows:
         self._cause: CauseDraft | None = None
         self._causes: dict[tuple[int, str], CauseDraft] = {}
         self._blanks: list[tuple[ScenarioDraft, CauseDraft, Row]] = []
-        if labels := self._one["scenario"]:  # refuse at once what would be refused in the end
-            limits.refuse_above(len(set(labels.cells) - {""}), limits.SCENARIOS, name, "scenarios")
+        self._refuse_early()
         for position in range(len(table.rows)):
             if len(self.problems) > MOST_PROBLEMS:
                 break
             self._read(Row(table, position, numbers, self.problems))
         self._continue_modifiers()
         self._drop_headings()
+
+    def _refuse_early(self) -> None:
+        """Refuse at once what would be refused after a long time."""
+        labels = [*having(self.table.columns, "scenario"), *self._all["consequence"], *self._all["cause"]]
+        for column in labels[:1]:
+            limits.refuse_above(len(set(column.cells) - {""}), limits.SCENARIOS, self.name, "scenarios")
+        for column in self._all["cause"]:
+            limits.refuse_above(len(set(column.cells)), limits.ITEMS, self.name, "causes")
 
     def _layer_groups(self) -> list[Group]:
         """Layers to the right of the last result are not part of it: they are what the sheet proposes."""

@@ -77,8 +77,8 @@ _WORDS = {
     "unit": r"units?|uom|einheit|yr|years?|h|hr|hours?|months?|a|jahr|%",
 }
 _PATTERNS = {idea: re.compile(rf"(?<!\w)(?:{words})(?!\w)") for idea, words in _WORDS.items()}
-_GENERAL = ("layer", "pfd", "rrf", "credit", "sil", "log", "tag", "type", "status", "interval", "text")
-_GENERAL += ("value", "probability", "unit", "enabling", "modifier")
+_GENERAL = ["layer", "pfd", "rrf", "credit", "sil", "log", "tag", "type", "status", "interval", "text"]
+_GENERAL += ["value", "probability", "unit", "enabling", "modifier"]
 _FILLER = re.compile(r"\b(?:of|the|is|de|failure|avg|id|no|existing|in)\b")
 
 _KINDS = {

@@ -1,6 +1,7 @@
 """xlsx, xlsm, xls and ods files as sheets."""
 
 import json
+import re
 import subprocess
 import sys
 from typing import Any
@@ -37,8 +38,12 @@ def _values(content: bytes, name: str) -> Any:
         raise LopaError(f"{name}: this is past the limit of {_SECONDS} s to read a workbook.") from None
     except OSError as error:
         raise LopaError(f"{name}: the workbook reader could not be started ({error.strerror}).") from None
-    if done.returncode == workbook_process.TOO_MANY_CELLS or b"memory allocation" in done.stderr:
+    if done.returncode == workbook_process.TOO_MANY_CELLS:
         limits.refuse_above(limits.CELLS + 1, limits.CELLS, name, CELLS_LIMIT)
+    if re.search(rb"memory allocation|MemoryError", done.stderr):
+        most = workbook_process.MEMORY_BYTES
+        limits.refuse_above(most + 1, most, name, "bytes of memory to read a workbook")
+    limits.refuse_above(len(done.stdout), limits.UNPACKED_BYTES, name, "bytes in an unpacked workbook")
     if done.returncode:
         raise damaged(name)
     return json.loads(done.stdout)
