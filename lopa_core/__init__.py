@@ -3,9 +3,13 @@
 The names listed here are the public API. Submodules are internal.
 """
 
+from . import decide
+from .checks import check
 from .errors import LopaError, StudyError
 from .evaluation import OutcomeResult, Results, evaluate
 from .files.loading import load
+from .files.saving import save
+from .findings import Finding
 from .model import Alternative, Cause, Criterion, Factor, Layer, Outcome, Scenario, Study
 from .notation import parse
 from .values import Value
@@ -15,6 +19,7 @@ __all__ = [
     "Cause",
     "Criterion",
     "Factor",
+    "Finding",
     "Layer",
     "LopaError",
     "Outcome",
@@ -24,7 +29,10 @@ __all__ = [
     "Study",
     "StudyError",
     "Value",
+    "check",
+    "decide",
     "evaluate",
     "load",
     "parse",
+    "save",
 ]

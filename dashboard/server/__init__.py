@@ -1,0 +1,68 @@
+"""The dashboard as a web server. Each browser session has a model of its own."""
+
+import gc
+import socket
+from collections.abc import Callable
+
+import panel as pn
+from bokeh.document import Document as Page
+from panel.io.application import build_applications
+from panel.io.resources import DIST_DIR
+from panel.io.server import Server
+
+from lopa_core import LopaError
+from lopa_core.editing import new_study
+from lopa_core.files.document import Document
+
+from ..app import Dashboard
+from ..state import State
+from .access import Access
+from .gate import Gate, visitor_of
+
+_USUAL_PORT = 5006
+_MESSAGE_BYTES = 4_000_000
+"""An upload comes in pieces well below this."""
+
+
+def start(open_document: Callable[[], Document], access: Access, port: int | None) -> Server:
+    """A server that listens. Without a port it takes the usual one, or any if that is in use."""
+
+    def session() -> object:
+        visitor = visitor_of(pn.state.cookies) if access.shared else ""
+        try:
+            state = State(open_document(), visitor)
+        except LopaError as error:
+            state = State(new_study(), visitor, message=f"The study could not be opened.\n{error}")
+        return Dashboard(state)._as_page()
+
+    port = _free_port(access.host, port)
+    server = Server(
+        build_applications(session, title="LOPA", location=False),
+        address=access.host,
+        port=port,
+        auth_provider=Gate(access),
+        allow_websocket_origin=[f"{name}:{each}" for name in access.names for each in (port, 80, 443)],
+        websocket_max_message_size=_MESSAGE_BYTES,
+        ico_path=str(DIST_DIR / "images" / "favicon.ico"),
+    )
+    server.start()
+    server.io_loop.add_callback(_warm_up)
+    return server
+
+
+def _free_port(host: str, wanted: int | None) -> int:
+    for port in (_USUAL_PORT, 0) if wanted is None else (wanted,):
+        try:
+            with socket.create_server((host, port)) as probe:
+                return int(probe.getsockname()[1])
+        except OSError as error:
+            reason = (error.strerror or "").partition(" (while")[0]
+    raise LopaError(f"The dashboard cannot listen on {host}, port {port}: {reason}. Change --port or --host.")
+
+
+def _warm_up() -> None:
+    """Load what the first plot needs, and keep it from the collector, which Bokeh runs for each session."""
+    screen = Dashboard("heater").__panel__()
+    screen._cleanup(screen.get_root(Page()))
+    gc.collect()
+    gc.freeze()

@@ -1,0 +1,69 @@
+"""A token makes a server shared, so that all of this is tested on the loopback address."""
+
+from http.client import HTTPConnection
+from urllib.parse import urlsplit
+
+import psutil
+import pytest
+from playwright.sync_api import expect
+
+from lopa_core.files.examples import examples as example_files
+
+UPGRADE = {
+    "Connection": "Upgrade",
+    "Upgrade": "websocket",
+    "Sec-WebSocket-Version": "13",
+    "Sec-WebSocket-Key": "AAAAAAAAAAAAAAAAAAAAAA==",
+}
+
+
+def status(url, path="/", **headers):
+    connection = HTTPConnection("127.0.0.1", urlsplit(url).port, timeout=30)
+    try:
+        connection.request("GET", path, headers=headers)
+        return connection.getresponse().status
+    finally:
+        connection.close()
+
+
+def test_an_unexpected_host_or_origin_is_refused(examples):
+    port = urlsplit(examples).port
+    assert status(examples) == status(examples, Host=f"localhost:{port}") == 200
+    assert status(examples, Host=f"elsewhere.example:{port}") == 403
+    assert status(examples, Origin="http://elsewhere.example") == 403
+    assert status(examples, "/ws", Origin=f"http://127.0.0.1:{port}", **UPGRADE) == 101
+    assert status(examples, "/ws", Origin="http://elsewhere.example", **UPGRADE) == 403
+
+
+@pytest.fixture
+def study(tmp_path):
+    path = tmp_path / "private-folder" / "class.yaml"
+    path.parent.mkdir()
+    path.write_bytes(example_files()["heater"].read_bytes())
+    return path
+
+
+def test_visitors_need_the_token_and_get_private_copies(serve, new_user, study):
+    server = serve(study, "--token", "open-sesame")
+    listening = [
+        c.laddr.ip for c in psutil.Process(server.process.pid).net_connections() if c.status == "LISTEN"
+    ]
+    assert set(listening) <= {"127.0.0.1"}
+    bare = server.url.partition("?")[0]
+    assert status(bare) == status(bare, "/?token=wrong") == status(bare, "/ws", **UPGRADE) == 403
+    assert status(bare, "/autoload.js?bokeh-autoload-element=x") == 403
+
+    first = new_user().visit(f"{server.url}&view=scenario")
+    assert "token" not in first.page.url
+    first.type("PFD of Trip FZAL-137", "1e-4").click("Keep in the study").sees("3.2×10⁻⁶ /yr", ".verdict")
+
+    second = new_user()
+    second.page.goto(bare)
+    second.faults.clear()  # the browser logs the refusal
+    second.type("Token", "open-sesame").click("Scenario").sees("3.2×10⁻⁴ /yr", ".verdict")
+    second.click("File")
+    expect(second.page.locator(".menu-body")).to_contain_text("Download")
+    expect(second.page.locator(".menu-body")).not_to_contain_text("Save")
+    expect(second.page.locator(".lopa")).not_to_contain_text("private-folder")
+    expect(second.page.get_by_role("button", name="Restore")).to_have_count(0)
+    assert study.read_bytes() == example_files()["heater"].read_bytes()
