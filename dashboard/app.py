@@ -12,6 +12,7 @@ from .state import Source, State
 from .views.base import View
 from .views.files import Files
 from .views.overview import OverviewView
+from .views.present import PresentView
 from .views.scenario import ScenarioView
 from .views.status import status_bar
 from .views.uncertainty import UncertaintyView
@@ -32,6 +33,7 @@ class Dashboard(View):
         super().__init__(study, scenario=scenario)
         self._views: dict[str, View] = {}
         self._files = Files(self._state)
+        self._show = PresentView(self._state)
         if scenario:
             self._state.view = "scenario"
 
@@ -55,6 +57,8 @@ class Dashboard(View):
         return self._views[key]
 
     def _page(self, ui: Controls) -> Content:
+        if self._state.view == "present":
+            return [self._notice(ui), tag("main", self._guarded(self._show, ui), tabindex=-1)]
         view = self._view(self._state.view)
         return [
             self._bar(ui),
@@ -76,6 +80,15 @@ class Dashboard(View):
                 "nav", ui.choice("view", state.view, tabs, lambda view: setattr(state, "view", view), "View")
             ),
             ui.button(
+                "present",
+                "Present",
+                self._show.start,
+                "primary",
+                data_hotkey="p",
+                data_fullscreen=True,
+                title="Press P",
+            ),
+            ui.button(
                 "theme",
                 other.capitalize(),
                 lambda: setattr(state, "theme", other),
@@ -88,6 +101,7 @@ class Dashboard(View):
     def _frame(self) -> dict[str, object]:
         state = self._state
         place = {**self._files.address(), "view": state.view, "scenario": state.chosen_scenario() or ""}
+        place |= self._show.address() if state.view == "present" else {}
         address = {**place, "outcome": state.outcome, "theme": state.theme * (state.theme != "light")}
         return {
             "title": f"{self.study.title or 'Untitled study'} · LOPA",
@@ -106,6 +120,11 @@ class Dashboard(View):
         state = self._state
         self._files.follow(address)
         view = address.get("view", "")
-        state.go(address.get("scenario", state.scenario), address.get("outcome", ""), view * (view in _TABS))
+        state.go(
+            address.get("scenario", state.scenario),
+            address.get("outcome", ""),
+            view * (view in (*_TABS, "present")),
+        )
+        self._show.follow(address)
         if address.get("theme") in THEMES:
             state.theme = address["theme"]

@@ -83,6 +83,10 @@ class State(param.Parameterized):
         """Something that holds until the study changes."""
         return _cached(self._now, key, compute)
 
+    def cached_for_saved(self, key: tuple[object, ...], compute: Callable[[], T]) -> T:
+        """Something that holds until the study is edited, whatever a what-if does."""
+        return _cached(self._stated, key, compute)
+
     def results(self, scenario: str | None = None) -> Results:
         """Of the whole study, or of one scenario, which is as quick in a study of any size."""
         return self.cached(("results", scenario), lambda: evaluate(self.study, scenario))

@@ -6,7 +6,7 @@ from typing import Any, cast
 
 from markupsafe import Markup
 
-from lopa_core import Study, Value
+from lopa_core import Layer, Study, Value
 from lopa_core.history import History
 from lopa_core.model import Item
 from lopa_core.model.changes import Mode
@@ -158,6 +158,18 @@ def _slider(ui: Controls, item: Item, key: str, mode: Mode, name: str, most: flo
     return tag(
         "div.track", ui.slider(control, position, (low, high), slide, f"Slider: {name}", **more), style=style
     )
+
+
+def credit_switch(ui: Controls, layer: Layer) -> Markup:
+    """Switched off again, a proposed layer goes back to being proposed."""
+
+    def credit(on: bool) -> None:
+        assert layer.study is not None
+        stated = WhatIf.of(layer.study).stated.get((layer, "status"), layer.status)
+        setter(layer, "status")("credited" if on else "rejected" if stated == "credited" else stated)
+
+    tip = "Whether the layer is credited"
+    return ui.switch(field_key(layer, "status"), layer.credited, credit, f"Credit {layer.label}", title=tip)
 
 
 def confidence_editor(ui: Controls, study: Study) -> Markup:

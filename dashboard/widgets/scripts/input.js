@@ -71,7 +71,7 @@ function listen(root, outbox, signal) {
   })
   root.addEventListener("focusout", ({target}) => commit(target))
   root.addEventListener("keydown", ({key, target, isComposing}) => {
-    if (key === "Enter" && target.nodeName === "INPUT" && !isComposing) commit(target)
+    if (key === "Enter" && target.nodeName === "INPUT" && !isComposing) [commit, letGo].forEach((f) => f(target))
     if (key === "Escape" && typing.delete(target)) target.value = target.defaultValue
   })
   root.addEventListener("click", (event) => {
@@ -89,9 +89,15 @@ function listen(root, outbox, signal) {
     outbox.post(event.target.dataset.act)
   }
   root.addEventListener("cancel", cancel, true)
+  root.addEventListener("pointerup", ({target}) => target.type === "range" && letGo(target))
   root.addEventListener("pointerdown", ({target}) => (dragged = target.type === "range" ? target : null))
   for (const end of ["pointerup", "pointercancel"]) addEventListener(end, () => (dragged = null), {signal})
   return (control) => control === dragged || typing.has(control) || outbox.holds(control.dataset.act)
+}
+
+// In the show, the arrow keys must go back to turning the pages, or they would move a slider.
+function letGo(control) {
+  if (control.closest(".show")) control.blur()
 }
 
 // A click anywhere level with a row, even on a plot that lies over it, presses the row's button.
@@ -108,8 +114,8 @@ function pressHotkey(root, event) {
   const wanted = key.toLowerCase()
   const isText = target.matches?.("input[type=text], input[type=search], textarea")
   if (event.altKey || (isText && wanted !== "ctrl+s")) return
-  if (target.matches?.("input, select") && /^(arrow|page|home|end|space)/.test(wanted)) return
-  if ((target.matches?.("button") && wanted === "space") || (target.matches?.("select") && key.length === 1)) return
+  if (target.matches?.("[type=range], select") && /^(arrow|page|home|end|space)/.test(wanted)) return
+  if ((target.matches?.("button, input") && wanted === "space") || (target.matches?.("select") && key.length === 1)) return
   const button = [...(root.querySelector("dialog") ?? root).querySelectorAll("[data-hotkey]")].find((each) =>
     each.dataset.hotkey.toLowerCase().split(" ").includes(wanted),
   )

@@ -1,0 +1,190 @@
+"""The screens of the show."""
+
+from dataclasses import replace
+
+from markupsafe import Markup
+
+from lopa_core import OutcomeResult, Value, decide, wording
+from lopa_core.decide.cheapest import CheapestSet
+from lopa_core.decide.phrases import money
+from lopa_core.evaluation import CauseResult, Step
+from lopa_core.model.fields import Quantity
+
+from ..markup import Content, tag
+from ..plots.overview import overview
+from ..plots.staircase import staircase
+from ..state import State
+from ..widgets.controls import Controls, key_of
+from ..widgets.fields import credit_switch, value_editor
+from ..widgets.figures import figure
+from ..widgets.jobs import Job
+from .parts import badge, card, span_for, verdict
+from .pickers import cause_picker, outcome_picker, scenario_title
+
+_MOST_ROWS = 6
+_MOST_LISTED = 4
+
+
+def summary(ui: Controls, state: State) -> Content:
+    results = state.results()
+    worst = [results[index] for index in results.worst_first[:_MOST_ROWS].tolist()]
+    chart = overview(worst, state.saved_results(), span_for(ui, "show"))
+    tiles = [
+        tag(
+            f"div.tally.{band}",
+            tag("strong", f"{amount:,}"),
+            f" {wording.BAND_SIGNS[band]} {wording.BAND_NAMES[band]}",
+        )
+        for band, amount in results.counts().items()
+        if amount or band != "incomplete"
+    ]
+    title = f"The worst {len(worst)} of {len(results):,} outcomes" if len(worst) < len(results) else ""
+    return [
+        tag("h1", state.study.title or "Untitled study"),
+        tag("div.row", tiles),
+        card(title, figure(ui, replace(chart, height=max(chart.height, 260)), "filling"), look="filling"),
+    ]
+
+
+def treads(state: State) -> int:
+    """How many steps the chosen scenario's staircase has."""
+    result, cause = state.chosen()
+    return len(cause.steps) + (len(result.causes) > 1) if cause else 1
+
+
+def scenario(ui: Controls, state: State, shown: int | None) -> Content:
+    """With ``shown``, the room has seen only so many steps, and the verdict waits."""
+    result, cause = state.chosen()
+    saved = state.saved(result)
+    title = tag("h1", scenario_title(state.study.scenarios[result.scenario]))
+    head = tag("div.toolbar", title, outcome_picker(ui, state, result))
+    if cause is None:
+        return [head, verdict(result, saved)]
+    span = span_for(ui, "staircase", result.scenario, result.outcome, cause.id)
+    chart = replace(staircase(result, cause, saved, span, shown), width=800, height=340)
+    inputs = [_input(ui, state, step) for step in cause.steps[:shown]]
+    return [
+        head,
+        verdict(result, saved) if shown is None else _so_far(cause, shown),
+        tag(
+            "div.slide-columns",
+            card("", figure(ui, chart, "filling"), look="filling"),
+            tag("aside.card.stack", cause_picker(ui, state, result, cause), inputs, aria_label="Inputs"),
+        ),
+    ]
+
+
+def _so_far(cause: CauseResult, shown: int) -> Markup:
+    step = cause.steps[:shown][-1]
+    return tag(
+        "section.verdict.incomplete",
+        tag(
+            "p.headline",
+            tag("span.badge", "So far"),
+            tag("strong.frequency", wording.frequency(step.after)),
+            tag("span.muted", wording.once_in(step.after)),
+        ),
+        tag("p.need", f"{'With no protection' if step.kind == 'initiating' else 'After'}: {step.name}"),
+        aria_live="polite",
+    )
+
+
+def _input(ui: Controls, state: State, step: Step) -> Markup:
+    item = state.study.find(step.place)
+    is_typed = isinstance(item.fields()[step.key], Quantity) and isinstance(
+        item.stored(step.key), Value | None
+    )
+    label = {"layer": "PFD", "initiating": "Per year"}.get(step.kind, "Chance")
+    return tag(
+        "div.input",
+        tag(
+            "div.input-head", credit_switch(ui, item) if step.kind == "layer" else None, tag("h3", step.name)
+        ),
+        value_editor(ui, item, step.key, label=label)
+        if is_typed
+        else tag("p.muted", wording.fuzzy(step.value)),
+        data_key=key_of(*step.place, step.key),
+    )
+
+
+def decision(ui: Controls, state: State) -> Content:
+    results = state.results()
+    ranked = (results[index] for index in results.worst_first.tolist())
+    short = state.cached("short", lambda: [result for result in ranked if result.decision != "maintain"])
+    level = f"λ = {state.study.confidence:g}"
+    if short:
+        title = f"{len(short):,} of {wording.count(len(results), 'outcome')} short of {level}"
+        gaps = card(title, _listed([_gap(result) for result in short[:_MOST_LISTED]], len(short)))
+    else:
+        gaps = card(
+            f"Every outcome reaches {level}", tag("p", "Keep the layers as good as they are claimed.")
+        )
+    return [
+        tag("h1", "The decision"),
+        tag("div.slide-halves", gaps, tag("div.stack", _options(ui, state), _decided(state))),
+    ]
+
+
+def _listed(rows: list[Markup], total: int) -> Markup:
+    more = tag("li.muted", f"and {total - len(rows):,} more") if total > len(rows) else None
+    return tag("ul.slide-list", rows, more)
+
+
+def _gap(result: OutcomeResult) -> Markup:
+    name = tag("b.one-line", f"{result.scenario_name}: {result.name}")
+    return tag("li", tag("div.toolbar", name, badge(result.band)), tag("p.muted", wording.assurance(result)))
+
+
+def _options(ui: Controls, state: State) -> Markup | None:
+    study = state.study
+    if not study.alternatives:
+        return None
+
+    def search() -> Job[CheapestSet]:
+        snapshot = decide.snapshot(study)
+        return Job(lambda progress: decide.cheapest_set(snapshot, progress=progress))
+
+    jobs = state.cached_for_saved(("show", study.confidence), lambda: [search()])
+    job, title = jobs[-1], "What to do" + ", starting from the saved study" * bool(state.what_if)
+    if job.running:
+        return card(title, job.bar(ui, "show/search", "Finding the cheapest set"))
+    found = job.result
+    if found is None:
+        again = ui.button("show/again", "Find the cheapest set", lambda: jobs.append(search()))
+        return card(title, tag("p", job.error) if job.error else again)
+
+    def option(key: str) -> Markup:
+        alternative = study.alternatives[key]
+        cost = (
+            "no cost given" if alternative.cost is None else money(alternative.cost, study.appraisal.currency)
+        )
+        return tag("li.toolbar", tag("span.one-line", alternative.label), tag("span.muted.nowrap", cost))
+
+    keys = found.chosen or found.uncosted[:1] * (not found.feasible)
+
+    def try_it() -> None:
+        confidence = study.confidence
+        with study.batch("what-if"):
+            state.what_if.reset()
+            study.confidence = confidence
+            study.apply(*keys)
+
+    trying = ui.button("show/try", "Try it", try_it, "primary")
+    return card(
+        title,
+        tag("p", found.summary),
+        [_listed([option(key) for key in keys[:_MOST_LISTED]], len(keys)), trying] if keys else None,
+    )
+
+
+def _decided(state: State) -> Markup | None:
+    decisions = list(state.study.decisions.values())
+    rows = [
+        tag(
+            "li",
+            tag("b", f"{entry.choice.replace('-', ' ').capitalize()}: {entry.label}"),
+            tag("p.muted", entry.reason),
+        )
+        for entry in decisions[:_MOST_LISTED]
+    ]
+    return card("Decided", _listed(rows, len(decisions))) if rows else None
