@@ -14,6 +14,7 @@ from lopa_core.model.changes import Batch
 from lopa_core.what_if import WhatIf
 
 from .palette import THEMES
+from .tables import dominant
 
 T = TypeVar("T")
 Source = Study | str | PathLike[str]
@@ -125,8 +126,7 @@ class State(param.Parameterized):
         assert scenario is not None
         results = self.results(scenario)
         result = results.get(scenario, self.outcome) or results.governing(scenario)
-        dominant = max(result.causes, key=lambda cause: cause.frequency or float("inf"), default=None)
-        cause = next((cause for cause in result.causes if cause.id == self.cause), dominant)
+        cause = next((cause for cause in result.causes if cause.id == self.cause), dominant(result))
         with param.discard_events(self):
             self.param.update(outcome=result.outcome, cause=cause.id if cause else "")
         return result, cause

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
-from lopa_core import OutcomeResult, wording
+from lopa_core import OutcomeResult, Scenario, wording
 from lopa_core.evaluation import CauseResult, Step
-from lopa_core.formulas.judgement import EDGE_TOLERANCE
+from lopa_core.formulas.judgement import EDGE_TOLERANCE, at_most
 
 from .markup import Content, tag
 
@@ -30,6 +30,32 @@ def html_table(caption: str, head: list[Content], rows: list[list[Content]]) -> 
         tag("tbody", [tag("tr", [tag("td", cell) for cell in row]) for row in rows]),
         aria_label=caption,
     )
+
+
+def scenario_title(scenario: Scenario) -> str:
+    """The name, after the id where that is a short code such as S1."""
+    is_code = len(scenario.id) <= 10 and any(character.isdigit() for character in scenario.id)
+    return f"{scenario.id} · {scenario.name}" if is_code and scenario.name else scenario.label
+
+
+def change(result: OutcomeResult, saved: OutcomeResult | None) -> str:
+    """How a what-if has moved an outcome, or nothing if it has not."""
+    if saved is None:
+        return ""
+    now, before = result.frequency, saved.frequency
+    band = f", {wording.BAND_NAMES[saved.band]}" * (saved.band != result.band)
+    was = f"saved: {wording.outcome_frequency(saved)}{band}"
+    if now is None or before is None or (at_most(now, before) and at_most(before, now)):
+        return was.replace("s", "S", 1) if band else ""
+    if not now or not before:
+        return was.replace("s", "S", 1)
+    ratio = wording.number(max(now / before, before / now), 2, [1])
+    return f"{ratio}× {'higher' if now > before else 'lower'} than {was}"
+
+
+def dominant(result: OutcomeResult) -> CauseResult | None:
+    """The cause to show first: one that lacks an input, or else the most frequent."""
+    return max(result.causes, key=lambda c: math.inf if c.frequency is None else c.frequency, default=None)
 
 
 def spread(lowest: float | None, highest: float | None, result: OutcomeResult | None = None) -> str:

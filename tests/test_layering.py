@@ -18,7 +18,7 @@ LAYERS = {
         "files",
     ],
     # What is not listed, such as the palette and the session's state, lies below the plots.
-    "lopa_dashboard": ["", "plots", "widgets", "views", "app reports", "server notebook", "cli"],
+    "lopa_dashboard": ["", "plots", "reports", "widgets", "views", "app", "server notebook", "cli"],
 }
 ALLOWED = {
     ("lopa_core.model.study", "lopa_core.evaluation"),  # Study.results(), imported when it is called

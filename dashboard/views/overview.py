@@ -10,13 +10,12 @@ from lopa_core.evaluation.totals import totals
 from ..glossary import meaning, term
 from ..markup import Content, tag
 from ..plots.overview import HEADING, ROW, overview
-from ..tables import html_table, spread
+from ..tables import change, html_table, scenario_title, spread
 from ..widgets.controls import Controls, key_of
 from ..widgets.figures import caption, plot
 from ..widgets.paging import page_of
 from .base import View
-from .parts import badge, card, change, span_for
-from .pickers import scenario_title
+from .parts import badge, card, span_for
 from .starting import no_scenarios
 
 

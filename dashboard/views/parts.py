@@ -3,11 +3,11 @@
 from markupsafe import Markup
 
 from lopa_core import OutcomeResult, wording
-from lopa_core.formulas.judgement import at_most
 
 from ..glossary import meaning
 from ..markup import Content, tag
 from ..plots.scales import Span
+from ..tables import change
 from ..widgets.controls import Controls
 
 
@@ -28,21 +28,6 @@ def empty(title: str, *content: Content) -> Markup:
 def span_for(ui: Controls, *subject: str) -> Span:
     """The axis that a plot of this subject has had so far."""
     return ui.kept(("span", *subject), Span)
-
-
-def change(result: OutcomeResult, saved: OutcomeResult | None) -> str:
-    """How a what-if has moved an outcome, or nothing if it has not."""
-    if saved is None:
-        return ""
-    now, before = result.frequency, saved.frequency
-    band = f", {wording.BAND_NAMES[saved.band]}" * (saved.band != result.band)
-    was = f"saved: {wording.outcome_frequency(saved)}{band}"
-    if now is None or before is None or (at_most(now, before) and at_most(before, now)):
-        return was.replace("s", "S", 1) if band else ""
-    if not now or not before:
-        return was.replace("s", "S", 1)
-    ratio = wording.number(max(now / before, before / now), 2, [1])
-    return f"{ratio}× {'higher' if now > before else 'lower'} than {was}"
 
 
 def verdict(result: OutcomeResult, saved: OutcomeResult | None) -> Markup:

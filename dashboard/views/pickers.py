@@ -5,21 +5,16 @@ from itertools import islice
 
 from markupsafe import Markup
 
-from lopa_core import OutcomeResult, Scenario, wording
+from lopa_core import OutcomeResult, wording
 from lopa_core.evaluation import CauseResult
 
 from ..markup import Content, tag
 from ..state import State
+from ..tables import scenario_title
 from ..widgets.controls import Controls
 
 _MOST_LISTED = 40
 _MOST_BUTTONS = 3
-
-
-def scenario_title(scenario: Scenario) -> str:
-    """The name, after the id where that is a short code such as S1."""
-    is_code = len(scenario.id) <= 10 and any(character.isdigit() for character in scenario.id)
-    return f"{scenario.id} · {scenario.name}" if is_code and scenario.name else scenario.label
 
 
 def scenario_picker(ui: Controls, state: State, chosen: str) -> Content:
