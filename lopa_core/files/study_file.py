@@ -26,17 +26,22 @@ def read_study(text: str, name: str) -> Study:
         message = "This is not a study. A study starts with 'format: 1' and lists its 'scenarios'."
         raise StudyError([Problem((), message, 1)], name)
     try:
-        _check_format(data.pop("format", None))
-        _check_size(data, name)
-        decimal = _decimal_mark(data)
-        if decimal and "alternatives" in data:
-            data["alternatives"] = _settled(data["alternatives"], decimal)
-        study = Study.from_data(data, decimal)
+        study = study_in(data, name)
     except StudyError as error:
         problems += error.problems
     if problems:
         raise StudyError(with_lines(problems, text, name), name)
     return study
+
+
+def study_in(data: Data, name: str) -> Study:
+    """The study in a file's data, which is used up. Faults have their places, but not yet their lines."""
+    _check_format(data.pop("format", None))
+    _check_size(data, name)
+    decimal = _decimal_mark(data)
+    if decimal and "alternatives" in data:
+        data["alternatives"] = _settled(data["alternatives"], decimal)
+    return Study.from_data(data, decimal)
 
 
 def _check_format(stated: object) -> None:
