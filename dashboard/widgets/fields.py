@@ -61,23 +61,35 @@ def text_of(item: Item, key: str) -> str:
     return ", ".join(written) if isinstance(written, list) else "" if written is None else str(written)
 
 
-def field(ui: Controls, item: Item, key: str, mode: Mode = "auto", name: str = "", **more: Any) -> Markup:
-    """The bare control for a field that holds text, a choice, a list or a number."""
-    spec, put = item.fields()[key], setter(item, key, mode)
+def field(
+    ui: Controls,
+    item: Item,
+    key: str,
+    mode: Mode = "auto",
+    name: str = "",
+    *,
+    scope: str = "",
+    on: Callable[[Any], None] | None = None,
+    **more: Any,
+) -> Markup:
+    """The bare control for a field that holds text, a choice, a list or a number.
+
+    A ``scope`` tells two controls of the same field apart, and ``on`` replaces the plain `setter`.
+    """
+    spec, put, control = item.fields()[key], on or setter(item, key, mode), scope + field_key(item, key)
     name = name or _name(item, key)
     more = {"title": spec.doc, **more}
     if isinstance(spec, Choice):
         blank = {} if spec.default or spec.required else {"": "–"}
         options = blank | {choice: choice for choice in spec.choices}
-        return ui.select(field_key(item, key), item.stored(key), options, put, name, **more)
+        return ui.select(control, item.stored(key), options, put, name, **more)
     if isinstance(spec, Quantity):
         more.setdefault("placeholder", _HINTS.get(spec.kind))
 
     def put_list(text: str) -> None:
         put([part.strip() for part in text.split(",") if part.strip()] or None)
 
-    on = put_list if isinstance(spec, Names) else put
-    return ui.text(field_key(item, key), text_of(item, key), on, name, **more)
+    return ui.text(control, text_of(item, key), put_list if isinstance(spec, Names) else put, name, **more)
 
 
 def labelled(ui: Controls, item: Item, key: str, mode: Mode = "auto", **more: Any) -> Markup:
