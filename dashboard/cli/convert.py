@@ -22,7 +22,7 @@ from .inputs import mapping_option
     "--save-mapping",
     type=click.Path(path_type=Path),
     metavar="FILE",
-    help="Write what each column was taken for, to edit and give as --mapping. Works if the import fails too.",
+    help="Write what each column was taken for, to edit and give as --mapping. Works if the import fails.",
 )
 def command(source: str, target: Path, mapping: str | None, save_mapping: Path | None) -> None:
     """Read IN and write it as OUT, a .yaml, .csv or .xlsx file.

@@ -20,7 +20,7 @@ from importing.sheets import (
 
 from lopa_core import LopaError, load
 from lopa_core.files.importing.mapping import ImportMapping
-from lopa_core.files.loading import read
+from lopa_core.files.loading import preview, read
 from lopa_core.files.saving import save
 
 HEADERS = ["Scenario", "Cause", "Frequency", "Trip PFD", "Target"]
@@ -117,14 +117,24 @@ def test_a_workbook_with_merged_cells_percentages_and_several_sheets(name):
     assert study.import_findings[-1].message.startswith("Sheet 'Farm', cell K6")
 
 
+def divide_by_zero(book):
+    book.worksheets()[0].write_formula("D2", "=1/0", None, "#DIV/0!")
+
+
 @pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice writes these formats")
 @pytest.mark.parametrize("suffix", ["ods", "xls"])
 def test_the_workbook_as_libreoffice_saves_it(suffix, tmp_path, tmp_path_factory):
     (tmp_path / "book.xlsx").write_bytes(merged_book())
+    (tmp_path / "error.xlsx").write_bytes(workbook({"S": [HEADERS, ["A", "Leak", 0.1]]}, divide_by_zero))
     profile = f"-env:UserInstallation={(tmp_path_factory.getbasetemp() / 'office').as_uri()}"
-    command = ["soffice", profile, "--headless", "--convert-to", suffix, "book.xlsx"]
+    command = ["soffice", profile, "--headless", "--convert-to", suffix, "book.xlsx", "error.xlsx"]
     subprocess.run(command, cwd=tmp_path, check=True, capture_output=True, timeout=180)
-    assert frequencies(load(tmp_path / f"book.{suffix}")) == pytest.approx(MERGED_RESULTS)
+    study = load(tmp_path / f"book.{suffix}")
+    assert frequencies(study) == pytest.approx(MERGED_RESULTS)
+    assert "cell-not-understood" not in codes(study)
+    found = preview((tmp_path / f"error.{suffix}").read_bytes(), f"error.{suffix}")
+    (said,) = [*found.problems, *(finding.message for finding in found.findings)]
+    assert "D2" in said
 
 
 def test_sheets_can_be_chosen_and_a_hidden_one_is_left_out():
@@ -138,7 +148,7 @@ def test_sheets_can_be_chosen_and_a_hidden_one_is_left_out():
 @pytest.mark.parametrize(
     ("write", "message"),
     [
-        (lambda book, sheet: sheet.write_formula("D2", "=1/0", None, "#DIV/0!"), "holds the error #DIV/0!"),
+        (lambda book, sheet: divide_by_zero(book), "holds the error #DIV/0!"),
         (lambda book, sheet: sheet.write_formula("D2", "=1/10", None, ""), "saved without its result"),
         (
             lambda book, sheet: sheet.write("D2", 45301, book.add_format({"num_format": "d-mmm"})),

@@ -237,6 +237,16 @@ Total RRF,Mitigated frequency,Tolerable frequency,Gap,Required PFD
         [1e-3],
         ["row-left-out"],
     ),
+    "numbered columns and abbreviations": (
+        "LOPA #,Hazard,Init. Event,Freq,CM1,IPL#1,IPL#2,MEF,RTC\n1,Fire,Leak,0.1,0.5,0.1,0.01,5e-5,1e-5",
+        [5e-5],
+        [],
+    ),
+    "values with commas between them": (
+        'id,initiating_frequency,ipl_names,ipl_pfds\n1,0.1,"Alarm, Dike","0.1, 0.01"\n2,0.1,,"[0.1,0.1]"',
+        [1e-4, 1e-3],
+        [],
+    ),
     "ditto marks": (
         """Scenario,Cause,Frequency,Alarm PFD,PSV PFD
         A,Leak,0.1,0.1,0.01

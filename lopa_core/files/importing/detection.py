@@ -15,7 +15,7 @@ from .table import Column, Table, having
 from .vocabulary import plain, stem
 
 _DETAILS = ("tag", "kind", "status", "source", "test-interval")
-_COMPARED_ROWS = 200
+_COMPARED_ROWS, _MULTIPLIED_COLUMNS = 200, 30
 
 
 def detect(table: Table, chosen: dict[str, str]) -> set[str]:
@@ -151,7 +151,9 @@ def _restates(column: Column, last: Column) -> bool:
 
 
 def _is_product(column: Column, values: list[Column]) -> bool:
-    return bool(values) and _mostly_equal(column, list(map(math.prod, zip(*map(_pfds, values), strict=True))))
+    if not 0 < len(values) <= _MULTIPLIED_COLUMNS:
+        return False
+    return _mostly_equal(column, list(map(math.prod, zip(*map(_pfds, values), strict=True))))
 
 
 def _totals(columns: list[Column]) -> None:

@@ -18,6 +18,8 @@ from .vocabulary import kind_of, plain, status_of, tags_in
 
 _NAME_THEN_VALUE = re.compile(r"([^\W\d][^\n;]{0,80}?)\s+(0[.,]\d+|\d(?:[.,]\d+)?[eE]-\d+)")
 _THOUSANDS = re.compile(r"\d[.,]000")
+_CHANCE = r"(?:[01]\.\d+|\d(?:\.\d+)?[eE]-\d+)"
+_COMMA_LIST = re.compile(rf"\[?{_CHANCE}(?:, ?{_CHANCE})+\]?|\[{_CHANCE}\]")
 _NO_SIL = re.compile(
     r"(sil )?(0|a)|none|nr|no( sil| sif)?( required| needed)?|not required|below sil 1|keine?"
 )
@@ -96,6 +98,9 @@ class Row:
     ) -> Iterator[tuple[str, str, Column | None]]:
         """Names with their values' cells, whether the two are in one column or two, and one or a list."""
         name, cell = self.cell(names) if self.text(names) else "", self.cell(values)
+        if _COMMA_LIST.fullmatch(cell):
+            cell = cell.strip("[]").replace(",", ";")
+            name = name.replace(",", ";") if name.count(",") == cell.count(";") else name
         try:
             if not cell and name:
                 yield from self._listed(name, names)
@@ -164,7 +169,8 @@ class Row:
             value,
             self.where(source),
             source.index if source else -1,
-            tags=tags_in(tag) or ((tag,) if re.search(r"[^\W\d].*\d", tag) else tags_in(name or group.label)),
+            tags=tags_in(tag)
+            or ((tag,) if re.search(r"[^\W\d].*\d", tag[:200]) else tags_in(name or group.label)),
             kind=kind_of(self.text(group.one("kind"))) or group.kind or kind_of(name),
             status=status if status == "proposed" or (value and value.a < 1) else "rejected",
             interval=self._interval(group.one("test-interval")),

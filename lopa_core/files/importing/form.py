@@ -1,5 +1,6 @@
 """The summary form: one scenario to a sheet, with its labels down the first column."""
 
+from ... import limits
 from .cells import is_nothing
 from .grid import Sheet
 from .vocabulary import ideas, recognised
@@ -36,7 +37,9 @@ def as_row(sheet: Sheet) -> Sheet | None:
             for index in filter(measures.__contains__, cells):
                 if texts or not is_nothing(cells[index]):
                     entries.append((f"{section}: {measures[index]}", cells[index], (number, index)))
-    headers, values, origins = zip(*entries, strict=True) if entries else ((), (), ())
+    if not 0 < len(entries) <= limits.COLUMNS:
+        return None
+    headers, values, origins = zip(*entries, strict=True)
     return Sheet(
         sheet.name, [list(headers), list(values)], [], sheet.hidden, sheet.separator, origins=origins
     )

@@ -11,7 +11,7 @@ from .mapping import ImportMapping
 from .markup import damaged
 from .open_pha import read_open_pha
 from .preview import Preview
-from .workbook import inspect, is_workbook, read_workbook
+from .workbook import inspect, is_workbook, read_workbook, unseen_errors
 from .worksheet import read_sheets
 
 _STRAY_NULS = 3
@@ -24,7 +24,7 @@ def read_foreign(data: bytes, name: str, mapping: ImportMapping) -> Preview:
         markup = inspect(data, name)
         if (own := read_own_workbook(data, name)) is not None:
             return Preview(own, mapping=mapping)
-        return read_sheets(read_workbook(data, name, markup), name, mapping)
+        return read_sheets(read_workbook(data, name, markup), name, mapping, unseen_errors(data))
     text = _text(data, name, mapping.encoding).lstrip("\ufeff").rstrip("\0\x1a")
     start = text[:1000].lstrip()
     if not text.strip():

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice
 
+from ... import limits
 from .cells import is_nothing, looks_like_value, rough_number
 from .form import as_row
 from .grid import Sheet, letter
@@ -106,7 +107,7 @@ def find_table(sheet: Sheet, header_row: int | None) -> Table | None:
         return _table(form, 0, extend=False)
     merit, row = _best_row(sheet.rows)
     sideways = [[r[c] if c < len(r) else "" for r in sheet.rows[:_SEARCHED_ROWS]] for c in range(3)]
-    if merit < 3 and (across := _best_row(sideways))[0] > 3:
+    if merit < 3 and len(sheet.rows) <= limits.COLUMNS and (across := _best_row(sideways))[0] > 3:
         return _table(sheet.turned_over(), across[1], extend=False)
     return _table(sheet, row, extend=True) if merit >= 2 else None
 

@@ -37,7 +37,8 @@ _WORDS = {
     r"|interlocks?|psvs?|prvs?"
     r"|prd|relief|rupture dis[ck]|dike|dyke|bund|passive|mechanical|process design|(process|basic) control"
     r"|control (loop|system)|check valve|deluge|\w*ventil|berstscheibe|verriegelung|soupape"
-    r"|restricted access",
+    r"|restricted access"
+    r"|(flame|detonation) arrest\w+|(blast|fire) ?wall|fire ?proofing|containment|sprinklers?|shutdown",
     "pfd": r"pfds?|pfd ?avg|pofd|(on|per) demand|ausfallwahrscheinlichkeit|\w*失效概率",
     "rrf": r"rrfs?|frr|risk reduction|risikominderung\w*|risikoreduk\w*|reduc\w+ d[eu] (risque|riesgo|risco)",
     "credit": r"credit[os]*|kredit\w*|crediti",
@@ -72,14 +73,14 @@ _WORDS = {
     r"|date|datum|by|owner"
     r"|responsible|rev|revision|node|deviation|drawing|cost|met|meets|bemerkung\w*|kommentar\w*|notas?"
     r"|comentarios?|commentaires?|observa\w*|opmerking\w*|rank\w*",
-    "text": r"desc\w*|name|title|text|details?|beschreibung|bezeichnung|nom|nombre|nome|omschrijving",
+    "text": r"desc\w*|names?|title|text|details?|beschreibung|bezeichnung|nom|nombre|nome|omschrijving",
     "value": r"value|wert|valeur|valor|valore|waarde",
     "unit": r"units?|uom|einheit|yr|years?|h|hr|hours?|months?|a|jahr|%",
 }
 _PATTERNS = {idea: re.compile(rf"(?<!\w)(?:{words})(?!\w)") for idea, words in _WORDS.items()}
 _GENERAL = ["layer", "pfd", "rrf", "credit", "sil", "log", "tag", "type", "status", "interval", "text"]
 _GENERAL += ["value", "probability", "unit", "enabling", "modifier"]
-_FILLER = re.compile(r"\b(?:of|the|is|de|failure|avg|id|no|existing|in)\b")
+_FILLER = re.compile(r"\b(?:of|the|is|de|failure|avg|id|no|existing|in)\b|#")
 
 _KINDS = {
     "relief": r"psvs?|prvs?|prd|rv|pse|relief|(rupture|burst\w*) dis[ck]|safety valve|sicherheitsventil"
@@ -121,6 +122,7 @@ def ideas(header: str) -> frozenset[str]:
     ['frequency', 'tolerable']
     """
     words = plain(header[:_LONGEST_HEADER])
+    words = re.sub(r"(?:#|\bno|\bnr) (?=\d)", "", words)
     words = re.sub("independent(?= protect| layer)|(?<=operator )actions?|if applicable", "", words)
     return frozenset(idea for idea, pattern in _PATTERNS.items() if pattern.search(words))
 

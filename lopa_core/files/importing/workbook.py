@@ -2,19 +2,25 @@
 
 import json
 import re
+import struct
 import subprocess
 import sys
+from itertools import islice
 from typing import Any
 
 from ... import limits
 from ...errors import LopaError
 from ...values import spell_number
 from . import workbook_process
-from .grid import CELLS_LIMIT, Numeric, Percentage, Sheet, tidy
+from .drafts import Remark
+from .grid import CELLS_LIMIT, Numeric, Percentage, Sheet, letter, tidy
 from .markup import Markup, damaged, read_markup
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_SECONDS = 60
+_SECONDS, _NAMED_ERRORS = 60, 10
+_XLS_ERROR = re.compile(  # a FORMULA or a BOOLERR record: its row and column, its format, and an error
+    rb"\x06\x00..(...\x00)..\x02..{4}\xff\xff|\x05\x02\x08\x00(...\x00)...\x01", re.DOTALL
+)
 
 
 def is_workbook(content: bytes) -> bool:
@@ -28,6 +34,19 @@ def inspect(content: bytes, name: str) -> dict[str, Markup]:
 
 def read_workbook(content: bytes, name: str, markup: dict[str, Markup]) -> list[Sheet]:
     return [_sheet(raw, markup.get(raw["name"], Markup()), name) for raw in _values(content, name)]
+
+
+def unseen_errors(content: bytes) -> list[Remark]:
+    """The reader gives a blank for an xls cell that holds an error, so its record is looked for here."""
+    found = _XLS_ERROR.finditer(content) if content.startswith(_OLE) else ()
+    spots = (struct.unpack("<HH", record[1] or record[2]) for record in islice(found, _NAMED_ERRORS))
+    if not (cells := ", ".join(dict.fromkeys(f"{letter(column)}{row + 1}" for row, column in spots))):
+        return []
+    message = (
+        f"This workbook holds errors such as #DIV/0!, which are read as blanks ({cells}, on one of its "
+        "sheets). Mend them, or save it as .xlsx to have each one checked."
+    )
+    return [Remark("cell-not-understood", message)]
 
 
 def _values(content: bytes, name: str) -> Any:

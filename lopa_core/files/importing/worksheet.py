@@ -1,11 +1,12 @@
 """Sheets as a study: which sheets count, what stays ambiguous, and what the user is told."""
 
+from collections.abc import Iterable
 from contextlib import suppress
 from itertools import islice, product
 from pathlib import PurePath
 
 from ...errors import MOST_PROBLEMS, LopaError
-from ...notation import decimal_mark
+from ...notation import LONGEST_TEXT, decimal_mark
 from .assembly import assemble
 from .audit import agreement
 from .cells import Numbers
@@ -23,7 +24,9 @@ _SAMPLES, _TOP_ROWS, _SHOWN_CHARACTERS, _TRIALS, _TRIAL_ROWS = 4, 15, 120, 64, 3
 _HOW = "Choose its role in the preview, or in a file given as --mapping."
 
 
-def read_sheets(sheets: list[Sheet], name: str, mapping: ImportMapping) -> Preview:
+def read_sheets(
+    sheets: list[Sheet], name: str, mapping: ImportMapping, known: Iterable[Remark] = ()
+) -> Preview:
     tables = {sheet.name: find_table(sheet, mapping.of(sheet.name).header_row) for sheet in sheets}
     problems = _apply(mapping, tables)
     used = _used(tables, mapping)
@@ -47,7 +50,7 @@ def read_sheets(sheets: list[Sheet], name: str, mapping: ImportMapping) -> Previ
         titles = [table.title for key in used if (table := tables[key])]
         title = titles[0] if len(set(titles)) == 1 else ""
         try:
-            study = assemble(title or PurePath(name).stem, name, drafts, remarks)
+            study = assemble(title or PurePath(name).stem, name, drafts, [*known, *remarks])
         except LopaError as error:
             problems = str(error).splitlines()
     shown = tuple(_shown(sheet, tables[sheet.name], sheet.name in used) for sheet in sheets)
@@ -144,7 +147,7 @@ def _typed_values(table: Table) -> list[str]:
     for column in having(table.columns, "layer", "modifier-name", "enabling-name"):
         with suppress(LopaError):
             cells.update(value for cell in column.filled for entry in listed(cell) for value in entry.values)
-    return list(cells)
+    return [cell for cell in cells if len(cell) <= LONGEST_TEXT]
 
 
 def _settle(table: Table, numbers: Numbers, name: str) -> list[Remark]:
