@@ -9,11 +9,12 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from .app import Dashboard
+    from .views.decide import DecideView
     from .views.overview import OverviewView
     from .views.scenario import ScenarioView
     from .views.uncertainty import UncertaintyView
 
-__all__ = ["Dashboard", "OverviewView", "ScenarioView", "UncertaintyView"]
+__all__ = ["Dashboard", "DecideView", "OverviewView", "ScenarioView", "UncertaintyView"]
 
 
 def __getattr__(name: str) -> Any:

@@ -10,6 +10,7 @@ from .markup import Content, tag
 from .palette import THEMES
 from .state import Source, State
 from .views.base import View
+from .views.decide import DecideView
 from .views.files import Files
 from .views.overview import OverviewView
 from .views.present import PresentView
@@ -23,6 +24,7 @@ _TABS: dict[str, type[View]] = {
     "overview": OverviewView,
     "scenario": ScenarioView,
     "uncertainty": UncertaintyView,
+    "decide": DecideView,
 }
 
 

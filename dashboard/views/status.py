@@ -2,13 +2,17 @@
 
 from markupsafe import Markup
 
+from lopa_core import decide
+from lopa_core.decide.changes import changes_in_words
 from lopa_core.model import Item, Named
 from lopa_core.model.changes import Change
+from lopa_core.model.decisions import OVERLAID
 
 from ..glossary import term
-from ..markup import tag
+from ..markup import join, tag
 from ..state import State
 from ..widgets.controls import Controls
+from ..widgets.drafts import Draft
 from ..widgets.fields import label_of
 
 _MOST_NAMED = 12
@@ -25,6 +29,10 @@ def status_bar(ui: Controls, state: State) -> Markup:
             "redo", "↷ Redo", history.redo, "quiet", disabled=not history.can_redo, data_hotkey="Ctrl+y"
         ),
     ]
+    draft = Draft.of(ui, "what-if/save")
+    can_save = any((*change.item.place, change.key)[0] in OVERLAID for change in changes)
+    if not can_save:
+        draft.close()
     if not changes:
         return tag(
             "footer.status", tag("p", "Change any number to try a ", term("what-if", "what-if"), "."), steps
@@ -35,15 +43,39 @@ def status_bar(ui: Controls, state: State) -> Markup:
         ui.forget_refusals()
 
     words = "; ".join(map(describe, changes[:_MOST_NAMED])) + "; …" * (len(changes) > _MOST_NAMED)
-    return tag(
+    tip = (
+        "Keep these changes under a name, to compare"
+        if can_save
+        else "λ and settings are no part of an alternative"
+    )
+    bar = tag(
         "footer.status.trying",
         tag("p", tag("b", term("what-if")), " ", words, title=words),
         ui.button("what-if/reset", "Reset", reset, "primary", title="Go back to the saved study"),
+        draft.opener("Save as alternative…", "name", {}, title=tip, disabled=not can_save),
         ui.button(
             "what-if/keep", "Keep in the study", state.keep_what_if, title="Make these the study's values"
         ),
         steps,
     )
+    return join(bar, _save_dialog(state, draft) if draft.is_open else None)
+
+
+def _save_dialog(state: State, draft: Draft) -> Markup:
+    study = state.study
+
+    def save() -> None:
+        kept = decide.keep_as_alternative(study, draft["name"], draft["cost"], notes=draft["notes"])
+        state.message = f"Saved '{kept.label}' as an alternative. Compare it in the Decide view."
+
+    currency = f", {study.appraisal.currency}" if study.appraisal.currency else ""
+    body = [
+        tag("div", [tag("p.change", line) for line in changes_in_words(study)]),
+        draft.text("name", "Name"),
+        draft.text("cost", f"Cost{currency}", "over the plant's life; it can be given later"),
+        draft.text("notes", "Notes", lines=2),
+    ]
+    return draft.dialog("Save as alternative", body, "Save alternative", save)
 
 
 def describe(change: Change) -> str:

@@ -2,12 +2,14 @@
 
 import logging
 import threading
+import time
 from collections.abc import Callable
 from typing import Generic, TypeVar
 
 from markupsafe import Markup
 
 from lopa_core import LopaError
+from lopa_core.decide import Cancelled
 
 from ..markup import tag
 from .controls import Controls
@@ -16,32 +18,42 @@ T = TypeVar("T")
 Progress = Callable[[float], None]
 """Takes the share that is done, and raises if the work has been cancelled."""
 
-
-class _Cancelled(BaseException):
-    pass
+PATIENCE = 75.0
+"""Seconds that a job goes on unasked. A browser may wake a hidden tab only once a minute."""
 
 
 class Job(Generic[T]):
-    """``work`` must use a snapshot of the study: the user goes on changing the study itself."""
+    """``work`` must use a snapshot of the study: the user goes on changing the study itself.
+
+    A job cancels itself once nobody asks whether it is `running` or draws its `bar`, as after a closed tab.
+    """
 
     def __init__(self, work: Callable[[Progress], T]) -> None:
         self.result: T | None = None
         self.error = ""
         self.share = 0.0
         self.cancelled = False
+        self.abandoned = False
+        """Whether it was cancelled because nobody asked after it."""
+        self._asked = time.monotonic()
         self._thread = threading.Thread(target=self._run, args=(work,), daemon=True)
         self._thread.start()
 
     @property
     def running(self) -> bool:
+        self._asked = time.monotonic()
         return self._thread.is_alive() and not self.cancelled
+
+    def wait(self, seconds: float) -> None:
+        """Give the work a moment, so that a quick answer needs no progress bar."""
+        self._thread.join(seconds)
 
     def cancel(self) -> None:
         self.cancelled = True
 
     def bar(self, ui: Controls, key: str, doing: str) -> Markup:
         """The progress of a running job. The screen is drawn again for as long as this is on it."""
-        ui.again = 200
+        ui.again, self._asked = 200, time.monotonic()
         return tag(
             "div.job",
             tag("span", doing),
@@ -51,16 +63,18 @@ class Job(Generic[T]):
         )
 
     def _report(self, share: float) -> None:
+        if not self.cancelled and time.monotonic() - self._asked > PATIENCE:
+            self.abandoned = self.cancelled = True
         if self.cancelled:
-            raise _Cancelled
+            raise Cancelled
         self.share = share
 
     def _run(self, work: Callable[[Progress], T]) -> None:
         try:
             result = work(self._report)
             self.result = None if self.cancelled else result
-        except _Cancelled:
-            pass
+        except Cancelled:
+            self.cancelled = True
         except LopaError as error:
             self.error = str(error)
         except Exception as error:

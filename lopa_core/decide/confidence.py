@@ -76,7 +76,8 @@ def _summary(prices: list[Price], currency: str) -> str:
         costs = [f"{money(p.cost, currency)} at λ = {p.confidence:g}" for p in (met[0], met[-1])]
         sentences.append(f"The least cost is {' and '.join(dict.fromkeys(costs))}.")
     if unmet := [price for price in prices if price.cost is None]:
-        sentences.append(f"No set of alternatives is enough at λ = {unmet[0].confidence:g} or above.")
+        found = "is" if unmet[0].cheapest.optimal else "was found to be"
+        sentences.append(f"No set of alternatives {found} enough at λ = {unmet[0].confidence:g} or above.")
     if not all(price.cheapest.optimal for price in prices):
         sentences.append("Not all of this is proven: see the notes on each cheapest set.")
     return " ".join(sentences)

@@ -35,6 +35,15 @@ class Target:
     factor: float | None
     summary: str
 
+    @property
+    def now_in_words(self) -> str:
+        return _in_words(self.lever, self.lever.value)
+
+    @property
+    def value_in_words(self) -> str:
+        """Rounded down, or nothing where there is no value."""
+        return _in_words(self.lever, self.value, wording.at_best(self.value.point, 3)) if self.value else ""
+
 
 @dataclass(frozen=True)
 class Targets:

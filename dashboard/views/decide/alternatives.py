@@ -1,0 +1,238 @@
+"""The saved study beside its alternatives."""
+
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from lopa_core import LopaError, OutcomeResult, Study, decide, editing, wording
+from lopa_core.decide.alternatives import refuse_broken
+from lopa_core.decide.comparison import ComparedOutcome, Comparison, Option
+from lopa_core.decide.phrases import money, outcome_name, series
+from lopa_core.model import Alternative
+
+from ...markup import Content, tag
+from ...plots.comparison import MOST_ALTERNATIVES, comparison
+from ...state import State
+from ...tables import html_table
+from ...widgets.controls import Controls, key_of
+from ...widgets.fields import field
+from ...widgets.figures import figure
+from ...widgets.jobs import Progress
+from ...widgets.paging import page_of
+from ..parts import card, span_for
+from .answers import study_answer
+from .parts import HOW_TO_ADD, cost_box, finding, look_of, standing, try_button, without_what_if
+
+_MOST_CHANGES = 6
+
+
+class _Compared(NamedTuple):
+    comparison: Comparison
+    columns: dict[str, int]
+    """Each alternative's position among the options."""
+    faults: dict[str, str]
+    """Why each of the others does not fit the study."""
+
+
+def _compare(study: Study, progress: Progress) -> _Compared:
+    faults = {}
+    for key in study.alternatives:
+        progress(0)
+        try:
+            refuse_broken(study, [key])
+        except LopaError as error:
+            faults[key] = str(error)
+    sound = [key for key in study.alternatives if key not in faults]
+    columns = {key: position + 1 for position, key in enumerate(sound)}
+    return _Compared(decide.compare(study, sound, progress=progress), columns, faults)
+
+
+def alternatives(ui: Controls, state: State) -> Content:
+    compared, waiting = study_answer(ui, state, "compare", "Comparing the alternatives", _compare)
+    if compared is None:
+        return [waiting, _register(ui, state, None, [])]
+    chosen, _ = state.chosen()
+    place = (chosen.scenario, chosen.outcome)
+    row = next((row for row in compared.comparison.outcomes if (row.scenario, row.outcome) == place), None)
+    picked = _picked(ui, state, compared, row)
+    columns = [0, *sorted(compared.columns[key] for key in picked)]
+    return [
+        without_what_if(state),
+        _picture(ui, compared.comparison, row, columns) if row else None,
+        _table(ui, state, compared.comparison, columns) if picked else None,
+        _register(ui, state, compared, picked),
+    ]
+
+
+def _picks(state: State) -> object:
+    """A choice holds for as long as the alternatives are the same, so that a new one is always seen."""
+    return ("decide/picked", *state.study.alternatives)
+
+
+def _picked(ui: Controls, state: State, compared: _Compared, row: ComparedOutcome | None) -> list[str]:
+    """Until the user picks: the newest, and those that move the chosen outcome."""
+    columns = compared.columns
+    picked: list[str] | None = ui.kept(_picks(state), lambda: None)
+    if picked is not None:
+        return [key for key in picked if key in columns]
+    moving = {key for key, column in columns.items() if row and row.results[column] != row.results[0]}
+    ranked = sorted(columns, key=lambda key: (columns[key] == len(columns), key in moving))
+    return ranked[-MOST_ALTERNATIVES:]
+
+
+def _picture(ui: Controls, compared: Comparison, row: ComparedOutcome, columns: list[int]) -> Content:
+    stated = row.results[0]
+    if stated is None or stated.frequency is None:
+        lack = wording.need(stated) if stated else "The saved study does not have this outcome"
+        return finding("incomplete", f"{row.name}: {lack}.")
+    named = [(compared.options[column].name, row.results[column]) for column in columns[1:]]
+    moved = [(name, result) for name, result in named if result != stated]
+    drawn = [(name, result) for name, result in moved if result and result.frequency is not None]
+    chart = comparison(stated, drawn, span_for(ui, "comparison", row.scenario, row.outcome))
+    sentences = [_sentence(name, result, stated) for name, result in moved]
+    if not moved:
+        sentences = [f"As stated, {row.name}: {wording.assurance(stated)}."]
+    looks = {look_of(result) for _, result in moved if result} or {look_of(stated)}
+    same = "None of the compared alternatives changes this outcome." if named and not moved else None
+    return [
+        finding(
+            looks.pop() if len(looks) == 1 else "plain",
+            sentences[0],
+            [tag("p.need", sentence) for sentence in sentences[1:]],
+            tag("p.muted", same) if same else None,
+        ),
+        card("", figure(ui, chart)),
+    ]
+
+
+def _sentence(name: str, result: OutcomeResult | None, stated: OutcomeResult) -> str:
+    if result is None:
+        return f"{name}: the outcome is gone."
+    if result.decision is None:
+        return f"{name}: {wording.need(result)}."
+    necessity = f"necessity {wording.degree(result.necessity, result.confidence)}"
+    level = f"λ = {result.confidence:g}"
+    if result.decision == "maintain":
+        return f"✓ {name}: {outcome_name(result)} reaches {level}, with {necessity}."
+    still = "now" if stated.decision == "maintain" else "still"
+    return (
+        f"✕ {name}: {outcome_name(result)} {still} falls short of {level}, with {necessity}. "
+        f"It needs {wording.rrf(result.mrrf_exact)}× more risk reduction."
+    )
+
+
+def _table(ui: Controls, state: State, compared: Comparison, columns: list[int]) -> Markup:
+    def differs(row: ComparedOutcome) -> bool:
+        return row.changed and any(row.results[column] != row.results[0] for column in columns)
+
+    def heading(option: Option) -> Content:
+        cost = "no cost yet" if option.cost is None else money(option.cost, state.study.appraisal.currency)
+        facts = [cost] * bool(option.alternatives) + [f"{len(option.remaining):,} not met"]
+        return [tag("p", option.name), tag("small", " · ".join(facts))]
+
+    def cells(row: ComparedOutcome) -> list[Content]:
+        key = f"decide/show/{key_of(row.scenario, row.outcome)}"
+        link = ui.button(key, row.name, lambda: state.go(row.scenario, row.outcome), "link")
+        return [link] + [
+            tag("span.muted", "same")
+            if column and row.results[column] == row.results[0]
+            else standing(row.results[column])
+            for column in columns
+        ]
+
+    every = ui.kept("decide/every", lambda: False)
+    changed = [row for row in compared.outcomes if differs(row)]
+    rows, pager = page_of(ui, "decide/outcomes", compared.outcomes if every else changed, "outcome", 12)
+    words = "Show unchanged outcomes"
+    switch = tag(
+        "label.row", ui.switch("decide/every", every, lambda to: ui.keep("decide/every", to), words), words
+    )
+    head = ["Outcome", *(heading(compared.options[column]) for column in columns)]
+    return card(
+        "",
+        tag(
+            "div.card-head",
+            tag("h2", "Side by side"),
+            pager,
+            switch if len(changed) < len(compared.outcomes) else None,
+        ),
+        html_table("Side by side", head, [cells(row) for row in rows]),
+        look="decide-matrix",
+    )
+
+
+def _register(ui: Controls, state: State, compared: _Compared | None, picked: list[str]) -> Markup:
+    """It is drawn from the study, so it can be edited while the comparison is under way."""
+
+    def cells(alternative: Alternative) -> list[Content]:
+        key, name = alternative.id, alternative.label
+
+        def pick(on: bool) -> None:
+            others = [other for other in picked if other != key]
+            ui.keep(_picks(state), [*others, key][-MOST_ALTERNATIVES:] if on else others)
+
+        option = (
+            compared.comparison.options[compared.columns[key]]
+            if compared and key in compared.columns
+            else None
+        )
+        fault = compared.faults.get(key) if compared else None
+        return [
+            ui.switch(
+                f"decide/pick/{key_of(key)}", key in picked, pick, f"Compare {name}", disabled=not option
+            ),
+            field(ui, alternative, "name", "edit", placeholder=key),
+            cost_box(ui, state, alternative),
+            tag("div", _effects(option, alternative) if option else tag("p.warning", fault)),
+            tag(
+                "div.decide-actions",
+                try_button(ui, state, [key], "Try"),
+                ui.button(
+                    f"decide/delete/{key_of(key)}",
+                    "Delete",
+                    lambda: _delete(state, alternative),
+                    "quiet",
+                    aria_label=f"Delete {name}",
+                ),
+            ),
+        ]
+
+    if not state.study.alternatives:
+        return card("There are no alternatives yet", tag("p", HOW_TO_ADD))
+    listed, pager = page_of(ui, "decide/register", list(state.study.alternatives.values()), "alternative", 20)
+    limit = f"Up to {MOST_ALTERNATIVES} are compared at once." * (
+        len(state.study.alternatives) > MOST_ALTERNATIVES
+    )
+    return card(
+        "",
+        tag("div.card-head", tag("h2", "Alternatives"), tag("p.muted", limit), pager),
+        html_table(
+            "Alternatives",
+            ["Compare", "Name", "Cost", "What it changes", ""],
+            [cells(each) for each in listed],
+        ),
+        look="decide-register",
+    )
+
+
+def _effects(option: Option, alternative: Alternative) -> Content:
+    more = len(option.changes) - _MOST_CHANGES
+    lines = [*option.changes[:_MOST_CHANGES], *[f"and {more:,} more"] * (more > 0)]
+    return [
+        [tag("p", line) for line in lines or ["Nothing: the saved study already has this."]],
+        tag("p.muted", alternative.notes) if alternative.notes else None,
+        tag("p.warning" if option.worsened else "p.muted", option.summary),
+    ]
+
+
+def _delete(state: State, alternative: Alternative) -> None:
+    name = alternative.label
+    if recorded := [
+        each.label for each in state.study.decisions.values() if alternative.id in each.alternatives
+    ]:
+        raise LopaError(
+            f"'{name}' is on the record, in {series(map(repr, recorded))}. "
+            "Delete that first, under “ALARP and decisions”."
+        )
+    editing.delete(alternative)
+    state.message = f"Deleted '{name}'. Undo brings it back."

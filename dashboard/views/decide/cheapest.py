@@ -1,0 +1,122 @@
+"""The cheapest set of alternatives: at the study's λ, and at every other."""
+
+from markupsafe import Markup
+
+from lopa_core import decide, wording
+from lopa_core.decide.cheapest import CheapestSet
+from lopa_core.decide.confidence import Price
+from lopa_core.decide.phrases import money, outcome_name, series
+from lopa_core.model import Alternative
+
+from ...markup import Content, tag
+from ...plots.price import least_cost, required_rrf
+from ...state import State
+from ...tables import html_table
+from ...widgets.controls import Controls
+from ...widgets.figures import figure
+from ...widgets.paging import page_of
+from ..parts import card
+from .answers import study_answer
+from .parts import HOW_TO_ADD, cost_box, finding, standing, try_button, without_what_if
+from .record import record_button
+
+
+def cheapest(ui: Controls, state: State) -> Content:
+    best, waiting = study_answer(
+        ui,
+        state,
+        "cheapest",
+        "Searching",
+        lambda study, progress: decide.cheapest_set(study, progress=progress),
+    )
+    return [
+        without_what_if(state),
+        _verdict(ui, state, best) if best else waiting,
+        _costs(ui, state, best),
+        _remaining(ui, best) if best and best.remaining else None,
+    ]
+
+
+def _verdict(ui: Controls, state: State, best: CheapestSet) -> Markup:
+    actions = None
+    if best.chosen:
+        actions = tag(
+            "div.row",
+            tag("strong.decide-total", money(best.cost, state.study.appraisal.currency)),
+            tag("span.chip", "Proven" if best.optimal else "Unproven"),
+            try_button(ui, state, best.chosen, "Try this set", "primary"),
+            record_button(ui, state, "cheapest", "Record a decision…", best.chosen),
+        )
+    look = "acceptable" if best.feasible else "intolerable"
+    return finding(look, best.summary, [tag("p.warning", note) for note in best.notes], actions)
+
+
+def _costs(ui: Controls, state: State, best: CheapestSet | None) -> Markup:
+    def cells(alternative: Alternative) -> list[Content]:
+        name: Content = alternative.label
+        if best and alternative.id in best.chosen:
+            name, mark = tag("b", name), tag("span.badge.acceptable", "✓ In the set")
+        elif alternative.cost is None:
+            mark = tag("span.warning", "Left out: it has no cost")
+        else:
+            mark = tag("span.muted", "Not in the set" if best else "")
+        return [name, cost_box(ui, state, alternative), mark]
+
+    if not state.study.alternatives:
+        return card("How to add an alternative", tag("p", HOW_TO_ADD))
+    listed, pager = page_of(ui, "decide/costs", list(state.study.alternatives.values()), "alternative")
+    table = html_table("Costs", ["Alternative", "Cost", ""], [cells(each) for each in listed])
+    return card("", table, pager, look="decide-costs")
+
+
+def _remaining(ui: Controls, best: CheapestSet) -> Markup:
+    results, pager = page_of(ui, "decide/remaining", best.remaining, "outcome", 12)
+    rows: list[list[Content]] = [
+        [outcome_name(result), standing(result), wording.assurance(result)] for result in results
+    ]
+    return card("What remains", html_table("What remains", ["Outcome", "Result", "Needs"], rows), pager)
+
+
+def price(ui: Controls, state: State) -> Content:
+    found, waiting = study_answer(
+        ui,
+        state,
+        "price",
+        "Searching at each λ",
+        lambda study, progress: decide.price_of_confidence(study, progress=progress),
+    )
+    if found is None:
+        return waiting
+    study, prices = state.study, found.prices
+    currency = study.appraisal.currency
+
+    def cells(each: Price) -> list[Content]:
+        best, level = each.cheapest, f"{each.confidence:g}"
+        cost = money(each.cost, currency) + " (unproven)" * (not best.optimal)
+        if not best.feasible:
+            cost = "No set is enough" if best.optimal else "No set found"
+        names = [study.alternatives[key].label for key in best.chosen]
+        return [
+            tag("b", f"{level} (now)") if each.confidence == study.confidence else level,
+            wording.rrf(each.required_rrf),
+            outcome_name(each.worst) if each.worst and each.required_rrf != 1 else wording.MISSING,
+            cost,
+            (", ".join(names) or "None is needed")
+            if best.feasible
+            else f"Remaining: {series(map(outcome_name, best.remaining))}",
+        ]
+
+    present = next(each.cheapest for each in prices if each.confidence == study.confidence)
+    notes = [tag("p.warning", f"At λ = {study.confidence:g}: {note}") for note in present.notes]
+    head: list[Content] = ["λ", "Required RRF", "For", "Least cost", "Cheapest set"]
+    charts = (required_rrf(prices, study.confidence), least_cost(prices, study.confidence, currency))
+    return [
+        without_what_if(state),
+        finding("plain", found.summary, notes),
+        tag("div.decide-pair", [card(chart.title, figure(ui, chart)) for chart in charts]),
+        card(
+            "",
+            html_table("The price of confidence", head, [cells(each) for each in prices]),
+            look="decide-prices",
+        ),
+    ]

@@ -1,0 +1,91 @@
+"""Small pieces that several sections show."""
+
+from collections.abc import Sequence
+
+from markupsafe import Markup
+
+from lopa_core import OutcomeResult, wording
+from lopa_core.decide.alternatives import apply_named
+from lopa_core.decide.phrases import percent, series
+from lopa_core.model import Alternative
+
+from ...markup import Content, tag
+from ...state import State
+from ...widgets.controls import Controls, key_of
+from ...widgets.fields import field
+from ..parts import badge
+
+HOW_TO_ADD = "Change any number in the Scenario view, then press “Save as alternative…” in the bar below."
+
+
+def finding(look: str, sentence: Content, *more: Content) -> Markup:
+    """A section's answer. ``look`` is a band's name, for its colour, or ``plain``."""
+    return tag(
+        f"section.verdict.decide-finding.{look}",
+        tag("p.need", sentence),
+        more,
+        aria_live="polite",
+        aria_label="Answer",
+    )
+
+
+def look_of(result: OutcomeResult) -> str:
+    return {None: "incomplete", "maintain": "acceptable"}.get(result.decision, "intolerable")
+
+
+def standing(result: OutcomeResult | None) -> Content:
+    """An outcome's frequency, band and necessity, for a table's cell."""
+    if result is None:
+        return tag("span.muted", "No such outcome")
+    necessity = f"Necessity {wording.degree(result.necessity, result.confidence)}"
+    if result.decision is None:
+        reach = None
+    elif result.decision == "maintain":
+        reach = tag("p.muted", f"✓ {necessity}")
+    else:
+        reach = tag("p.warning", f"✕ {necessity}, {wording.rrf(result.mrrf_exact)}× short")
+    return [tag("p.decide-standing", tag("b", wording.outcome_frequency(result)), badge(result.band)), reach]
+
+
+def share_bar(share: float) -> Markup:
+    bar = tag("i", style=f"--share: {max(share, 0):.3f}", aria_hidden="true")
+    return tag("span.decide-share", bar, percent(share))
+
+
+def has_what_if(state: State) -> bool:
+    """Whether more than λ is being tried."""
+    return any(
+        change.item is not state.study or change.key != "confidence" for change in state.what_if.changes()
+    )
+
+
+def without_what_if(state: State) -> Markup | None:
+    words = "This is worked out on the saved study: the present what-if is left out, apart from λ."
+    return tag("p.change", words) if has_what_if(state) else None
+
+
+def cost_box(ui: Controls, state: State, alternative: Alternative) -> Markup:
+    return tag(
+        "div.decide-cost",
+        tag("span.muted", state.study.appraisal.currency),
+        field(ui, alternative, "cost", "edit", placeholder="no cost yet"),
+    )
+
+
+def try_button(ui: Controls, state: State, keys: Sequence[str], words: str, look: str = "") -> Markup:
+    """Lays alternatives over the saved study, in place of the present what-if. λ stays."""
+    study = state.study
+    names = series(f"'{study.alternatives[key].label}'" for key in keys)
+
+    def lay_over() -> None:
+        confidence, replaced = study.confidence, has_what_if(state)
+        with study.batch("what-if"):
+            state.what_if.reset()
+            study.confidence = confidence
+            apply_named(study, tuple(keys))
+        state.message = f"Trying {names} as a what-if: the other views now show it." + (
+            " Undo brings back the what-if that you had before." * replaced
+        )
+
+    label = f"Try {study.alternatives[keys[0]].label}" if words == "Try" else None
+    return ui.button(f"decide/try/{key_of(*keys)}", words, lay_over, look, aria_label=label)

@@ -1,0 +1,77 @@
+"""The record of decisions, and the dialog that adds to it."""
+
+from collections.abc import Sequence
+
+from markupsafe import Markup
+
+from lopa_core import decide, editing
+from lopa_core.model import Decision
+
+from ...markup import Attribute, Content, join, tag
+from ...state import State
+from ...tables import html_table
+from ...widgets.controls import Controls, key_of
+from ...widgets.drafts import Draft
+from ..parts import card
+
+_CHOICES = {"implement": "Implement", "reject": "Reject", "defer": "Defer", "accept-risk": "Accept the risk"}
+
+
+def record_button(
+    ui: Controls, state: State, key: str, words: str, about: Sequence[str], **more: Attribute
+) -> Markup:
+    """A button and its dialog, which starts with the alternatives that it is ``about``."""
+    draft = Draft.of(ui, f"decide/record/{key}")
+    start = {"choice": "implement" if about else "accept-risk"} | {
+        key_of("about", each): "yes" for each in about
+    }
+    button = draft.opener(words, "reason", start, **more)
+    return join(button, _dialog(ui, state, draft) if draft.is_open else None)
+
+
+def _dialog(ui: Controls, state: State, draft: Draft) -> Markup:
+    alternatives = state.study.alternatives
+
+    def record() -> None:
+        about = [key for key in alternatives if draft[key_of("about", key)]]
+        made = decide.record_decision(state.study, draft["choice"], draft["reason"], about, by=draft["by"])
+        state.message = f"Recorded in the study: {made.label}. No number has changed."
+
+    switches = [draft.switch(key_of("about", key), each.label) for key, each in alternatives.items()]
+    body = [
+        ui.choice(f"{draft.key}/choice", draft["choice"], _CHOICES, draft.setter("choice"), "Decision"),
+        tag("div.stack.decide-about", switches, role="group", aria_label="It concerns") if switches else None,
+        draft.text("reason", "Reason", lines=3),
+        draft.text("by", "Decided by"),
+    ]
+    return draft.dialog("Record a decision", body, "Record", record)
+
+
+def decisions(ui: Controls, state: State) -> Markup:
+    study = state.study
+
+    def cells(decision: Decision) -> list[Content]:
+        def delete() -> None:
+            editing.delete(decision)
+            state.message = "Deleted the decision. Undo brings it back."
+
+        about = ", ".join(study.alternatives[key].label for key in decision.alternatives)
+        label = f"Delete the decision {decision.label}"
+        return [
+            [tag("b", _CHOICES[decision.choice]), tag("p", about or decision.name)],
+            tag("p.decide-reason", decision.reason),
+            decision.by,
+            decision.date,
+            ui.button(f"decide/forget/{key_of(decision.id)}", "Delete", delete, "quiet", aria_label=label),
+        ]
+
+    rows = [cells(decision) for decision in study.decisions.values()]
+    table = html_table("Decisions", ["Decision", "Reason", "Decided by", "Date", ""], rows)
+    return card(
+        "",
+        tag(
+            "div.card-head", tag("h2", "Decisions"), record_button(ui, state, "new", "Record a decision…", [])
+        ),
+        table if rows else tag("p.muted", "None is on the record yet. A decision is saved with the study."),
+        look="decide-record",
+    )
