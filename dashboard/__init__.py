@@ -10,16 +10,19 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from .app import Dashboard
     from .views.decide import DecideView
+    from .reports import report
     from .views.overview import OverviewView
     from .views.scenario import ScenarioView
     from .views.uncertainty import UncertaintyView
 
-__all__ = ["Dashboard", "DecideView", "OverviewView", "ScenarioView", "UncertaintyView"]
+__all__ = ["Dashboard", "DecideView", "OverviewView", "ScenarioView", "UncertaintyView", "report"]
 
 
 def __getattr__(name: str) -> Any:
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    if name == "report":
+        return import_module(".reports", __name__).report
     from .notebook import load_extensions
 
     load_extensions()

@@ -14,6 +14,7 @@ from .views.decide import DecideView
 from .views.files import Files
 from .views.overview import OverviewView
 from .views.present import PresentView
+from .views.report_menu import ReportMenu
 from .views.scenario import ScenarioView
 from .views.status import status_bar
 from .views.uncertainty import UncertaintyView
@@ -36,6 +37,7 @@ class Dashboard(View):
         self._views: dict[str, View] = {}
         self._files = Files(self._state)
         self._show = PresentView(self._state)
+        self._reports = ReportMenu(self._state)
         if scenario:
             self._state.view = "scenario"
 
@@ -81,6 +83,7 @@ class Dashboard(View):
             tag(
                 "nav", ui.choice("view", state.view, tabs, lambda view: setattr(state, "view", view), "View")
             ),
+            self._reports.draw(ui),
             ui.button(
                 "present",
                 "Present",

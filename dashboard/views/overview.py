@@ -95,7 +95,7 @@ class OverviewView(View):
             style=f"--row: {ROW}; --heading: {HEADING}",
             data_rows=True,
         )
-        return card("", head, grid, caption(ui, chart))
+        return card("", head, grid, caption(ui, chart, lambda: overview(rows, saved)))
 
     def _row(self, ui: Controls, result: OutcomeResult, saved: Results | None) -> Markup:
         title = scenario_title(self.study.scenarios[result.scenario])

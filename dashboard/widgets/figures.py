@@ -1,10 +1,18 @@
-"""A chart on the screen, with its legend."""
+"""A chart on the screen, with its legend and its downloads."""
+
+from collections.abc import Callable
 
 from markupsafe import Markup
 
+from lopa_core import LopaError
+
+from ..legible import file_stem
 from ..markup import tag
 from ..plots.chart import Area, Chart, Dot, Line
-from .controls import Controls
+from ..plots.svg import to_svg
+from .controls import Controls, key_of
+
+_PNG_SCALE = 3
 
 
 def figure(ui: Controls, chart: Chart, look: str = "") -> Markup:
@@ -19,10 +27,38 @@ def plot(ui: Controls, chart: Chart) -> Markup:
     return tag("div.plot", data_plot=number, style=shape, role="img", aria_label=chart.title)
 
 
-def caption(ui: Controls, chart: Chart) -> Markup:
+def caption(ui: Controls, chart: Chart, alone: Callable[[], Chart] | None = None) -> Markup:
+    """The legend and the downloads. ``alone`` makes the chart to download, if this one needs the page."""
+
+    def button(kind: str) -> Markup:
+        words = f"Download as {kind}: {chart.title}"
+        key = key_of("plot", kind, chart.title, str(len(ui.charts)))
+        return ui.button(
+            key,
+            kind,
+            lambda: _download(ui, alone() if alone else chart, kind),
+            "quiet",
+            title=words,
+            aria_label=words,
+        )
+
     return tag(
-        "figcaption.legend", [tag("span", _swatch(mark), words) for words, mark in chart.legend.items()]
+        "figcaption.legend",
+        [tag("span", _swatch(mark), words) for words, mark in chart.legend.items()],
+        tag("span.plot-downloads", button("PNG"), button("SVG")),
     )
+
+
+def _download(ui: Controls, chart: Chart, kind: str) -> None:
+    name, drawing = f"{file_stem(chart.title, 'plot')}.{kind.lower()}", to_svg(chart, titled=True)
+    if kind == "SVG":
+        ui.download(name, drawing.encode())
+        return
+    from ..plots.typesetting import font_warning, to_pngs  # typst is large, and seldom needed
+
+    ui.download(name, to_pngs([drawing], _PNG_SCALE)[0])
+    if warning := font_warning(drawing, "in the picture"):
+        raise LopaError(warning)
 
 
 def _swatch(mark: Area | Line | Dot) -> Markup:

@@ -1,0 +1,163 @@
+"""A report as plain data, which each writer lays out in its own way. All text here is only text."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from lopa_core import OutcomeResult, Results, wording
+
+from ..plots.chart import Chart
+from ..plots.overview import overview
+from ..plots.scales import Span, text_width
+
+_SHORT = text_width("0" * 20)
+"""A cell up to this width, such as a number with its unit, is kept on one line."""
+
+
+@dataclass(frozen=True)
+class Badge:
+    """A band by its sign and name, so that colour is never the only signal."""
+
+    band: str
+
+    def __str__(self) -> str:
+        return f"{wording.BAND_SIGNS[self.band]} {wording.BAND_NAMES[self.band]}"
+
+
+@dataclass(frozen=True)
+class Link:
+    text: str
+    section: str
+
+    def __str__(self) -> str:
+        return self.text
+
+
+Cell = str | Badge | Link
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+    look: Literal["plain", "muted", "equation", "warning"] = "plain"
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A table. Without a head, it is a list of labels and values."""
+
+    head: Sequence[str]
+    rows: Sequence[Sequence[Cell]]
+
+    def shares(self, room: float) -> list[float]:
+        """Each column's share of ``room``, which is in pixels at the charts' type size."""
+        least, most = [], []
+        for n, cells in enumerate(zip(*self.rows, strict=True)):
+            lines = [line for cell in cells for line in str(cell).split("\n")]
+            title = self.head[n] if self.head else ""
+            widest = max(map(text_width, lines))
+            words = max(map(text_width, " ".join([title, *lines]).split()), default=0)
+            whole = widest if widest <= _SHORT else 0.6 * _SHORT
+            least.append(max(whole, min(words, _SHORT)) + 16)
+            most.append(max(least[-1], min(max(widest, text_width(title)) + 16, room)))
+        if not self.head:
+            label = min(max(most[0] / room, 0.22), 0.4)
+            return [label, 1 - label]
+        spare = min(1, max(0, room - sum(least)) / (sum(most) - sum(least) or 1))
+        widths = [low + spare * (high - low) for low, high in zip(least, most, strict=True)]
+        return [width / sum(widths) for width in widths]
+
+
+@dataclass(frozen=True)
+class Figure:
+    chart: Chart
+
+
+@dataclass(frozen=True)
+class Standings:
+    """Outcomes against their bands, on as many pages as a writer needs."""
+
+    results: Sequence[OutcomeResult]
+    saved: Results | None
+
+    def charts(self, most: int) -> list[Chart]:
+        """Charts of about equal length, with the same axis."""
+        span, total = Span(), len(self.results)
+        overview(self.results, self.saved, span)
+        size = math.ceil(total / math.ceil(total / most))
+        return [overview(self.results[n : n + size], self.saved, span) for n in range(0, total, size)]
+
+
+@dataclass(frozen=True)
+class Tiles:
+    counts: Mapping[str, int]
+
+
+@dataclass(frozen=True)
+class Verdict:
+    badge: Badge
+    frequency: str
+    about: str
+    lines: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Detail:
+    """What belongs in the record, and not on a slide."""
+
+    blocks: Sequence["Block"]
+
+
+Shown = Heading | Paragraph | Grid | Figure | Standings | Tiles | Verdict
+Block = Shown | Detail
+
+
+@dataclass(frozen=True)
+class Section:
+    key: str
+    """Made by us, so that it can stand in an address."""
+    title: str
+    blocks: Sequence[Block]
+    is_sheet: bool = False
+    """Whether it is one scenario's LOPA sheet."""
+
+    def shown(self, *, detail: bool = True) -> list[Shown]:
+        return list(_opened(self.blocks, detail))
+
+
+def _opened(blocks: Iterable[Block], detail: bool) -> Iterator[Shown]:
+    for block in blocks:
+        if not isinstance(block, Detail):
+            yield block
+        elif detail:
+            yield from _opened(block.blocks, detail)
+
+
+def grid(head: Sequence[str], rows: Iterable[Sequence[Cell]], title: str = "") -> list[Block]:
+    """A table under its title, without the columns that are empty. Without rows, nothing."""
+    listed = list(rows)
+    if not listed:
+        return []
+    used = [n for n in range(len(head)) if any(row[n] for row in listed)]
+    table = Grid([head[n] for n in used], [[row[n] or wording.MISSING for n in used] for row in listed])
+    return [Heading(title), table] if title else [table]
+
+
+def facts(pairs: Iterable[tuple[str, Cell]]) -> list[Block]:
+    """The labels that have a value."""
+    rows = [pair for pair in pairs if pair[1]]
+    return [Grid((), rows)] if rows else []
+
+
+def lines(*parts: str) -> str:
+    return "\n".join(filter(None, parts))
+
+
+def stated(*parts: str) -> str:
+    return " · ".join(filter(None, parts))

@@ -1,0 +1,167 @@
+"""The one report that every writer lays out."""
+
+import hashlib
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cached_property
+from importlib.metadata import version
+
+from lopa_core import LopaError, Results, Study, evaluate
+from lopa_core.decide import compare
+from lopa_core.decide.alternatives import refuse_broken
+from lopa_core.decide.changes import changes_in_words
+from lopa_core.decide.comparison import Comparison
+from lopa_core.decide.progress import Meter
+from lopa_core.files.yaml_writer import dump
+from lopa_core.model.decisions import OVERLAID
+from lopa_core.what_if import WhatIf
+
+from . import choices, registers
+from .blocks import Block, Paragraph, Section, facts
+from .sheet import sheet
+from .summary import findings, summary
+
+WHAT_IF = "This report shows a what-if, not the saved study"
+
+
+@dataclass(frozen=True)
+class Edition:
+    """The sections that depend on which numbers are in force."""
+
+    name: str
+    changes: Sequence[str]
+    """From the saved study."""
+    sections: Sequence[Section]
+
+
+class Report:
+    """Make it on the thread that changes the study. It works on copies, so any thread can then write it."""
+
+    def __init__(self, study: Study) -> None:
+        what_if = WhatIf.of(study)
+        self.title = study.title or "Untitled study"
+        self.changes = (*changes_in_words(study), *_changed_settings(what_if))
+        """What the present what-if changes. Empty without one."""
+        self.is_what_if = bool(what_if)
+        self.made = datetime.now().astimezone()
+        self.software = f"LOPA dashboard {version('lopa-dashboard')}"
+        self.study = self._saved = study.copy()
+        if what_if:
+            with what_if.lifted():
+                self._saved = study.copy()
+
+    @cached_property
+    def checksum(self) -> str:
+        """Of the study as it is reported, what-if included."""
+        return _checksum(self.study)
+
+    @property
+    def byline(self) -> str:
+        return f"{self.made:%Y-%m-%d} · {self.software} · checksum {self.checksum[:12]}"
+
+    @cached_property
+    def _saved_results(self) -> Results:
+        return evaluate(self._saved)
+
+    def edition(self, meter: Meter) -> Edition:
+        """The study as it is on the screen."""
+        name = "The what-if" if self.is_what_if else "Saved study"
+        return Edition(name, self.changes, self._sections(self.study, meter, {}))
+
+    def editions(self, meter: Meter) -> list[Edition]:
+        """`edition`, the saved study if that is another, and each alternative laid over the saved study."""
+        study, options = self._saved.copy(), self._comparison.options[1:]
+        steps = 1 + self.is_what_if + len(options)
+        parts = (meter.part(done / steps, (done + 1) / steps) for done in range(steps))
+        editions = [self.edition(next(parts))]
+        if self.is_what_if:
+            editions.append(Edition("Saved study", (), self._sections(self._saved, next(parts), {})))
+        before = dict(_contents(study, self._saved_results))
+        sheets = dict(zip(before, (each for each in editions[-1].sections if each.is_sheet), strict=True))
+        for option in options:
+            with study.journal.trial():
+                study.apply(*option.alternatives)
+                same = {
+                    key: sheets[key]
+                    for key, now in _contents(study, option.results)
+                    if before.get(key) == now
+                }
+                editions.append(
+                    Edition(option.name, option.changes, self._sections(study, next(parts), same))
+                )
+        return editions
+
+    def _sections(self, study: Study, meter: Meter, ready: dict[str, Section]) -> list[Section]:
+        results, saved = evaluate(study), None if study is self._saved else self._saved_results
+        sections = [
+            summary(study, results, saved),
+            registers.criteria(study),
+            registers.layers(study, results),
+        ]
+        for done, key in enumerate(study.scenarios):
+            meter.report(done / len(study.scenarios))
+            sections.append(ready.get(key) or sheet(study, key, results, saved))
+        return [*sections, findings(study, results)]
+
+    @cached_property
+    def _misfits(self) -> dict[str, str]:
+        """Why each alternative that cannot be laid over the study is left out."""
+        found = {}
+        for key in self._saved.alternatives:
+            try:
+                refuse_broken(self._saved, [key])
+            except LopaError as error:
+                found[key] = str(error)
+        return found
+
+    @cached_property
+    def _comparison(self) -> Comparison:
+        return compare(self._saved, [key for key in self._saved.alternatives if key not in self._misfits])
+
+    def closing(self, meter: Meter) -> list[Section]:
+        """The sections that hold for every edition."""
+        sections = [choices.decisions(self.study), registers.method(self.study), self._record()]
+        if not self._saved.alternatives:
+            return sections
+        remarks: list[Block] = [Paragraph(reason, "warning") for reason in self._misfits.values()]
+        if self.is_what_if:
+            remarks.append(Paragraph("Each is laid over the saved study, without the what-if.", "warning"))
+        return [choices.alternatives(self._saved, self._comparison, remarks, meter), *sections]
+
+    def sections(self, meter: Meter) -> list[Section]:
+        return [*self.edition(meter.part(0, 0.7)).sections, *self.closing(meter.part(0.7, 1))]
+
+    def _record(self) -> Section:
+        pairs = [
+            ("Study", self.title),
+            ("State", "With a what-if" if self.is_what_if else "No what-if"),
+            ("Report made", f"{self.made:%Y-%m-%d %H:%M %z}"),
+            ("Software", self.software),
+            ("Checksum, SHA-256", self.checksum),
+            ("Without the what-if", _checksum(self._saved) if self.is_what_if else ""),
+        ]
+        note = "The checksum is that of the study written afresh as a study file, so comments do not count."
+        return Section("record", "Record", [*facts(pairs), Paragraph(note, "muted")])
+
+
+def _checksum(study: Study) -> str:
+    return hashlib.sha256(dump(study).encode(errors="backslashreplace")).hexdigest()
+
+
+def _changed_settings(what_if: WhatIf) -> Iterator[str]:
+    for change in what_if.changes():
+        if (*change.item.place, change.key)[0] not in OVERLAID:
+            label = change.item.fields()[change.key].label
+            yield f"{label}: " + " → ".join(
+                "none" if end is None else str(end) for end in (change.old, change.new)
+            )
+
+
+def _contents(study: Study, results: Results) -> Iterator[tuple[str, object]]:
+    """For each scenario, all that its sheet is made from."""
+    shared = [criterion.shared_by for criterion in study.criteria.values()]
+    layers = {key: layer.to_data() for key, layer in study.layers.items()}
+    for key, scenario in study.scenarios.items():
+        used = [layers[layer] for cause in scenario.causes.values() for layer in cause.layers]
+        yield key, (scenario.to_data(), used, shared, results.of(key))

@@ -1,0 +1,72 @@
+"""The report as a PDF, fit to file. `record.typ` lays out the data that is made here."""
+
+import json
+from pathlib import Path
+
+from lopa_core.decide.progress import Meter
+
+from ..legible import legible
+from ..palette import THEMES
+from ..plots.svg import to_svg
+from ..plots.typesetting import font_warning, typeset
+from .blocks import Badge, Cell, Figure, Grid, Heading, Link, Paragraph, Shown, Standings, Tiles, Verdict
+from .model import WHAT_IF, Report
+
+_ROOM = 790
+"""The width of the page's text, in pixels at the charts' type size."""
+_ROWS = 19
+Data = dict[str, object]
+
+
+def write(report: Report, meter: Meter) -> tuple[bytes, str]:
+    sections, drawing = report.sections(meter.part(0, 0.3)), meter.part(0.3, 0.5)
+    laid = []
+    for done, section in enumerate(sections):
+        drawing.report(done / len(sections))
+        blocks = [data for block in section.shown() for data in _block(block)]
+        laid.append(
+            {"key": section.key, "title": legible(section.title), "sheet": section.is_sheet, "blocks": blocks}
+        )
+    data: Data = {
+        "title": legible(report.title),
+        "about": [legible(text) for text in (report.study.source, report.study.notes) if text],
+        "byline": report.byline,
+        "software": report.software,
+        "what-if": WHAT_IF * report.is_what_if,
+        "changes": [legible(change) for change in report.changes],
+        "sections": laid,
+        "colours": THEMES["light"],
+    }
+    data["warning"] = warning = font_warning(json.dumps(data, ensure_ascii=False), "in the PDF")
+    meter.report(0.5)
+    return typeset(Path(__file__).with_suffix(".typ").read_bytes(), data)[0], warning
+
+
+def _block(block: Shown) -> list[Data]:
+    match block:
+        case Heading():
+            return [{"kind": "heading", "text": legible(block.text)}]
+        case Paragraph():
+            return [{"kind": "paragraph", "text": legible(block.text), "look": block.look}]
+        case Grid():
+            head, rows = [*map(legible, block.head)], [[*map(_cell, row)] for row in block.rows]
+            return [{"kind": "grid", "head": head, "rows": rows, "shares": block.shares(_ROOM)}]
+        case Figure():
+            return [{"kind": "figure", "svg": to_svg(block.chart), "alt": legible(block.chart.title)}]
+        case Standings():
+            return [data for chart in block.charts(_ROWS) for data in _block(Figure(chart))]
+        case Tiles():
+            tiles = [{"count": f"{amount:,}", **_cell(Badge(band))} for band, amount in block.counts.items()]
+            return [{"kind": "tiles", "tiles": tiles}]
+        case Verdict():
+            words = {"about": legible(block.about), "lines": [*map(legible, block.lines)]}
+            return [{"kind": "verdict", "frequency": block.frequency, **_cell(block.badge), **words}]
+
+
+def _cell(cell: Cell) -> dict[str, str]:
+    data = {"text": legible(str(cell))}
+    if isinstance(cell, Badge):
+        data["band"] = cell.band
+    elif isinstance(cell, Link):
+        data["link"] = cell.section
+    return data

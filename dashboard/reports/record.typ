@@ -1,0 +1,146 @@
+// Lays out data.json. Its strings are only ever shown, never evaluated.
+
+#let data = json("data.json")
+#let colour(name) = rgb(data.colours.at(name))
+#let hairline = 0.5pt + colour("rule")
+
+// A very long word may break anywhere, so that it stays inside its column.
+#let plain(words, longest: 20) = if words.len() <= longest { words } else {
+  words.replace(regex("[!-~¡-ԯ]{" + str(longest + 1) + ",}"), found => found.text.clusters().join("\u{200b}"))
+}
+#let one-line(words, most) = {
+  let letters = words.replace("\n", " ").clusters()
+  if letters.len() > most { letters.slice(0, most - 1).join() + "…" } else { letters.join() }
+}
+#let panel(name, body) = block(
+  width: 100%, inset: (x: 9pt, y: 7pt), fill: colour(name + "-tint"), stroke: (left: 3pt + colour(name)), body,
+)
+
+#set document(title: data.title, description: "LOPA report", keywords: (data.software,))
+#set text(font: data.fonts, size: 9.5pt, fill: colour("ink"), lang: "en", hyphenate: false)
+#set par(leading: 0.55em, spacing: 0.9em)
+#set block(spacing: 0.9em)
+#set page(
+  paper: "a4",
+  margin: (x: 17mm, top: 22mm, bottom: 19mm),
+  header: context if here().page() > 1 {
+    set text(size: 8pt, fill: colour("muted"))
+    let flag = text(fill: colour("what-if"), weight: "bold", "WHAT-IF: not the saved study")
+    grid(columns: (1fr, auto), column-gutter: 1em, one-line(data.title, 70), if data.what-if != "" { flag })
+  },
+  footer: context {
+    set text(size: 8pt, fill: colour("muted"))
+    data.byline
+    h(1fr)
+    [Page #counter(page).display("1 of 1", both: true)]
+  },
+)
+#show heading: set text(weight: "bold")
+#show heading: set block(above: 1.5em, below: 0.7em)
+#show heading.where(level: 3): set text(size: 10pt, fill: colour("accent"))
+#show heading.where(level: 3): set block(above: 1.3em, below: 0.5em)
+#let ruled(it) = block(
+  width: 100%, above: 2em, below: 0.9em, inset: (bottom: 6pt), stroke: (bottom: 1pt + colour("accent")), sticky: true,
+  text(size: 15pt, it.body),
+)
+#show heading.where(level: 1): ruled
+#show heading.where(level: 2): ruled
+
+#let cell(it, longest) = {
+  if "band" in it {
+    text(fill: colour(it.band), weight: "bold", size: 0.95em, it.text)
+  } else if "link" in it {
+    link(label(it.link), plain(it.text, longest: longest))
+  } else {
+    plain(it.text, longest: longest)
+  }
+}
+
+#let draw = (
+  heading: it => heading(level: 3, outlined: false, plain(it.text, longest: 60)),
+  paragraph: it => {
+    let words = plain(it.text, longest: 60)
+    if it.look == "equation" {
+      block(width: 100%, spacing: 0.5em, inset: 5pt, radius: 2pt, fill: colour("page"), words)
+    } else if it.look == "muted" {
+      par(text(size: 8.5pt, fill: colour("muted"), words))
+    } else if it.look == "warning" {
+      par(text(weight: "bold", fill: colour("intolerable"), words))
+    } else {
+      par(words)
+    }
+  },
+  grid: it => {
+    set text(size: 8.5pt)
+    let facts = it.head.len() == 0
+    let longest = it.shares.map(share => calc.max(14, int(share * 90)))
+    // A row stays on one page, unless it is too long for that.
+    let row(cells) = {
+      let long = cells.enumerate().any(((n, c)) => c.text.len() > 8 * longest.at(n) or c.text.matches("\n").len() > 8)
+      cells.enumerate().map(((n, c)) => table.cell(breakable: long, {
+        if facts and n == 0 { text(fill: colour("muted"), cell(c, longest.at(n))) } else { cell(c, longest.at(n)) }
+      }))
+    }
+    let titles = it.head.map(title => table.cell(
+      align: bottom, stroke: (bottom: 0.7pt + colour("ghost")), text(fill: colour("muted"), weight: "bold", plain(title)),
+    ))
+    table(
+      columns: it.shares.map(share => share * 1fr),
+      stroke: (bottom: hairline, rest: none),
+      inset: (left: 0pt, right: 6pt, y: 4pt),
+      ..if not facts { (table.header(..titles),) },
+      ..it.rows.map(row).flatten(),
+    )
+  },
+  figure: it => image(bytes(it.svg), format: "svg", width: 100%, alt: it.alt),
+  tiles: it => grid(
+    columns: it.tiles.map(_ => 1fr), column-gutter: 6pt, inset: 9pt, align: center,
+    ..it.tiles.map(tile => grid.cell(fill: colour(tile.band + "-tint"), {
+      set text(fill: colour(tile.band), weight: "bold")
+      stack(spacing: 7pt, text(size: 22pt, tile.count), tile.text)
+    })),
+  ),
+  verdict: it => block(breakable: false, panel(it.band, {
+    set par(spacing: 0.7em)
+    par({
+      text(size: 11pt, weight: "bold", fill: colour(it.band), it.text)
+      h(0.9em)
+      box(text(size: 15pt, weight: "bold", it.frequency))
+      h(0.9em)
+      plain(it.about, longest: 60)
+    })
+    for (n, line) in it.lines.enumerate() { par(text(weight: if n == 0 { "bold" } else { "regular" }, plain(line, longest: 60))) }
+  })),
+)
+
+#v(8mm)
+#text(size: 10pt, weight: "bold", tracking: 0.08em, fill: colour("accent"), "LAYER OF PROTECTION ANALYSIS")
+#block(above: 1.2em, below: 1.6em, text(size: if data.title.len() > 80 { 18pt } else { 26pt }, weight: "bold", plain(data.title, longest: 28)))
+#for words in data.about { par(text(size: 10.5pt, fill: colour("muted"), plain(words, longest: 60))) }
+#if data.what-if != "" {
+  panel("what-if", {
+    text(weight: "bold", size: 11pt, fill: colour("what-if"), data.what-if)
+    list(..data.changes.map(change => plain(change, longest: 60)))
+  })
+}
+#if data.warning != "" { panel("intolerable", data.warning) }
+
+#show outline.entry.where(level: 1): set text(weight: "bold")
+#show outline.entry.where(level: 1): set block(above: 0.9em)
+#set outline.entry(fill: text(fill: colour("ghost"), weight: "regular", repeat(gap: 0.25em, ".")))
+#outline(depth: 2, indent: 1.2em)
+
+#pagebreak()
+#for (position, section) in data.sections.enumerate() {
+  let after-sheet = position > 0 and data.sections.at(position - 1).sheet
+  if section.sheet or after-sheet { pagebreak(weak: true) }
+  if section.sheet and not after-sheet { place(hide(heading("LOPA sheets"))) }
+  [#heading(level: if section.sheet { 2 } else { 1 }, plain(section.title, longest: 40))#label(section.key)]
+  for it in section.blocks { draw.at(it.kind)(it) }
+}
+
+#block(breakable: false, above: 2em, table(
+  columns: (1fr, 2fr, 2fr, 1fr), rows: (auto, 10mm), align: horizon, stroke: hairline,
+  ..("", "Name", "Signature", "Date").map(title => text(size: 8.5pt, weight: "bold", fill: colour("muted"), title)),
+  ..("Prepared", "Checked", "Approved").map(role => (role, "", "", "")).flatten(),
+))

@@ -1,0 +1,139 @@
+"""What the scenarios share: criteria, layers with their parts and bypasses, and the method's settings."""
+
+from collections.abc import Iterator
+
+from lopa_core import Layer, Results, Study, Value, wording
+from lopa_core.decide.phrases import money, percent
+from lopa_core.methods.bypass import bypass
+from lopa_core.methods.parts import CAVEAT, breakdown
+from lopa_core.model import Item, Named, Parts
+
+from ..glossary import GLOSSARY
+from .blocks import Badge, Block, Detail, Heading, Paragraph, Section, facts, grid, lines, stated
+
+_KINDS = {"bpcs": "BPCS", "sif": "SIF"}
+_TERMS = (
+    *("intolerable", "alarp", "acceptable", "point-value", "pfd", "rrf", "sil", "high-demand"),
+    *("fuzzy", "possibility", "necessity", "confidence", "mrrf", "mrrf-exact"),
+)
+
+
+def origin(item: Named) -> str:
+    return lines(item.source, item.notes)
+
+
+def criteria(study: Study) -> Section:
+    def line(value: Value | None) -> str:
+        return wording.number(value.point, 4) if value else ""
+
+    rows = (
+        [
+            criterion.label,
+            line(criterion.tolerable) or "Not stated",
+            line(criterion.acceptable),
+            "" if criterion.shared_by == 1 else f"{criterion.shared_by} outcomes",
+            "" if criterion.harm is None else money(criterion.harm, study.appraisal.currency),
+            origin(criterion),
+        ]
+        for criterion in study.criteria.values()
+    )
+    head = ["Criterion", "Tolerable, /yr", "Broadly acceptable, /yr", "Shared by", "Harm", "Source and notes"]
+    return Section("criteria", "Criteria", grid(head, rows) or [Paragraph("The study has no criteria yet.")])
+
+
+def layers(study: Study, results: Results) -> Section:
+    rows = (
+        [
+            lines(layer.label, ", ".join(layer.uses) and f"Uses {', '.join(layer.uses)}"),
+            _KINDS.get(layer.kind, layer.kind.capitalize()),
+            wording.fuzzy(layer.pfd_value),
+            layer.status.capitalize(),
+            str(layer.test_interval or ""),
+            origin(layer),
+        ]
+        for layer in study.layers.values()
+    )
+    blocks = grid(["Layer", "Kind", "PFD", "Status", "Test interval", "Source and notes"], rows)
+    for layer in study.layers.values():
+        blocks += _parts(layer)
+        if layer.bypass or layer.bypass_chance:
+            blocks += _bypass(study, layer, results)
+    return Section(
+        "layers", "Protection layers", [Detail(blocks or [Paragraph("The study has no layers yet.")])]
+    )
+
+
+def _parts(layer: Layer) -> Iterator[Block]:
+    if not ((found := breakdown(layer)) and isinstance(layer.pfd, Parts)):
+        return
+    keys = ("undetected", "detected", "beta", "beta_detected", "repair")
+    rows = (
+        [
+            result.name,
+            result.voting,
+            *(str(value) if (value := getattr(part, key)) and value.point else "" for key in keys),
+            wording.number(result.pfd, 3),
+            percent(result.share),
+            origin(part),
+        ]
+        for result, part in zip(found.parts, layer.pfd.parts.values(), strict=True)
+    )
+    head = ["Part", "Voting", "λDU", "λDD", "β", "βD", "Repair", "PFD", "Share", "Source and notes"]
+    yield from grid(head, rows, f"PFD from parts: {layer.label}")
+    yield Paragraph(f"{found.summary} Test interval: {layer.test_interval}.")
+    yield Paragraph(CAVEAT, "muted")
+
+
+def _bypass(study: Study, layer: Layer, results: Results) -> Iterator[Block]:
+    found = bypass(study, layer.id, results)
+    yield Heading(f"Bypass: {layer.label}")
+    yield Paragraph(f"{found.summary} {found.limit}".strip(), "warning" if found.too_long else "plain")
+    rows = (
+        [
+            stated(each.result.scenario_name, each.result.name),
+            *(
+                wording.number(value, 3, (each.result.tolerable, each.result.acceptable))
+                for value in (each.result.frequency, each.frequency)
+            ),
+            Badge(each.band),
+        ]
+        for each in found.outcomes
+    )
+    yield from grid(["Outcome", "Without, /yr", "With one bypass, /yr", "Band with it"], rows)
+    yield Paragraph(" ".join([*found.assumptions, "The bypass is no part of the other results."]), "muted")
+
+
+def method(study: Study) -> Section:
+    lookup = study.lookup
+    columns = list(dict.fromkeys(key for row in lookup.classes.values() for key in row.needs))
+    classes = (
+        [
+            row.label,
+            str(row.up_to),
+            *(f"{row.needs[key].amount:g}" if key in row.needs else "" for key in columns),
+            origin(row),
+        ]
+        for row in lookup.classes.values()
+    )
+    head = ["Class", "Up to", *(study.criteria[key].label for key in columns), "Source and notes"]
+    blocks = [
+        Paragraph(
+            "Each cause's frequency is multiplied by its enabling conditions, the PFD of each credited layer "
+            "and the modifiers, and the causes are added. A layer with a test interval counts at most two "
+            "demands between tests. Ranges are carried through as fuzzy intervals, cut by cut."
+        ),
+        *facts(
+            [("Confidence, λ", f"{study.confidence:g}"), *_fields(study.settings), *_fields(study.appraisal)]
+        ),
+        *grid(head, classes, f"The company's look-up table, in {lookup.counts}"),
+        Heading("Terms"),
+        *facts((GLOSSARY[key][0], GLOSSARY[key][1]) for key in _TERMS),
+    ]
+    return Section("method", "Method and settings", [Detail(blocks)])
+
+
+def _fields(item: Item) -> Iterator[tuple[str, str]]:
+    for key, field in item.fields().items():
+        if key != "accepted" and (value := item.stored(key)) is not None:
+            label = str(field.label or key.replace("_", " ").capitalize())
+            yield label, f"{value:,.10g}" if isinstance(value, float) else str(value)
