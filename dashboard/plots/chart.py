@@ -5,10 +5,9 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 TYPE_SIZE = 13.0
-CHARACTER_WIDTH = 7.4
-"""A cautious average, for wrapping text of `TYPE_SIZE`."""
 
 Dash = Literal["solid", "dashed", "dotted"]
+DASHES: dict[Dash, list[int]] = {"solid": [], "dashed": [8, 6], "dotted": [2, 4]}
 Marker = Literal["circle", "triangle", "diamond", "square"]
 
 

@@ -6,7 +6,7 @@ import holoviews as hv
 from bokeh.models import FixedTicker, HoverTool
 
 from ..palette import FONT, THEMES
-from .chart import TYPE_SIZE, Area, Axis, Chart, Dot, Label, Line
+from .chart import DASHES, TYPE_SIZE, Area, Axis, Chart, Dot, Label, Line
 
 hv.renderer("bokeh")  # loads the backend, without the output that `hv.extension` leaves in a notebook
 
@@ -36,7 +36,7 @@ def drawing(chart: Chart, theme: str) -> Drawing:
             "line_color": [colours[line.colour] for line in lines],
             "line_alpha": [line.opacity for line in lines],
             "line_width": [line.width for line in lines],
-            "line_dash": [line.dash for line in lines],
+            "line_dash": [DASHES[line.dash] for line in lines],
         },
         "dots": {
             "x": [dot.x for dot in dots],

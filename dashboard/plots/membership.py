@@ -68,6 +68,8 @@ def membership(
     legend[f"1 − λ = {level:.4g}"] = Line((x.start, x.end), (level, level), "muted", 1.5, "dotted")
     marks = [*backdrop(result, x), Area(*outline, "accent", 0.16), *reversed(legend.values())]
     marks += _measures(result, x)
+    named = {mark.colour for mark in marks if isinstance(mark, Label)}
+    legend |= {band.name: box(0, 0, 0, 0, band.tint) for band in bands(result, x) if band.id not in named}
     return Chart(f"{result.scenario_name}: the fuzzy frequency", x, POSSIBILITY_AXIS, marks, legend)
 
 

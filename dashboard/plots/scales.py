@@ -3,11 +3,13 @@
 import math
 import unicodedata
 from collections.abc import Iterable
+from functools import cache
+from itertools import accumulate, takewhile
 from typing import NamedTuple
 
 from lopa_core import OutcomeResult, wording
 
-from .chart import CHARACTER_WIDTH, Axis, Marker
+from .chart import TYPE_SIZE, Axis, Marker
 
 BAND_MARKERS: dict[str, Marker] = {
     "intolerable": "triangle",
@@ -65,28 +67,41 @@ def bands(result: OutcomeResult, axis: Axis) -> list[Band]:
 
 
 def text_width(text: str) -> float:
-    """About how many pixels a line of text takes."""
-    ems = (1.8 if unicodedata.east_asian_width(c) in "WF" else 1.2 if c.isupper() else 1 for c in text)
-    return CHARACTER_WIDTH * sum(ems)
+    """About how many pixels a line of text takes, and rather more than less."""
+    return TYPE_SIZE * sum(map(_ems, text))
+
+
+@cache
+def _ems(character: str) -> float:
+    if unicodedata.east_asian_width(character) in "WF" or character in "MWmw@%…":
+        return 1.0
+    if character in " .,:;'!|()-/Iijlftr⁻⁰¹²³⁴⁵⁶⁷⁸⁹":
+        return 0.35
+    return 0.73 if character.isupper() else 0.58
 
 
 def wrap(text: str, width: float, lines: int = 1) -> str:
     """Text that fits in so many pixels and lines. What is left over becomes an ellipsis.
 
-    >>> wrap("Flow valve fails closed", 90, 2), wrap("Flow valve fails closed", 90)
+    >>> wrap("Flow valve fails closed", 80, 2), wrap("Flow valve fails closed", 85)
     ('Flow valve\\nfails closed', 'Flow valve…')
     """
-    rest, done = " ".join(text[:400].split()), []
+    rest, done = " ".join(text[:400].split()), list[str]()
     while rest and len(done) < lines:
-        fits, used = 0, 0.0
-        while fits < len(rest) and (used := used + text_width(rest[fits])) <= width:
-            fits += 1
-        last = len(done) == lines - 1
-        if fits >= len(rest):
-            done.append(rest)
-            break
+        if (fits := _fitting(rest, width)) == len(rest):
+            return "\n".join([*done, rest])
         gap = max(rest.rfind(" ", 0, fits + 1), rest.rfind("-", 0, fits) + 1, rest.rfind("/", 0, fits) + 1)
-        cut = max(1, fits - 1 if last else gap if gap > 0 else fits)
-        done.append(rest[:cut].rstrip() + "…" * last)
-        rest = rest[cut:].lstrip()
+        # Scripts without spaces can be broken anywhere. A word of ours that is too long is cut short.
+        gap = fits if gap <= 0 and _ems(rest[fits]) == 1 and not rest[fits].isascii() else gap
+        if gap <= 0 or len(done) == lines - 1:
+            done.append(rest[: _fitting(rest, width - TYPE_SIZE)].rstrip() + "…")
+            rest = rest.partition(" ")[2]
+        else:
+            done.append(rest[:gap].rstrip())
+            rest = rest[gap:].lstrip()
     return "\n".join(done)
+
+
+def _fitting(text: str, width: float) -> int:
+    """How many of the first characters fit."""
+    return sum(1 for _ in takewhile(lambda used: used * TYPE_SIZE <= width, accumulate(map(_ems, text))))

@@ -1,6 +1,7 @@
 """One cause's frequency, falling through each layer and modifier, over the bands."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from lopa_core import OutcomeResult, wording
@@ -8,12 +9,13 @@ from lopa_core.evaluation import CauseResult, Step
 
 from ..tables import spread
 from .chart import Area, Axis, Chart, Dot, Label, Line, Mark, box
-from .scales import BAND_MARKERS, Span, along, bands, wrap
+from .scales import BAND_MARKERS, Span, along, bands, text_width, wrap
 
 _FRAME = 780
 """The plot's width in pixels, without its axis."""
 _MARGIN = 150
-"""What of that is kept for the bands' names."""
+"""What of that is kept for the bands' names, unless there are more than `_FEW` treads."""
+_FEW = 6
 
 
 class _Tread(NamedTuple):
@@ -40,13 +42,13 @@ def staircase(
     ghost = _ghost(cause, saved, len(treads))
     values = [*ghost, result.tolerable, result.acceptable, *(v for tread in treads for v in tread[2:5])]
     y = (span or Span()).axis(values, below=1)
-    column = (_FRAME - _MARGIN) / len(treads)
-    ticks = {n + 0.5: f"{wrap(t.note, column)}\n{wrap(t.name, column - 8, 3)}" for n, t in enumerate(treads)}
-    x = Axis(0, _FRAME / column, ticks)
-    marks: list[Mark] = [*_backdrop(result, x, y)]
+    margin = _MARGIN if len(treads) <= _FEW else 0
+    column = (_FRAME - margin) / len(treads)
+    x = Axis(0, _FRAME / column, {n + 0.5: _caption(tread, column) for n, tread in enumerate(treads)})
+    marks: list[Mark] = [*_backdrop(result, x, y, named_right=bool(margin))]
     legend: dict[str, Area | Line | Dot] = {"Point value": Line((), (), "ink", 3)}
     if any(tread.lowest != tread.highest for tread in treads):
-        legend["Possible range"] = Line((), (), "muted", 1.5, "dotted")
+        legend["Possible range"] = box(0, 0, 0, 0, "ink", 0.11)
     if any(ghost) and ghost != [tread.after for tread in treads]:
         legend["Saved study"] = Line(*_stairs(ghost[:shown], y), "ghost", 2.5, "dashed")
         marks.append(legend["Saved study"])
@@ -85,16 +87,27 @@ def _stairs(levels: list[float | None], y: Axis) -> tuple[list[float], list[floa
     return [n + side for n, _ in known for side in (0, 1)], [level for _, level in known for _ in (0, 1)]
 
 
-def _backdrop(result: OutcomeResult, x: Axis, y: Axis) -> Iterator[Mark]:
+def _caption(tread: _Tread, column: float) -> str:
+    """A name can be cut short, but a number is shown whole or not at all."""
+    note = tread.note if text_width(tread.note) <= column else ""
+    return f"{note or ' '}\n{wrap(tread.name, column - 4, 3)}"
+
+
+def _backdrop(result: OutcomeResult, x: Axis, y: Axis, named_right: bool) -> Iterator[Mark]:
+    """A long staircase leaves no margin at the right, but passes high over the names at the left."""
+    at, dx = (x.end, -6) if named_right else (x.start, 6)
     for band in bands(result, y):
         yield box(x.start, x.end, band.low, band.high, band.tint)
         room = (along(y, band.high) - along(y, band.low)) * 280
+        name = Label(
+            at, band.high, band.name, band.id, "right" if named_right else "left", "top", dx, 3, True
+        )
         if band.id == "intolerable":
             yield Line((x.start, x.end), (band.low,) * 2, band.id, 1.5)
             text = f"{band.name}\nabove {wording.line(band.low, result)}" if room > 38 else band.name
-            yield Label(x.end, band.low, text, band.id, "right", "bottom", -6, -3, bold=True)
+            yield replace(name, y=band.low, text=text, baseline="bottom", dy=-3)
         elif room > 15:
-            yield Label(x.end, band.high, band.name, band.id, "right", "top", -6, 3, bold=True)
+            yield name
 
 
 def _marks(
@@ -107,12 +120,10 @@ def _marks(
     tip = f"{tread.name}: {text} /yr"
     if tread.lowest != tread.highest:
         tip += f" ({spread(tread.lowest, tread.highest, result)})"
-        area = box(position, position + 1, max(tread.lowest, y.start), tread.highest, "paper", 0.55)
-        yield area
-        yield Line([*area.xs, area.xs[0]], [*area.ys, area.ys[0]], "muted", 1.5, "dotted")
+        yield box(position, position + 1, max(tread.lowest, y.start), tread.highest, "ink", 0.11)
     if last:
         yield Dot(middle, level, result.band, BAND_MARKERS[result.band], 17, tip=tip)
     else:
         yield Dot(middle, level, "ink", size=9, hollow=not tread.credited, tip=tip)
-    if column > 55 or last or position == 0:
+    if column > 60 or last or position == 0:
         yield Label(middle, level, text, "ink", "center", "bottom", dy=-13 if last else -8, bold=True)

@@ -172,7 +172,7 @@ class PresentView(View):
             def choose(on: bool) -> None:
                 wanted = {*self._chosen, key} if on else set(self._chosen) - {key}
                 self._chosen = [each for each in ranked if each in wanted]
-                if not on and key == self._state.chosen_scenario():
+                if not on and self._kind == "scenario" and key == self._state.chosen_scenario():
                     self._kind = "summary"
 
             title, is_on = scenario_title(self.study.scenarios[key]), key in self._chosen

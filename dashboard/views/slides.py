@@ -22,7 +22,7 @@ from .parts import badge, card, span_for, verdict
 from .pickers import cause_picker, outcome_picker, scenario_title
 
 _MOST_ROWS = 6
-_MOST_LISTED = 4
+_MOST_LISTED = 7
 
 
 def summary(ui: Controls, state: State) -> Content:
@@ -172,9 +172,16 @@ def _options(ui: Controls, state: State) -> Markup | None:
     trying = ui.button("show/try", "Try it", try_it, "primary")
     return card(
         title,
-        tag("p", found.summary),
+        tag("p", _in_short(found, study.appraisal.currency)),
         [_listed([option(key) for key in keys[:_MOST_LISTED]], len(keys)), trying] if keys else None,
     )
+
+
+def _in_short(found: CheapestSet, currency: str) -> str:
+    if not (found.feasible and found.chosen):
+        return found.summary
+    doubt = "" if found.optimal else " found (unproven)"
+    return f"The cheapest set{doubt} that closes every gap costs {money(found.cost, currency)}:"
 
 
 def _decided(state: State) -> Markup | None:

@@ -19,6 +19,7 @@ function writeChart(figure, chart, slot) {
   for (const renderer of figure.renderers) {
     const columns = {...chart.sources[renderer.name]}
     for (const key of SCALED) if (key in columns) columns[key] = columns[key].map((size) => size * scale)
+    if (columns.line_dash) columns.line_dash = columns.line_dash.map((dash) => dash.map((length) => Math.round(length * scale)))
     if (changed(renderer, columns)) renderer.data_source.setv({data: columns}, LOCAL)
     if (renderer.name === "labels") renderer.glyph.setv({text_font_size: {value: type}}, LOCAL)
   }
