@@ -28,6 +28,7 @@ class State(param.Parameterized):
     scenario = param.String(doc="The id of the chosen scenario. Without one, it is the first.")
     outcome = param.String(doc="The id of the chosen outcome. Without one, it is the governing one.")
     cause = param.String(doc="The id of the chosen cause. Without one, it is the one that dominates.")
+    lesson = param.String(doc="The id of the lesson that is shown. Without one, they are listed.")
     theme = param.Selector(default="light", objects=list(THEMES))
     message = param.String(doc="What the last action has to tell the user.")
     revision = param.Integer(0, doc="Rises with every change to the study, and when another is opened.")

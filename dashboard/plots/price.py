@@ -1,7 +1,7 @@
 """The required RRF and the least cost against the confidence λ."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from lopa_core import wording
 from lopa_core.decide.confidence import Price
@@ -15,15 +15,15 @@ _SIZE = (500, 290)
 
 def required_rrf(prices: Sequence[Price], confidence: float) -> Chart:
     """The largest exact minimum RRF of any outcome."""
+    return rrf_curve({price.confidence: price.required_rrf for price in prices}, confidence)
+
+
+def rrf_curve(needs: Mapping[float, float | None], confidence: float) -> Chart:
+    """``needs`` holds the required RRF by rising λ."""
     dots = [
-        Dot(
-            p.confidence,
-            p.required_rrf,
-            "accent",
-            tip=f"λ = {p.confidence:g}: RRF {wording.rrf(p.required_rrf)}",
-        )
-        for p in prices
-        if p.required_rrf is not None
+        Dot(level, rrf, "accent", tip=f"λ = {level:g}: RRF {wording.rrf(rrf)}")
+        for level, rrf in needs.items()
+        if rrf is not None
     ]
     y = _from_zero(max((dot.y for dot in dots), default=1))
     words = {dot.x: wording.rrf(dot.y) for dot in dots}

@@ -48,8 +48,11 @@ class View(pn.viewable.Viewer):
         return [
             self._notice(ui),
             tag("main", self._guarded(self, ui), tabindex=-1),
-            status_bar(ui, self._state),
+            self._status(ui),
         ]
+
+    def _status(self, ui: Controls) -> Content:
+        return status_bar(ui, self._state)
 
     def _frame(self) -> dict[str, object]:
         """What a frame carries besides its HTML and charts."""
@@ -114,21 +117,22 @@ class View(pn.viewable.Viewer):
         try:
             return join(view._draw(ui))
         except Exception as error:
-            return self._failure(ui, error)
+            return view._failure(ui, error)
 
     def _failure(self, ui: Controls, error: Exception) -> Markup:
         _log.exception("A view failed")
         cause = str(error) if isinstance(error, LopaError) else type(error).__name__
-        undo = self._state.history.undo
         return tag(
             "div.empty",
             tag("h2", "This view could not be drawn"),
             tag("p", f"The study is kept. The cause: {cause}"),
-            ui.button(
-                "failure/undo", "Undo the last change", undo, disabled=not self._state.history.can_undo
-            ),
+            self._way_out(ui),
             role="alert",
         )
+
+    def _way_out(self, ui: Controls) -> Markup:
+        history = self._state.history
+        return ui.button("failure/undo", "Undo the last change", history.undo, disabled=not history.can_undo)
 
     def _notice(self, ui: Controls) -> Markup | None:
         if not (text := self._problem or self._state.message):

@@ -3,7 +3,9 @@
 from markupsafe import Markup
 
 from lopa_core import OutcomeResult, wording
+from lopa_core.evaluation import CauseResult
 
+from .. import tables
 from ..glossary import meaning
 from ..markup import Content, tag
 from ..plots.scales import Span
@@ -47,3 +49,17 @@ def verdict(result: OutcomeResult, saved: OutcomeResult | None) -> Markup:
         aria_live="polite",
         aria_label="Verdict",
     )
+
+
+def arithmetic(result: OutcomeResult, chosen: CauseResult) -> Content:
+    several = len(result.causes) > 1
+    lines = [
+        tag(
+            "p.equation",
+            tag("span.muted", f"{cause.name}: ") if several else None,
+            tables.equation(cause, result),
+        )
+        for cause in result.causes
+    ]
+    total = tag("p.equation", tag("span.muted", "All causes: "), tables.addition(result)) if several else None
+    return [lines, total, tables.steps(chosen, result).to_html(f"The steps of {chosen.name}")]

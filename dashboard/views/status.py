@@ -4,6 +4,7 @@ from markupsafe import Markup
 
 from lopa_core import decide
 from lopa_core.decide.changes import changes_in_words
+from lopa_core.history import History
 from lopa_core.model import Item, Named
 from lopa_core.model.changes import Change
 from lopa_core.model.decisions import OVERLAID
@@ -20,15 +21,7 @@ _MOST_NAMED = 12
 
 def status_bar(ui: Controls, state: State) -> Markup:
     """It is always there, so that nothing moves when a what-if begins."""
-    history, changes = state.history, state.what_if.changes()
-    steps = [
-        ui.button(
-            "undo", "↶ Undo", history.undo, "quiet", disabled=not history.can_undo, data_hotkey="Ctrl+z"
-        ),
-        ui.button(
-            "redo", "↷ Redo", history.redo, "quiet", disabled=not history.can_redo, data_hotkey="Ctrl+y"
-        ),
-    ]
+    steps, changes = undo_buttons(ui, state.history), state.what_if.changes()
     draft = Draft.of(ui, "what-if/save")
     can_save = any((*change.item.place, change.key)[0] in OVERLAID for change in changes)
     if not can_save:
@@ -76,6 +69,17 @@ def _save_dialog(state: State, draft: Draft) -> Markup:
         draft.text("notes", "Notes", lines=2),
     ]
     return draft.dialog("Save as alternative", body, "Save alternative", save)
+
+
+def undo_buttons(ui: Controls, history: History) -> list[Markup]:
+    return [
+        ui.button(
+            "undo", "↶ Undo", history.undo, "quiet", disabled=not history.can_undo, data_hotkey="Ctrl+z"
+        ),
+        ui.button(
+            "redo", "↷ Redo", history.redo, "quiet", disabled=not history.can_redo, data_hotkey="Ctrl+y"
+        ),
+    ]
 
 
 def describe(change: Change) -> str:

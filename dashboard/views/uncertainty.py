@@ -50,7 +50,7 @@ class UncertaintyView(View):
                     scenario_picker(ui, state, result.scenario),
                     outcome_picker(ui, state, result),
                 ),
-                _verdict(result, saved),
+                fuzzy_verdict(result, saved),
                 _curve(ui, result, saved)
                 if result.frequency is not None
                 else empty("There is no frequency to draw yet", tag("p", "Fill in the inputs at the side.")),
@@ -58,7 +58,7 @@ class UncertaintyView(View):
         )
 
 
-def _verdict(result: OutcomeResult, saved: OutcomeResult | None) -> Markup:
+def fuzzy_verdict(result: OutcomeResult, saved: OutcomeResult | None) -> Markup:
     look = _LOOKS[result.decision]
     if result.decision is None:
         return tag(f"section.verdict.{look}", tag("p.need", wording.need(result)), aria_label="Verdict")

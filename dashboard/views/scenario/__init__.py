@@ -11,10 +11,11 @@ from ...plots.staircase import staircase
 from ...widgets.controls import Controls
 from ...widgets.figures import figure
 from ..base import View
-from ..parts import card, span_for, verdict
+from ..parts import arithmetic, card, span_for, verdict
 from ..pickers import outcome_picker, scenario_picker
 from ..starting import no_scenarios
 from .inputs import inputs
+from .methods import both_demand_results, method_folds
 
 
 class ScenarioView(View):
@@ -47,8 +48,9 @@ class ScenarioView(View):
         stairs = staircase(result, cause, self._state.saved(result), span)
         return [
             card("", figure(ui, stairs, "main")),
+            both_demand_results(result),
             ui.fold(
-                "scenario/arithmetic", "The arithmetic", lambda: _arithmetic(result, cause), at_first=True
+                "scenario/arithmetic", "The arithmetic", lambda: arithmetic(result, cause), at_first=True
             ),
             ui.fold(
                 "scenario/tree",
@@ -56,18 +58,5 @@ class ScenarioView(View):
                 lambda: figure(ui, event_tree(result, cause)),
                 at_first=True,
             ),
+            method_folds(ui, self._state, result),
         ]
-
-
-def _arithmetic(result: OutcomeResult, chosen: CauseResult) -> Content:
-    several = len(result.causes) > 1
-    lines = [
-        tag(
-            "p.equation",
-            tag("span.muted", f"{cause.name}: ") if several else None,
-            tables.equation(cause, result),
-        )
-        for cause in result.causes
-    ]
-    total = tag("p.equation", tag("span.muted", "All causes: "), tables.addition(result)) if several else None
-    return [lines, total, tables.steps(chosen, result).to_html(f"The steps of {chosen.name}")]
