@@ -1,0 +1,28 @@
+# conda env create -f environment.yml
+name: lopa
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - pip
+  - pip:
+      - bokeh>=3.9,<3.10
+      - charset-normalizer>=3.4
+      - click>=8.2
+      - holoviews>=1.23,<2
+      - jinja2>=3.1
+      - markupsafe>=2.1
+      - numpy>=2.0
+      - pandas>=2.2
+      - panel>=1.9.6,<1.10
+      - param>=2.5,<3
+      - platformdirs>=4
+      - psutil>=6
+      - python-calamine>=0.11
+      - python-pptx>=1.0
+      - pyyaml>=6.0.2
+      - scipy>=1.13
+      - typst>=0.15
+      - xlsxwriter>=3.2
+      - jupyterlab>=4.4
+      - -e .
