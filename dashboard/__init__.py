@@ -9,13 +9,22 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from .app import Dashboard
-    from .views.decide import DecideView
     from .reports import report
+    from .views.decide import DecideView
+    from .views.learn import LearnView
     from .views.overview import OverviewView
     from .views.scenario import ScenarioView
     from .views.uncertainty import UncertaintyView
 
-__all__ = ["Dashboard", "DecideView", "OverviewView", "ScenarioView", "UncertaintyView", "report"]
+__all__ = [
+    "Dashboard",
+    "DecideView",
+    "LearnView",
+    "OverviewView",
+    "ScenarioView",
+    "UncertaintyView",
+    "report",
+]
 
 
 def __getattr__(name: str) -> Any:

@@ -12,11 +12,11 @@ from .state import Source, State
 from .views.base import View
 from .views.decide import DecideView
 from .views.files import Files
+from .views.learn import LearnView
 from .views.overview import OverviewView
 from .views.present import PresentView
 from .views.report_menu import ReportMenu
 from .views.scenario import ScenarioView
-from .views.status import status_bar
 from .views.uncertainty import UncertaintyView
 from .widgets.controls import Controls
 from .widgets.screen import Screen
@@ -26,6 +26,7 @@ _TABS: dict[str, type[View]] = {
     "scenario": ScenarioView,
     "uncertainty": UncertaintyView,
     "decide": DecideView,
+    "learn": LearnView,
 }
 
 
@@ -68,7 +69,7 @@ class Dashboard(View):
             self._bar(ui),
             self._notice(ui),
             tag("main", self._guarded(view, ui), tabindex=-1, data_key=self._state.view),
-            status_bar(ui, self._state),
+            view._status(ui),
         ]
 
     def _bar(self, ui: Controls) -> Markup:
@@ -107,6 +108,7 @@ class Dashboard(View):
         state = self._state
         place = {**self._files.address(), "view": state.view, "scenario": state.chosen_scenario() or ""}
         place |= self._show.address() if state.view == "present" else {}
+        place |= {"lesson": state.lesson} if state.view == "learn" else {}
         address = {**place, "outcome": state.outcome, "theme": state.theme * (state.theme != "light")}
         return {
             "title": f"{self.study.title or 'Untitled study'} · LOPA",
@@ -131,5 +133,7 @@ class Dashboard(View):
             view * (view in (*_TABS, "present")),
         )
         self._show.follow(address)
+        if view == "learn":
+            state.lesson = address.get("lesson", "")
         if address.get("theme") in THEMES:
             state.theme = address["theme"]

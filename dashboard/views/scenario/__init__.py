@@ -3,7 +3,6 @@
 from lopa_core import OutcomeResult
 from lopa_core.evaluation import CauseResult
 
-from ... import tables
 from ...glossary import term
 from ...markup import Content, tag
 from ...plots.event_tree import event_tree

@@ -1,0 +1,1 @@
+"""Lesson files, and the marking of their tasks. Nothing here draws."""

@@ -1,0 +1,51 @@
+"""The inputs that a lesson lets the student change."""
+
+from markupsafe import Markup
+
+from lopa_core import Factor, Layer, Study
+from lopa_core.model import Item
+from lopa_core.model.fields import Quantity
+
+from ...lessons.lesson import find_input
+from ...lessons.marking import owner_name
+from ...markup import Content, tag
+from ...widgets.controls import Controls, key_of
+from ...widgets.fields import confidence_editor, credit_switch, field, is_changed, label_of, value_editor
+
+
+def inputs(ui: Controls, study: Study, paths: tuple[str, ...]) -> Content:
+    """A card for each item, with all its inputs."""
+    items: dict[Item, list[str]] = {}
+    for item, key in dict.fromkeys(find_input(study, path) for path in paths):
+        items.setdefault(item, []).append(key)
+    cards = [_card(ui, item, keys) for item, keys in items.items()]
+    return tag("section.learn-inputs", cards, aria_label="Inputs") if cards else None
+
+
+def _card(ui: Controls, item: Item, keys: list[str]) -> Markup:
+    switch = uses = None
+    if isinstance(item, Layer):
+        switch = credit_switch(ui, item) if "status" in keys else None
+        uses = tag("p.hint", "Uses ", ", ".join(item.uses)) if item.uses else None
+    return tag(
+        f"div.card.input.{'off' * (isinstance(item, Layer) and not item.credited)}",
+        tag(
+            f"div.input-head.{'changed' * is_changed(item, 'status')}",
+            switch,
+            tag("h3", owner_name(item) or "The whole study"),
+        ),
+        [_editor(ui, item, key) for key in keys if key != "status"],
+        uses,
+        data_key=key_of(*item.place),
+    )
+
+
+def _editor(ui: Controls, item: Item, key: str) -> Markup:
+    if isinstance(item, Study):
+        return confidence_editor(ui, item)
+    if isinstance(item, Factor):
+        return value_editor(ui, item, key, "what-if", label="Chance")
+    if isinstance(item.fields()[key], Quantity):
+        return value_editor(ui, item, key, "what-if", label="Per year" if key == "frequency" else None)
+    label = tag("span.editor-label", label_of(item, key), title=item.fields()[key].doc)
+    return tag(f"div.editor.{'changed' * is_changed(item, key)}", label, field(ui, item, key, "what-if"))
