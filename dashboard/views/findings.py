@@ -11,9 +11,9 @@ from lopa_core.findings import Finding
 
 from ..markup import Content, tag
 from ..state import State
+from ..tables import scenario_title
 from ..widgets.controls import Controls, key_of
 from ..widgets.paging import page_of
-from .pickers import scenario_title
 
 _PAGE = 20
 

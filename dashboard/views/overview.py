@@ -6,15 +6,18 @@ from markupsafe import Markup
 
 from lopa_core import OutcomeResult, Results, wording
 from lopa_core.evaluation.totals import totals
+from lopa_core.methods.criteria import describe_total
 
 from ..glossary import meaning, term
 from ..markup import Content, tag
 from ..plots.overview import HEADING, ROW, overview
-from ..tables import change, html_table, scenario_title, spread
+from ..tables import change, html_table, scenario_title
 from ..widgets.controls import Controls, key_of
 from ..widgets.figures import caption, plot
 from ..widgets.paging import page_of
 from .base import View
+from .findings import findings_list, findings_of, tally
+from .matrix import matrix_fold
 from .parts import badge, card, span_for
 from .starting import no_scenarios
 
@@ -48,9 +51,17 @@ class OverviewView(View):
                 ),
                 tag("div.tiles", [self._tile(ui, shown, *count) for count in results.counts().items()]),
             ),
+            self._findings(ui),
             self._outcomes(ui, results, shown),
             self._totals(results),
+            matrix_fold(ui, self._state, "overview"),
         )
+
+    def _findings(self, ui: Controls) -> Markup:
+        findings = findings_of(self._state)
+        look = "warning" if any(finding.is_open_warning for finding in findings) else "muted"
+        title = tag("span", "Checks: ", tag(f"span.{look}", tally(findings)))
+        return ui.fold("overview/findings", title, lambda: findings_list(ui, self._state))
 
     def _tile(self, ui: Controls, shown: _Filter, band: str, amount: int) -> Markup | None:
         if band == "incomplete" and not amount and shown.band != band:
@@ -128,23 +139,10 @@ class OverviewView(View):
         rows: list[list[Content]] = [
             [
                 total.result.name,
-                f"{total.outcomes:,}",
-                wording.outcome_frequency(total.result),
-                spread(total.result.lowest, total.result.highest, total.result) or wording.MISSING,
-                wording.line(total.result.tolerable, total.result)
-                + (" in total" if total.is_budget else " each"),
-                [badge(total.result.band), " ", tag("small", wording.assurance(total.result))]
-                if total.is_budget
-                else tag("span.muted", "Not judged: each outcome has its own line"),
+                describe_total(total),
+                badge(total.result.band) if total.is_budget else tag("span.muted.one-line", "Not judged"),
             ]
             for total in self._state.cached("totals", lambda: totals(self.study, results))
         ]
-        head: list[Content] = [
-            term("criterion"),
-            "Outcomes",
-            "Sum",
-            "Range, /yr",
-            term("tolerable"),
-            "The sum is",
-        ]
+        head: list[Content] = [term("criterion"), "Sum", "Verdict"]
         return card("Totals by criterion", html_table("Totals by criterion", head, rows)) if rows else None

@@ -95,7 +95,8 @@ def field(
 def labelled(ui: Controls, item: Item, key: str, mode: Mode = "auto", **more: Any) -> Markup:
     """A field's control under its label."""
     words = tag("span.term", label_of(item, key), title=item.fields()[key].doc)
-    return tag("label.labelled", words, field(ui, item, key, mode, **more), data_key=field_key(item, key))
+    look = f"label.labelled.{'changed' * is_changed(item, key)}"
+    return tag(look, words, field(ui, item, key, mode, **more), data_key=field_key(item, key))
 
 
 def _name(item: Item, key: str) -> str:

@@ -1,19 +1,32 @@
 """A scenario's inputs, in the order in which they act."""
 
+from collections.abc import Callable
+from functools import partial
+
 from markupsafe import Markup
 
-from lopa_core import Cause, Criterion, Factor, Layer, OutcomeResult, Scenario, Value, wording
+from lopa_core import Cause, Criterion, Factor, Layer, OutcomeResult, Scenario, wording
+from lopa_core.errors import Place
 from lopa_core.evaluation import CauseResult
-from lopa_core.methods.presets import MODIFIER_PRESETS
+from lopa_core.findings import Finding
+from lopa_core.methods.criteria import describe_share
+from lopa_core.methods.demand import DemandMode, demand_modes
 
 from ...glossary import term
 from ...markup import Content, tag
 from ...state import State
 from ...widgets.controls import Controls, key_of
 from ...widgets.fields import confidence_editor, field_key, is_changed, setter, value_editor
+from ..findings import findings_here
 from ..pickers import cause_picker
 from . import arranging
+from .criterion import criterion_details
+from .details import below, details_opener, findings_by_input
+from .factors import factor_details, modifier_presets, override_switch
+from .frequency import cause_details, frequency_editors
+from .layers import layer_details, pfd_editor
 
+_Found = dict[Place, list[Finding]]
 _MOST_NAMED = 3
 
 
@@ -31,18 +44,22 @@ def inputs(
     cause = scenario.causes[chosen.id] if chosen else None
     criterion = study.criteria.get(result.criterion)
     causes = f"Cause, one of {len(result.causes)}" if len(result.causes) > 1 else "Cause"
+    found = findings_by_input(state, scenario.id, cause)
+    demands = {demand.step.id: demand for demand in demand_modes(study, chosen)} if chosen else {}
     return [
         group(
             "cause",
             term("cause", causes),
             cause_picker(ui, state, result, chosen) if chosen else None,
-            _cause(ui, state, cause) if cause else None,
+            _cause(ui, state, cause, found) if cause else None,
+            findings_here(ui, state, found.get(scenario.place, [])),
+            _other_causes(ui, state, scenario, cause, found) if cause else None,
             arranging.more_causes(ui, state, scenario, cause),
         ),
         group(
             "layers",
             term("layer", "Protection layers"),
-            [_layer(ui, state, cause, study.layers[key]) for key in cause.layers],
+            [_layer(ui, state, cause, study.layers[key], demands[key], found) for key in cause.layers],
             arranging.more_layers(ui, state, cause),
         )
         if cause
@@ -50,14 +67,17 @@ def inputs(
         group(
             "modifiers",
             term("modifier", "Conditional modifiers"),
-            [_modifier(ui, state, scenario, cause, factor, result) for factor in scenario.modifiers.values()],
+            [
+                _modifier(ui, state, scenario, cause, factor, result, found)
+                for factor in scenario.modifiers.values()
+            ],
             arranging.more_modifiers(ui, state, scenario),
         ),
         group(
             "criterion",
             term("criterion"),
             arranging.choose_criterion(ui, state, scenario, result),
-            _criterion(ui, criterion, result) if criterion else None,
+            _criterion(ui, state, criterion, result, found) if criterion else None,
             tag("div.input", confidence_editor(ui, study)) if with_confidence else None,
         ),
     ]
@@ -67,23 +87,41 @@ def group(key: str, title: Content, *content: Content) -> Markup | None:
     return tag("section.group", tag("h2", title), content, data_key=key) if any(content) else None
 
 
-def _cause(ui: Controls, state: State, cause: Cause) -> Content:
-    frequency = cause.frequency
-    if frequency is None or isinstance(frequency, Value):
-        editors = [value_editor(ui, cause, "frequency", label="Per year")]
-    else:
-        editors = [value_editor(ui, frequency, key) for key in frequency.factors() if key != "events"]
-    head = tag("div.input-head", tag("h3", cause.label), arranging.tools(ui, state, cause))
+def _cause(ui: Controls, state: State, cause: Cause, found: _Found) -> Content:
+    head = tag(
+        "div.input-head",
+        tag("h3", cause.label),
+        details_opener(ui, cause, "Frequency from evidence, kind, tags and source"),
+        arranging.tools(ui, state, cause),
+    )
+    more = below(ui, state, cause, found.get(cause.place, []), partial(cause_details, ui, state, cause))
+    hint = tag("p.hint", term("enabling"))
     return [
-        tag("div.input", head, editors, data_key=key_of(*cause.place)),
+        tag("div.input", head, frequency_editors(ui, cause), more, data_key=key_of(*cause.place)),
         [
-            _factor(ui, state, factor, factor.label, tag("p.hint", term("enabling")))
+            _factor(ui, state, factor, factor, hint, found, partial(factor_details, ui, factor))
             for factor in cause.enabling.values()
         ],
     ]
 
 
-def _layer(ui: Controls, state: State, cause: Cause, layer: Layer) -> Markup:
+def _other_causes(ui: Controls, state: State, scenario: Scenario, chosen: Cause, found: _Found) -> Content:
+    """A link to each cause with warnings that this one does not show."""
+
+    def link(cause: Cause) -> Markup | None:
+        places = [cause.place, *(("layers", key) for key in cause.layers if key not in chosen.layers)]
+        if not (count := sum(each.is_open_warning for place in places for each in found.get(place, []))):
+            return None
+        words = f"{wording.count(count, 'warning')} at {cause.label} ›"
+        go = partial(setattr, state, "cause", cause.id)
+        return tag("p.finding.open", ui.button(key_of("warnings", *cause.place), words, go, "link"))
+
+    return [link(cause) for cause in scenario.causes.values() if cause is not chosen]
+
+
+def _layer(
+    ui: Controls, state: State, cause: Cause, layer: Layer, demand: DemandMode, found: _Found
+) -> Markup:
     def credit(on: bool) -> None:
         stated = state.what_if.stated.get((layer, "status"), layer.status)
         setter(layer, "status")("credited" if on else stated if stated != "credited" else "rejected")
@@ -97,10 +135,7 @@ def _layer(ui: Controls, state: State, cause: Cause, layer: Layer) -> Markup:
         if layer.credited
         else tag("span.chip", "proposed" if layer.status == "proposed" else "no credit")
     )
-    if layer.pfd is None or isinstance(layer.pfd, Value):
-        editor = value_editor(ui, layer, "pfd")
-    else:
-        editor = tag("p.hint", f"PFD {wording.fuzzy(layer.pfd_value)}, from its parts")
+    details = partial(layer_details, ui, state, layer, demand)
     return tag(
         f"div.input.{'off' * (not layer.credited)}",
         tag(
@@ -108,10 +143,12 @@ def _layer(ui: Controls, state: State, cause: Cause, layer: Layer) -> Markup:
             switch,
             tag("h3", layer.label),
             status,
+            details_opener(ui, layer, f"{demand.explanation} Also: test interval, parts, bypass, source"),
             arranging.tools(ui, state, layer, cause),
         ),
-        editor,
+        pfd_editor(ui, layer),
         _shared(state, layer),
+        below(ui, state, layer, found.get(layer.place, []), details),
         data_key=key_of(*layer.place),
     )
 
@@ -127,55 +164,57 @@ def _shared(state: State, layer: Layer) -> Markup | None:
 
 
 def _modifier(
-    ui: Controls, state: State, scenario: Scenario, cause: Cause | None, factor: Factor, result: OutcomeResult
+    ui: Controls,
+    state: State,
+    scenario: Scenario,
+    cause: Cause | None,
+    factor: Factor,
+    result: OutcomeResult,
+    found: _Found,
 ) -> Markup:
     own = cause.modifiers.get(factor.id) if cause else None
     ending = next(ending for ending in scenario.endings() if ending.id == result.outcome)
     hints = [
-        f"For this cause alone. The others have {factor.probability}." if own else "",
+        f"For this cause alone. The scenario has {factor.probability or 'no value'}." if own else "",
         f"No part of the outcome {result.name}." if factor.id not in ending.modifiers else "",
     ]
-    presets = _presets(ui, own or factor, factor)
-    return _factor(ui, state, own or factor, factor.label, presets, [tag("p.hint", h) for h in hints if h])
+    under = [modifier_presets(ui, own or factor, factor), [tag("p.hint", hint) for hint in hints if hint]]
+
+    def details() -> Content:
+        switch = override_switch(ui, state, cause, factor) if cause else None
+        return [switch, factor_details(ui, factor, own)]
+
+    return _factor(ui, state, own or factor, factor, under, found, details)
 
 
-def _factor(ui: Controls, state: State, factor: Factor, label: str, *below: Content) -> Markup:
-    head = tag("div.input-head", tag("h3", label), arranging.tools(ui, state, factor))
-    editor = value_editor(ui, factor, "probability", label="Chance", name=f"Probability of {label}")
-    return tag("div.input", head, editor, below, data_key=key_of(*factor.place))
+def _factor(
+    ui: Controls,
+    state: State,
+    factor: Factor,
+    named: Factor,
+    under: Content,
+    found: _Found,
+    details: Callable[[], Content],
+) -> Markup:
+    """``factor`` holds the value. It is ``named`` itself, or one cause's own value for it."""
+    opener = details_opener(ui, named, "Kind and source")
+    head = tag("div.input-head", tag("h3", named.label), opener, arranging.tools(ui, state, factor))
+    editor = value_editor(ui, factor, "probability", label="Chance", name=f"Probability of {named.label}")
+    more = below(ui, state, named, found.get(factor.place, []), details)
+    return tag("div.input", head, editor, under, more, data_key=key_of(*named.place))
 
 
-def _presets(ui: Controls, factor: Factor, named: Factor) -> Markup | None:
-    presets = {preset.label: preset for preset in MODIFIER_PRESETS.get(named.role, ())}
-    if not presets:
-        return None
-
-    def take(label: str) -> None:
-        if label:
-            setter(factor, "probability")(presets[label].value)
-            ui.keep(key, label)
-
-    key = f"{field_key(factor, 'probability')}/preset"
-    taken = presets.get(ui.kept(key, str))
-    taken = taken if taken and taken.value == str(factor.probability) else None
-    options = {"": "Presets and suggestions…"} | {
-        label: f"{p.value}: {label}" for label, p in presets.items()
-    }
-    select = ui.select(key, taken.label if taken else "", options, take, f"Presets for {named.label}")
-    return tag("div.presets", select, tag("p.hint", taken.source) if taken else None)
-
-
-def _criterion(ui: Controls, criterion: Criterion, result: OutcomeResult) -> Markup:
-    shared = None
-    if criterion.shared_by != 1 and result.tolerable:
-        shared = tag(
-            "p.hint", f"These are totals. This outcome's share: {wording.line(result.tolerable, result)}"
-        )
+def _criterion(
+    ui: Controls, state: State, criterion: Criterion, result: OutcomeResult, found: _Found
+) -> Markup:
+    share, details = describe_share(state.study, result), partial(criterion_details, ui, state, criterion)
+    opener = details_opener(ui, criterion, "UK HSE presets, a shared total, and the source")
     return tag(
         "div.input.lines",
-        tag("div.input-head", tag("h3", criterion.label)),
+        tag("div.input-head", tag("h3", criterion.label), opener),
         value_editor(ui, criterion, "tolerable", label="Tolerable, /yr", hint="such as 1e-5"),
         value_editor(ui, criterion, "acceptable", label="Broadly acceptable, /yr", hint="none"),
-        shared,
+        tag("p.hint", share) if share else None,
+        below(ui, state, criterion, found.get(criterion.place, []), details),
         data_key=key_of(*criterion.place),
     )

@@ -1,0 +1,87 @@
+"""The look-up table as a risk matrix, with the scenarios placed in it."""
+
+from collections.abc import Iterator, Sequence
+
+from lopa_core import OutcomeResult, wording
+from lopa_core.methods.lookup import Cell, Placement, Table
+
+from .chart import Area, Axis, Chart, Dot, Label, Line, Mark, box
+from .scales import text_width, wrap
+
+_AXES = (190, 85)
+"""The pixels that the class names and the criterion names take."""
+_ROW = 62
+_NARROWEST = 115
+_GAP = 0.008
+_GROUPS = {
+    False: ("Fails", Dot(0, 0, "intolerable", "triangle")),
+    True: ("Passes", Dot(0, 0, "acceptable", "circle")),
+    None: ("No verdict", Dot(0, 0, "incomplete", "square")),
+}
+
+
+def risk_matrix(table: Table, chosen: OutcomeResult | None = None) -> Chart:
+    """For a table that has cells. The cell of the ``chosen`` outcome is outlined."""
+    column = max((1000 - _AXES[0]) / len(table.columns), _NARROWEST)
+    across = {key: position for position, (key, _) in enumerate(table.columns)}
+    up = {row: position for position, row in enumerate(table.rows)}
+    most = max(cell.needed or 0 for cell in table.cells) or 1
+    verdicts = {each.passes for cell in table.cells for each in cell.placed}
+    legend: dict[str, Area | Line | Dot] = dict(_GROUPS[key] for key in _GROUPS if key in verdicts)
+    marks: list[Mark] = []
+    for cell in table.cells:
+        x, y = across[cell.criterion], up[cell.row]
+        area = box(
+            x + _GAP, x + 1 - _GAP, y + 0.025, y + 0.975, "accent", 0.04 + 0.26 * (cell.needed or 0) / most
+        )
+        need = Label(x, y + 1, _need(cell.needed, table.counts), "muted", "left", "top", 8, 6)
+        marks += [area, need, *_placed(cell, x, y, column, chosen)]
+        if any(each.result == chosen for each in cell.placed):
+            legend["This outcome"] = Line([*area.xs, area.xs[0]], [*area.ys, area.ys[0]], "ink", 2)
+            marks.append(legend["This outcome"])
+    criteria = {n + 0.5: wrap(label, column - 10, 3) for n, (_, label) in enumerate(table.columns)}
+    classes = {n + 0.5: wrap(row.label, _AXES[0] - 45, 3) for n, row in enumerate(table.rows)}
+    return Chart(
+        "Risk matrix",
+        Axis(0, len(criteria), criteria, "Criterion, from the most lenient to the strictest"),
+        Axis(0, len(classes), classes, "Frequency without layers" if len(classes) > 2 else ""),
+        marks,
+        legend,
+        _AXES[0] + column * len(criteria),
+        _AXES[1] + _ROW * len(classes),
+    )
+
+
+def _need(needed: float | None, counts: str) -> str:
+    if not needed:
+        return "No entry" if needed is None else "None needed"
+    return f"{wording.number(needed, 3)} {counts.removesuffix('s') if needed == 1 else counts}"
+
+
+def _placed(cell: Cell, x: int, y: int, column: float, chosen: OutcomeResult | None) -> Iterator[Mark]:
+    groups = {key: [each for each in cell.placed if each.passes is key] for key in _GROUPS}
+    for line, key in enumerate(key for key, members in groups.items() if members):
+        members = sorted(groups[key], key=lambda each: each.result != chosen)
+        (words, style), level = _GROUPS[key], y + 0.5 - 0.28 * line
+        tip = f"{words}: {_names([each.result.scenario_name for each in members], 1200)}"
+        yield Dot(x + 14 / column, level, style.colour, style.marker, 12, tip=tip)
+        yield Label(x, level, _ids(members, column - 34), style.colour, dx=25, bold=True)
+
+
+def _ids(members: Sequence[Placement], width: float) -> str:
+    return _names([each.result.scenario for each in members], width)
+
+
+def _names(names: list[str], width: float) -> str:
+    """As many names as fit, and a count of the rest.
+
+    >>> _names(["S1", "S2", "S3", "S4"], 80), _names(["feed-tank-overflow", "S2"], 80)
+    ('S1, S2 +2', '2 outcomes')
+    """
+    if len(names) == 1:
+        return wrap(names[0], width)
+    for shown in range(min(len(names), 12), 0, -1):
+        text = ", ".join(names[:shown]) + f" +{len(names) - shown:,}" * (shown < len(names))
+        if text_width(text) <= width:
+            return text
+    return wording.count(len(names), "outcome")

@@ -1,0 +1,66 @@
+"""The look-up table as a risk matrix. It needs the whole study, so it is drawn only while it is open."""
+
+from markupsafe import Markup
+
+from lopa_core import OutcomeResult, wording
+from lopa_core.methods.lookup import Placement, Table, lookup_table
+
+from ..markup import Content, tag
+from ..plots.matrix import risk_matrix
+from ..state import State
+from ..tables import html_table, scenario_title
+from ..widgets.controls import Controls, key_of
+from ..widgets.figures import figure
+from ..widgets.paging import page_of
+from .parts import badge
+
+
+def passing(passes: bool | None) -> Markup:
+    """A screening method's verdict."""
+    band, words = {
+        True: ("acceptable", "Passes"),
+        False: ("intolerable", "Fails"),
+        None: ("incomplete", "None"),
+    }[passes]
+    return tag(f"span.badge.{band}", words)
+
+
+def matrix_fold(ui: Controls, state: State, view: str, chosen: OutcomeResult | None = None) -> Markup:
+    def body() -> Content:
+        table = state.cached("lookup", lambda: lookup_table(state.study, state.results()))
+        whose = (
+            "The table is derived from the criteria." if table.derived else "The table is the study's own."
+        )
+        about = f"{whose} Each outcome lies in the class of its frequency without any layer."
+        if table.counts == "credits":
+            about += f" One credit is a PFD of {wording.fuzzy(state.study.settings.credit_pfd)}."
+        if table.unplaced:
+            about += f" {wording.count(len(table.unplaced), 'outcome')} cannot be placed: see the list."
+        if hopeful := sum(each.more_hopeful for cell in table.cells for each in cell.placed):
+            about += f" It passes {wording.count(hopeful, 'outcome')} that the full equation fails."
+        key = f"{view}/matrix/list"
+        return [
+            figure(ui, risk_matrix(table, chosen), "matrix") if table.cells else None,
+            tag("p.hint", about),
+            ui.fold(key, "The outcomes in the matrix", lambda: _list(ui, state, key, table)),
+        ]
+
+    return ui.fold(f"{view}/matrix", "Risk matrix", body)
+
+
+def _list(ui: Controls, state: State, key: str, table: Table) -> Content:
+    def row(each: Placement) -> list[Content]:
+        result = each.result
+        link = ui.button(
+            f"{key}/{key_of(result.scenario, result.outcome)}",
+            f"{scenario_title(state.study.scenarios[result.scenario])}: {result.name}",
+            lambda: state.go(result.scenario, result.outcome, "scenario"),
+            "link",
+        )
+        return [link, each.summary, passing(each.passes), badge(result.band)]
+
+    placed = [*table.unplaced, *(each for cell in table.cells for each in cell.placed)]
+    placed.sort(key=lambda each: (not each.more_hopeful, each.passes is not None, bool(each.passes)))
+    page, pager = page_of(ui, f"{key}/page", placed, "outcome", 20)
+    head: list[Content] = ["Outcome", "In the table", "Verdict", "Full equation"]
+    return [pager, html_table("The outcomes in the matrix", head, [*map(row, page)])]

@@ -1,0 +1,62 @@
+"""What a bypass of one layer risks. It changes no result, so it has a window of its own."""
+
+from functools import partial
+
+from lopa_core import Layer, wording
+from lopa_core.methods.bypass import Bypass, BypassedOutcome, bypass
+
+from ...markup import Content, tag
+from ...plots.bypass import bypass_chance
+from ...state import State
+from ...tables import html_table, scenario_title
+from ...widgets.controls import Controls, key_of
+from ...widgets.fields import field_key
+from ...widgets.figures import figure
+from ...widgets.paging import page_of
+from ..parts import badge
+from .details import form
+
+
+def bypass_button(ui: Controls, state: State, layer: Layer) -> Content:
+    key, title = key_of("bypass", layer.id), f"Bypass of {layer.label}"
+
+    def show() -> None:
+        ui.set_open(key, True)
+        ui.focus = field_key(layer, "bypass")
+
+    button = ui.button(f"{key}/open", "Assess a bypass…", show, aria_label=title)
+    if not ui.is_open(key):
+        return button
+    return [button, ui.dialog(key, title, _body(ui, state, layer), partial(ui.set_open, key, False), "wide")]
+
+
+def _body(ui: Controls, state: State, layer: Layer) -> Content:
+    found = state.cached(("bypass", layer.id), lambda: bypass(state.study, layer.id))
+    words = tag(
+        "div.stack",
+        form(ui, layer, "bypass", "bypass_chance"),
+        tag("p", found.summary),
+        tag(f"p.{'warning' * found.too_long}", found.limit),
+        tag("p.hint", " ".join(found.assumptions), " The study's own results leave the bypass out."),
+    )
+    chart = figure(ui, bypass_chance(found)) if found.rate else None
+    return [tag("div.bypass", words, chart), _outcomes(ui, state, found)]
+
+
+def _outcomes(ui: Controls, state: State, found: Bypass) -> Content:
+    def row(outcome: BypassedOutcome) -> list[Content]:
+        result = outcome.result
+        during = wording.frequency(outcome.frequency, 3, (result.tolerable, result.acceptable))
+        return [
+            f"{scenario_title(state.study.scenarios[result.scenario])}: {result.name}",
+            [wording.outcome_frequency(result, 3), " ", badge(result.band)],
+            [during, " ", badge(outcome.band)],
+        ]
+
+    order = list(wording.BAND_NAMES)
+    worst_first = sorted(
+        found.outcomes, key=lambda each: (order.index(each.band), each.band == each.result.band)
+    )
+    page, pager = page_of(ui, key_of("bypass", found.layer, "page"), worst_first, "outcome", 6)
+    head: list[Content] = ["Outcome", "In a usual year", "In a year with this bypass"]
+    return [html_table("Outcomes with the bypass", head, [*map(row, page)]), pager] if page else None

@@ -1,0 +1,45 @@
+"""A criterion's details: presets, and a total that is shared among outcomes."""
+
+from lopa_core import Criterion
+from lopa_core.evaluation.totals import totals
+from lopa_core.methods.criteria import describe_total
+from lopa_core.methods.presets import CRITERION_PRESETS
+
+from ...markup import Content, tag
+from ...state import State
+from ...widgets.controls import Controls, key_of
+from .details import entry, titled
+
+
+def criterion_details(ui: Controls, state: State, criterion: Criterion) -> Content:
+    presets = {preset.label: preset for preset in CRITERION_PRESETS}
+
+    def take(label: str) -> None:
+        if not label:
+            return
+        data = presets[label].to_data()
+        keys = ["tolerable", "acceptable", "source", *["shared_by"] * (criterion.shared_by == 1)]
+        with state.study.batch("what-if" if criterion.tolerable else "edit"):
+            for key in keys:
+                setattr(criterion, key, data[key])
+
+    lines = (str(criterion.tolerable), str(criterion.acceptable), criterion.source)
+    taken = next(
+        (label for label, p in presets.items() if (p.tolerable, p.acceptable, p.source) == lines), ""
+    )
+    options = {"": "None"} | {
+        p.label: f"{p.label}: {p.tolerable} and {p.acceptable}" for p in presets.values()
+    }
+    key = key_of("preset", *criterion.place)
+
+    def total() -> Content:
+        every = state.cached("totals", lambda: totals(state.study, state.results()))
+        return [tag("p", describe_total(each)) for each in every if each.result.criterion == criterion.id]
+
+    return [
+        titled("Preset", ui.select(key, taken, options, take, f"Presets for {criterion.label}")),
+        entry(ui, criterion, "shared_by"),
+        tag("p.hint", "1: each outcome has these lines. A number, or all: they are totals to be shared."),
+        entry(ui, criterion, "source"),
+        ui.fold(key_of("total", *criterion.place), "The sum over the study", total),
+    ]

@@ -1,0 +1,56 @@
+"""The presets and details of an enabling condition or a modifier."""
+
+from markupsafe import Markup
+
+from lopa_core import Cause, Factor, editing
+from lopa_core.methods.presets import MODIFIER_PRESETS
+
+from ...markup import Content, tag
+from ...state import State
+from ...widgets.controls import Controls, key_of
+from ...widgets.fields import field_key, setter
+from .details import entry, switch_row
+
+
+def factor_details(ui: Controls, named: Factor, own: Factor | None = None) -> Content:
+    """``own`` is the chosen cause's value for the modifier ``named``."""
+    source = entry(ui, own or named, "source", name=f"Source of {named.label}")
+    return tag("div.form", entry(ui, named, "kind"), source)
+
+
+def override_switch(ui: Controls, state: State, cause: Cause, modifier: Factor) -> Markup:
+    """The cause's own value starts as the scenario's, so no result moves until it is changed."""
+
+    def override(on: bool) -> None:
+        own = cause.modifiers.get(modifier.id)
+        if own and not on:
+            editing.delete(own)
+        elif on and not own:
+            stated = state.what_if.stated.get((modifier, "probability"), modifier.probability)
+            own = editing.add(cause, "modifiers", id=modifier.id, probability=stated and str(stated))
+            own.put("probability", modifier.probability)  # what was a what-if stays one
+
+    words = "A value for this cause alone"
+    key = key_of("override", *cause.place, modifier.id)
+    switch = ui.switch(key, modifier.id in cause.modifiers, override, f"{words}: {modifier.label}")
+    return switch_row(switch, words)
+
+
+def modifier_presets(ui: Controls, factor: Factor, named: Factor) -> Markup | None:
+    presets = {preset.label: preset for preset in MODIFIER_PRESETS.get(named.role, ())}
+    if not presets:
+        return None
+
+    def take(label: str) -> None:
+        if label:
+            setter(factor, "probability")(presets[label].value)
+            ui.keep(key, label)
+
+    key = f"{field_key(factor, 'probability')}/preset"
+    taken = presets.get(ui.kept(key, str))
+    taken = taken if taken and taken.value == str(factor.probability) else None
+    options = {"": "Presets and suggestions…"} | {
+        label: f"{p.value}: {label}" for label, p in presets.items()
+    }
+    select = ui.select(key, taken.label if taken else "", options, take, f"Presets for {named.label}")
+    return tag("div.presets", select, tag("p.hint", taken.source) if taken else None)

@@ -1,0 +1,122 @@
+"""A cause's frequency: stated, or worked out from evidence."""
+
+from functools import partial
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from lopa_core import Cause, LopaError
+from lopa_core.methods.evidence import evidence
+from lopa_core.model import Basis, Counted, Item, Running, Task
+
+from ...markup import Content, tag
+from ...state import State
+from ...widgets.controls import Controls, key_of
+from ...widgets.fields import field_key, setter, value_editor
+from .details import Draft, entry, form, switch_row, titled
+
+
+class _Form(NamedTuple):
+    words: str
+    holder: type[Item]
+    asks: tuple[str, ...]
+
+
+_FORMS = {
+    "stated": _Form("A stated value", Cause, ("frequency",)),
+    "counted": _Form("Events and exposure", Counted, ("events", "exposure")),
+    "running": _Form("A rate and operating hours", Running, ("rate", "operating")),
+    "task": _Form("Tasks and error probability", Task, ("opportunities", "probability")),
+}
+
+
+def frequency_editors(ui: Controls, cause: Cause) -> Content:
+    basis, worked = cause.frequency, evidence(cause)
+    if worked is None:
+        return value_editor(ui, cause, "frequency", label="Per year")
+    if isinstance(basis, Counted):
+        editors = [tag("div.form", entry(ui, basis, "events"), entry(ui, basis, "exposure"))]
+    else:
+        editors = [value_editor(ui, basis, key) for key in basis.factors()]
+    return [editors, tag("p.hint", worked.arithmetic)]
+
+
+def cause_details(ui: Controls, state: State, cause: Cause) -> Content:
+    key = key_of("form", *cause.place)
+    now = next((name for name, each in _FORMS.items() if isinstance(cause.frequency, each.holder)), "stated")
+    wanted = ui.kept(key, str) or now
+    choice = ui.select(
+        key,
+        wanted,
+        {name: each.words for name, each in _FORMS.items()},
+        lambda name: ui.keep(key, name * (name != now)),
+        f"Basis of the frequency of {cause.label}",
+    )
+    return [
+        titled("The frequency comes from", choice),
+        _new_form(ui, cause, key, wanted) if wanted != now else _evidence(ui, state, cause),
+        form(ui, cause, "kind", "mode"),
+        entry(ui, cause, "uses"),
+        entry(ui, cause, "source"),
+    ]
+
+
+def _new_form(ui: Controls, cause: Cause, key: str, name: str) -> Markup:
+    """No number is carried into a field where it would mean something else, and none is made up."""
+    _, holder, asks = _FORMS[name]
+    draft = Draft(ui, f"{key}/{name}", {field: holder.fields()[field] for field in asks})
+    old = cause.frequency.to_data() if isinstance(cause.frequency, Basis) else {}
+    kept = {field: value for field, value in old.items() if field in holder.fields()}
+
+    def frequency(values: dict[str, str]) -> object:
+        return values["frequency"] if holder is Cause else kept | values
+
+    about = "The present frequency holds until you use this one."
+    if holder is Cause and old:
+        about += " The evidence and its record then go. Undo brings them back."
+    try:
+        worked = evidence(Cause(frequency=frequency(draft.values))) if all(draft.values.values()) else None
+    except LopaError:
+        worked = None  # the reason stands at its box, or is given on confirming
+    return draft.draw(
+        worked.summary if worked else about,
+        "Use this frequency",
+        lambda values: setter(cause, "frequency", "edit")(frequency(values)),
+        partial(ui.keep, key, ""),
+    )
+
+
+def _evidence(ui: Controls, state: State, cause: Cause) -> Content:
+    basis, worked = cause.frequency, evidence(cause)
+    if worked is None:
+        return None
+
+    def record() -> Content:
+        return [
+            entry(ui, basis, "boundary", lines=2),
+            entry(ui, basis, "mode", name=f"Operating mode of the data on {cause.label}"),
+            entry(ui, basis, "source"),
+            entry(ui, basis, "exclusions", lines=2),
+            _downstream(ui, state, cause, basis),
+        ]
+
+    return [
+        entry(ui, basis, "operating") if "operating" in basis.fields() else None,
+        tag("p.hint", worked.uncertainty) if worked.uncertainty else None,
+        ui.fold(key_of("record", *cause.place), "Record of the evidence", record, at_first=True),
+    ]
+
+
+def _downstream(ui: Controls, state: State, cause: Cause, basis: Basis) -> Content:
+    def mark(layer: str, on: bool) -> None:
+        others = [key for key in basis.downstream_of if key != layer]
+        setter(basis, "downstream_of")([*others, layer] if on else others)
+
+    def row(key: str) -> Markup:
+        name, control = state.study.layers[key].label, f"{field_key(basis, 'downstream_of')}/{key_of(key)}"
+        switch = ui.switch(control, key in basis.downstream_of, partial(mark, key), f"{spec.label} {name}")
+        return switch_row(switch, name)
+
+    spec, layers = basis.fields()["downstream_of"], dict.fromkeys([*cause.layers, *basis.downstream_of])
+    title = tag("span.term", spec.label, title=spec.doc)
+    return tag("div.labelled", title, map(row, layers)) if layers else None

@@ -1,0 +1,111 @@
+"""A layer's details: its demand mode, its test interval, the parts behind its PFD, and what it is."""
+
+from functools import partial
+
+from markupsafe import Markup
+
+from lopa_core import Layer, LopaError, editing, wording
+from lopa_core.methods.demand import DemandMode
+from lopa_core.methods.parts import CAVEAT, Breakdown, PartResult, breakdown
+from lopa_core.model import Part
+
+from ...markup import Content, tag
+from ...state import State
+from ...widgets.controls import Controls, key_of
+from ...widgets.fields import is_changed, setter, value_editor
+from .bypass import bypass_button
+from .details import Draft, entry, form, titled
+
+_FORMS = {"stated": "A stated value", "parts": "Its parts: voting and failure rates"}
+
+
+def pfd_editor(ui: Controls, layer: Layer) -> Markup:
+    if breakdown(layer) is None:
+        return value_editor(ui, layer, "pfd")
+    return tag("p.hint", f"PFD {wording.fuzzy(layer.pfd_value)}, from its parts", title=CAVEAT)
+
+
+def layer_details(ui: Controls, state: State, layer: Layer, demand: DemandMode) -> Content:
+    is_blank = layer.test_interval is None and not is_changed(layer, "test_interval")
+    interval = entry(ui, layer, "test_interval", mode="edit" if is_blank else "auto")
+    return [
+        tag("p", demand.explanation),
+        tag("div.form", interval, bypass_button(ui, state, layer)),
+        _pfd(ui, state, layer),
+        form(ui, layer, "kind", "status"),
+        entry(ui, layer, "uses"),
+        entry(ui, layer, "source"),
+    ]
+
+
+def _pfd(ui: Controls, state: State, layer: Layer) -> Content:
+    key, parts = key_of("form", *layer.place), breakdown(layer)
+    now = "parts" if parts else "stated"
+    wanted = ui.kept(key, str) or now
+    name = f"Basis of the PFD of {layer.label}"
+    choice = ui.select(key, wanted, _FORMS, lambda chosen: ui.keep(key, chosen * (chosen != now)), name)
+    body: Content = None
+    if wanted == "parts":
+        body = _parts(ui, state, layer, parts) if parts else _new_part(ui, state, layer, key)
+    elif parts:
+        body = Draft(ui, f"{key}/stated", {"pfd": layer.fields()["pfd"]}).draw(
+            "This replaces the parts. Undo brings them back.",
+            "Use this PFD",
+            lambda values: setter(layer, "pfd", "edit")(values["pfd"]),
+            partial(ui.keep, key, ""),
+        )
+    return [titled("The PFD comes from", choice), body]
+
+
+def _parts(ui: Controls, state: State, layer: Layer, parts: Breakdown) -> Content:
+    key = key_of("new-part", *layer.place)
+
+    def begin() -> None:
+        ui.keep(key, "asked")
+        ui.focus = f"{key}/part/name"
+
+    name = f"Add a part to {layer.label}"
+    return [
+        tag("p", parts.summary),
+        [_part(ui, layer.pfd.parts[part.id], part, len(parts.parts) == 1) for part in parts.parts],
+        _new_part(ui, state, layer, key)
+        if ui.kept(key, str)
+        else tag("p", ui.button(key, "+ Add a part", begin, "link", aria_label=name)),
+        tag("p.hint", CAVEAT),
+    ]
+
+
+def _part(ui: Controls, part: Part, result: PartResult, alone: bool) -> Markup:
+    key = key_of("part", *part.place)
+
+    def body() -> Content:
+        remove = partial(editing.delete, part)
+        name = f"Remove {part.label}"
+        return [
+            form(ui, part, "voting", "repair", "undetected", "detected", "beta", "beta_detected"),
+            form(ui, part, "name", "source"),
+            tag("p", ui.button(f"{key}/remove", "Remove this part", remove, "link", aria_label=name)),
+        ]
+
+    return ui.fold(key, f"{result.name}, {result.voting}: {wording.number(result.pfd)}", body, at_first=alone)
+
+
+def _new_part(ui: Controls, state: State, layer: Layer, key: str) -> Markup:
+    """``key`` holds the user's wish to add one, until it is added or dropped."""
+    fields = {field: Part.fields()[field] for field in ("name", "undetected")}
+    if layer.test_interval is None:
+        fields["test_interval"] = layer.fields()["test_interval"]
+
+    def add(values: dict[str, str]) -> None:
+        if state.what_if.stated.get((layer, "test_interval"), True) is None:
+            raise LopaError("Only the what-if gives this layer a test interval. Keep it or reset it first.")
+        with state.study.batch("edit"):
+            if "test_interval" in values:
+                layer.test_interval = values["test_interval"]
+            part = editing.add(layer, "parts", values["name"], undetected=values["undetected"])
+        ui.set_open(key_of("part", *part.place), True)
+
+    about = "It starts as one channel, 1oo1."
+    if breakdown(layer) is None:
+        about += " The parts replace the stated PFD, so add them all: sensors, logic solver and valves."
+    return Draft(ui, f"{key}/part", fields).draw(about, "Add the part", add, partial(ui.keep, key, ""))
