@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from .views.overview import OverviewView
     from .views.scenario import ScenarioView
     from .views.uncertainty import UncertaintyView
+    from .views.worksheet import WorksheetView
 
 __all__ = [
     "Dashboard",
@@ -23,6 +24,7 @@ __all__ = [
     "OverviewView",
     "ScenarioView",
     "UncertaintyView",
+    "WorksheetView",
     "report",
 ]
 

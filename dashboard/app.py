@@ -18,6 +18,7 @@ from .views.present import PresentView
 from .views.report_menu import ReportMenu
 from .views.scenario import ScenarioView
 from .views.uncertainty import UncertaintyView
+from .views.worksheet import WorksheetView
 from .widgets.controls import Controls
 from .widgets.screen import Screen
 
@@ -26,6 +27,7 @@ _TABS: dict[str, type[View]] = {
     "scenario": ScenarioView,
     "uncertainty": UncertaintyView,
     "decide": DecideView,
+    "worksheet": WorksheetView,
     "learn": LearnView,
 }
 

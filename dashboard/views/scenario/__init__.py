@@ -13,6 +13,7 @@ from ..base import View
 from ..parts import arithmetic, card, span_for, verdict
 from ..pickers import outcome_picker, scenario_picker
 from ..starting import no_scenarios
+from .arranging import tools
 from .inputs import inputs
 from .methods import both_demand_results, method_folds
 
@@ -34,7 +35,11 @@ class ScenarioView(View):
                 "div.sheet",
                 tag(
                     "div.toolbar",
-                    scenario_picker(ui, state, result.scenario),
+                    tag(
+                        "div.scenario-picker",
+                        scenario_picker(ui, state, result.scenario),
+                        tools(ui, state, state.study.scenarios[result.scenario]),
+                    ),
                     outcome_picker(ui, state, result),
                 ),
                 verdict(result, state.saved(result)),

@@ -3,26 +3,32 @@
 from lopa_core import Cause, OutcomeResult, Scenario
 from lopa_core.model import Named
 
-from ...markup import Content
+from ...markup import Content, tag
 from ...state import State
 from ...widgets.controls import Controls
+from ..editing.adding import add_button, criterion_select
+from ..editing.menus import item_menu
+from ..editing.window import window
 
 
 def tools(ui: Controls, state: State, item: Named, within: Cause | None = None) -> Content:
-    return None
+    return item_menu(ui, state, item, within)
 
 
 def more_causes(ui: Controls, state: State, scenario: Scenario, cause: Cause | None) -> Content:
-    return None
+    return add_button(ui, state, scenario, "causes")
 
 
 def more_layers(ui: Controls, state: State, cause: Cause) -> Content:
-    return None
+    return add_button(ui, state, cause, "layers")
 
 
 def more_modifiers(ui: Controls, state: State, scenario: Scenario) -> Content:
-    return None
+    return add_button(ui, state, scenario, "modifiers")
 
 
 def choose_criterion(ui: Controls, state: State, scenario: Scenario, result: OutcomeResult) -> Content:
-    return None
+    """Every scenario shows this once, so it also carries the dialog that the other controls open."""
+    outcome = scenario.outcomes.get(result.outcome)
+    menu = item_menu(ui, state, outcome) if outcome else None
+    return [tag("div.entry", criterion_select(ui, state, outcome or scenario), menu), window(ui)]

@@ -70,8 +70,12 @@ function listen(root, outbox, signal) {
     else if (target.nodeName === "SELECT") outbox.post(target.dataset.act, target.value)
   })
   root.addEventListener("focusout", ({target}) => commit(target))
-  root.addEventListener("keydown", ({key, target, isComposing}) => {
-    if (key === "Enter" && target.nodeName === "INPUT" && !isComposing) [commit, letGo].forEach((f) => f(target))
+  root.addEventListener("keydown", (event) => {
+    const {key, target, isComposing} = event
+    if (key === "Enter" && target.matches("input, [data-wraps]") && !isComposing) {
+      event.preventDefault()
+      for (const step of [commit, letGo]) step(target)
+    }
     if (key === "Escape" && typing.delete(target)) target.value = target.defaultValue
   })
   root.addEventListener("click", (event) => {

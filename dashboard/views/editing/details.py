@@ -1,0 +1,103 @@
+"""Every field of one item, with its id and its place in the order."""
+
+from markupsafe import Markup
+
+from lopa_core import LopaError, Outcome, Scenario, editing
+from lopa_core.model import Basis, Item, Named
+from lopa_core.model.fields import Reasons
+from lopa_core.model.item import Children
+
+from ...markup import Content, tag
+from ...state import State
+from ...widgets.controls import Controls, key_of
+from ...widgets.fields import field_key, setter
+from .adding import show
+from .cells import is_override, labelled_cell, noun
+from .window import SCOPE, finishing, open_window
+
+
+def plain_fields(item: Item) -> list[str]:
+    """The fields that one box or list can hold."""
+    return [
+        key
+        for key, spec in item.fields().items()
+        if not (spec.refers or isinstance(spec, Children | Reasons) or isinstance(item.stored(key), Item))
+    ]
+
+
+def siblings(item: Named) -> list[str]:
+    assert item.parent is not None
+    return list(item.parent.stored(item.place[-2]))
+
+
+def open_details(ui: Controls, state: State, item: Named, opener: str) -> None:
+    open_window(ui, f"Details of the {noun(item)}", item, lambda: _details(ui, state, item), opener)
+    ui.focus = SCOPE + field_key(item, "name")
+
+
+def _details(ui: Controls, state: State, item: Named) -> Content:
+    keys = plain_fields(item)
+    last = ["source", "notes"]
+    own = [key for key in keys if key not in last and not (is_override(item) and key != "probability")]
+    bases = [child for child in item.children() if isinstance(child, Basis)]
+    return [
+        tag(
+            "div.form",
+            [labelled_cell(ui, state, item, key, SCOPE) for key in own],
+            None if is_override(item) else _place(ui, state, item),
+            [labelled_cell(ui, state, item, key, SCOPE) for key in last],
+        ),
+        [
+            [
+                tag("h3", "The frequency comes from"),
+                tag("div.form", [labelled_cell(ui, state, basis, key, SCOPE) for key in plain_fields(basis)]),
+            ]
+            for basis in bases
+        ],
+        _leading_to(ui, item) if isinstance(item, Outcome) else None,
+        tag("div.row", finishing(ui, "done", "Done", lambda: None, "primary")),
+    ]
+
+
+def _place(ui: Controls, state: State, item: Named) -> Content:
+    order = siblings(item)
+
+    def rename(text: str) -> None:
+        editing.rename(item, text)
+        show(ui, state, item)
+
+    def move(text: str) -> None:
+        if not (text.strip().isdecimal() and len(text) < 10 and 1 <= int(text) <= len(order)):
+            raise LopaError(f"Give a whole number from 1 to {len(order)}.")
+        editing.move(item, int(text) - 1)
+        show(ui, state, item)
+
+    about = "The short name in the study file. Every reference follows a change."
+    position = ui.text(f"{SCOPE}position", str(order.index(item.id) + 1), move, "Position")
+    return [
+        tag(
+            "label.labelled",
+            tag("span.term", "Id", title=about),
+            ui.text(f"{SCOPE}id", item.id, rename, "Id"),
+        ),
+        tag("label.labelled", tag("span", f"Position, of {len(order):,}"), position)
+        if len(order) > 2
+        else None,
+    ]
+
+
+def _leading_to(ui: Controls, outcome: Outcome) -> Content:
+    scenario = outcome.parent
+    assert isinstance(scenario, Scenario)
+    every = list(scenario.modifiers)
+    applied = every if outcome.modifiers is None else outcome.modifiers
+
+    def switch(key: str) -> Markup:
+        def turn(on: bool) -> None:
+            chosen = [each for each in every if (on if each == key else each in applied)]
+            setter(outcome, "modifiers", "edit")(chosen)
+
+        label = scenario.modifiers[key].label
+        return tag("label.row", ui.switch(SCOPE + key_of("applies", key), key in applied, turn, label), label)
+
+    return [tag("h3", "Modifiers that lead to this outcome"), map(switch, every)] if every else None

@@ -1,0 +1,145 @@
+"""The small menu beside each item: details, duplicate, move and delete."""
+
+from collections.abc import Callable
+
+from markupsafe import Markup
+
+from lopa_core import Cause, Factor, Scenario, editing, wording
+from lopa_core.model import Item, Named
+
+from ...markup import Content, tag
+from ...state import State
+from ...widgets.controls import Controls, key_of
+from ...widgets.fields import setter
+from .adding import ask_to_add, blank_for, show
+from .cells import full_name, is_override, noun, title
+from .details import open_details, siblings
+from .window import close_window, finishing, open_window
+
+_MOST_LISTED = 12
+_LEFT_WITHOUT = {
+    "layer": "Those causes lose its protection.",
+    "criterion": "Those outcomes cannot be judged until they have another.",
+    "modifier": "Those outcomes lose its credit.",
+}
+
+
+def item_menu(
+    ui: Controls, state: State, item: Named, within: Cause | None = None, *, movable: bool = True
+) -> Markup:
+    """For a layer, ``within`` is the cause whose list it is shown in."""
+    menu = _Menu(ui, state, item, within, movable)
+    label = f"Arrange {noun(item)} {full_name(item, within)}"
+    return tag("div.arrange", ui.menu(menu.key, tag("span", "⋯", role="img", aria_label=label), menu.entries))
+
+
+class _Menu:
+    def __init__(self, ui: Controls, state: State, item: Named, within: Cause | None, movable: bool) -> None:
+        self.ui, self.state, self.item, self.within, self.movable = ui, state, item, within, movable
+        self.key = key_of("arrange", *(within.place if within else ()), *item.place)
+
+    def entries(self) -> Content:
+        item, within = self.item, self.within
+        details = self._entry("Rename, details…", lambda: open_details(self.ui, self.state, item, self.key))
+        if is_override(item):
+            return [details, self._entry("Use the scenario's value", self._delete)]
+        return [
+            details,
+            self._entry("Duplicate", self._duplicate),
+            self._moves() if self.movable else None,
+            self._additions(),
+            tag("hr"),
+            self._entry("Remove from this cause", lambda: self._list(None)) if within else None,
+            self._entry("Delete from the study" if within else "Delete", self._delete, "danger"),
+        ]
+
+    def _entry(self, words: str, action: Callable[[], object], look: str = "", key: str = "") -> Markup:
+        def act() -> None:
+            self.ui.focus = self.key
+            action()
+
+        return self.ui.button(f"{self.key}/{key_of(key or words)}", words, act, look)
+
+    def _order(self) -> list[str]:
+        return list(self.within.layers) if self.within else siblings(self.item)
+
+    def _list(self, position: int | None, layer: Named | None = None) -> None:
+        """Put a layer at a position in the cause's list, or take it out."""
+        assert self.within is not None
+        key = (layer or self.item).id
+        order = [other for other in self.within.layers if other != key]
+        if position is not None:
+            order.insert(position, key)
+        setter(self.within, "layers", "edit")(order)
+
+    def _moves(self) -> Content:
+        def move(position: int) -> None:
+            if self.within:
+                self._list(position)
+            else:
+                editing.move(self.item, position)
+                show(self.ui, self.state, self.item)
+
+        order = self._order()
+        here = order.index(self.item.id)
+        return [
+            self._entry("Move up", lambda: move(here - 1)) if here else None,
+            self._entry("Move down", lambda: move(here + 1)) if here + 1 < len(order) else None,
+        ]
+
+    def _additions(self) -> Content:
+        def addition(owner: Item, slot: str) -> Markup:
+            words = f"Add {blank_for(slot).noun}…"
+            return self._entry(words, lambda: ask_to_add(self.ui, self.state, owner, slot, self.key))
+
+        item = self.item
+        if isinstance(item, Scenario):
+            return [tag("hr"), addition(item, "outcomes"), addition(self.state.study, "scenarios")]
+        if not (isinstance(item, Cause) and isinstance(item.parent, Scenario)):
+            return None
+        shared = [factor for key, factor in item.parent.modifiers.items() if key not in item.modifiers]
+        return [tag("hr"), addition(item, "enabling"), [self._override(item, factor) for factor in shared]]
+
+    def _override(self, cause: Cause, factor: Factor) -> Markup:
+        def add() -> None:
+            stated = self.state.what_if.stated.get((factor, "probability"), factor.probability)
+            editing.add(cause, "modifiers", id=factor.id, probability=stated.text if stated else None)
+
+        return self._entry(f"Own value for {factor.label}", add, key=f"own {factor.id}")
+
+    def _duplicate(self) -> None:
+        with self.state.study.batch("edit"):
+            copy = editing.duplicate(self.item)
+            if self.within:
+                self._list(self._order().index(self.item.id) + 1, copy)
+        show(self.ui, self.state, copy)
+
+    def _delete(self, with_references: bool = False) -> None:
+        done = f"Deleted the {noun(self.item)} '{title(self.item)}'. Undo brings it back."
+        quiet = is_override(self.item)
+        try:
+            editing.delete(self.item, with_references=with_references)
+        except editing.InUseError as error:
+            places = list(dict.fromkeys(map(str, error.uses)))
+            heading = f"'{title(self.item)}' is in use"
+            open_window(self.ui, heading, self.item, lambda: self._in_use(places), self.key)
+            self.ui.focus = ""
+        else:
+            self.state.message = "" if quiet else done
+
+    def _in_use(self, places: list[str]) -> Content:
+        more = len(places) - _MOST_LISTED
+        return [
+            tag("p", f"It is used in {wording.count(len(places), 'place')}:"),
+            tag(
+                "ul.uses",
+                [tag("li", place) for place in places[:_MOST_LISTED]],
+                tag("li", f"and {more:,} more") if more > 0 else None,
+            ),
+            tag("p", "Deleting it removes it from each of them. ", _LEFT_WITHOUT.get(noun(self.item))),
+            tag(
+                "div.row",
+                self.ui.button(f"{self.key}/keep", "Keep it", lambda: close_window(self.ui)),
+                finishing(self.ui, "delete", "Delete it everywhere", lambda: self._delete(True), "danger"),
+            ),
+        ]

@@ -1,0 +1,70 @@
+"""The one dialog that adding, deleting and an item's details open."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from lopa_core import LopaError
+from lopa_core.model import Item
+
+from ...markup import Attribute, Content, tag
+from ...widgets.controls import Controls
+
+SCOPE = "window/"
+"""The start of the keys of the controls in it."""
+
+
+@dataclass
+class _Window:
+    title: str
+    subject: Item
+    body: Callable[[], Content]
+    opener: str
+    problem: str = ""
+
+
+def _present(ui: Controls) -> _Window | None:
+    return ui.kept(SCOPE, lambda: None)
+
+
+def open_window(ui: Controls, title: str, subject: Item, body: Callable[[], Content], opener: str) -> None:
+    """``opener`` is the key of the control that gets the keyboard back."""
+    ui.forget_refusals()
+    ui.keep(SCOPE, _Window(title, subject, body, opener))
+
+
+def close_window(ui: Controls) -> None:
+    if shown := _present(ui):
+        ui.focus = ui.focus or shown.opener
+    ui.keep(SCOPE, None)
+
+
+def window(ui: Controls) -> Markup | None:
+    """The dialog, for as long as it is open and its subject is in the study."""
+    shown = _present(ui)
+    if shown is None or shown.subject.study is None:
+        ui.keep(SCOPE, None)
+        return None
+    problem = tag("p.refusal", shown.problem, role="alert") if shown.problem else None
+    return ui.dialog(
+        f"{SCOPE}frame", shown.title, [problem, shown.body()], lambda: close_window(ui), "editing"
+    )
+
+
+def finishing(
+    ui: Controls, key: str, label: Content, action: Callable[[], object], look: str = "", **more: Attribute
+) -> Markup:
+    """A button that closes the dialog, unless its action is refused: then the dialog says why."""
+
+    def finish() -> None:
+        shown = _present(ui)
+        assert shown is not None
+        try:
+            action()
+        except LopaError as error:
+            shown.problem = str(error)
+        else:
+            close_window(ui)
+
+    return ui.button(SCOPE + key, label, finish, look, **more)

@@ -1,0 +1,46 @@
+"""What is in the study?"""
+
+from collections.abc import Callable
+
+from ...markup import Content, tag
+from ...state import State
+from ...widgets.controls import Controls
+from ..base import View
+from ..editing.window import window
+from ..files.transfer import transfer_buttons
+from ..findings import findings_list
+from ..starting import no_scenarios
+from .company import lookup_form, study_form
+from .registers import SECTION, criterion_table, layer_table
+from .scenarios import scenario_table
+
+
+def _scenarios(ui: Controls, state: State) -> Content:
+    return scenario_table(ui, state) if state.study.scenarios else no_scenarios(ui, state)
+
+
+_SECTIONS: dict[str, tuple[str, Callable[[Controls, State], Content]]] = {
+    "scenarios": ("Scenarios", _scenarios),
+    "layers": ("Layers", layer_table),
+    "criteria": ("Criteria", criterion_table),
+    "lookup": ("Look-up table", lookup_form),
+    "study": ("Study and settings", study_form),
+    "findings": ("Findings", findings_list),
+}
+
+
+class WorksheetView(View):
+    """The study as editable tables. A change here is an edit, not a what-if."""
+
+    _title = "Worksheet"
+
+    def _draw(self, ui: Controls) -> Content:
+        section = ui.kept(SECTION, lambda: "scenarios")
+        titles = {key: title for key, (title, _) in _SECTIONS.items()}
+        sections = ui.choice(SECTION, section, titles, lambda key: ui.keep(SECTION, key), "Table")
+        return tag(
+            "div.sheet.worksheet",
+            tag("div.toolbar", sections, tag("div.row", transfer_buttons(ui, self._state))),
+            tag("div.stack", _SECTIONS[section][1](ui, self._state), data_key=section),
+            window(ui),
+        )

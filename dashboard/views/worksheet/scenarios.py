@@ -1,0 +1,236 @@
+"""The LOPA worksheet: a block for each scenario, and in it a row for each cause."""
+
+import math
+from collections.abc import Callable
+
+from markupsafe import Markup
+
+from lopa_core import Cause, Factor, Layer, OutcomeResult, Results, Scenario, evaluate, wording
+from lopa_core.model import Basis, Item
+
+from ...markup import Content, tag
+from ...state import State
+from ...widgets.controls import Controls, key_of
+from ...widgets.fields import label_of
+from ..editing.adding import add_button, criterion_select
+from ..editing.cells import cell, full_name, is_override, name_cell, title, typical_chip, what_if_mark
+from ..editing.menus import item_menu
+from ..parts import badge, change
+from .listing import Listing, natural, query_of
+
+USING = "using/"
+"""With a layer's id, the filter for the scenarios that use it."""
+_PAGE = 10
+_LEAVES = "How often the cause gets past its layers, before any modifier."
+
+
+def scenario_table(ui: Controls, state: State) -> Content:
+    listing = _listing(ui, state)
+    shown, bar = listing.page(add_button(ui, state, state.study, "scenarios", "primary"))
+    ids = tuple(scenario.id for scenario in shown)
+    results = state.cached(("worksheet", ids), lambda: evaluate(state.study, ids))
+    rows = _Rows(ui, state, results, movable=not listing.query)
+    head: list[Content] = [
+        listing.heading("Scenario"),
+        tag("div.entry", listing.heading("Cause"), tag("span.ws-unit", "Per year")),
+        tag("div.entry", "Protection layers", tag("span.ws-unit", "PFD")),
+        tag("span.term", "Leaves, /yr", title=_LEAVES),
+        tag("div.entry", "Modifiers", tag("span.ws-unit", "Chance")),
+        tag("div.entry", listing.heading("Verdict"), listing.heading("Frequency")),
+    ]
+    return [bar, listing.table("Scenarios", head, [rows.block(each) for each in shown], "ws-scenarios")]
+
+
+def _listing(ui: Controls, state: State) -> Listing[Scenario]:
+    study = state.study
+
+    def words(scenario: Scenario) -> str:
+        def compute() -> str:
+            layers = [study.layers[key] for cause in scenario.causes.values() for key in cause.layers]
+            criteria = [study.criteria[end.criterion] for end in scenario.endings() if end.criterion]
+            return " ".join(map(text_in, [*scenario.walk(), *layers, *criteria]))
+
+        return state.cached(("words", scenario), compute)
+
+    def outcomes() -> dict[str, list[tuple[int, str, float]]]:
+        """By scenario: each outcome's rank from the worst, its band and its frequency."""
+
+        def compute() -> dict[str, list[tuple[int, str, float]]]:
+            results = state.results()
+            heads, bands, numbers = results.network.heads, results.solution.band, results.solution.frequency
+            found: dict[str, list[tuple[int, str, float]]] = {}
+            for rank, index in enumerate(results.worst_first.tolist()):
+                found.setdefault(heads[index].scenario, []).append((rank, bands[index], numbers[index]))
+            return found
+
+        return state.cached("worksheet/outcomes", compute)
+
+    def in_band(band: str) -> Callable[[Scenario], bool]:
+        return lambda scenario: any(each == band for _, each, _ in outcomes()[scenario.id])
+
+    def highest(scenario: Scenario) -> float | None:
+        return max((number for *_, number in outcomes()[scenario.id] if not math.isnan(number)), default=None)
+
+    filters = {band: (name, in_band(band)) for band, name in wording.BAND_NAMES.items()}
+    only = query_of(ui, "scenario").only
+    if only.startswith(USING) and (layer := study.layers.get(only.removeprefix(USING))):
+        users = set(state.scenarios_using(layer.id))
+        filters[only] = (f"Using {layer.label}", lambda scenario: scenario.id in users)
+    sorts: dict[str, Callable[[Scenario], object]] = {
+        "Scenario": lambda scenario: natural(scenario.label),
+        "Cause": lambda scenario: next((natural(cause.label) for cause in scenario.causes.values()), None),
+        "Verdict": lambda scenario: outcomes()[scenario.id][0][0],
+        "Frequency": highest,
+    }
+    return Listing(ui, state, "scenario", study.scenarios, words, sorts, filters, _PAGE)
+
+
+def text_in(item: Item) -> str:
+    """What a search looks at."""
+    texts = (item.stored(key) for key in ("name", "source", "notes") if key in item.fields())
+    return " ".join([item.id, *texts, *getattr(item, "uses", ())])
+
+
+def pfd_cell(
+    ui: Controls, state: State, layer: Layer, within: Cause | None = None, scope: str = ""
+) -> Content:
+    if isinstance(layer.pfd, Item):
+        return _derived(state, layer, "pfd", wording.fuzzy(layer.pfd_value), "from parts")
+    return cell(ui, state, layer, "pfd", f"PFD of {full_name(layer, within)}", scope=scope, placeholder="?")
+
+
+def _derived(state: State, item: Item, key: str, value: str, origin: str) -> Markup:
+    fields = [(item, key), *((part, each) for part in item.stored(key).walk() for each in part.fields())]
+    if isinstance(item, Layer):
+        fields.append((item, "test_interval"))
+    mark = next(filter(None, (what_if_mark(state, *each) for each in fields)), None)
+    return tag("span.ws-derived", mark, tag("b", value), " ", tag("small", origin))
+
+
+class _Rows:
+    def __init__(self, ui: Controls, state: State, results: Results, movable: bool) -> None:
+        self.ui, self.state, self.results, self.movable = ui, state, results, movable
+
+    def block(self, scenario: Scenario) -> Markup:
+        ui, state, outcomes = self.ui, self.state, self.results.of(scenario.id)
+        rows = [self._cause(cause, outcomes[0]) for cause in scenario.causes.values()] or [[None, None, None]]
+        rows[-1][0] = [rows[-1][0], add_button(ui, state, scenario, "causes")]
+        modifiers = [
+            *map(self._factor, scenario.modifiers.values()),
+            add_button(ui, state, scenario, "modifiers"),
+        ]
+        first = tag("td", self._scenario(scenario), rowspan=len(rows))
+        last = [
+            tag("td", modifiers, rowspan=len(rows)),
+            tag("td", [self._outcome(scenario, result) for result in outcomes], rowspan=len(rows)),
+        ]
+        lines = [
+            tag("tr", None if n else first, [tag("td", part) for part in row], None if n else last)
+            for n, row in enumerate(rows)
+        ]
+        return tag("tbody", lines, data_key=key_of(*scenario.place))
+
+    def _scenario(self, scenario: Scenario) -> Content:
+        ui, state = self.ui, self.state
+        link = ui.button(
+            key_of("worksheet", "open", scenario.id),
+            scenario.id,
+            lambda: state.go(scenario.id, view="scenario"),
+            "link.ws-id",
+            aria_label=f"Open {scenario.id}",
+            title="Open in the Scenario view",
+        )
+        menu = item_menu(ui, state, scenario, movable=self.movable)
+        return [tag("div.entry", link, menu), name_cell(ui, state, scenario)]
+
+    def _cause(self, cause: Cause, result: OutcomeResult) -> list[Content]:
+        ui, state = self.ui, self.state
+        steps = next(each for each in result.causes if each.id == cause.id).steps
+        if isinstance(cause.frequency, Basis):
+            points = [value.point if value else math.nan for value in cause.frequency.factors().values()]
+            frequency = _derived(state, cause, "frequency", wording.number(math.prod(points), 3), "derived")
+        else:
+            frequency = cell(
+                ui, state, cause, "frequency", f"Frequency of {full_name(cause)}", placeholder="?"
+            )
+        leaves = [step for step in steps if step.kind != "modifier"][-1].after
+        return [
+            [
+                self._entry(cause, name_cell(ui, state, cause), frequency),
+                map(self._factor, [*cause.enabling.values(), *cause.modifiers.values()]),
+            ],
+            [
+                [self._layer(cause, state.study.layers[key]) for key in cause.layers],
+                add_button(ui, state, cause, "layers"),
+            ],
+            [
+                tag("p.ws-number", wording.number(leaves)),
+                tag("small", "high demand") if any(step.high_demand for step in steps) else None,
+            ],
+        ]
+
+    def _entry(
+        self,
+        item: Cause | Factor | Layer,
+        name: Content,
+        value: Content,
+        *chips: Content,
+        within: Cause | None = None,
+    ) -> Markup:
+        notes = [typical_chip(item), *chips]
+        return tag(
+            f"div.entry.{'off' * (isinstance(item, Layer) and not item.credited)}",
+            tag("div.entry-body", name, value, tag("div.chips", notes) if any(notes) else None),
+            item_menu(self.ui, self.state, item, within),
+            data_key=key_of(*item.place),
+        )
+
+    def _layer(self, cause: Cause, layer: Layer) -> Markup:
+        ui, state, scope = self.ui, self.state, key_of(*cause.place, "")
+        users = len(state.scenarios_using(layer.id))
+        status = "proposed, no credit" if layer.status == "proposed" else "no credit"
+        about = "A change applies to all of them."
+        return self._entry(
+            layer,
+            name_cell(ui, state, layer, cause, scope),
+            pfd_cell(ui, state, layer, cause, scope),
+            what_if_mark(state, layer, "status"),
+            None if layer.credited else tag("span.chip", status),
+            tag("small", f"⇄ in {users:,} scenarios", title=about) if users > 1 else None,
+            within=cause,
+        )
+
+    def _factor(self, factor: Factor) -> Markup:
+        ui, state, own = self.ui, self.state, is_override(factor)
+        label = f"{label_of(factor, 'probability')} of {full_name(factor)}"
+        role = "own value of a modifier" if own else "enabling condition" * isinstance(factor.parent, Cause)
+        return self._entry(
+            factor,
+            tag("span.cell-name.fixed", title(factor)) if own else name_cell(ui, state, factor),
+            cell(ui, state, factor, "probability", label, placeholder="?"),
+            tag("small", role) if role else None,
+        )
+
+    def _outcome(self, scenario: Scenario, result: OutcomeResult) -> Markup:
+        ui, state = self.ui, self.state
+        outcome, moved = scenario.outcomes.get(result.outcome), change(result, state.saved(result))
+        applied = next(ending.modifiers for ending in scenario.endings() if ending.id == result.outcome)
+        names = ", ".join(scenario.modifiers[key].label for key in applied) or "no modifier"
+        return tag(
+            "div.ws-outcome",
+            tag("div.entry", name_cell(ui, state, outcome), item_menu(ui, state, outcome))
+            if outcome
+            else None,
+            tag("div.entry.ws-result", badge(result.band), tag("b", wording.outcome_frequency(result))),
+            tag("small", wording.need(result)) if result.band in ("intolerable", "incomplete") else None,
+            tag("small.change", moved) if moved else None,
+            tag("small", f"With {names}") if len(applied) < len(scenario.modifiers) else None,
+            tag(
+                "div.entry",
+                criterion_select(ui, state, outcome or scenario),
+                tag("small.ws-line", "≤ ", wording.line(result.tolerable, result))
+                if result.tolerable
+                else None,
+            ),
+            data_key=key_of(result.outcome),
+        )
