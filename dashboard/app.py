@@ -71,6 +71,7 @@ class Dashboard(View):
             self._bar(ui),
             self._notice(ui),
             tag("main", self._guarded(view, ui), tabindex=-1, data_key=self._state.view),
+            self._files.below(ui),
             view._status(ui),
         ]
 
@@ -112,8 +113,9 @@ class Dashboard(View):
         place |= self._show.address() if state.view == "present" else {}
         place |= {"lesson": state.lesson} if state.view == "learn" else {}
         address = {**place, "outcome": state.outcome, "theme": state.theme * (state.theme != "light")}
+        address |= self._files.work()
         return {
-            "title": f"{self.study.title or 'Untitled study'} · LOPA",
+            "title": f"{self._files.mark()}{self.study.title or 'Untitled study'} · LOPA",
             "place": urlencode(place),
             "address": "?" + urlencode({key: value for key, value in address.items() if value}),
         }

@@ -36,6 +36,10 @@ _KEY = re.compile("[0-9a-f]+")
 _DAMAGE = (OSError, ValueError, LookupError, TypeError, OverflowError, RecursionError)
 
 
+def state_folder() -> Path:
+    return Path(os.environ.get("LOPA_STATE_DIR") or platformdirs.user_state_dir("lopa", appauthor=False))
+
+
 @dataclass(frozen=True)
 class Entry:
     """One document's unsaved work."""
@@ -62,10 +66,9 @@ class Recovery:
 
     def __init__(self, owner: str = "local") -> None:
         self.owner = owner
-        state = os.environ.get("LOPA_STATE_DIR") or platformdirs.user_state_dir("lopa", appauthor=False)
         # An owner can be any text, and may be a visitor's secret: the disk holds only its digest.
         self._digest = hashlib.sha256(owner.encode(errors="backslashreplace")).hexdigest()[:32]
-        self._folder = Path(state) / "recovery"
+        self._folder = state_folder() / "recovery"
         self._turns: dict[str, int] = {}
         self._lock = threading.Lock()
 

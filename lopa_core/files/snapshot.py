@@ -14,6 +14,7 @@ from ..model.fields import Data, Reading
 from ..model.overlay import lay_over
 from ..what_if import WhatIf
 from .document import Document
+from .stated import StatedData
 
 _FINDING_FIELDS = ("code", "message", "level", "subject", "field")
 _TURNS = count()
@@ -31,13 +32,13 @@ class Snapshot:
     """Puts snapshots in order, whatever the clock does."""
 
     @classmethod
-    def of(cls, document: Document) -> "Snapshot":
-        """Take it on the thread that changes the study. It copies the whole study, so debounce it."""
+    def of(cls, document: Document, *, always: bool = False) -> "Snapshot":
+        """Take it on the thread that changes the study. With ``always``, also if nothing is unsaved."""
         what_if, edited = WhatIf.of(document.study), document.dirty
-        if not (edited or what_if):
+        if not (edited or what_if or always):
             return cls(document.key)
-        with what_if.lifted() as study:
-            stated = study.to_data()
+        study = document.study
+        stated = StatedData.of(study).now()
         summary = {
             "title": study.title or document.file_name,
             "path": str(document.path or ""),

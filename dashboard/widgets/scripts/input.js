@@ -76,6 +76,7 @@ function listen(root, outbox, signal) {
       event.preventDefault()
       for (const step of [commit, letGo]) step(target)
     }
+    if (key === "Enter" && target.dataset.submit && !isComposing) outbox.post(target.dataset.submit)
     if (key === "Escape" && typing.delete(target)) target.value = target.defaultValue
   })
   root.addEventListener("click", (event) => {

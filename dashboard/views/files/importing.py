@@ -1,0 +1,216 @@
+"""The import preview: what each column was taken for, and the study that comes of it."""
+
+from dataclasses import replace
+from pathlib import PurePath, PureWindowsPath
+from typing import Any
+
+from markupsafe import Markup
+
+from lopa_core import Results, Study, evaluate, wording
+from lopa_core.files.document import Document
+from lopa_core.files.importing.mapping import ImportMapping
+from lopa_core.files.importing.preview import ColumnPreview, Preview, SheetPreview
+from lopa_core.files.loading import preview
+from lopa_core.files.text import decode
+
+from ...markup import Content, tag
+from ...tables import html_table
+from ...widgets.controls import Controls, key_of
+from ...widgets.paging import page_of
+from ..parts import badge
+from .desk import Desk, actions
+
+_QUICK_BYTES = 50_000
+"""A larger file is read in a thread."""
+_DECIMALS = {"": "Detect", ".": "Point: 0.01", ",": "Comma: 0,01"}
+_ENCODINGS = {
+    "": "Detect",
+    "utf-8": "UTF-8",
+    "utf-16": "UTF-16",
+    "cp1252": "Western European",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "cp1253": "Greek",
+    "cp1254": "Turkish",
+    "cp1256": "Arabic",
+    "gb18030": "Chinese, simplified",
+    "cp950": "Chinese, traditional",
+    "cp932": "Japanese",
+    "cp949": "Korean",
+}
+
+
+class Importing:
+    """Every choice reads the file again, so what is shown is exactly what Import opens."""
+
+    def __init__(self, ui: Controls, desk: Desk, name: str, data: bytes) -> None:
+        self._ui, self._desk, self._name, self._data = ui, desk, PureWindowsPath(name).name, data
+        self._found = Preview()
+        self._results: Results | None = None
+
+    def start(self) -> None:
+        self._read(ImportMapping())
+
+    def _read(self, mapping: ImportMapping) -> None:
+        def work() -> tuple[Preview, Results | None]:
+            found = preview(self._data, self._name, mapping)
+            return found, evaluate(found.study) if found.study else None
+
+        def show(outcome: tuple[Preview, Results | None]) -> None:
+            self._found, self._results = outcome
+            self._desk.ask(self._ui, self._draw)
+
+        if len(self._data) > _QUICK_BYTES:
+            self._desk.wait(self._ui, f"Reading {self._name}", work, show)
+        else:
+            show(work())
+
+    def _accept(self, study: Study) -> None:
+        self._desk.state.open(Document.resume(study, None, self._name, None, dirty=True))
+        self._desk.close()
+
+    def _draw(self) -> Content:
+        ui, desk, found = self._ui, self._desk, self._found
+        study = found.study
+        accept = ui.button(
+            "files/accept",
+            "Open as a study",
+            lambda: study and self._accept(study),
+            "primary",
+            disabled=study is None,
+        )
+        columns = [self._sheet(sheet) for sheet in found.sheets]
+        return desk.window(
+            ui,
+            f"Import {self._name}",
+            tag(
+                "div.files-preview",
+                tag("section.stack", columns, self._options(), aria_label="Columns") if columns else None,
+                tag("section.stack", self._outcome(), aria_label="Result of the import", aria_live="polite"),
+            ),
+            actions(self._mapping_buttons(), desk.button(ui, "Cancel", desk.close), accept),
+            look="wide.files-import" if columns else "files-roomy",
+        )
+
+    def _sheet(self, sheet: SheetPreview) -> Content:
+        ui = self._ui
+        key, of = key_of("files", "sheet", sheet.name), f" of sheet {sheet.name}" * bool(sheet.name)
+
+        def choose(**choices: Any) -> None:
+            self._read(self._found.mapping.with_sheet(sheet.name, **choices))
+
+        head: list[Content] = [tag("h3", f"Sheet {sheet.name}" if sheet.name else "Columns")]
+        if len(self._found.sheets) > 1:
+            head.insert(
+                0, ui.switch(f"{key}/use", sheet.used, lambda on: choose(use=on), f"Use sheet {sheet.name}")
+            )
+        if not sheet.used:
+            return tag("div.files-line", head, tag("span.muted", "left out"), data_key=key)
+        rows = {str(n): f"{n}: {' | '.join(filter(None, row))[:60]}" for n, row in enumerate(sheet.top, 1)}
+        now = str(sheet.header_row or "")
+        header_row = ui.select(
+            f"{key}/header",
+            now,
+            rows if now in rows else {now: now or "Not found"} | rows,
+            lambda row: choose(header_row=int(row) if row else None, columns={}),
+            f"Header row{of}",
+        )
+        cells = [self._column(sheet, column, of) for column in sheet.columns]
+        return [
+            tag("div.files-line", head, tag("span.muted", "Header row"), header_row, data_key=key),
+            html_table(f"Columns{of}", ["", "Header", "First values", "Taken for"], cells) if cells else None,
+        ]
+
+    def _column(self, sheet: SheetPreview, column: ColumnPreview, of: str) -> list[Content]:
+        ui, roles = self._ui, self._found.roles
+        key = key_of("files", "column", sheet.name, column.letter)
+
+        def take(role: str) -> None:
+            self._read(self._found.mapping.with_role(sheet.name, column.key, role))
+
+        def option(role: str) -> Markup:
+            return ui.button(f"{key}/{role}", roles[role], lambda: take(role), "link")
+
+        label = f"Role of column {column.letter}{of}"
+        doubt = "⚠ Which is it?" if column.options else "⚠ It does not count until it has a role."
+        samples = " · ".join(column.samples)
+        return [
+            column.letter,
+            tag("b", column.header),
+            tag("div.muted.one-line", samples, title=samples),
+            [
+                ui.select(
+                    key, column.role, roles, take, label, aria_invalid="true" if column.remark else None
+                ),
+                tag("p.refusal", doubt, title=column.remark) if column.remark else None,
+                map(option, column.options),
+            ],
+        ]
+
+    def _options(self) -> Content:
+        ui, mapping = self._ui, self._found.mapping
+
+        def select(key: str, label: str, options: dict[str, str]) -> Markup:
+            now = getattr(mapping, key) or ""
+
+            def choose(value: Any) -> None:
+                self._read(replace(mapping, **{key: value or None}))
+
+            box = ui.select(f"files/{key}", now, options | {now: options.get(now, now)}, choose, label)
+            return tag("label.labelled", tag("span", label), box)
+
+        is_text = not any(sheet.name for sheet in self._found.sheets)
+        return tag(
+            "div.form",
+            select("decimal", "Decimal mark", _DECIMALS),
+            select("encoding", "Text encoding", _ENCODINGS) if is_text else None,
+        )
+
+    def _outcome(self) -> Content:
+        found, results = self._found, self._results
+        if found.study is None or results is None:
+            title = "To settle first" if found.sheets else "This file cannot be read"
+            problems = [tag("li", line.removeprefix(f"{self._name}: ")) for line in found.problems]
+            return [tag("h3.warning", title), tag("ul.files-findings", problems)]
+        scenarios = found.study.scenarios
+        shown, pager = page_of(self._ui, "files/scenarios", list(scenarios), "scenario", 6)
+        rows: list[list[Content]] = [
+            [
+                [tag("b", result.scenario), " ", scenarios[result.scenario].name],
+                wording.outcome_frequency(result),
+                badge(result.band),
+            ]
+            for result in map(results.governing, shown)
+        ]
+        findings = sorted(found.findings, key=lambda finding: finding.level != "warning")
+        listed, more = page_of(self._ui, "files/findings", findings, "finding", 20)
+        items = [tag("li", tag("b", f"{each.level.capitalize()}: "), each.message) for each in listed]
+        layers = wording.count(len(found.study.layers), "layer")
+        return [
+            tag("h3", f"{wording.count(len(scenarios), 'scenario')}, {layers}"),
+            html_table("Scenarios", ["Scenario", "Frequency", "Verdict"], rows),
+            pager,
+            tag("h3", wording.count(len(findings), "finding") if findings else "The import found no fault"),
+            tag("ul.files-findings", items),
+            more,
+        ]
+
+    def _mapping_buttons(self) -> Content:
+        ui, desk, found = self._ui, self._desk, self._found
+        chosen = found.mapping != ImportMapping()
+        if not (found.sheets or chosen):
+            return None
+
+        def download() -> None:
+            ui.download(f"{PurePath(self._name).stem}-mapping.yaml", found.full_mapping().to_yaml().encode())
+
+        def load(name: str, data: bytes) -> None:
+            desk.attempt(lambda: self._read(ImportMapping.from_yaml(decode(data, name), name)))
+
+        tip = "These choices as a file, for the next worksheet like this one, or for --mapping"
+        return tag(
+            "div.row",
+            ui.button("files/mapping/download", "Download the mapping", download, "quiet", title=tip),
+            ui.upload("files/mapping/load", "Load a mapping", ".yaml,.yml", load, "quiet"),
+            ui.button("files/mapping/clear", "Detect again", self.start, "quiet", disabled=not chosen),
+        )

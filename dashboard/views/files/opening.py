@@ -1,0 +1,39 @@
+"""Opening a file of this computer, or one that the browser sends."""
+
+from pathlib import Path
+
+from lopa_core.files.document import Document
+from lopa_core.files.loading import SUFFIXES, is_study_file, read_bytes
+
+from ...markup import Content, tag
+from ...widgets.controls import Controls
+from .desk import Desk
+from .folders import Folders
+from .importing import Importing
+
+
+def upload_button(ui: Controls, desk: Desk, key: str, label: str, menu: str = "") -> Content:
+    """A study file opens at once, and anything else in the import preview. It closes its ``menu``."""
+
+    def receive(name: str, data: bytes) -> None:
+        ui.set_open(menu, False)
+        if is_study_file(data, name):
+            desk.state.open(Document.upload(name, data))
+        else:
+            Importing(ui, desk, name, data).start()
+
+    return ui.upload(key, label, ",".join(SUFFIXES), receive)
+
+
+def browse(ui: Controls, desk: Desk) -> None:
+    def pick(path: Path) -> None:
+        data = read_bytes(path)
+        if is_study_file(data, path.name):
+            desk.shelf.open(path)
+            desk.close()
+        else:
+            Importing(ui, desk, path.name, data).start()
+
+    folders = Folders(ui, desk, SUFFIXES, pick)
+    hint = tag("p.muted", "Save writes back to a study file. A worksheet is imported, and stays as it is.")
+    desk.ask(ui, lambda: desk.window(ui, "Open", folders.draw(), hint, look="files-roomy"))

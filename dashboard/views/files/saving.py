@@ -1,0 +1,185 @@
+"""Save, Save as and Download, and the questions that they can raise."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from lopa_core import LopaError
+from lopa_core.files.document import ConflictError, ExistsError
+from lopa_core.files.saving import STUDY_SUFFIXES
+
+from ...markup import Content, tag
+from ...state import State
+from ...widgets.controls import Controls
+from .desk import Desk, actions
+from .folders import Folders
+
+
+def what_if_note(state: State) -> str:
+    """To be said whenever the study is written."""
+    note = "The what-if is not in it. To include it, choose Keep in the study, and then do this again."
+    return note * bool(state.what_if)
+
+
+def tell(state: State, *sentences: str) -> None:
+    state.message = " ".join(filter(None, sentences))
+
+
+def download(ui: Controls, desk: Desk) -> None:
+    document = desk.state.document
+    name, data = document.file_name, document.download()
+    ui.download(name, data)
+    if document.path is None and document.dirty:
+        document.origin, document.base = name, data
+        document.mark_downloaded()
+        desk.shelf.renamed()
+    desk.close()
+    if note := what_if_note(desk.state):
+        tell(desk.state, f"Downloaded {name}.", note)
+
+
+def save(ui: Controls, desk: Desk) -> None:
+    document = desk.state.document
+    if document.path is None:
+        save_as(ui, desk)
+        return
+    try:
+        _write(ui, desk, document.save)
+    except LopaError as error:
+        desk.ask(ui, lambda: _not_saved(ui, desk), str(error))
+
+
+def save_as(ui: Controls, desk: Desk) -> None:
+    desk.ask(ui, _SaveAs(ui, desk).draw)
+    ui.focus = "files/name"
+
+
+def _write(ui: Controls, desk: Desk, write: Callable[[], str]) -> None:
+    state = desk.state
+    had_path = state.document.path
+    try:
+        note = write()
+    except ConflictError:
+        desk.ask(ui, lambda: _conflict(ui, desk))
+        return
+    desk.close()
+    desk.shelf.renamed()
+    path = state.document.path
+    if note or state.what_if or path != had_path:
+        tell(
+            state, f"Saved {state.document.origin if path == had_path else path}.", note, what_if_note(state)
+        )
+
+
+def _not_saved(ui: Controls, desk: Desk) -> Content:
+    return desk.window(
+        ui,
+        "The study is not saved",
+        tag("p", "Your changes are still here."),
+        actions(
+            desk.button(ui, "Download a copy", lambda: download(ui, desk)),
+            desk.button(ui, "Save under another name…", lambda: save_as(ui, desk)),
+            desk.button(ui, "Try again", lambda: save(ui, desk), "primary"),
+        ),
+    )
+
+
+def _conflict(ui: Controls, desk: Desk) -> Content:
+    state, document = desk.state, desk.state.document
+    name = Path(document.origin)
+
+    def take_theirs() -> None:
+        theirs, note = document.take_theirs()
+        had_what_if = bool(state.what_if)
+        state.open(theirs)
+        if had_what_if:
+            note += " The study with your what-if is still in the Study list."
+        else:
+            desk.shelf.drop(document)
+        desk.close()
+        tell(state, f"This is {name} as it is on disk.", note.strip())
+
+    def beside(label: str) -> str:
+        return f"is kept beside it, as {name.stem} ({label}){name.suffix}."
+
+    choices = [
+        (
+            "Keep my version",
+            lambda: _write(ui, desk, document.keep_mine),
+            f"Yours goes into the file. The other {beside('other version')}",
+        ),
+        (
+            "Take the other version",
+            take_theirs,
+            f"The file is opened again. Yours {beside('my version')}"
+            if document.dirty
+            else "The file is opened again. You have no unsaved edits.",
+        ),
+        ("Save under another name…", lambda: save_as(ui, desk), "The file stays as it is."),
+    ]
+    return desk.window(
+        ui,
+        "The file has changed",
+        tag("p", tag("b", str(name)), " was changed in another tab or program. Nothing is saved yet."),
+        tag(
+            "div.files-choices", [[desk.button(ui, label, on), tag("p", then)] for label, on, then in choices]
+        ),
+    )
+
+
+class _SaveAs:
+    def __init__(self, ui: Controls, desk: Desk) -> None:
+        self._ui, self._desk = ui, desk
+        self._name = desk.state.document.file_name
+        self._taken: Path | None = None
+        self._folders = Folders(ui, desk, STUDY_SUFFIXES, self._pick)
+
+    def _pick(self, path: Path) -> None:
+        self._name = path.name if path.parent == self._folders.folder else str(path)
+
+    def _save(self) -> None:
+        if not self._name.strip().strip('."') or self._name.endswith(("/", "\\")):
+            raise LopaError("Give the file a name.")
+        target = self._folders.resolve(self._name)
+        try:
+            self._write(target, replace=False)
+        except ExistsError:
+            self._taken = target
+
+    def _write(self, target: Path, *, replace: bool) -> None:
+        _write(self._ui, self._desk, lambda: self._desk.state.document.save_as(target, replace=replace))
+
+    def draw(self) -> Content:
+        ui, desk, taken = self._ui, self._desk, self._taken
+        if taken:
+            return desk.window(
+                ui,
+                "Replace the file?",
+                tag(
+                    "p",
+                    tag("b", taken.name),
+                    " is already there. If you replace it, a copy is kept beside it.",
+                ),
+                actions(
+                    desk.button(ui, "Choose another name", lambda: setattr(self, "_taken", None)),
+                    desk.button(ui, "Replace", lambda: self._write(taken, replace=True), "danger"),
+                ),
+            )
+        box = ui.text(
+            "files/name",
+            self._name,
+            lambda name: setattr(self, "_name", name),
+            "File name",
+            data_submit="files/save-here",
+        )
+        return desk.window(
+            ui,
+            "Save as",
+            self._folders.draw(),
+            tag(
+                "div.files-line",
+                tag("span", "File name"),
+                box,
+                desk.button(ui, "Save here", self._save, "primary", "save-here"),
+            ),
+            look="files-roomy",
+        )

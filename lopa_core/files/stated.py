@@ -1,0 +1,50 @@
+"""The stated study as plain data, kept up at the cost of each change and not of the whole study."""
+
+from ..collector import collector_paused
+from ..model import Item, Study
+from ..model.changes import Batch
+from ..model.fields import Data
+from ..model.item import Children
+from ..model.study import Companion
+from ..what_if import WhatIf
+
+
+class StatedData(Companion):
+    """Remembers the data of each scenario, layer and so on, until something in it changes."""
+
+    def __init__(self, study: Study) -> None:
+        self._study, self._what_if = study, WhatIf.of(study)
+        self._parts: dict[Item, object] = {}
+        self._tried: set[Item] = set()
+        """The parts under a what-if, which keeping and undoing can restate without any change being announced."""
+        self._what_if.listen(self._note)
+
+    @collector_paused()
+    def now(self) -> Data:
+        """What ``to_data`` gives without the what-if. Calls share their parts, so never alter it."""
+        known, data = self._parts, {}
+        with self._what_if.lifted() as study:
+            tried = {_part_of(item) for item, _ in self._what_if.stated}
+            for part in tried | self._tried:
+                known.pop(part, None)
+            self._tried = tried
+            self._parts = parts = {}
+            for key, field in study.fields().items():
+                if (value := study.stored(key)) == field.default:
+                    continue
+                if isinstance(field, Children):
+                    parts |= {i: known[i] if i in known else i.to_short_data() for i in value.values()}
+                    data[key] = {name: parts[item] for name, item in value.items()}
+                else:
+                    data[key] = field.write(value)
+        return {key: value for key, value in data.items() if value != {}}
+
+    def _note(self, batch: Batch) -> None:
+        for change in batch.changes:
+            self._parts.pop(_part_of(change.item), None)
+
+
+def _part_of(item: Item) -> Item:
+    while item.parent is not None and not isinstance(item.parent, Study):
+        item = item.parent
+    return item
