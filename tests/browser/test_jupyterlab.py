@@ -75,7 +75,7 @@ def test_cells_and_widgets_move_each_other(lab, new_user):
 
     box = dashboard.get_by_label("PFD of Alarm with operator response", exact=True)
     box.fill("")
-    box.press_sequentially("0.05")
+    box.press_sequentially("1 in 20")
     box.press("Enter")
     expect(dashboard.locator(".verdict .frequency")).to_have_text("5×10⁻⁶ /yr")
     expect(alone.locator(".verdict")).to_contain_text("Maintain the layers")

@@ -5,6 +5,7 @@ your changes.</b> Start the dashboard again if it has stopped, then reload this 
 
 export function render({model, view}) {
   const root = Object.assign(document.createElement("div"), {className: "lopa"})
+  root.dataset.lmSuppressShortcuts = true // or JupyterLab takes typed keys for its own commands
   const outbox = new Outbox(model, root)
   const ending = new AbortController()
   const {signal} = ending
@@ -69,6 +70,7 @@ export function render({model, view}) {
   model.on("remove", () => [ending.abort(), resizing.disconnect(), clearTimeout(timer)])
   const keys = model.page ? document : root
   keys.addEventListener("keydown", (event) => pressHotkey(root, event), {signal})
+  if (!model.page) root.addEventListener("keydown", (event) => event.stopPropagation())
   root.addEventListener("fullscreenchange", () => {
     if (!document.fullscreenElement) root.querySelector("[data-leave-fullscreen]")?.click()
   })
