@@ -88,6 +88,29 @@ def whole_rrf(value: float | None) -> str:
     return f"rounded up: {whole:,}" if whole and f"{whole:,}" != minimum_rrf(value) else ""
 
 
+def point_cells(result: OutcomeResult) -> list[str]:
+    """The frequency, the tolerable one, the band, the required RRF and what that calls for."""
+    gap = f"{result.required_sil}, PFD ≤ {wording.at_best(result.required_pfd)}"
+    return [
+        wording.number(result.frequency, 2, (result.tolerable, result.acceptable)),
+        wording.number(result.tolerable, 3, [result.frequency]),
+        wording.BAND_NAMES[result.band],
+        wording.rrf(result.required_rrf),
+        gap if result.band == "intolerable" else "",
+    ]
+
+
+def fuzzy_cells(result: OutcomeResult) -> list[str]:
+    """Possibility, necessity, the exact and the published minimum RRF, and the decision."""
+    return [
+        wording.degree(result.possibility),
+        wording.degree(result.necessity, result.confidence),
+        wording.rrf(result.mrrf_exact),
+        wording.rrf(result.mrrf),
+        wording.DECISION_NAMES[result.decision or ""],
+    ]
+
+
 def steps(cause: CauseResult, result: OutcomeResult) -> Table:
     """One cause, factor by factor."""
     lines = (result.tolerable, result.acceptable)

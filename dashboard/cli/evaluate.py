@@ -10,6 +10,7 @@ from lopa_core.checks import check
 from lopa_core.collector import collector_paused
 from lopa_core.findings import Finding
 
+from ..tables import fuzzy_cells, point_cells
 from .console import readable, table
 from .inputs import takes_study
 
@@ -67,28 +68,11 @@ def _tables(results: Results) -> Iterator[str]:
 
 
 def _point_row(result: OutcomeResult) -> list[str]:
-    gap = f"{result.required_sil}, PFD ≤ {wording.at_best(result.required_pfd)}"
-    return [
-        result.scenario,
-        result.outcome,
-        wording.number(result.frequency, 2, (result.tolerable, result.acceptable)),
-        wording.number(result.tolerable, 3, [result.frequency]),
-        wording.BAND_NAMES[result.band],
-        wording.rrf(result.required_rrf),
-        gap if result.band == "intolerable" else "",
-    ]
+    return [result.scenario, result.outcome, *point_cells(result)]
 
 
 def _fuzzy_row(result: OutcomeResult) -> list[str]:
-    return [
-        result.scenario,
-        result.outcome,
-        wording.degree(result.possibility),
-        wording.degree(result.necessity, result.confidence),
-        wording.rrf(result.mrrf_exact),
-        wording.rrf(result.mrrf),
-        wording.DECISION_NAMES[result.decision or ""],
-    ]
+    return [result.scenario, result.outcome, *fuzzy_cells(result)]
 
 
 def _remark(result: OutcomeResult) -> str:

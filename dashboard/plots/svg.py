@@ -11,7 +11,7 @@ from markupsafe import Markup
 from ..legible import legible
 from ..markup import Content, tag
 from ..palette import FONT, THEMES
-from .chart import TYPE_SIZE, Area, Axis, Chart, Dot, Label, Line
+from .chart import DASHES, TYPE_SIZE, Area, Axis, Chart, Dot, Label, Line
 from .scales import text_width, wrap
 
 FAMILIES = (*(name.strip(' "') for name in FONT.split(",")[:-1]), "Liberation Sans", "DejaVu Sans")
@@ -22,7 +22,6 @@ _LEADING = 1.2 * TYPE_SIZE
 _EDGE, _SWATCH, _LEGEND_ROW, _TITLE = 18, 24, 20, 28
 _ANCHORS = {"left": "start", "center": "middle", "right": "end"}
 _ABOVE = {"top": 0.0, "middle": 0.5, "bottom": 1.0}
-_DASHES = {"solid": None, "dashed": "7 5", "dotted": "2 4"}
 _CORNERS = {
     "triangle": ((0, -1.1), (1, 0.65), (-1, 0.65)),
     "diamond": ((0, -1.1), (0.85, 0), (0, 1.1), (-0.85, 0)),
@@ -56,7 +55,7 @@ def to_svg(chart: Chart, *, titled: bool = False) -> Markup:
     top = _TITLE * titled
     x, y = _scales(chart, top)
     legend = _legend_rows(chart)
-    height = math.ceil(top + chart.height + _LEGEND_ROW * len(legend) + 4)
+    height = math.ceil(chart.height + extra_height(chart, titled=titled))
     title = wrap(chart.title, chart.width - 2 * _EDGE)
     frame = {"x": x.start, "y": y.end, "width": x.end - x.start, "height": y.start - y.end}
 
@@ -90,6 +89,10 @@ def to_svg(chart: Chart, *, titled: bool = False) -> Markup:
         aria_label=chart.title,
     )
     return Markup(legible(str(drawing)))
+
+
+def extra_height(chart: Chart, *, titled: bool = False) -> int:
+    return _TITLE * titled + _LEGEND_ROW * len(_legend_rows(chart)) + 4
 
 
 def _scales(chart: Chart, top: float) -> tuple[_Scale, _Scale]:
@@ -145,7 +148,7 @@ def _line(line: Line, points: Sequence[Point]) -> Markup:
         stroke=_COLOURS[line.colour],
         stroke_width=line.width,
         stroke_opacity=_opacity(line),
-        stroke_dasharray=_DASHES[line.dash],
+        stroke_dasharray=" ".join(map(str, DASHES[line.dash])) or None,
         stroke_linejoin="round",
     )
 
@@ -191,7 +194,7 @@ def _raised(line: str) -> Iterator[Content]:
 def _entry(chart: Chart, words: str) -> tuple[str, float]:
     """A legend entry's text, and the room that it takes."""
     text = wrap(words, chart.width - 4 * _SWATCH)
-    return text, _SWATCH + text_width(text) * 0.92 + 22
+    return text, _SWATCH + text_width(text) + 22
 
 
 def _legend_rows(chart: Chart) -> list[list[str]]:

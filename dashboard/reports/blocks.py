@@ -5,13 +5,16 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from markupsafe import Markup
+
 from lopa_core import OutcomeResult, Results, wording
 
 from ..plots.chart import Chart
 from ..plots.overview import overview
 from ..plots.scales import Span, text_width
+from ..plots.svg import to_svg
 
-_SHORT = text_width("0" * 20)
+_SHORT = text_width("0" * 18)
 """A cell up to this width, such as a number with its unit, is kept on one line."""
 
 
@@ -62,9 +65,9 @@ class Grid:
             lines = [line for cell in cells for line in str(cell).split("\n")]
             title = self.head[n] if self.head else ""
             widest = max(map(text_width, lines))
-            words = max(map(text_width, " ".join([title, *lines]).split()), default=0)
+            words = max(map(text_width, " ".join([title, *lines]).split(" ")))
             whole = widest if widest <= _SHORT else 0.6 * _SHORT
-            least.append(max(whole, min(words, _SHORT)) + 16)
+            least.append(1.05 * max(whole, min(words, _SHORT)) + 16)
             most.append(max(least[-1], min(max(widest, text_width(title)) + 16, room)))
         if not self.head:
             label = min(max(most[0] / room, 0.22), 0.4)
@@ -77,6 +80,12 @@ class Grid:
 @dataclass(frozen=True)
 class Figure:
     chart: Chart
+    titled: bool = False
+    """Whether it shows its title, because the text around it does not say what it is of."""
+
+    @property
+    def svg(self) -> Markup:
+        return to_svg(self.chart, titled=self.titled)
 
 
 @dataclass(frozen=True)

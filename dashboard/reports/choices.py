@@ -1,15 +1,30 @@
 """The alternatives, what they are worth, and what was decided."""
 
-from collections.abc import Iterator
-
-from lopa_core import Study, wording
+from lopa_core import OutcomeResult, Study, wording
 from lopa_core.decide import cost_benefit
 from lopa_core.decide.comparison import Comparison
 from lopa_core.decide.phrases import money
 from lopa_core.decide.progress import Meter
 
-from .blocks import Badge, Block, Cell, Detail, Heading, Paragraph, Section, facts, grid, lines, stated
+from ..plots.comparison import comparison as curves
+from .blocks import (
+    Badge,
+    Block,
+    Cell,
+    Detail,
+    Figure,
+    Heading,
+    Paragraph,
+    Section,
+    facts,
+    grid,
+    lines,
+    stated,
+)
 from .registers import origin
+
+_Pair = tuple[OutcomeResult | None, OutcomeResult | None]
+"""An outcome without and with an alternative."""
 
 
 def alternatives(study: Study, comparison: Comparison, remarks: list[Block], meter: Meter) -> Section:
@@ -29,7 +44,7 @@ def alternatives(study: Study, comparison: Comparison, remarks: list[Block], met
     short = f"Short of λ = {study.confidence:g}, or incomplete"
     blocks = [
         *remarks,
-        Paragraph(f"With no alternative: {comparison.options[0].summary}"),
+        Paragraph(f"The saved study, as it stands. {comparison.options[0].summary}"),
         *grid(["Alternative", "Cost", "Benefit", "Cost / benefit", "ALARP", short], rows),
     ]
     for position, (each, option) in enumerate(zip(weighed, options, strict=True), 1):
@@ -39,28 +54,33 @@ def alternatives(study: Study, comparison: Comparison, remarks: list[Block], met
             ("Cost and benefit", each.summary),
             ("Source and notes", origin(study.alternatives[each.alternative])),
         ]
+        pairs = [(outcome.results[0], outcome.results[position]) for outcome in comparison.outcomes]
+        changed = [(before, after) for before, after in pairs if before != after]
         head = ["Outcome", "Saved, /yr", "With it, /yr", "Band with it", "Necessity"]
-        effects = grid(head, _effects(comparison, position))
-        blocks += [
-            Heading(option.name),
-            *facts(story),
-            *(effects if len(options) == 1 else [Detail(effects)]),
-        ]
+        blocks += [Heading(option.name), *facts(story), *grid(head, (_effect(*pair) for pair in changed))]
+        blocks += _widest_gap(option.name, changed, alone=len(options) == 1)
     return Section("alternatives", "Alternatives", blocks)
 
 
-def _effects(comparison: Comparison, position: int) -> Iterator[list[Cell]]:
-    for outcome in comparison.outcomes:
-        before, after = outcome.results[0], outcome.results[position]
-        if before == after or not (result := after or before):
-            continue
-        both = (before, after)
-        yield [
-            stated(result.scenario_name, result.name),
-            *(wording.number(r.frequency, 2, (r.tolerable, r.acceptable)) if r else "none" for r in both),
-            Badge(after.band) if after else "",
-            " → ".join(wording.degree(r.necessity, r.confidence) if r else wording.MISSING for r in both),
-        ]
+def _effect(before: OutcomeResult | None, after: OutcomeResult | None) -> list[Cell]:
+    both, result = (before, after), after or before
+    assert result is not None
+    return [
+        stated(result.scenario_name, result.name),
+        *(wording.number(r.frequency, 2, (r.tolerable, r.acceptable)) if r else "none" for r in both),
+        Badge(after.band) if after else "",
+        " → ".join(wording.degree(r.necessity, r.confidence) if r else wording.MISSING for r in both),
+    ]
+
+
+def _widest_gap(name: str, changed: list[_Pair], alone: bool) -> list[Block]:
+    """The curves of the changed outcome that stood furthest from λ. Among several, a deck leaves it out."""
+    judged = [(old, new) for old, new in changed if old and new and old.decision and new.decision]
+    if not judged:
+        return []
+    before, after = max(judged, key=lambda pair: pair[0].mrrf_exact or 0)
+    shown: list[Block] = [Figure(curves(before, [(name, after)]), titled=True)]
+    return shown if alone else [Detail(shown)]
 
 
 def decisions(study: Study) -> Section:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from io import BytesIO
-from itertools import zip_longest
+from itertools import takewhile, zip_longest
 from typing import Any
 
 from pptx.enum.text import MSO_ANCHOR, PP_ALIGN
@@ -12,8 +12,9 @@ from pptx.util import Pt
 from lopa_core.decide.progress import Meter
 
 from ..legible import legible
-from ..plots.chart import TYPE_SIZE, Chart
-from ..plots.svg import to_svg
+from ..plots.chart import TYPE_SIZE
+from ..plots.overview import overview
+from ..plots.svg import extra_height
 from ..plots.typesetting import font_warning, to_pngs
 from .blocks import Badge, Cell, Figure, Grid, Heading, Paragraph, Section, Shown, Standings, Tiles, Verdict
 from .model import WHAT_IF, Report
@@ -22,7 +23,8 @@ from .slides import BOTTOM, GAP, LEADING, MARGIN, ROOM, TOP, Box, Run, Slides, f
 _CELL_SIZE, _PADDING = 13, 5
 _MOST_LINES = 16
 """Of one table row or paragraph on a slide. The rest goes on in another."""
-_ROWS, _LEAST_PLOT, _BATCH = 6, 230, 16
+_ROWS, _BATCH = 6, 16
+_FLATTEST = 0.8
 _NO_GRID = "{2D5ABB26-0587-4C30-8999-92F81FD0307C}"
 """PowerPoint's own table style "No Style, No Grid"."""
 _LOOKS = {"muted": (13, "muted", False), "warning": (16, "intolerable", True)}
@@ -52,7 +54,7 @@ class _Deck(Slides):
         super().__init__(
             [Run(flag, 10, "what-if", bold=True)] * bool(flag) + [Run(report.byline, 10, "muted")]
         )
-        self._plots: list[tuple[Any, Chart, Box]] = []
+        self._plots: list[tuple[Any, Figure, Box]] = []
         properties, title = self.file.core_properties, legible(report.title)
         properties.title, properties.author, properties.comments = title[:255], "", report.byline
         properties.last_modified_by = report.software
@@ -70,22 +72,33 @@ class _Deck(Slides):
         blocks = section.shown(detail=False)
         if blocks:
             self.start(section.title)
-        for block, following in zip_longest(blocks, blocks[1:]):
-            self._block(block, following)
+        for position, block in enumerate(blocks):
+            if not isinstance(block, Heading):
+                self._block(block)
+                continue
+            # A scenario keeps its name as the title. Another part gets its own slide, unless it fits here.
+            needs = GAP + sum(
+                map(_needs, takewhile(lambda b: not isinstance(b, Heading), blocks[position + 1 :]))
+            )
+            if section.is_sheet or self.y + 2 * GAP + 17 * LEADING + needs <= BOTTOM:
+                self._paragraph(Run(block.text, 17, "accent", bold=True), min(needs, 200))
+            else:
+                self.start(f"{section.title}: {block.text}")
 
-    def _block(self, block: Shown, following: Shown | None) -> None:
+    def _block(self, block: Shown) -> None:
         match block:
-            case Heading():
-                self._paragraph(Run(block.text, 17, "accent", bold=True), _opening(following))
             case Paragraph():
                 self._paragraph(Run(block.text, *_LOOKS.get(block.look, ())))
             case Grid():
                 self._grid(block)
             case Figure():
-                self._plot(block.chart, stretch=True)
+                self._plot(block)
             case Standings():
-                for chart in block.charts(_ROWS):
-                    self._plot(chart, stretch=False)
+                worst, total = block.results[:_ROWS], len(block.results)
+                if total > _ROWS:
+                    words = f"The {_ROWS} worst of {total:,} outcomes. The tables that follow list all."
+                    self._paragraph(Run(words, *_LOOKS["muted"]))
+                self._plot(Figure(overview(worst, block.saved)))
             case Tiles():
                 top, width = self.take(66), (ROOM + GAP) / len(block.counts)
                 for n, (band, amount) in enumerate(block.counts.items()):
@@ -114,6 +127,8 @@ class _Deck(Slides):
         widths = _widths(grid)
         head = [list(grid.head)] * bool(grid.head)
         rows = [part for row in grid.rows for part in _parts(row, widths)]
+        if (whole := _needs(grid)) < 150:
+            self.y = self.take(whole)
         while rows:
             heights = [_height(row, widths) for row in [*head, rows[0]]]
             top = self.take(sum(heights))
@@ -142,10 +157,7 @@ class _Deck(Slides):
         for number, (row, cells, height) in enumerate(zip(table.rows, rows, heights, strict=True)):
             row.height, is_head = Pt(height), headed and not number
             for position, (cell, content) in enumerate(zip(row.cells, cells, strict=True)):
-                tint, colour = (
-                    "page" if number % 2 == 0 else "paper",
-                    "ink" if headed or position else "muted",
-                )
+                tint, colour = ("page", "paper")[number % 2], "ink" if headed or position else "muted"
                 if is_head:
                     tint, colour = "accent", "paper"
                 elif isinstance(content, Badge):
@@ -156,26 +168,26 @@ class _Deck(Slides):
                 bold = is_head or isinstance(content, Badge)
                 fill(cell.text_frame, [[Run(str(content), _CELL_SIZE, colour, bold)]])
 
-    def _plot(self, chart: Chart, stretch: bool) -> None:
-        """A plot fills the rest of the slide, or else keeps the height of its rows as far as it can."""
-        legend = 24
-        self.y = self.take(_LEAST_PLOT if stretch else min(chart.height * 0.8, BOTTOM - TOP))
-        room = BOTTOM - self.y
-        height = room if stretch else min(room, chart.height * 1.15 + legend)
-        scale = 1 if stretch else min(1.1, max(1, height / (chart.height + legend)))
-        fitted = replace(chart, width=round(ROOM / scale), height=round(height / scale) - legend)
-        self._plots.append((self.slide, fitted, (MARGIN, self.y, ROOM, height)))
+    def _plot(self, figure: Figure) -> None:
+        """A plot is as wide as the slide. Where room is short it is flattened, and then its type shrinks."""
+        self.y, chart = self.take(_needs(figure)), figure.chart
+        extra = extra_height(chart, titled=figure.titled)
+        natural, room = chart.height + extra, BOTTOM - self.y
+        scale = min(1.1, room / (_FLATTEST * natural))
+        height = min(room, 1.1 * scale * natural)
+        fitted = replace(chart, width=round(ROOM / scale), height=round(height / scale) - extra)
+        self._plots.append((self.slide, replace(figure, chart=fitted), (MARGIN, self.y, ROOM, height)))
         self.y += height + GAP
 
     def draw_plots(self, meter: Meter) -> str:
         """Returns the warning on fonts. PowerPoint finds its own for the text, but plots are pictures."""
-        drawings = [to_svg(chart) for _, chart, _ in self._plots]
+        drawings = [figure.svg for _, figure, _ in self._plots]
         for start in range(0, len(drawings), _BATCH):
             meter.report(start / len(drawings))
             pictures = to_pngs(drawings[start : start + _BATCH])
-            for (slide, chart, box), png in zip(self._plots[start : start + _BATCH], pictures, strict=True):
+            for (slide, figure, box), png in zip(self._plots[start : start + _BATCH], pictures, strict=True):
                 picture = slide.shapes.add_picture(BytesIO(png), *(Pt(length) for length in box[:3]))
-                picture._element.nvPicPr.cNvPr.set("descr", legible(chart.title))
+                picture._element.nvPicPr.cNvPr.set("descr", legible(figure.chart.title))
         return font_warning("".join(drawings), "in the deck's plots")
 
 
@@ -205,10 +217,11 @@ def _verdict_height(verdict: Verdict) -> float:
     return lines * 15 * LEADING + 24
 
 
-def _opening(block: Shown | None) -> float:
-    """How much of a block must follow its heading on the same slide. A short table stays whole."""
+def _needs(block: Shown) -> float:
+    """About how much of a slide a block takes."""
     if isinstance(block, Grid):
         widths = _widths(block)
-        rows = [block.head] * bool(block.head) + list(block.rows[:4])
-        return min(GAP + sum(_height(row, widths) for row in rows), BOTTOM - TOP - 60)
-    return GAP + _verdict_height(block) if isinstance(block, Verdict) else 0
+        return sum(_height(row, widths) for row in [block.head] * bool(block.head) + [*block.rows])
+    if isinstance(block, Figure):
+        return min(0.85 * _FLATTEST * block.chart.height, BOTTOM - TOP)
+    return _verdict_height(block) if isinstance(block, Verdict) else 3 * GAP

@@ -96,7 +96,7 @@ class Report:
         results, saved = evaluate(study), None if study is self._saved else self._saved_results
         sections = [
             summary(study, results, saved),
-            registers.criteria(study),
+            registers.criteria(study, results),
             registers.layers(study, results),
         ]
         for done, key in enumerate(study.scenarios):

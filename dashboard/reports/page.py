@@ -140,7 +140,7 @@ def _block(block: Shown) -> Content:
         case Grid():
             return _grid(block)
         case Figure():
-            return tag("figure", to_svg(block.chart))
+            return tag("figure", block.svg)
         case Standings():
             return [tag("figure", to_svg(chart)) for chart in block.charts(_ROWS)]
         case Tiles():

@@ -7,7 +7,6 @@ from lopa_core.decide.progress import Meter
 
 from ..legible import legible
 from ..palette import THEMES
-from ..plots.svg import to_svg
 from ..plots.typesetting import font_warning, typeset
 from .blocks import Badge, Cell, Figure, Grid, Heading, Link, Paragraph, Shown, Standings, Tiles, Verdict
 from .model import WHAT_IF, Report
@@ -52,7 +51,7 @@ def _block(block: Shown) -> list[Data]:
             head, rows = [*map(legible, block.head)], [[*map(_cell, row)] for row in block.rows]
             return [{"kind": "grid", "head": head, "rows": rows, "shares": block.shares(_ROOM)}]
         case Figure():
-            return [{"kind": "figure", "svg": to_svg(block.chart), "alt": legible(block.chart.title)}]
+            return [{"kind": "figure", "svg": block.svg, "alt": legible(block.chart.title)}]
         case Standings():
             return [data for chart in block.charts(_ROWS) for data in _block(Figure(chart))]
         case Tiles():

@@ -4,12 +4,15 @@ from collections.abc import Iterator
 
 from lopa_core import Layer, Results, Study, Value, wording
 from lopa_core.decide.phrases import money, percent
+from lopa_core.evaluation.totals import totals
 from lopa_core.methods.bypass import bypass
+from lopa_core.methods.criteria import describe_total
 from lopa_core.methods.parts import CAVEAT, breakdown
 from lopa_core.model import Item, Named, Parts
 
 from ..glossary import GLOSSARY
-from .blocks import Badge, Block, Detail, Heading, Paragraph, Section, facts, grid, lines, stated
+from ..plots.bypass import bypass_chance
+from .blocks import Badge, Block, Detail, Figure, Heading, Paragraph, Section, facts, grid, lines, stated
 
 _KINDS = {"bpcs": "BPCS", "sif": "SIF"}
 _TERMS = (
@@ -22,7 +25,7 @@ def origin(item: Named) -> str:
     return lines(item.source, item.notes)
 
 
-def criteria(study: Study) -> Section:
+def criteria(study: Study, results: Results) -> Section:
     def line(value: Value | None) -> str:
         return wording.number(value.point, 4) if value else ""
 
@@ -38,7 +41,9 @@ def criteria(study: Study) -> Section:
         for criterion in study.criteria.values()
     )
     head = ["Criterion", "Tolerable, /yr", "Broadly acceptable, /yr", "Shared by", "Harm", "Source and notes"]
-    return Section("criteria", "Criteria", grid(head, rows) or [Paragraph("The study has no criteria yet.")])
+    sums = ([total.result.name, describe_total(total)] for total in totals(study, results))
+    blocks = [*grid(head, rows), *grid(["Criterion", "Total"], sums, "Totals")]
+    return Section("criteria", "Criteria", blocks or [Paragraph("The study has no criteria yet.")])
 
 
 def layers(study: Study, results: Results) -> Section:
@@ -100,6 +105,8 @@ def _bypass(study: Study, layer: Layer, results: Results) -> Iterator[Block]:
         for each in found.outcomes
     )
     yield from grid(["Outcome", "Without, /yr", "With one bypass, /yr", "Band with it"], rows)
+    if found.rate:
+        yield Figure(bypass_chance(found))
     yield Paragraph(" ".join([*found.assumptions, "The bypass is no part of the other results."]), "muted")
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from lopa_core import Cause, OutcomeResult, Results, Study, wording
+from lopa_core.decide.phrases import percent
 from lopa_core.evaluation import CauseResult, Step
 from lopa_core.methods.criteria import describe_share
 from lopa_core.methods.demand import high_demand
@@ -49,7 +50,7 @@ def sheet(study: Study, key: str, results: Results, saved: Results | None) -> Se
             )
         blocks.append(_verdict(result, before, named=len(outcomes) == 1))
         if result is governing and (cause := tables.dominant(result)):
-            blocks.append(Figure(staircase(result, cause, before)))
+            blocks += [Figure(staircase(result, cause, before)), *_causes(result)]
         blocks.append(Detail([*_remarks(study, result), *_arithmetic(study, result, written)]))
         blocks.append(Detail(list(_uncertainty(result, before, plotted=result is governing))))
     return Section(sheet_key(key), tables.scenario_title(scenario), blocks, is_sheet=True)
@@ -64,6 +65,20 @@ def _verdict(result: OutcomeResult, saved: OutcomeResult | None, named: bool) ->
         stated(result.name * named, wording.once_in(result.frequency), line),
         list(filter(None, [wording.need(result), assurance, tables.change(result, saved)])),
     )
+
+
+def _causes(result: OutcomeResult) -> list[Block]:
+    rows = (
+        [
+            cause.name,
+            ", ".join(step.name for step in cause.layers if step.credited) or "None",
+            wording.number(cause.frequency, 3),
+            percent((cause.frequency or 0) / result.frequency) if result.frequency else "",
+        ]
+        for cause in result.causes
+    )
+    head = ["Cause", "Credited layers", "Leaves, /yr", "Share"]
+    return grid(head, rows, "Causes") if len(result.causes) > 1 else []
 
 
 def _remarks(study: Study, result: OutcomeResult) -> list[Block]:

@@ -8,6 +8,7 @@ from typing import Any
 from pptx import Presentation
 from pptx.dml.color import RGBColor
 from pptx.enum.text import MSO_ANCHOR, MSO_AUTO_SIZE, PP_ALIGN
+from pptx.opc.constants import RELATIONSHIP_TYPE
 from pptx.util import Pt
 
 from ..legible import legible
@@ -20,6 +21,8 @@ ROOM = WIDTH - 2 * MARGIN
 TOP, BOTTOM, GAP = 84, 504, 10
 LEADING = 1.2
 _TITLE_SIZES = (26, 22, 18)
+_BOLD = 1.08
+"""How much wider bold type is."""
 _COVER, _TITLE_ONLY = 0, 5
 Box = tuple[float, float, float, float]
 """Left, top, width and height."""
@@ -84,6 +87,9 @@ class Slides:
         """Where the next thing goes."""
         self._footer, self._title = footer, ""
         self._widen()
+        # Lines are counted for Arial, which every system has or stands in for.
+        theme = self.file.slide_master.part.part_related_by(RELATIONSHIP_TYPE.THEME)
+        theme._blob = theme.blob.replace(b'"Calibri"', b'"Arial"')
 
     def _widen(self) -> None:
         """The layouts come for a 4:3 slide. Slides that the user adds should match ours."""
@@ -110,17 +116,15 @@ class Slides:
             fill(shape.text_frame, text)
 
     def start(self, title: str) -> None:
-        """Begin a new slide. Those that follow keep its title until the next start."""
         self._title = " ".join(title.split())
-        self.turn()
+        self._turn(self._title)
 
-    def turn(self) -> None:
+    def _turn(self, title: str) -> None:
         self.slide = self.file.slides.add_slide(self.file.slide_layouts[_TITLE_ONLY])
         self.y = TOP
-        size = next(
-            (size for size in _TITLE_SIZES if line_count(self._title, size, ROOM) == 1), _TITLE_SIZES[-1]
-        )
-        first, *rest = pieces(self._title, size, ROOM, 2)
+        width = ROOM / _BOLD
+        size = next((size for size in _TITLE_SIZES if line_count(title, size, width) == 1), _TITLE_SIZES[-1])
+        first, *rest = pieces(title, size, width, 2)
         frame = self.slide.shapes.title.text_frame
         frame.margin_left, frame.vertical_anchor = 0, MSO_ANCHOR.BOTTOM
         fill(frame, [[Run(first + "…" * bool(rest), size, bold=True)]])
@@ -132,7 +136,7 @@ class Slides:
     def take(self, height: float, keep: float = 0) -> float:
         """The top of so much room, on a new slide if this one lacks that and ``keep`` more."""
         if self.y > TOP and self.y + height + keep > BOTTOM:
-            self.turn()
+            self._turn(f"{self._title} (continued)")
         top, self.y = self.y, self.y + height + GAP
         return top
 

@@ -5,12 +5,10 @@ from itertools import groupby
 
 from lopa_core import OutcomeResult, Results, Study, wording
 from lopa_core.checks import check
-from lopa_core.evaluation.totals import totals
 from lopa_core.findings import Finding
-from lopa_core.methods.criteria import describe_total
 from lopa_core.model import Named
 
-from ..tables import scenario_title
+from ..tables import fuzzy_cells, point_cells, scenario_title
 from .blocks import Badge, Block, Cell, Detail, Link, Paragraph, Section, Standings, Tiles, grid, lines
 from .sheet import sheet_key
 
@@ -32,13 +30,8 @@ def summary(study: Study, results: Results, saved: Results | None) -> Section:
         ),
         *grid(
             [*names, "Possibility", "Necessity", "Min. RRF, exact", "Min. RRF, as published", "Decision"],
-            ([*_names(study, r), *_fuzzy(r)] for r in worst if r.is_fuzzy and r.decision),
+            ([*_names(study, r), *fuzzy_cells(r)] for r in worst if r.is_fuzzy and r.decision),
             f"With uncertainty, at λ = {study.confidence:g}",
-        ),
-        *grid(
-            ["Criterion", "Total"],
-            ([total.result.name, describe_total(total)] for total in totals(study, results)),
-            "Totals by criterion",
         ),
     ]
     return Section("summary", "Summary", blocks)
@@ -60,23 +53,13 @@ def _names(study: Study, result: OutcomeResult) -> list[Cell]:
 
 
 def _point(result: OutcomeResult) -> list[Cell]:
-    gap = f"{result.required_sil}, PFD ≤ {wording.at_best(result.required_pfd)}"
+    frequency, tolerable, _, rrf, gap = point_cells(result)
     return [
-        wording.number(result.frequency, 2, (result.tolerable, result.acceptable)),
-        wording.number(result.tolerable, 3, [result.frequency]),
+        frequency,
+        tolerable,
         Badge(result.band),
-        wording.rrf(result.required_rrf),
-        gap * (result.band == "intolerable"),
-    ]
-
-
-def _fuzzy(result: OutcomeResult) -> list[Cell]:
-    return [
-        wording.degree(result.possibility),
-        wording.degree(result.necessity, result.confidence),
-        wording.rrf(result.mrrf_exact),
-        wording.rrf(result.mrrf),
-        wording.DECISION_NAMES[result.decision or ""],
+        rrf,
+        gap.replace(" ≤ ", "\N{NO-BREAK SPACE}≤\N{NO-BREAK SPACE}"),
     ]
 
 
@@ -85,6 +68,8 @@ def findings(study: Study, results: Results) -> Section:
     warnings = [finding for finding in found if finding.is_open_warning]
     accepted = [finding for finding in found if finding.reason]
     notes = [finding for finding in found if finding.level == "note" and not finding.reason]
+    if not found:
+        return Section("findings", "Findings", [Detail([Paragraph("The checks found nothing.")])])
     counts = (
         f"{wording.count(len(warnings), 'open warning')}, {wording.count(len(accepted), 'accepted finding')} "
         f"and {wording.count(len(notes), 'note')}. A finding changes no number."
@@ -104,7 +89,7 @@ def findings(study: Study, results: Results) -> Section:
         for owner, group in owners
     )
     blocks = [
-        Paragraph(counts),
+        Paragraph(counts) if warnings or accepted else Detail([Paragraph(counts)]),
         *table("Open warnings", warnings),
         *table("Accepted", accepted),
         Detail(table("Notes", (finding for finding in notes if finding.code != "missing-source"))),
