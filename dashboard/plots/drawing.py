@@ -56,6 +56,7 @@ def drawing(chart: Chart, theme: str) -> Drawing:
             "text_align": [label.align for label in labels],
             "text_baseline": [label.baseline for label in labels],
             "text_font_style": ["bold" if label.bold else "normal" for label in labels],
+            "text_font_size": [f"{TYPE_SIZE}px"] * len(labels),
             "x_offset": [label.dx for label in labels],
             "y_offset": [label.dy for label in labels],
         },
@@ -120,7 +121,7 @@ def _fill(figure: Any, drawn: Drawing) -> None:
     areas, _, dots, labels = figure.renderers
     areas.level = "image"  # under the grid
     areas.glyph.line_color = None
-    labels.glyph.update(text_font={"value": FONT}, text_font_size=f"{TYPE_SIZE}px")
+    labels.glyph.update(text_font={"value": FONT})
     dots.level = labels.level = "overlay"  # a mark on the frame's edge is drawn whole
     hover = HoverTool(renderers=[dots], tooltips="@tip", limit=1)
     figure.toolbar.tools = [hover]

@@ -20,8 +20,9 @@ function writeChart(figure, chart, slot) {
     const columns = {...chart.sources[renderer.name]}
     for (const key of SCALED) if (key in columns) columns[key] = columns[key].map((size) => size * scale)
     if (columns.line_dash) columns.line_dash = columns.line_dash.map((dash) => dash.map((length) => Math.round(length * scale)))
-    if (changed(renderer, columns)) renderer.data_source.setv({data: columns}, LOCAL)
-    if (renderer.name === "labels") renderer.glyph.setv({text_font_size: {value: type}}, LOCAL)
+    if (columns.text_font_size) columns.text_font_size = columns.text_font_size.map(() => type)
+    // Bokeh takes in new data over several microtasks, and fails if a layout paints it in between.
+    if (changed(renderer, columns)) queueMicrotask(() => renderer.data_source.setv({data: columns}, LOCAL))
   }
   const guides = [...figure.above, ...figure.below, ...figure.left, ...figure.center]
   for (const name of "xy") {
