@@ -38,12 +38,12 @@ def comparison(
     """For results with a frequency. Each curve is named underneath, on a line from the point that decides."""
     curves = [_Curve(stated, f"As stated{_gap(stated, stated)}", "ink")]
     if stated.mrrf and stated.mrrf > 1:
-        words = f"Reduced by the minimum RRF, {minimum_rrf(stated.mrrf)}"
+        words = f"Reduced by the minimum RRF as published, {minimum_rrf(stated.mrrf)}"
         curves.append(
             _Curve(stated, words + ": too little" * stated.mrrf_falls_short, "muted", "dashed", stated.mrrf)
         )
     for (name, result), colour in zip(alternatives, _COLOURS, strict=False):
-        curves.append(_Curve(result, wrap(name, 260) + _gap(result, stated), colour))
+        curves.append(_Curve(result, wrap(name, 320) + _gap(result, stated), colour))
     span = span or Span()
     ends = (end / c.rrf for c in curves for end in (c.result.lowest or c.edge, c.result.highest or 0))
     x = span.axis([*ends, stated.tolerable, stated.acceptable], below=0.3)

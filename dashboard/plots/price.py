@@ -40,11 +40,14 @@ def least_cost(prices: Sequence[Price], confidence: float, currency: str = "") -
     for price in prices:
         level, proven = price.confidence, price.cheapest.optimal
         if price.cost is None:
-            name = "No set is enough" if proven else "No set found"
-            legend[name] = Dot(
-                level, y.end * 0.85, "intolerable", "triangle", 13, not proven, f"λ = {level:g}: {name}"
+            name = "× No set is enough" if proven else "? No set found"
+            legend[name] = box(
+                level - 0.02, level + 0.02, 0, y.end, "intolerable-tint" if proven else "incomplete-tint"
             )
-            marks.append(legend[name])
+            marks += [
+                legend[name],
+                Label(level, y.end / 2, "×" if proven else "?", "ink", "center", bold=True),
+            ]
             continue
         words[level] = money(price.cost, currency)
         name = "Least cost" if proven else "Least cost found, unproven"

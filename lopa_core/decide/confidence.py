@@ -74,6 +74,10 @@ def _summary(prices: list[Price], currency: str) -> str:
     sentences = [f"The largest required RRF is {' and '.join(dict.fromkeys(needs))}{most}."]
     if met := [price for price in prices if price.cost is not None]:
         costs = [f"{money(p.cost, currency)} at λ = {p.confidence:g}" for p in (met[0], met[-1])]
+        if len(met) > 1 and met[0].cost == met[-1].cost:
+            costs = [
+                f"{money(met[0].cost, currency)} from λ = {met[0].confidence:g} to {met[-1].confidence:g}"
+            ]
         sentences.append(f"The least cost is {' and '.join(dict.fromkeys(costs))}.")
     if unmet := [price for price in prices if price.cost is None]:
         found = "is" if unmet[0].cheapest.optimal else "was found to be"

@@ -2,16 +2,18 @@
 
 from markupsafe import Markup
 
-from lopa_core import decide, wording
+from lopa_core import Study, decide, wording
 from lopa_core.decide.alarp import CostBenefit, Verdict
 from lopa_core.decide.phrases import money
 from lopa_core.model import Alternative
+from lopa_core.what_if import WhatIf
 
 from ...markup import Content, tag
 from ...state import State
 from ...tables import html_table
 from ...widgets.controls import Controls, key_of
 from ...widgets.fields import field, field_key, labelled
+from ...widgets.jobs import Progress
 from ...widgets.paging import page_of
 from ..parts import card
 from .answers import study_answer
@@ -59,6 +61,17 @@ def _assumptions(ui: Controls, state: State) -> Markup:
     )
 
 
+def _weigh(study: Study, progress: Progress) -> dict[str, CostBenefit | None]:
+    """None stands for an alternative that the study already has, as "no benefit" would mislead."""
+    what_if, weighed = WhatIf.of(study), dict[str, CostBenefit | None]()
+    for each in decide.cost_benefit(study, progress=progress):
+        if not each.effects:
+            study.apply(each.alternative)
+        weighed[each.alternative] = each if each.effects or what_if else None
+        what_if.reset()
+    return weighed
+
+
 def _weighed(ui: Controls, state: State) -> Content:
     study, currency = state.study, state.study.appraisal.currency
     if not study.alternatives:
@@ -69,14 +82,14 @@ def _weighed(ui: Controls, state: State) -> Content:
         state,
         "alarp",
         "Weighing each alternative",
-        lambda copy, progress: decide.cost_benefit(copy, progress=progress),
+        _weigh,
         what_if=against == "what-if",
     )
-    weighed = {each.alternative: each for each in found or ()}
+    weighed = found or {}
 
-    def figures(each: CostBenefit | None) -> list[Content]:
-        if each is None:
-            return ["", "", ""]
+    def figures(key: str) -> list[Content]:
+        if (each := weighed.get(key)) is None:
+            return ["", "", tag("span.muted", "✓ Already in place") if key in weighed else ""]
         return [
             money(each.benefit, currency),
             wording.number(each.ratio, 2, [study.appraisal.disproportion]),
@@ -89,12 +102,19 @@ def _weighed(ui: Controls, state: State) -> Content:
     def cells(alternative: Alternative) -> list[Content]:
         key, name = alternative.id, alternative.label
         record = record_button(ui, state, key_of("on", key), "Decide…", [key], aria_label=f"Decide on {name}")
-        return [tag("b", name), cost_box(ui, state, alternative), *figures(weighed.get(key)), record]
+        return [tag("b", name), cost_box(ui, state, alternative), *figures(key), record]
 
     bases = {"saved": "Against the saved study", "what-if": "On top of the what-if"}
     basis = ui.choice("decide/against", against, bases, lambda to: ui.keep("decide/against", to), "Weigh")
     listed, pager = page_of(ui, "decide/weighed", list(study.alternatives.values()), "alternative", 20)
     head: list[Content] = ["Alternative", "Cost", "Benefit", "Cost / benefit", "Verdict", ""]
+    advice = None
+    if against == "saved" and any(each and each.verdict == "intolerable" for each in weighed.values()):
+        advice = tag(
+            "p.muted",
+            "To weigh the rest once the necessary measures are in, try the cheapest set, "
+            "and weigh on top of that what-if.",
+        )
     return [
         waiting,
         card(
@@ -105,6 +125,7 @@ def _weighed(ui: Controls, state: State) -> Content:
                 basis if has_what_if(state) else None,
                 pager,
             ),
+            advice,
             html_table("Cost-benefit", head, [cells(each) for each in listed]),
             look="decide-weighed",
         ),

@@ -7,7 +7,7 @@ from markupsafe import Markup
 from lopa_core import LopaError, OutcomeResult, Study, decide, editing, wording
 from lopa_core.decide.alternatives import refuse_broken
 from lopa_core.decide.comparison import ComparedOutcome, Comparison, Option
-from lopa_core.decide.phrases import money, outcome_name, series
+from lopa_core.decide.phrases import money, outcome_name, outcome_names, series
 from lopa_core.model import Alternative
 
 from ...markup import Content, tag
@@ -70,14 +70,16 @@ def _picks(state: State) -> object:
 
 
 def _picked(ui: Controls, state: State, compared: _Compared, row: ComparedOutcome | None) -> list[str]:
-    """Until the user picks: the newest, and those that move the chosen outcome."""
+    """Until the user picks: all of a few, or else the newest and those that move the chosen outcome."""
     columns = compared.columns
     picked: list[str] | None = ui.kept(_picks(state), lambda: None)
     if picked is not None:
         return [key for key in picked if key in columns]
     moving = {key for key, column in columns.items() if row and row.results[column] != row.results[0]}
-    ranked = sorted(columns, key=lambda key: (columns[key] == len(columns), key in moving))
-    return ranked[-MOST_ALTERNATIVES:]
+    few = len(columns) <= MOST_ALTERNATIVES
+    return [key for key in columns if few or key in moving or columns[key] == len(columns)][
+        -MOST_ALTERNATIVES:
+    ]
 
 
 def _picture(ui: Controls, compared: Comparison, row: ComparedOutcome, columns: list[int]) -> Content:
@@ -183,7 +185,12 @@ def _register(ui: Controls, state: State, compared: _Compared | None, picked: li
             ),
             field(ui, alternative, "name", "edit", placeholder=key),
             cost_box(ui, state, alternative),
-            tag("div", _effects(option, alternative) if option else tag("p.warning", fault)),
+            tag(
+                "div",
+                _effects(option, compared.comparison.options[0], alternative)
+                if compared and option
+                else tag("p.warning", fault),
+            ),
             tag(
                 "div.decide-actions",
                 try_button(ui, state, [key], "Try"),
@@ -215,13 +222,23 @@ def _register(ui: Controls, state: State, compared: _Compared | None, picked: li
     )
 
 
-def _effects(option: Option, alternative: Alternative) -> Content:
+def _effects(option: Option, stated: Option, alternative: Alternative) -> Content:
+    short = {(result.scenario, result.outcome) for result in option.remaining}
+    met = [
+        result
+        for result in stated.remaining
+        if (result.scenario, result.outcome) not in short
+        and option.results.get(result.scenario, result.outcome)
+    ]
     more = len(option.changes) - _MOST_CHANGES
     lines = [*option.changes[:_MOST_CHANGES], *[f"and {more:,} more"] * (more > 0)]
     return [
         [tag("p", line) for line in lines or ["Nothing: the saved study already has this."]],
         tag("p.muted", alternative.notes) if alternative.notes else None,
-        tag("p.warning" if option.worsened else "p.muted", option.summary),
+        tag("p", tag("b", f"Brings to λ: {outcome_names(met)}.")) if met else None,
+        tag("p.warning", f"Makes more frequent: {outcome_names(option.worsened)}.")
+        if option.worsened
+        else None,
     ]
 
 

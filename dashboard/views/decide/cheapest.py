@@ -5,7 +5,7 @@ from markupsafe import Markup
 from lopa_core import decide, wording
 from lopa_core.decide.cheapest import CheapestSet
 from lopa_core.decide.confidence import Price
-from lopa_core.decide.phrases import money, outcome_name, series
+from lopa_core.decide.phrases import money, outcome_name, outcome_names
 from lopa_core.model import Alternative
 
 from ...markup import Content, tag
@@ -90,20 +90,23 @@ def price(ui: Controls, state: State) -> Content:
     study, prices = state.study, found.prices
     currency = study.appraisal.currency
 
-    def cells(each: Price) -> list[Content]:
+    def contents(best: CheapestSet) -> str:
+        if not best.feasible:
+            return f"Remaining: {outcome_names(best.remaining)}"
+        return ", ".join(study.alternatives[key].label for key in best.chosen) or "None is needed"
+
+    def cells(each: Price, before: Price | None) -> list[Content]:
         best, level = each.cheapest, f"{each.confidence:g}"
         cost = money(each.cost, currency) + " (unproven)" * (not best.optimal)
         if not best.feasible:
             cost = "No set is enough" if best.optimal else "No set found"
-        names = [study.alternatives[key].label for key in best.chosen]
+        same = before and best.feasible and before.cheapest.feasible and before.cheapest.chosen == best.chosen
         return [
             tag("b", f"{level} (now)") if each.confidence == study.confidence else level,
             wording.rrf(each.required_rrf),
             outcome_name(each.worst) if each.worst and each.required_rrf != 1 else wording.MISSING,
             cost,
-            (", ".join(names) or "None is needed")
-            if best.feasible
-            else f"Remaining: {series(map(outcome_name, best.remaining))}",
+            tag("span.muted", "The same") if same else contents(best),
         ]
 
     present = next(each.cheapest for each in prices if each.confidence == study.confidence)
@@ -116,7 +119,7 @@ def price(ui: Controls, state: State) -> Content:
         tag("div.decide-pair", [card(chart.title, figure(ui, chart)) for chart in charts]),
         card(
             "",
-            html_table("The price of confidence", head, [cells(each) for each in prices]),
+            html_table("The price of confidence", head, list(map(cells, prices, (None, *prices)))),
             look="decide-prices",
         ),
     ]

@@ -1,7 +1,5 @@
 """What would it take to bring one outcome to λ?"""
 
-from collections.abc import Sequence
-
 from markupsafe import Markup
 
 from lopa_core import Layer, OutcomeResult, decide, wording
@@ -9,7 +7,6 @@ from lopa_core.decide.targets import Target
 
 from ...markup import Content, tag
 from ...state import State
-from ...tables import html_table
 from ...widgets.controls import Controls, key_of
 from ...widgets.fields import setter
 from ..parts import card
@@ -31,41 +28,41 @@ def targets(ui: Controls, state: State) -> Content:
     note = (
         "Each value holds with all other inputs as they are. A range moves as a whole, and keeps its shape."
     )
+    cards = [
+        card(title, [_target(ui, state, each) for each in group]) for title, group in groups.items() if group
+    ]
+    adding = None if needed.required_pfd is None else _new_layer(ui, state, result, needed.required_pfd)
     return [
         finding(look_of(result), needed.summary, tag("div.row", standing(result))),
-        [
-            card(title, _table(ui, state, title, group, met), look="decide-targets")
-            for title, group in groups.items()
-            if group
-        ],
-        None if needed.required_pfd is None else _new_layer(ui, state, result, needed.required_pfd),
+        adding,
+        tag("div.decide-pair", cards),
         tag("p.muted", note),
     ]
 
 
-def _table(ui: Controls, state: State, title: str, group: Sequence[Target], met: bool) -> Markup:
-    def cells(target: Target) -> list[Content]:
-        lever = target.lever
-        name: list[Content] = [tag("b", lever.name)]
-        if lever.kind == "layer" and (others := len(state.scenarios_using(lever.place[-1])) - 1) > 0:
-            name.append(tag("p.hint", f"Shared with {wording.count(others, 'other scenario')}"))
-        if target.factor is None:
-            return [name, target.now_in_words, tag("span.muted", target.summary), "", ""]
-        if wording.number(target.factor, 2, [1]) == "1":
-            return [name, target.now_in_words, "No margin", "", ""]
-        times = (
-            f"{wording.at_best(target.factor)}× higher" if met else f"{wording.rrf(1 / target.factor)}× lower"
-        )
+def _target(ui: Controls, state: State, target: Target) -> Markup:
+    lever, button = target.lever, None
+    others = len(state.scenarios_using(lever.place[-1])) - 1 if lever.kind == "layer" else 0
+    shared = tag("span.chip", f"Shared with {wording.count(others, 'other')}") if others > 0 else None
+    if target.factor is None:
+        rest = target.summary.removeprefix(lever.name).lstrip(": ")
+        rest = f"This {rest}" if target.status == "unreachable" else rest.capitalize()
+        words = tag("p.muted", f"Now {target.now_in_words}. {rest}")
+    elif wording.number(target.factor, 2, [1]) == "1":
+        words = tag("p.muted", f"Now {target.now_in_words}, with no margin.")
+    else:
+        if target.status == "margin":
+            times = f"Could be {wording.at_best(target.factor)}× higher: "
+        else:
+            times = f"{wording.rrf(1 / target.factor)}× lower: "
+        words = tag("p", times, target.now_in_words, " → ", tag("b", target.value_in_words))
         button = ui.button(
             f"decide/target/{key_of(*lever.place, lever.key)}",
             "Try",
             lambda: decide.try_target(state.study, target),
             aria_label=f"Try {lever.name}",
         )
-        return [name, target.now_in_words, tag("b", target.value_in_words), times, button]
-
-    head: list[Content] = ["Input", "Now", "Could rise to" if met else "Would have to be", "Change", ""]
-    return html_table(title, head, [cells(target) for target in group])
+    return tag("div.decide-target", tag("div", tag("h3", lever.name, " ", shared), words), button)
 
 
 def _new_layer(ui: Controls, state: State, result: OutcomeResult, pfd: float) -> Markup:
@@ -87,9 +84,14 @@ def _new_layer(ui: Controls, state: State, result: OutcomeResult, pfd: float) ->
     listed = dict.fromkeys(
         key for cause in study.scenarios[result.scenario].causes.values() for key in cause.layers
     )
-    words = ["One more layer, for every cause, with ", tag("b", f"PFD ≤ {wording.at_best(pfd, 3)}"), "."]
+    words = [
+        tag("b", "Add a layer"),
+        " for every cause, with ",
+        tag("b", f"PFD ≤ {wording.at_best(pfd, 3)}"),
+        ".",
+    ]
     return card(
-        "Add a layer",
+        "",
         tag(
             "div.stack",
             tag("div.row", tag("p", words), ui.button("decide/propose", "Add as a proposed layer", propose)),
