@@ -27,9 +27,8 @@ def status_bar(ui: Controls, state: State) -> Markup:
     if not can_save:
         draft.close()
     if not changes:
-        return tag(
-            "footer.status", tag("p", "Change any number to try a ", term("what-if", "what-if"), "."), steps
-        )
+        hint = ui.hint or ["Change any number to try a ", term("what-if", "what-if"), "."]
+        return tag("footer.status", tag("p", hint), steps)
 
     def reset() -> None:
         state.what_if.reset()

@@ -34,6 +34,8 @@ class Controls:
         self.charts: dict[int, Chart] = {}
         self.again = 0
         """Set while drawing, to be drawn again after so many milliseconds."""
+        self.hint = ""
+        """Set while drawing, to replace the status bar's invitation to a what-if."""
         self.focus = ""
         """Set by an action: the key of the control that takes the keyboard next."""
         self._handlers: dict[str, Callable[[Any], object]] = {}
@@ -42,6 +44,7 @@ class Controls:
 
     def begin(self, theme: str) -> None:
         """Start a frame."""
+        self.hint = ""
         self.theme, self.charts, self.again, self._handlers = theme, {}, 0, {}
 
     def handle(self, key: str, value: object) -> None:
