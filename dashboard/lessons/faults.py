@@ -110,7 +110,8 @@ def _paths(study: Study, paths: Iterable[str], at: Place) -> Iterator[Problem]:
 def _changes(lesson: Lesson, changes: Mapping[str, str], at: Place) -> Iterator[Problem]:
     """The changes are made together, as one may be valid only with another."""
     if changes and (together := list(_tried(at, partial(lesson.new_study, changes)))):
-        singly = (_tried((*at, path), partial(lesson.new_study, {path: changes[path]})) for path in changes)
+        study = lesson.new_study()
+        singly = (_tried((*at, path), partial(put, study, {path: changes[path]})) for path in changes)
         yield from [problem for problems in singly for problem in problems] or together
 
 

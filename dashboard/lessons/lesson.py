@@ -132,8 +132,8 @@ def find_input(study: Study, path: str) -> Input:
     if isinstance(found, Item) and found.shorthand:
         return found, found.shorthand
     if isinstance(found, Item | Register):
-        below = found if isinstance(found, Register) else _changeable(found)
-        raise LopaError(f"This is not one input. Add '>' and one of: {', '.join(below) or 'its inputs'}.")
+        below = found if isinstance(found, Register) else [*_changeable(found), *found._nesting()]
+        raise LopaError(f"This is not one input. Add '>' and one of: {', '.join(dict.fromkeys(below))}.")
     if key not in _changeable(owner):
         raise LopaError(
             f"'{key}' is not an input that a student can change. {suggest(key, _changeable(owner))}"

@@ -19,6 +19,6 @@ def prose(text: str) -> Markup:
 
 
 def _with_terms(paragraph: str) -> list[str]:
-    first, *rest = _TERM.split(" ".join(paragraph.split()))
+    first, *rest = _TERM.split(" ".join(paragraph.split()).replace(" /yr", "\N{NO-BREAK SPACE}/yr"))
     triples = zip(rest[::3], rest[1::3], rest[2::3], strict=True)
     return [first, *(join(term(key, words), after) for words, key, after in triples)]

@@ -23,6 +23,7 @@ FOLDER_VARIABLE = "LOPA_LESSONS"
 SUFFIXES = (".yaml", ".yml")
 _FORMAT = "1"
 _MOST_BYTES = 100_000
+_MOST_ITEMS = 500
 _MOST_ENTRIES = 50
 """Tasks, inputs or changes in one list. Each is tried on a copy of the study."""
 
@@ -44,6 +45,7 @@ def read_lesson(content: bytes, name: str) -> Lesson:
     lesson = Lesson.read(data, reading, ())
     if study is not None and not problems:
         limits.refuse_above(max(_lengths(lesson)), _MOST_ENTRIES, name, "entries in one list of a lesson")
+        limits.refuse_above(len(list(study.walk())), _MOST_ITEMS, name, "items in a lesson's study")
         lesson._start = study
         problems += islice(faults(lesson), MOST_PROBLEMS + 1)
     if problems:

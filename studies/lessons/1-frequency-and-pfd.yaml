@@ -8,10 +8,11 @@ text: |
 
   Each loss of cooling is a [demand](demand) on the [protection layers](layer). A layer usually works. The chance
   that it fails when it is needed is its probability of failure on demand, or [PFD](pfd). The accident needs every
-  layer to fail, so we multiply: 0.1 /yr × 0.1 × 0.01 = 1×10⁻⁴ /yr, or once in 10,000 years.
+  layer to fail, so we multiply: 0.1 /yr × 0.1 × 0.01 = 1×10⁻⁴ /yr, or on average once in 10,000 years. That
+  number is typed as 1e-4 or 0.0001.
 
-  A PFD is a probability: it has no unit and cannot pass 1. A frequency counts events in a time, and can. Each
-  product has exactly one frequency in it. Drag a slider and watch the steps move.
+  A PFD is a probability: it has no unit and is never above 1. A frequency counts events in a time, and can be
+  above 1. Each product has exactly one frequency in it. Drag a slider and watch the steps move.
 
 study:
   title: Loss of cooling

@@ -44,15 +44,15 @@ show: [verdict, findings, staircase]
 tasks:
   honest-credit:
     ask: >-
-      Two trips are on offer. Each closes a valve on the inlet when a level switch is wet. Use the switches to meet
-      the limit with independent layers only.
+      Two automatic trips are on offer. Each closes an inlet valve when its own sensor sees a high level. Turn layers
+      on and off until the limit is met with independent layers only.
     goal: {frequency: at most 1e-4, warnings: 0}
     solution:
       layers > alarm > status: rejected
       layers > trip-b > status: credited
     hint: The control loop uses the transmitter LT-1 and the valve LV-1. Which layers need neither?
     answer: >-
-      The alarm needs LT-1 and trip A needs LV-1, so the cause can disable either. Trip B has its own switch and its
+      The alarm needs LT-1 and trip A needs LV-1, so the cause can disable either. Trip B has its own sensor and its
       own valve. With it and the dike, 0.1 /yr × 0.08 × 0.01 = 8×10⁻⁵ /yr. The alarm is still worth having. It
       just earns no credit against this cause.
   which-is-a-layer:

@@ -1,6 +1,6 @@
 format: 1
 title: Bands, ALARP, RRF and SIL
-summary: Is that often too often, and how much more protection is needed?
+summary: How often is too often, and how much more protection is needed?
 text: |
   A company draws two lines for each kind of harm. Above the [tolerable frequency](tolerable) the risk is
   [intolerable](intolerable), and must be reduced whatever that costs. At or below the lower line it is

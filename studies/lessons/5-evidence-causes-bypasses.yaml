@@ -4,7 +4,7 @@ summary: Where frequencies come from, how they add, and what a bypass risks.
 text: |
   A frequency can be counted: events divided by [exposure](exposure), the time in which they could have happened.
   This plant's log shows 3 pressure surges in 10 years, or 0.3 /yr. So few events leave the true rate uncertain,
-  which the dotted boxes show. A count of none never means a frequency of zero.
+  which the shaded boxes show. A count of none never means a frequency of zero.
 
   For a human error, multiply how often the task is done by the chance of getting it wrong:
   12 /yr × 0.01 = 0.12 /yr. Either cause can lead to the release, so their frequencies add. The trip is demanded
@@ -16,7 +16,7 @@ text: |
 study:
   title: Evidence and a bypass
   criteria:
-    release: {name: Release, tolerable: 1e-2, acceptable: 1e-4}
+    release: {name: Release, tolerable: 1e-3, acceptable: 1e-5}
   layers:
     trip: {name: High-pressure trip, kind: sif, pfd: 0.01, bypass: 8 h, bypass_chance: 1e-3}
   scenarios:
@@ -36,7 +36,7 @@ inputs:
   - scenarios > release > causes > surge > frequency > exposure
   - scenarios > release > causes > valve > frequency > opportunities
   - layers > trip > bypass
-show: [staircase, arithmetic, evidence, bypass]
+show: [staircase, evidence, arithmetic, bypass]
 
 tasks:
   count:
@@ -61,5 +61,5 @@ tasks:
     hint: A year has 8,760 hours. The trip's PFD plays no part while it is bypassed.
     answer: >-
       The chance is very nearly 0.42 × 72 / 8,760 = 3.45×10⁻³. The working trip lets through 4.2×10⁻³ /yr, so these
-      three days add almost as much risk as a whole year holds. This takes both causes to be as likely during the
+      three days add nearly as much risk as a whole normal year. This takes both causes to be as likely during the
       bypass as at any other time.

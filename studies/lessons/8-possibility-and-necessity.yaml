@@ -5,8 +5,8 @@ text: |
   This is the fuel-gas fire of a published study of a heater. Its [point value](point-value), 3×10⁻⁶ /yr, meets the
   tolerable 1×10⁻⁵ /yr. But its curve reaches up to 3×10⁻⁵ /yr. Is it tolerable?
 
-  [Possibility](possibility) is the hopeful answer: the height of the curve's highest point on the tolerable side,
-  here 1. [Necessity](necessity) is the cautious one: 1 less the height of its highest point on the intolerable side,
+  [Possibility](possibility) is the hopeful answer: the curve's greatest height on the tolerable side,
+  here 1. [Necessity](necessity) is the cautious one: 1 minus its greatest height on the intolerable side,
   here 1 − 0.62 = 0.38.
 
   The company chooses the necessity that it wants, its [confidence, λ](confidence). To reach it, the upper end of the
@@ -24,7 +24,7 @@ show: [fuzzy-verdict, membership, price]
 
 tasks:
   price:
-    ask: What is the exact minimum RRF if the company wants to be fully certain, with λ = 1?
+    ask: With the layers as they were at first, what is the exact minimum RRF for full confidence, λ = 1?
     find: mrrf_exact
     given: {confidence: 1}
     hint: At λ = 1 the cut is at α = 0, where every input is at its worst.
@@ -40,5 +40,5 @@ tasks:
       layers > FZAL-125 > pfd: SIL 3
     hint: Drag the trip's slider to the left, or type a higher SIL.
     answer: >-
-      At λ = 0.9 the exact minimum RRF is 2.6, or 2.7 rounded up. A SIL 3 trip, as the study's experts chose, gives
+      At λ = 0.9 the exact minimum RRF is just over 2.6. A SIL 3 trip, as the study's experts chose, gives
       10 times the risk reduction. Even the worst case is then 3×10⁻⁶ /yr, so necessity is 1.

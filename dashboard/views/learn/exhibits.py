@@ -13,6 +13,7 @@ from lopa_core.methods.evidence import evidence
 
 from ...glossary import term
 from ...markup import Content, tag
+from ...plots.bypass import bypass_chance
 from ...plots.cut import alpha_cut
 from ...plots.event_tree import event_tree
 from ...plots.membership import membership
@@ -120,8 +121,14 @@ def _evidence(scene: _Scene) -> Content:
 
 def _bypass(scene: _Scene) -> Content:
     study = scene.state.study
-    found = [bypass(study, key) for key, layer in study.layers.items() if layer.bypass]
-    return _remarks(term("bypass"), {each.name: f"{each.summary} {each.limit}" for each in found})
+    return [
+        card(
+            [term("bypass"), ": ", each.name],
+            tag("p", f"{each.summary} {each.limit}"),
+            figure(scene.ui, bypass_chance(each), "learn-main") if each.rate else None,
+        )
+        for each in (bypass(study, key) for key, layer in study.layers.items() if layer.bypass)
+    ]
 
 
 def _demand(scene: _Scene) -> Content:
