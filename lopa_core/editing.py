@@ -90,6 +90,12 @@ def add(owner: Item, slot: str, name: str = "", *, id: str = "", at: int | None 
         return _placed(owner.stored(slot)[key], at)
 
 
+def change(item: Item, key: str, value: object) -> None:
+    """Set a field as an edit. Unlike plain assignment, it is refused if it would break an alternative."""
+    with _edit(_study_of(item), item.place):
+        setattr(item, key, value)
+
+
 def duplicate(item: NamedT) -> NamedT:
     """Put a copy right after the item, and return it.
 

@@ -65,8 +65,7 @@ def _line(ui: Controls, slot: str, new: NewItem) -> Markup:
             lambda label: new.take(picks.get(label)),
             f"Pick the {new.noun}",
         )
-    source = tag("p.hint", new.pick.source) if new.pick else None
-    return tag("div.new-item", new.boxes(ui, key), select, source, data_key=key)
+    return tag("div.new-item", new.boxes(ui, key), select, data_key=key)
 
 
 def _named(new: NewItem) -> Data:

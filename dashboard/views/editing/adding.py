@@ -17,7 +17,7 @@ from lopa_core.references import ids_in_alternatives
 from ...markup import Content, tag
 from ...state import State
 from ...widgets.controls import Controls, key_of
-from ...widgets.fields import field_key, setter
+from ...widgets.fields import field_key
 from .cells import full_name, what_if_mark
 from .new_item import NewItem, Pick, is_per_task, value_of
 from .window import SCOPE, finishing, open_window
@@ -89,7 +89,7 @@ def ask_to_add(
 
 def criterion_select(ui: Controls, state: State, judged: Scenario | Outcome) -> Content:
     """The criterion of an outcome, or of a scenario that has one outcome only."""
-    key, put = field_key(judged, "criterion"), setter(judged, "criterion", "edit")
+    key, put = field_key(judged, "criterion"), partial(editing.change, judged, "criterion")
 
     def choose(chosen: str) -> None:
         if chosen == _NEW:
@@ -118,9 +118,8 @@ class _Adding:
 
     def draw(self) -> Content:
         own = finishing(self.ui, "add", "Add", self._add_own, "primary")
-        source = tag("p.hint", self.new.pick.source) if self.new.pick else None
         return [
-            tag("div.new-item", self.new.boxes(self.ui, f"{SCOPE}new"), own, source),
+            tag("div.new-item", self.new.boxes(self.ui, f"{SCOPE}new"), own),
             self._register(self.owner) if isinstance(self.owner, Cause) and self.slot == "layers" else None,
             self._modifiers(self.owner)
             if isinstance(self.owner, Scenario) and self.slot == "modifiers"
@@ -136,6 +135,10 @@ class _Adding:
             if self.then:
                 self.then(item)
         show(self.ui, self.state, item)
+        if isinstance(item, Scenario):
+            self.ui.focus = key_of("add", *item.place, "causes")
+        elif not isinstance(self.owner, Named) and not self.then:
+            self.ui.focus = field_key(item, "name")
 
     def _add_own(self) -> None:
         if not self.new.name.strip():
@@ -181,7 +184,7 @@ class _Adding:
     def _register(self, cause: Cause) -> Content:
         def option(layer: Layer) -> Markup:
             def use() -> None:
-                setter(cause, "layers", "edit")([*cause.layers, layer.id])
+                editing.change(cause, "layers", [*cause.layers, layer.id])
 
             status = f", {layer.status}" * (not layer.credited)
             words = _words(layer.label, f"PFD {wording.fuzzy(layer.pfd_value)}{status}")

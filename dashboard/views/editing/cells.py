@@ -4,14 +4,14 @@ from typing import Any
 
 from markupsafe import Markup
 
-from lopa_core import Cause, Criterion, Factor, Layer, Outcome, Scenario
+from lopa_core import Cause, Factor, Scenario, editing
 from lopa_core.methods.presets import CRITERION_PRESETS, MODIFIER_PRESETS, TYPICAL
 from lopa_core.model import Item, Named
 
 from ...markup import Content, tag
 from ...state import State
 from ...widgets.controls import Controls
-from ...widgets.fields import field, is_changed, label_of, setter
+from ...widgets.fields import field, is_changed, label_of
 
 _PRESET_SOURCES = {
     TYPICAL,
@@ -50,13 +50,13 @@ def cell(ui: Controls, state: State, item: Item, key: str, name: str = "", **mor
     """A field's control. Where a what-if changes the field, it is marked and names the saved value."""
 
     def put(raw: object) -> None:
+        before, source = item.stored(key), item.source if isinstance(item, Named) else ""
         with state.study.batch("edit"):
-            before = item.stored(key)
-            setter(item, key)(raw)
-            named = item if isinstance(item, Named) and key in _PRESET_FIELDS else None
-            if named and named.source in _PRESET_SOURCES and item.stored(key) != before:
-                state.message = f"The value is now your own, so its source no longer reads '{named.source}'."
-                named.source = ""
+            editing.change(item, key, raw)
+            if outdated := source in _PRESET_SOURCES and key in _PRESET_FIELDS and item.stored(key) != before:
+                editing.change(item, "source", "")
+        if outdated:
+            state.message = f"The value is now your own, so its source no longer reads '{source}'."
 
     control = field(ui, item, key, name=name, on=put, **more)
     return tag(f"span.cell.{'changed' * is_changed(item, key)}", what_if_mark(state, item, key), control)
@@ -91,5 +91,5 @@ def labelled_cell(ui: Controls, state: State, item: Item, key: str, scope: str =
     )
 
 
-def typical_chip(item: Cause | Criterion | Factor | Layer | Outcome) -> Content:
+def typical_chip(item: Named) -> Content:
     return tag("span.chip", "typical", title=TYPICAL) if item.source == TYPICAL else None

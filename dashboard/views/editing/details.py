@@ -10,10 +10,12 @@ from lopa_core.model.item import Children
 from ...markup import Content, tag
 from ...state import State
 from ...widgets.controls import Controls, key_of
-from ...widgets.fields import field_key, setter
+from ...widgets.fields import field_key
 from .adding import show
 from .cells import is_override, labelled_cell, noun
 from .window import SCOPE, finishing, open_window
+
+_AT_ONCE = "Each change goes into the study at once, and is not a what-if."
 
 
 def plain_fields(item: Item) -> list[str]:
@@ -31,7 +33,7 @@ def siblings(item: Named) -> list[str]:
 
 
 def open_details(ui: Controls, state: State, item: Named, opener: str) -> None:
-    open_window(ui, f"Details of the {noun(item)}", item, lambda: _details(ui, state, item), opener)
+    open_window(ui, f"Edit the {noun(item)}", item, lambda: _details(ui, state, item), opener)
     ui.focus = SCOPE + field_key(item, "name")
 
 
@@ -55,7 +57,7 @@ def _details(ui: Controls, state: State, item: Named) -> Content:
             for basis in bases
         ],
         _leading_to(ui, item) if isinstance(item, Outcome) else None,
-        tag("div.row", finishing(ui, "done", "Done", lambda: None, "primary")),
+        tag("div.row", finishing(ui, "done", "Done", lambda: None, "primary"), tag("small", _AT_ONCE)),
     ]
 
 
@@ -95,7 +97,7 @@ def _leading_to(ui: Controls, outcome: Outcome) -> Content:
     def switch(key: str) -> Markup:
         def turn(on: bool) -> None:
             chosen = [each for each in every if (on if each == key else each in applied)]
-            setter(outcome, "modifiers", "edit")(chosen)
+            editing.change(outcome, "modifiers", chosen)
 
         label = scenario.modifiers[key].label
         return tag("label.row", ui.switch(SCOPE + key_of("applies", key), key in applied, turn, label), label)

@@ -1,4 +1,4 @@
-"""The small menu beside each item: details, duplicate, move and delete."""
+"""The small menu beside each item: edit, duplicate, move and delete."""
 
 from collections.abc import Callable
 
@@ -10,7 +10,6 @@ from lopa_core.model import Item, Named
 from ...markup import Content, tag
 from ...state import State
 from ...widgets.controls import Controls, key_of
-from ...widgets.fields import setter
 from .adding import ask_to_add, blank_for, show
 from .cells import full_name, is_override, noun, title
 from .details import open_details, siblings
@@ -36,11 +35,14 @@ def item_menu(
 class _Menu:
     def __init__(self, ui: Controls, state: State, item: Named, within: Cause | None, movable: bool) -> None:
         self.ui, self.state, self.item, self.within, self.movable = ui, state, item, within, movable
-        self.key = key_of("arrange", *(within.place if within else ()), *item.place)
+        self.key = self._key_for(item)
+
+    def _key_for(self, item: Named) -> str:
+        return key_of("arrange", *(self.within.place if self.within else ()), *item.place)
 
     def entries(self) -> Content:
         item, within = self.item, self.within
-        details = self._entry("Rename, details…", lambda: open_details(self.ui, self.state, item, self.key))
+        details = self._entry("Rename or edit…", lambda: open_details(self.ui, self.state, item, self.key))
         if is_override(item):
             return [details, self._entry("Use the scenario's value", self._delete)]
         return [
@@ -70,7 +72,7 @@ class _Menu:
         order = [other for other in self.within.layers if other != key]
         if position is not None:
             order.insert(position, key)
-        setter(self.within, "layers", "edit")(order)
+        editing.change(self.within, "layers", order)
 
     def _moves(self) -> Content:
         def move(position: int) -> None:
@@ -113,6 +115,7 @@ class _Menu:
             if self.within:
                 self._list(self._order().index(self.item.id) + 1, copy)
         show(self.ui, self.state, copy)
+        self.ui.focus = self._key_for(copy)
 
     def _delete(self, with_references: bool = False) -> None:
         done = f"Deleted the {noun(self.item)} '{title(self.item)}'. Undo brings it back."

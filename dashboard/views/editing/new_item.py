@@ -93,7 +93,7 @@ class NewItem:
         self.value = text
 
     def boxes(self, ui: Controls, key: str) -> Content:
-        """A box for the name and one for the value, and what is wrong with the value."""
+        """A box for the name and one for the value, with the value's fault or its source."""
         name = ui.text(
             f"{key}/name", self.name, lambda text: setattr(self, "name", text), f"Name of the {self.noun}"
         )
@@ -105,7 +105,11 @@ class NewItem:
                 _labelled(words, ui.text(f"{key}/value", self.value, self._enter, label, placeholder=hint))
             )
         fault = self._fault() if self.value else ""
-        return [boxes, tag("p.refusal", fault, role="alert") if fault else None]
+        return [
+            boxes,
+            tag("p.refusal", fault, role="alert") if fault else None,
+            tag("p.hint", f"{value_of(self.pick)}. {self.pick.source}") if self.pick else None,
+        ]
 
 
 def _labelled(words: str, control: Markup) -> Markup:

@@ -35,6 +35,7 @@ class WorksheetView(View):
     _title = "Worksheet"
 
     def _draw(self, ui: Controls) -> Content:
+        ui.hint = "A change here edits the study itself. To try a what-if, use the Scenario view."
         section = ui.kept(SECTION, lambda: "scenarios")
         titles = {key: title for key, (title, _) in _SECTIONS.items()}
         sections = ui.choice(SECTION, section, titles, lambda key: ui.keep(SECTION, key), "Table")

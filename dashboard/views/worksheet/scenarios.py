@@ -119,10 +119,11 @@ class _Rows:
             *map(self._factor, scenario.modifiers.values()),
             add_button(ui, state, scenario, "modifiers"),
         ]
+        judged = [self._outcome(scenario, result) for result in outcomes]
         first = tag("td", self._scenario(scenario), rowspan=len(rows))
         last = [
             tag("td", modifiers, rowspan=len(rows)),
-            tag("td", [self._outcome(scenario, result) for result in outcomes], rowspan=len(rows)),
+            tag("td", judged, add_button(ui, state, scenario, "outcomes"), rowspan=len(rows)),
         ]
         lines = [
             tag("tr", None if n else first, [tag("td", part) for part in row], None if n else last)
@@ -189,14 +190,14 @@ class _Rows:
         ui, state, scope = self.ui, self.state, key_of(*cause.place, "")
         users = len(state.scenarios_using(layer.id))
         status = "proposed, no credit" if layer.status == "proposed" else "no credit"
-        about = "A change applies to all of them."
+        about = f"Shared by {users:,} scenarios: all follow a change"
+        shared = tag("small.ws-shared", f"⇄ {users:,}", title=about, role="img", aria_label=about)
         return self._entry(
             layer,
-            name_cell(ui, state, layer, cause, scope),
+            [name_cell(ui, state, layer, cause, scope), shared if users > 1 else None],
             pfd_cell(ui, state, layer, cause, scope),
             what_if_mark(state, layer, "status"),
             None if layer.credited else tag("span.chip", status),
-            tag("small", f"⇄ in {users:,} scenarios", title=about) if users > 1 else None,
             within=cause,
         )
 
