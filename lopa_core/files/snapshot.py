@@ -3,6 +3,7 @@
 import base64
 import time
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import count
 from pathlib import Path
 
@@ -50,7 +51,7 @@ class Snapshot:
         work = {
             "study": stated,
             "what_if": _overlay(what_if),
-            "base": None if document.base is None else base64.b64encode(document.base).decode(),
+            "base": None if document.base is None else _as_text(document.base),
             "findings": [
                 {"place": finding.place, **{key: getattr(finding, key) for key in _FINDING_FIELDS}}
                 for finding in study.import_findings
@@ -80,6 +81,11 @@ class Snapshot:
         if problems := list(study.problems()):  # only now: an edit can rest on a what-if
             raise StudyError(problems)
         return document, note
+
+
+@lru_cache(maxsize=2)
+def _as_text(base: bytes) -> str:
+    return base64.b64encode(base).decode()
 
 
 def _overlay(what_if: WhatIf) -> Data:

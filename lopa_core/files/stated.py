@@ -2,11 +2,11 @@
 
 from ..collector import collector_paused
 from ..model import Item, Study
-from ..model.changes import Batch
+from ..model.changes import Batch, same
 from ..model.fields import Data
 from ..model.item import Children
 from ..model.study import Companion
-from ..what_if import WhatIf
+from ..what_if import Stated, WhatIf
 
 
 class StatedData(Companion):
@@ -16,12 +16,20 @@ class StatedData(Companion):
         self._study, self._what_if = study, WhatIf.of(study)
         self._parts: dict[Item, object] = {}
         self._tried: set[Item] = set()
-        """The parts under a what-if, which keeping and undoing can restate without any change being announced."""
+        """The parts under a what-if, which keeping and undoing can restate with no change announced."""
+        self._data: Data = {}
+        self._holds_for: Stated | None = None
+        """The what-if's record, for as long as nothing but the what-if has changed."""
         self._what_if.listen(self._note)
 
-    @collector_paused()
     def now(self) -> Data:
         """What ``to_data`` gives without the what-if. Calls share their parts, so never alter it."""
+        if self._holds_for is not self._what_if.stated:
+            self._data, self._holds_for = self._collect(), self._what_if.stated
+        return self._data
+
+    @collector_paused()
+    def _collect(self) -> Data:
         known, data = self._parts, {}
         with self._what_if.lifted() as study:
             tried = {_part_of(item) for item, _ in self._what_if.stated}
@@ -42,6 +50,11 @@ class StatedData(Companion):
     def _note(self, batch: Batch) -> None:
         for change in batch.changes:
             self._parts.pop(_part_of(change.item), None)
+        if self._holds_for is not None:
+            before = {(change.item, change.key): change.old for change in batch.changes} | self._holds_for
+            stated = self._what_if.stated
+            tried = before.keys() == stated.keys() and all(same(before[key], stated[key]) for key in stated)
+            self._holds_for = stated if tried else None
 
 
 def _part_of(item: Item) -> Item:

@@ -238,6 +238,7 @@ class Toolbar(View):
 def test_ambiguity_is_settled_in_the_preview_and_the_mapping_serves_again(tmp_path):
     tab = Tab(kind=Toolbar).upload("<b>.csv", CREDIT.encode(), "transfer/import")
     assert "disabled" in tab.control("Open as a study") and "Import <b>.csv" in tab.text
+    assert "“Layer: RRF” or" in tab.text and "--mapping" not in tab.text
     tab.use("Layer: credits (1 is a PFD of 0.1)").use("Download the mapping")
     [mapping] = tab.downloads.values()
     (tmp_path / "mapping.yaml").write_bytes(mapping)

@@ -170,7 +170,7 @@ class Importing:
         found, results = self._found, self._results
         if found.study is None or results is None:
             title = "To settle first" if found.sheets else "This file cannot be read"
-            problems = [tag("li", line.removeprefix(f"{self._name}: ")) for line in found.problems]
+            problems = [tag("li", self._plainly(line)) for line in found.problems]
             return [tag("h3.warning", title), tag("ul.files-findings", problems)]
         scenarios = found.study.scenarios
         shown, pager = page_of(self._ui, "files/scenarios", list(scenarios), "scenario", 6)
@@ -184,7 +184,10 @@ class Importing:
         ]
         findings = sorted(found.findings, key=lambda finding: finding.level != "warning")
         listed, more = page_of(self._ui, "files/findings", findings, "finding", 20)
-        items = [tag("li", tag("b", f"{each.level.capitalize()}: "), each.message) for each in listed]
+        items = [
+            tag("li", tag("b", f"{each.level.capitalize()}: "), self._plainly(each.message))
+            for each in listed
+        ]
         layers = wording.count(len(found.study.layers), "layer")
         return [
             tag("h3", f"{wording.count(len(scenarios), 'scenario')}, {layers}"),
@@ -194,6 +197,15 @@ class Importing:
             tag("ul.files-findings", items),
             more,
         ]
+
+    def _plainly(self, message: str) -> str:
+        """A message without what only the command line needs."""
+        if message.startswith(f"{self._name}: "):
+            message = message.removeprefix(f"{self._name}: ")
+            message = message[:1].upper() + message[1:]
+        for key, label in self._found.roles.items():
+            message = message.replace(f"'{key}' ({label})", f"“{label}”")
+        return message.replace(" in the preview, or in a file given as --mapping", " on the left")
 
     def _mapping_buttons(self) -> Content:
         ui, desk, found = self._ui, self._desk, self._found

@@ -90,7 +90,7 @@ class Files:
         try:
             if shelf.knows(name):
                 shelf.show(name)
-            elif any(entry.key == name for entry in shelf.recovery.entries()):
+            elif name and any(entry.key == name for entry in shelf.recovery.entries()):
                 offers.restore(name)  # it has no file to go back to
             elif name:
                 self._state.message = "The study that this address names is no longer here. This is another."

@@ -151,4 +151,4 @@ def _when(entry: Entry) -> str:
 
 
 def _name(entry: Entry) -> str:
-    return entry.title + (f" ({entry.path.name})" if entry.path else "")
+    return entry.title + (f", in {entry.path.name}" if entry.path else "")

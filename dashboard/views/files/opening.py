@@ -16,7 +16,8 @@ def upload_button(ui: Controls, desk: Desk, key: str, label: str, menu: str = ""
     """A study file opens at once, and anything else in the import preview. It closes its ``menu``."""
 
     def receive(name: str, data: bytes) -> None:
-        ui.set_open(menu, False)
+        if menu:
+            ui.set_open(menu, False)
         if is_study_file(data, name):
             desk.state.open(Document.upload(name, data))
         else:

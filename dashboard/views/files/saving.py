@@ -55,7 +55,7 @@ def save_as(ui: Controls, desk: Desk) -> None:
 
 def _write(ui: Controls, desk: Desk, write: Callable[[], str]) -> None:
     state = desk.state
-    had_path = state.document.path
+    had_path, was_dirty = state.document.path, state.document.dirty
     try:
         note = write()
     except ConflictError:
@@ -64,7 +64,7 @@ def _write(ui: Controls, desk: Desk, write: Callable[[], str]) -> None:
     desk.close()
     desk.shelf.renamed()
     path = state.document.path
-    if note or state.what_if or path != had_path:
+    if note or state.what_if or path != had_path or not was_dirty:
         tell(
             state, f"Saved {state.document.origin if path == had_path else path}.", note, what_if_note(state)
         )
