@@ -19,8 +19,8 @@ def bypass_chance(bypass: Bypass) -> Chart:
     y = Span().axis([chances[0], chances[-1], bypass.accepted_chance], "Chance of a demand", below=0)
     y = replace(y, end=min(y.end, 1.5), ticks={tick: text for tick, text in y.ticks.items() if tick <= 1})
     legend: dict[str, Area | Line | Dot] = {
-        "Chance of a demand": Line(hours, chances, "accent", 3),
         "Shortcut, rate × time": Line(hours, shortcuts, "ghost", 2, "dashed"),
+        "Chance of a demand": Line(hours, chances, "accent", 3),
     }
     marks: list[Mark] = []
     if (accepted := bypass.accepted_chance) and (longest := bypass.longest_hours):

@@ -11,11 +11,11 @@ from .scales import text_width, wrap
 _AXES = (190, 85)
 """The pixels that the class names and the criterion names take."""
 _ROW = 62
-_NARROWEST = 115
+_NARROWEST = 135
 _GAP = 0.008
 _GROUPS = {
-    False: ("Fails", Dot(0, 0, "intolerable", "triangle")),
-    True: ("Passes", Dot(0, 0, "acceptable", "circle")),
+    False: ("Fails the table", Dot(0, 0, "intolerable", "triangle")),
+    True: ("Passes the table", Dot(0, 0, "series-1", "circle")),
     None: ("No verdict", Dot(0, 0, "incomplete", "square")),
 }
 
@@ -55,7 +55,7 @@ def risk_matrix(table: Table, chosen: OutcomeResult | None = None) -> Chart:
 def _need(needed: float | None, counts: str) -> str:
     if not needed:
         return "No entry" if needed is None else "None needed"
-    return f"{wording.number(needed, 3)} {counts.removesuffix('s') if needed == 1 else counts}"
+    return f"Needs {wording.number(needed, 3)} {counts.removesuffix('s') if needed == 1 else counts}"
 
 
 def _placed(cell: Cell, x: int, y: int, column: float, chosen: OutcomeResult | None) -> Iterator[Mark]:

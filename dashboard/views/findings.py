@@ -7,6 +7,7 @@ from markupsafe import Markup
 
 from lopa_core import wording
 from lopa_core.checks import accept, check, reopen
+from lopa_core.errors import Place
 from lopa_core.findings import Finding
 
 from ..markup import Content, tag
@@ -21,6 +22,11 @@ _PAGE = 20
 def findings_of(state: State, scenario: str | None = None) -> list[Finding]:
     """Of the whole study, or of one scenario with its layers."""
     return state.cached(("findings", scenario), lambda: check(state.study, state.results(scenario)))
+
+
+def details_key(place: Place, fold: str = "") -> str:
+    """What opens an input's details, or a fold in them."""
+    return key_of(f"details{fold}", *place)
 
 
 def tally(findings: Sequence[Finding]) -> str:
@@ -78,6 +84,11 @@ def _key(where: str, finding: Finding) -> str:
     return key_of("finding", where, *finding.place, finding.key)
 
 
+def is_same(finding: Finding, other: Finding) -> bool:
+    """Whatever its message, which can differ between one scenario and the whole study."""
+    return (finding.place, finding.key) == (other.place, other.key)
+
+
 def _standing(finding: Finding) -> str:
     return "open" if finding.is_open_warning else "settled"
 
@@ -101,6 +112,7 @@ def _acceptance(ui: Controls, state: State, key: str, finding: Finding) -> Marku
     def confirm() -> None:
         accept(state.study, finding, ui.kept(f"{key}/reason", str))
         ui.set_open(asking, False)
+        ui.focus = f"{key}/reopen"
 
     if not ui.is_open(asking):
         return tag("p", ui.button(asking, "Accept with a reason…", ask, "link"))
@@ -128,7 +140,12 @@ def _link(ui: Controls, state: State, key: str, finding: Finding) -> Markup:
     def go() -> None:
         state.go(scenario, outcome, "scenario")
         state.cause = cause
-        ui.set_open(_key("here", finding), True)
+        ui.focus = _key("here", finding)
+        ui.set_open(ui.focus, True)
+        is_wide = not any(is_same(finding, other) for other in findings_of(state, scenario))
+        if is_wide or finding.level == "note":
+            ui.set_open(details_key(finding.place), True)
+            ui.set_open(details_key(finding.place, "-study"), is_wide)
 
     return ui.button(f"{key}/go", f"{scenario_title(state.study.scenarios[scenario])} ›", go, "link")
 

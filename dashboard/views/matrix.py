@@ -17,12 +17,9 @@ from .parts import badge
 
 def passing(passes: bool | None) -> Markup:
     """A screening method's verdict."""
-    band, words = {
-        True: ("acceptable", "Passes"),
-        False: ("intolerable", "Fails"),
-        None: ("incomplete", "None"),
-    }[passes]
-    return tag(f"span.badge.{band}", words)
+    if passes is None:
+        return tag("span.badge.incomplete", "No verdict")
+    return tag("span.badge.passes", "Passes") if passes else tag("span.badge.intolerable", "Fails")
 
 
 def matrix_fold(ui: Controls, state: State, view: str, chosen: OutcomeResult | None = None) -> Markup:

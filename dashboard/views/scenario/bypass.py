@@ -17,6 +17,10 @@ from ..parts import badge
 from .details import form
 
 
+def bypass_of(state: State, layer: Layer) -> Bypass:
+    return state.cached(("bypass", layer.id), lambda: bypass(state.study, layer.id))
+
+
 def bypass_button(ui: Controls, state: State, layer: Layer) -> Content:
     key, title = key_of("bypass", layer.id), f"Bypass of {layer.label}"
 
@@ -31,7 +35,7 @@ def bypass_button(ui: Controls, state: State, layer: Layer) -> Content:
 
 
 def _body(ui: Controls, state: State, layer: Layer) -> Content:
-    found = state.cached(("bypass", layer.id), lambda: bypass(state.study, layer.id))
+    found = bypass_of(state, layer)
     words = tag(
         "div.stack",
         form(ui, layer, "bypass", "bypass_chance"),

@@ -8,7 +8,7 @@ from lopa_core.methods.presets import CRITERION_PRESETS
 from ...markup import Content, tag
 from ...state import State
 from ...widgets.controls import Controls, key_of
-from .details import entry, titled
+from .details import entry, in_the_whole_study, take_preset, titled
 
 
 def criterion_details(ui: Controls, state: State, criterion: Criterion) -> Content:
@@ -19,15 +19,13 @@ def criterion_details(ui: Controls, state: State, criterion: Criterion) -> Conte
             return
         data = presets[label].to_data()
         keys = ["tolerable", "acceptable", "source", *["shared_by"] * (criterion.shared_by == 1)]
-        with state.study.batch("what-if" if criterion.tolerable else "edit"):
-            for key in keys:
-                setattr(criterion, key, data[key])
+        take_preset(state, criterion, {key: data[key] for key in keys})
 
     lines = (str(criterion.tolerable), str(criterion.acceptable), criterion.source)
     taken = next(
         (label for label, p in presets.items() if (p.tolerable, p.acceptable, p.source) == lines), ""
     )
-    options = {"": "None"} | {
+    options = {"": "Choose…"} | {
         p.label: f"{p.label}: {p.tolerable} and {p.acceptable}" for p in presets.values()
     }
     key = key_of("preset", *criterion.place)
@@ -41,5 +39,5 @@ def criterion_details(ui: Controls, state: State, criterion: Criterion) -> Conte
         entry(ui, criterion, "shared_by"),
         tag("p.hint", "1: each outcome has these lines. A number, or all: they are totals to be shared."),
         entry(ui, criterion, "source"),
-        ui.fold(key_of("total", *criterion.place), "The sum over the study", total),
+        in_the_whole_study(ui, state, criterion, total),
     ]

@@ -14,9 +14,9 @@ from lopa_core.model.fields import Field, Reading
 
 from ...markup import Content, tag
 from ...state import State
-from ...widgets.controls import Controls, key_of
+from ...widgets.controls import Controls
 from ...widgets.fields import labelled
-from ..findings import findings_here, findings_of
+from ..findings import details_key, findings_here, findings_of, is_same
 
 _EXAMPLES = {
     "events": "such as 4",
@@ -37,14 +37,10 @@ _EXAMPLES = {
 }
 
 
-def details_key(item: Named) -> str:
-    return key_of("details", *item.place)
-
-
 def details_opener(ui: Controls, item: Named, holds: str) -> Markup:
     """``holds`` is the tooltip: what is found there."""
     name = f"Details of {item.label}"
-    return ui.opener(details_key(item), "Details", "link.details-opener", aria_label=name, title=holds)
+    return ui.opener(details_key(item.place), "Details", "link.details-opener", aria_label=name, title=holds)
 
 
 def below(
@@ -52,10 +48,29 @@ def below(
 ) -> Content:
     """An input's warnings and, while they are open, its details with its notes."""
     warnings = findings_here(ui, state, [finding for finding in findings if finding.level == "warning"])
-    if not ui.is_open(details_key(item)):
+    if not ui.is_open(details_key(item.place)):
         return warnings
     notes = findings_here(ui, state, [finding for finding in findings if finding.level == "note"])
     return [warnings, tag("div.details", body(), notes)]
+
+
+def in_the_whole_study(ui: Controls, state: State, item: Named, words: Callable[[], Content]) -> Markup:
+    """A fold for what one scenario cannot tell about a layer or a criterion, with the findings on that."""
+
+    def body() -> Content:
+        shown = findings_of(state, state.chosen_scenario())
+        own = (finding for finding in findings_of(state) if finding.place == item.place)
+        more = [finding for finding in own if not any(is_same(finding, other) for other in shown)]
+        return [words(), findings_here(ui, state, more)]
+
+    return ui.fold(details_key(item.place, "-study"), "In the whole study", body)
+
+
+def take_preset(state: State, item: Named, values: Mapping[str, str]) -> None:
+    """A preset's numbers and its source go in together: as a what-if, unless they fill in a blank."""
+    with state.study.batch("edit" if item.stored(next(iter(values))) is None else "what-if"):
+        for key, value in values.items():
+            setattr(item, key, value)
 
 
 def findings_by_input(state: State, scenario: str, cause: Cause | None) -> dict[Place, list[Finding]]:

@@ -8,8 +8,8 @@ from lopa_core.methods.presets import MODIFIER_PRESETS
 from ...markup import Content, tag
 from ...state import State
 from ...widgets.controls import Controls, key_of
-from ...widgets.fields import field_key, setter
-from .details import entry, switch_row
+from ...widgets.fields import field_key
+from .details import entry, switch_row, take_preset
 
 
 def factor_details(ui: Controls, named: Factor, own: Factor | None = None) -> Content:
@@ -36,14 +36,14 @@ def override_switch(ui: Controls, state: State, cause: Cause, modifier: Factor) 
     return switch_row(switch, words)
 
 
-def modifier_presets(ui: Controls, factor: Factor, named: Factor) -> Markup | None:
+def modifier_presets(ui: Controls, state: State, factor: Factor, named: Factor) -> Markup | None:
     presets = {preset.label: preset for preset in MODIFIER_PRESETS.get(named.role, ())}
     if not presets:
         return None
 
     def take(label: str) -> None:
         if label:
-            setter(factor, "probability")(presets[label].value)
+            take_preset(state, factor, {"probability": presets[label].value, "source": presets[label].source})
             ui.keep(key, label)
 
     key = f"{field_key(factor, 'probability')}/preset"

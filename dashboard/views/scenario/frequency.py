@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from lopa_core import Cause, LopaError
+from lopa_core import Cause, LopaError, editing
 from lopa_core.methods.evidence import evidence
 from lopa_core.model import Basis, Counted, Item, Running, Task
 
@@ -81,7 +81,7 @@ def _new_form(ui: Controls, cause: Cause, key: str, name: str) -> Markup:
     return draft.draw(
         worked.summary if worked else about,
         "Use this frequency",
-        lambda values: setter(cause, "frequency", "edit")(frequency(values)),
+        lambda values: editing.change(cause, "frequency", frequency(values)),
         partial(ui.keep, key, ""),
     )
 

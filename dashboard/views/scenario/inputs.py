@@ -178,7 +178,10 @@ def _modifier(
         f"For this cause alone. The scenario has {factor.probability or 'no value'}." if own else "",
         f"No part of the outcome {result.name}." if factor.id not in ending.modifiers else "",
     ]
-    under = [modifier_presets(ui, own or factor, factor), [tag("p.hint", hint) for hint in hints if hint]]
+    under = [
+        modifier_presets(ui, state, own or factor, factor),
+        [tag("p.hint", hint) for hint in hints if hint],
+    ]
 
     def details() -> Content:
         switch = override_switch(ui, state, cause, factor) if cause else None
@@ -197,7 +200,7 @@ def _factor(
     details: Callable[[], Content],
 ) -> Markup:
     """``factor`` holds the value. It is ``named`` itself, or one cause's own value for it."""
-    opener = details_opener(ui, named, "Kind and source")
+    opener = details_opener(ui, named, "Kind, source, and for a modifier a value for this cause alone")
     head = tag("div.input-head", tag("h3", named.label), opener, arranging.tools(ui, state, factor))
     editor = value_editor(ui, factor, "probability", label="Chance", name=f"Probability of {named.label}")
     more = below(ui, state, named, found.get(factor.place, []), details)
@@ -211,7 +214,7 @@ def _criterion(
     opener = details_opener(ui, criterion, "UK HSE presets, a shared total, and the source")
     return tag(
         "div.input.lines",
-        tag("div.input-head", tag("h3", criterion.label), opener),
+        tag("div.input-head", tag("h3", "Limits"), opener),
         value_editor(ui, criterion, "tolerable", label="Tolerable, /yr", hint="such as 1e-5"),
         value_editor(ui, criterion, "acceptable", label="Broadly acceptable, /yr", hint="none"),
         tag("p.hint", share) if share else None,

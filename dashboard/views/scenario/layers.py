@@ -12,9 +12,10 @@ from lopa_core.model import Part
 from ...markup import Content, tag
 from ...state import State
 from ...widgets.controls import Controls, key_of
-from ...widgets.fields import is_changed, setter, value_editor
-from .bypass import bypass_button
-from .details import Draft, entry, form, titled
+from ...widgets.fields import is_changed, value_editor
+from . import arranging
+from .bypass import bypass_button, bypass_of
+from .details import Draft, entry, form, in_the_whole_study, titled
 
 _FORMS = {"stated": "A stated value", "parts": "Its parts: voting and failure rates"}
 
@@ -35,7 +36,18 @@ def layer_details(ui: Controls, state: State, layer: Layer, demand: DemandMode) 
         form(ui, layer, "kind", "status"),
         entry(ui, layer, "uses"),
         entry(ui, layer, "source"),
+        in_the_whole_study(ui, state, layer, partial(_all_demands, state, layer))
+        if len(state.scenarios_using(layer.id)) > 1
+        else None,
     ]
+
+
+def _all_demands(state: State, layer: Layer) -> Markup:
+    rates = [demand.yearly for demand in bypass_of(state, layer).demands if not demand.repeat]
+    if None in rates:
+        return tag("p", "The demand from all causes is not known while an input is missing.")
+    total = wording.frequency(sum(filter(None, rates)), edges=[float(state.study.settings.demand_rate or 0)])
+    return tag("p", f"Demanded {total} in all, by {wording.count(len(rates), 'cause')}.")
 
 
 def _pfd(ui: Controls, state: State, layer: Layer) -> Content:
@@ -51,7 +63,7 @@ def _pfd(ui: Controls, state: State, layer: Layer) -> Content:
         body = Draft(ui, f"{key}/stated", {"pfd": layer.fields()["pfd"]}).draw(
             "This replaces the parts. Undo brings them back.",
             "Use this PFD",
-            lambda values: setter(layer, "pfd", "edit")(values["pfd"]),
+            lambda values: editing.change(layer, "pfd", values["pfd"]),
             partial(ui.keep, key, ""),
         )
     return [titled("The PFD comes from", choice), body]
@@ -67,7 +79,7 @@ def _parts(ui: Controls, state: State, layer: Layer, parts: Breakdown) -> Conten
     name = f"Add a part to {layer.label}"
     return [
         tag("p", parts.summary),
-        [_part(ui, layer.pfd.parts[part.id], part, len(parts.parts) == 1) for part in parts.parts],
+        [_part(ui, state, layer.pfd.parts[part.id], part, len(parts.parts) == 1) for part in parts.parts],
         _new_part(ui, state, layer, key)
         if ui.kept(key, str)
         else tag("p", ui.button(key, "+ Add a part", begin, "link", aria_label=name)),
@@ -75,19 +87,15 @@ def _parts(ui: Controls, state: State, layer: Layer, parts: Breakdown) -> Conten
     ]
 
 
-def _part(ui: Controls, part: Part, result: PartResult, alone: bool) -> Markup:
-    key = key_of("part", *part.place)
-
+def _part(ui: Controls, state: State, part: Part, result: PartResult, alone: bool) -> Markup:
     def body() -> Content:
-        remove = partial(editing.delete, part)
-        name = f"Remove {part.label}"
-        return [
-            form(ui, part, "voting", "repair", "undetected", "detected", "beta", "beta_detected"),
-            form(ui, part, "name", "source"),
-            tag("p", ui.button(f"{key}/remove", "Remove this part", remove, "link", aria_label=name)),
-        ]
+        numbers = form(ui, part, "voting", "repair", "undetected", "detected", "beta", "beta_detected")
+        return [numbers, entry(ui, part, "source")]
 
-    return ui.fold(key, f"{result.name}, {result.voting}: {wording.number(result.pfd)}", body, at_first=alone)
+    key, title = key_of("part", *part.place), f"{result.name}, {result.voting}: {wording.number(result.pfd)}"
+    return tag(
+        "div.details-part", ui.fold(key, title, body, alone), arranging.tools(ui, state, part), data_key=key
+    )
 
 
 def _new_part(ui: Controls, state: State, layer: Layer, key: str) -> Markup:
