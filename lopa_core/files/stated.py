@@ -36,13 +36,13 @@ class StatedData(Companion):
             for part in tried | self._tried:
                 known.pop(part, None)
             self._tried = tried
-            self._parts = parts = {}
+            self._parts = {}
             for key, field in study.fields().items():
                 if (value := study.stored(key)) == field.default:
                     continue
                 if isinstance(field, Children):
-                    parts |= {i: known[i] if i in known else i.to_short_data() for i in value.values()}
-                    data[key] = {name: parts[item] for name, item in value.items()}
+                    self._parts |= {i: known[i] if i in known else i.to_short_data() for i in value.values()}
+                    data[key] = {name: self._parts[item] for name, item in value.items()}
                 else:
                     data[key] = field.write(value)
         return {key: value for key, value in data.items() if value != {}}

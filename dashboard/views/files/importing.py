@@ -75,7 +75,7 @@ class Importing:
         accept = ui.button(
             "files/accept",
             "Open as a study",
-            lambda: study and self._accept(study),
+            lambda: self._accept(study) if study else None,
             "primary",
             disabled=study is None,
         )
@@ -153,8 +153,9 @@ class Importing:
         def select(key: str, label: str, options: dict[str, str]) -> Markup:
             now = getattr(mapping, key) or ""
 
-            def choose(value: Any) -> None:
-                self._read(replace(mapping, **{key: value or None}))
+            def choose(value: str) -> None:
+                chosen: dict[str, Any] = {key: value or None}
+                self._read(replace(mapping, **chosen))
 
             box = ui.select(f"files/{key}", now, options | {now: options.get(now, now)}, choose, label)
             return tag("label.labelled", tag("span", label), box)
