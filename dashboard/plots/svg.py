@@ -1,8 +1,6 @@
 """A `Chart` as SVG, in the light theme, with its legend and hover tips."""
 
 import math
-import re
-import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -27,7 +25,6 @@ _CORNERS = {
     "diamond": ((0, -1.1), (0.85, 0), (0, 1.1), (-0.85, 0)),
     "square": ((-0.9, -0.9), (0.9, -0.9), (0.9, 0.9), (-0.9, 0.9)),
 }
-_EXPONENT = re.compile("(?<=10)([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)")
 Point = tuple[float, float]
 
 
@@ -124,8 +121,7 @@ def _axes(x: _Scale, y: _Scale, bottom: float) -> Iterator[Content]:
     if y.axis.ticks:
         yield _line(rule, [(x.start, y.start), (x.start, y.end)])
         yield [_text(Label(0, 0, text, align="right", dx=-7), x.start, at) for at, text in y.ticks]
-        name = _text(Label(0, 0, y.axis.label, "muted", "center"), -(y.start + y.end) / 2, 12)
-        yield tag("g", name, transform="rotate(-90)") if y.axis.label else None
+        yield _text(Label(0, 0, y.axis.label, "muted", "center"), 17, (y.start + y.end) / 2 - 4, upright=True)
 
 
 def _joined(points: Sequence[Point]) -> str:
@@ -163,32 +159,24 @@ def _dot(dot: Dot, x: float, y: float) -> Markup:
     return tag("polygon", tip, points=_joined(corners), **paint)
 
 
-def _text(label: Label, x: float, y: float) -> Content:
-    """Each line is placed by its own baseline, which every SVG reader agrees on."""
+def _text(label: Label, x: float, y: float, upright: bool = False) -> Content:
+    """Each line is placed by its own baseline, which every SVG reader agrees on. `picture.typ` reads these."""
     lines = label.text.split("\n")
     first = y + label.dy - _ABOVE[label.baseline] * len(lines) * _LEADING + 0.94 * TYPE_SIZE
     return [
         tag(
             "text",
-            _raised(line),
+            line,
             x=round(x + label.dx, 1),
             y=round(first + n * _LEADING, 1),
             fill=_COLOURS[label.colour],
             text_anchor=_ANCHORS[label.align],
             font_weight="bold" if label.bold else None,
+            transform=f"rotate(-90 {x:g} {first:.1f})" if upright else None,
         )
         for n, line in enumerate(lines)
         if line
     ]
-
-
-def _raised(line: str) -> Iterator[Content]:
-    """Exponents in plain digits. For lack of a ⁻, typst would set the whole line in another font."""
-    text, *powers = _EXPONENT.split(line)
-    yield text
-    for exponent, after in zip(powers[::2], powers[1::2], strict=True):
-        yield tag("tspan", unicodedata.normalize("NFKC", exponent), dy=-4.5, font_size=10)
-        yield tag("tspan", after, dy=4.5) if after else None
 
 
 def _entry(chart: Chart, words: str) -> tuple[str, float]:

@@ -1,11 +1,12 @@
 """Typst, with this computer's fonts: PNG from SVG, and the characters that no font has.
 
-Users' text reaches typst only as JSON data or as the text of an SVG, never as markup.
+Users' text reaches typst only as JSON data, never as markup.
 """
 
 import json
 from collections.abc import Mapping, Sequence
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 import typst
@@ -15,8 +16,11 @@ from lopa_core import wording
 from .svg import FAMILIES
 
 _PICTURES = b"""
+#import "picture.typ": picture
+#let data = json("data.json")
 #set page(width: auto, height: auto, margin: 0pt)
-#json("data.json").drawings.map(svg => image(bytes(svg), format: "svg")).join(pagebreak())
+#set text(font: data.fonts)
+#data.drawings.map(picture).join(pagebreak())
 """
 _CHARACTERS = b"""
 #let data = json("data.json")
@@ -36,7 +40,8 @@ def _fonts() -> typst.Fonts:
 def typeset(source: bytes, data: Mapping[str, object], **options: Any) -> list[bytes]:
     """Compile our own ``source``, which reads ``data.json``. A PDF is one item, and pictures one a page."""
     text = json.dumps({**data, "fonts": FAMILIES}, ensure_ascii=False)
-    files: Any = {"main.typ": source, "data.json": text.encode()}
+    picture = Path(__file__).with_name("picture.typ").read_bytes()
+    files: Any = {"main.typ": source, "picture.typ": picture, "data.json": text.encode()}
     made = typst.compile(files, font_paths=_fonts(), **options)
     return made if isinstance(made, list) else [made]
 

@@ -66,7 +66,8 @@ class Grid:
             title = self.head[n] if self.head else ""
             widest = max(map(text_width, lines))
             words = max(map(text_width, " ".join([title, *lines]).split(" ")))
-            whole = widest if widest <= _SHORT else 0.6 * _SHORT
+            is_short = widest <= _SHORT or any(isinstance(cell, Badge) for cell in cells)
+            whole = widest if is_short else 0.6 * _SHORT
             least.append(1.05 * max(whole, min(words, _SHORT)) + 16)
             most.append(max(least[-1], min(max(widest, text_width(title)) + 16, room)))
         if not self.head:

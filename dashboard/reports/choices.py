@@ -87,15 +87,13 @@ def decisions(study: Study) -> Section:
     rows = (
         [
             decision.label,
-            lines(
-                decision.choice.replace("-", " ").capitalize(),
-                *(study.alternatives[key].label for key in decision.alternatives),
-            ),
-            lines(decision.reason, origin(decision)),
+            decision.choice.replace("-", " ").capitalize(),
+            lines(*(study.alternatives[key].label for key in decision.alternatives)),
+            lines(decision.reason, decision.notes, decision.source and f"Source: {decision.source}"),
             decision.by,
             decision.date,
         ]
         for decision in study.decisions.values()
     )
-    table = grid(["Decision", "Choice", "Reason", "By", "Date"], rows)
+    table = grid(["Decision", "Choice", "Alternatives", "Reason", "By", "Date"], rows)
     return Section("decisions", "Decisions", table or [Detail([Paragraph("No decision is on the record.")])])

@@ -20,8 +20,8 @@ from .blocks import Badge, Cell, Figure, Grid, Heading, Paragraph, Section, Show
 from .model import WHAT_IF, Report
 from .slides import BOTTOM, GAP, LEADING, MARGIN, ROOM, TOP, Box, Run, Slides, fill, line_count, pieces, rgb
 
-_CELL_SIZE, _PADDING = 13, 5
-_MOST_LINES = 16
+_CELL_SIZE, _PADDING = 14, 5
+_MOST_LINES = 18
 """Of one table row or paragraph on a slide. The rest goes on in another."""
 _ROWS, _BATCH = 6, 16
 _FLATTEST = 0.8
@@ -125,7 +125,7 @@ class _Deck(Slides):
     def _grid(self, grid: Grid) -> None:
         """A table that goes on over as many slides as it needs, each time under its head."""
         widths = _widths(grid)
-        head = [list(grid.head)] * bool(grid.head)
+        head = [[*map(_title, grid.head, widths)]] * bool(grid.head)
         rows = [part for row in grid.rows for part in _parts(row, widths)]
         if (whole := _needs(grid)) < 150:
             self.y = self.take(whole)
@@ -193,6 +193,11 @@ class _Deck(Slides):
 
 def _widths(grid: Grid) -> list[float]:
     return [share * ROOM for share in grid.shares(ROOM * TYPE_SIZE / _CELL_SIZE)]
+
+
+def _title(text: str, width: float) -> str:
+    """A column's title, broken before its unit and not inside it."""
+    return text.replace(" /", "\n/") if line_count(text, _CELL_SIZE, width - 24) == 2 else text
 
 
 def _height(row: Sequence[Cell], widths: Sequence[float]) -> float:

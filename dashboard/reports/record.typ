@@ -1,7 +1,11 @@
 // Lays out data.json. Its strings are only ever shown, never evaluated.
 
+#import "picture.typ": picture
+
 #let data = json("data.json")
 #let colour(name) = rgb(data.colours.at(name))
+#let side = 17mm
+#let titles = heading.where(outlined: true)
 #let hairline = 0.5pt + colour("rule")
 
 // A very long word may break anywhere, so that it stays inside its column.
@@ -17,16 +21,19 @@
 )
 
 #set document(title: data.title, description: "LOPA report", keywords: (data.software,))
-#set text(font: data.fonts, size: 9.5pt, fill: colour("ink"), lang: "en", hyphenate: false)
+#set text(font: data.fonts, size: 9.5pt, fill: colour("ink"), top-edge: 0.72em, lang: "en", hyphenate: false)
 #set par(leading: 0.55em, spacing: 0.9em)
 #set block(spacing: 0.9em)
 #set page(
   paper: "a4",
-  margin: (x: 17mm, top: 22mm, bottom: 19mm),
-  header: context if here().page() > 1 {
+  margin: (x: side, top: 22mm, bottom: 19mm),
+  header: context if query(selector(<contents-end>).before(here())).len() > 0 {
     set text(size: 8pt, fill: colour("muted"))
     let flag = text(fill: colour("what-if"), weight: "bold", "WHAT-IF: not the saved study")
-    grid(columns: (1fr, auto), column-gutter: 1em, one-line(data.title, 70), if data.what-if != "" { flag })
+    let next = query(titles.after(here())).at(0, default: none)
+    let is-new = next != none and next.location().page() == here().page() and next.location().position().y < 30mm
+    let within = if not is-new { " · " + one-line(query(titles.before(here())).last().body.text, 45) + ", continued" }
+    grid(columns: (1fr, auto), column-gutter: 1em, one-line(data.title, 45) + within, if data.what-if != "" { flag })
   },
   footer: context {
     set text(size: 8pt, fill: colour("muted"))
@@ -35,6 +42,7 @@
     [Page #counter(page).display("1 of 1", both: true)]
   },
 )
+#show "/yr": box
 #show heading: set text(weight: "bold")
 #show heading: set block(above: 1.5em, below: 0.7em)
 #show heading.where(level: 3): set text(size: 10pt, fill: colour("accent"))
@@ -92,7 +100,7 @@
       ..it.rows.map(row).flatten(),
     )
   },
-  figure: it => image(bytes(it.svg), format: "svg", width: 100%, alt: it.alt),
+  figure: it => picture(it.svg, width: 210mm - 2 * side, alt: it.alt),
   tiles: it => grid(
     columns: it.tiles.map(_ => 1fr), column-gutter: 6pt, inset: 9pt, align: center,
     ..it.tiles.map(tile => grid.cell(fill: colour(tile.band + "-tint"), {
@@ -128,7 +136,10 @@
 #show outline.entry.where(level: 1): set text(weight: "bold")
 #show outline.entry.where(level: 1): set block(above: 0.9em)
 #set outline.entry(fill: text(fill: colour("ghost"), weight: "regular", repeat(gap: 0.25em, ".")))
+// The mark keeps the page number on the right after a right-to-left name.
+#show outline.entry: it => link(it.element.location(), it.indented(none, sym.lrm + it.body() + sym.lrm + [ ] + box(width: 1fr, it.fill) + [ ] + it.page()))
 #outline(depth: 2, indent: 1.2em)
+#metadata(none) <contents-end>
 
 #pagebreak()
 #for (position, section) in data.sections.enumerate() {

@@ -1,6 +1,7 @@
 """What the scenarios share: criteria, layers with their parts and bypasses, and the method's settings."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from lopa_core import Layer, Results, Study, Value, wording
 from lopa_core.decide.phrases import money, percent
@@ -12,6 +13,7 @@ from lopa_core.model import Item, Named, Parts
 
 from ..glossary import GLOSSARY
 from ..plots.bypass import bypass_chance
+from ..plots.chart import Chart
 from .blocks import Badge, Block, Detail, Figure, Heading, Paragraph, Section, facts, grid, lines, stated
 
 _KINDS = {"bpcs": "BPCS", "sif": "SIF"}
@@ -106,7 +108,7 @@ def _bypass(study: Study, layer: Layer, results: Results) -> Iterator[Block]:
     )
     yield from grid(["Outcome", "Without, /yr", "With one bypass, /yr", "Band with it"], rows)
     if found.rate:
-        yield Figure(bypass_chance(found))
+        yield Figure(replace(bypass_chance(found), width=Chart.width, height=230))
     yield Paragraph(" ".join([*found.assumptions, "The bypass is no part of the other results."]), "muted")
 
 

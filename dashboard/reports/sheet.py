@@ -30,6 +30,8 @@ from .blocks import (
 )
 
 _CURVE_HEIGHT = 270
+_LEFT_TO_RIGHT = "\N{LEFT-TO-RIGHT MARK}"
+"""Keeps a right-to-left name from reordering the numbers after it."""
 
 
 def sheet_key(scenario: str) -> str:
@@ -100,13 +102,13 @@ def _arithmetic(study: Study, result: OutcomeResult, written: set[object]) -> It
         inputs = {(cause.id, step.place) for step in cause.steps}
         equation = tables.equation(cause, result)
         if inputs <= written:
-            yield Paragraph(f"{cause.name}: {equation}", "equation")
+            yield Paragraph(f"{cause.name}{_LEFT_TO_RIGHT}: {equation}", "equation")
             continue
         yield Heading(f"Cause: {cause.name}")
         yield from _steps(study, cause, result)
         yield Paragraph(equation, "equation")
         if not inputs & written:
-            yield from _record(study.scenarios[result.scenario].causes[cause.id])
+            yield from _record(study, study.scenarios[result.scenario].causes[cause.id])
         written |= inputs
     if several:
         yield Paragraph(f"All causes: {tables.addition(result)}", "equation")
@@ -132,13 +134,15 @@ def _source(study: Study, step: Step) -> str:
     return lines(source, item.notes * (step.kind in ("enabling", "modifier")))
 
 
-def _record(cause: Cause) -> list[Block]:
+def _record(study: Study, cause: Cause) -> list[Block]:
     found = evidence(cause)
     pairs = [("Operating mode", cause.mode), ("Equipment", ", ".join(cause.uses)), ("Notes", cause.notes)]
     if found and isinstance(basis := cause.frequency, Basis):
         pairs += [("Evidence", found.summary)]
         pairs += [(f"Evidence: {label.lower()}", text) for label, text in found.record]
-        pairs += [("Counted downstream of", ", ".join(basis.downstream_of))]
+        pairs += [
+            ("Counted downstream of", ", ".join(study.layers[key].label for key in basis.downstream_of))
+        ]
     return facts(pairs)
 
 
