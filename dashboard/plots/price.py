@@ -27,7 +27,7 @@ def rrf_curve(needs: Mapping[float, float | None], confidence: float) -> Chart:
     ]
     y = _from_zero(max((dot.y for dot in dots), default=1))
     words = {dot.x: wording.rrf(dot.y) for dot in dots}
-    marks = [Line([dot.x for dot in dots], [dot.y for dot in dots], "accent"), *dots]
+    marks: list[Mark] = [Line([dot.x for dot in dots], [dot.y for dot in dots], "accent"), *dots]
     return _chart("Required RRF, without alternatives", y, marks, words.get(confidence), confidence, {})
 
 

@@ -200,7 +200,7 @@ def test_a_company_table_starts_from_the_derived_one(study, sheet):
     sheet.use("Look-up table").use("Start from the derived table")
     # One credit is a factor of 100, and the tolerable frequency is 1e-5.
     assert needed() == pytest.approx({1: 2.5, 0.1: 2, 0.01: 1.5, 0.001: 1, 0.0001: 0.5})
-    sheet.use("Needed for harm in 1e-1", "3").use("Needed for harm in 1e-2", "")
+    sheet.use("Needed for harm in Class 4", "3").use("Needed for harm in Class 3", "")
     sheet.use("Add class").use("Name of the class", "Often").use("Frequency up to of the class", "10").use(
         "Add"
     )

@@ -75,7 +75,7 @@ def name_cell(
     ui: Controls, state: State, item: Named, within: Cause | None = None, scope: str = ""
 ) -> Markup:
     label = f"Name of {noun(item)} {full_name(item, within)}"
-    hint = f"Name {item.id}" if isinstance(item, Scenario) else item.id
+    hint = "Name the scenario" if isinstance(item, Scenario) else item.id
     more = {"scope": scope, "lines": 2, "data_wraps": True, "placeholder": hint, "title": None}
     return tag("span.cell-name", cell(ui, state, item, "name", label, **more))
 

@@ -50,13 +50,13 @@ def lookup_form(ui: Controls, state: State) -> Content:
 
 def _adopt(state: State, table: Table) -> None:
     with state.study.batch("edit"):
-        for row in table.rows:
+        for number, row in enumerate(table.rows, 1):
             needs = {
                 each.criterion: each.needed
                 for each in table.cells
                 if each.row == row and each.needed is not None
             }
-            editing.add(state.study.lookup, "classes", id=row.id, up_to=row.id, needs=needs)
+            editing.add(state.study.lookup, "classes", f"Class {number}", up_to=row.up_to, needs=needs)
 
 
 def _row(ui: Controls, state: State, row: FrequencyClass, criteria: list[Criterion]) -> Markup:

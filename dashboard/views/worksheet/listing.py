@@ -63,7 +63,8 @@ class Listing(Generic[T]):
         """The rows to show, and the bar above them."""
         ui, query, key = self.ui, self.query, _page_key(self.noun)
         rows = self._rows()
-        if (wanted := ui.kept("editing/show", lambda: None)) in rows:
+        wanted: Any = ui.kept("editing/show", lambda: None)
+        if wanted in rows:
             ui.keep(key, rows.index(wanted) // self.size)
         ui.keep("editing/show", None)
         shown, pager = page_of(ui, key, rows, "row", self.size)

@@ -229,7 +229,7 @@ class _Rows:
             tag(
                 "div.entry",
                 criterion_select(ui, state, outcome or scenario),
-                tag("small.ws-line", "≤ ", wording.line(result.tolerable, result))
+                tag("small.ws-line", "limit ", wording.line(result.tolerable, result))
                 if result.tolerable
                 else None,
             ),
