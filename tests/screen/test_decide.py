@@ -1,0 +1,179 @@
+"""At λ = 0.5 the heater's S1 is 0.1/yr × (√0.1 + 1) / 2 × 0.01, against a tolerable 1e-5."""
+
+import threading
+
+import pytest
+from offscreen import Offscreen
+
+from lopa_core import Study, decide, evaluate, load
+from lopa_dashboard.plots.chart import Dot, Label
+from lopa_dashboard.plots.comparison import comparison
+from lopa_dashboard.plots.scales import along, text_width
+from lopa_dashboard.views.decide import DecideView, answers
+
+S1 = 0.1 * (0.1**0.5 + 1) / 2 * 0.01
+SECTIONS = ("alternatives", "targets", "inputs", "layers", "cheapest", "price", "alarp", "sampling")
+MARKUP = "<img src=x>{x}"
+
+
+@pytest.fixture(autouse=True)
+def patient(monkeypatch):
+    monkeypatch.setattr(answers, "_MOMENT", 30)
+
+
+def show(study="heater", section="alternatives"):
+    return Offscreen(DecideView(study)).use(f"decide/section/{section}")
+
+
+def one_cause(frequency, pfd="0.1", name="Tank", **criterion):
+    return Study.from_data(
+        {
+            "criteria": {"harm": {"name": name, "tolerable": "1e-3", **criterion}},
+            "layers": {"trip": {"name": name, "pfd": pfd}},
+            "scenarios": {
+                "T": {
+                    "name": name,
+                    "criterion": "harm",
+                    "causes": {"c": {"name": name, "frequency": frequency, "layers": ["trip"]}},
+                }
+            },
+            "alternatives": {"better": {"name": name, "cost": 1, "layers": {"trip": {"pfd": "0.05"}}}},
+        }
+    )
+
+
+def test_the_heaters_picture_shows_that_the_experts_fall_short():
+    heater = load("heater")
+    stated, experts = evaluate(heater)[0], evaluate(heater.with_alternatives("experts"))[0]
+    chart = comparison(stated, [("Experts", experts)])
+    names = {mark.text: mark.x for mark in chart.marks if isinstance(mark, Label) and mark.y < 0}
+    assert names == pytest.approx(
+        {
+            "As stated: 66× short": S1,
+            "Experts: still 6.6× short": S1 / 10,
+            "Reduced by the minimum RRF as published, 65.81": 1e-5,
+        }
+    )
+    deciding = [mark.x for mark in chart.marks if isinstance(mark, Dot) and mark.y == 0.5]
+    assert deciding == pytest.approx([S1, S1 / 10, 1e-5])
+
+
+def test_the_axis_makes_room_for_a_long_name():
+    stated = evaluate(load("heater"))[0]
+    chart = comparison(stated, [("A very long name " * 9, stated)])
+    for name in (mark for mark in chart.marks if isinstance(mark, Label) and mark.y < 0):
+        assert text_width(name.text) < (1 - along(chart.x, name.x)) * 960
+
+
+@pytest.mark.parametrize(
+    ("frequency", "pfd"),
+    [("0.1", "0.1"), ("0", "0.1"), ("0..0.1", "0..0.1..1"), (None, "0.1"), ("1e-30..1e4", "1"), ("1", None)],
+)
+def test_every_section_draws_awkward_studies_and_keeps_text_as_text(frequency, pfd, caplog):
+    page = show(one_cause(frequency, pfd, MARKUP))
+    for section in SECTIONS:
+        page.use(f"decide/section/{section}")
+        assert "could not" not in page.text and "img" not in page.page.tags, section
+    assert MARKUP in page.text and not caplog.records
+
+
+def test_an_incomplete_outcome_says_what_it_lacks():
+    assert "Needs a frequency for Tank before it can be judged" in show(one_cause(None), "targets").text
+
+
+def test_only_the_shown_section_is_worked_out_and_only_when_its_study_changes(monkeypatch):
+    calls, real = [], decide.cheapest_set
+    monkeypatch.setattr(decide, "cheapest_set", lambda *a, **k: calls.append(1) or real(*a, **k))
+    page = show()
+    assert not calls
+    page.use("Cheapest set").view.study.layers["vent"].pfd = "1e-6"
+    assert len(calls) == 1 and "the present what-if is left out" in page.text
+    assert "3 outcomes remain" in page.text
+    page.use("Keep in the study")
+    assert len(calls) == 2 and "2 outcomes remain" in page.text
+
+
+def test_long_work_can_be_cancelled_and_an_old_answer_is_never_shown(monkeypatch):
+    page = show(one_cause("0.015"), "cheapest")
+    assert "is 'Tank', for 1." in page.text
+    go, real = threading.Event(), decide.cheapest_set
+    monkeypatch.setattr(decide, "cheapest_set", lambda *a, **k: go.wait(30) and real(*a, **k))
+    monkeypatch.setattr(answers, "_MOMENT", 0)
+
+    page.use("Cost of Tank", "700")
+    assert "progress" in page.page.tags and page.frame["again"] and "In the set" not in page.text
+    page.use("Cancel")
+    assert "Cancelled." in page.text and not page.frame["again"]
+
+    page.use("Start again")
+    overtaken = page.view._ui.kept("decide/jobs", dict)["cheapest"][1]
+    page.use("Cost of Tank", "900")
+    assert overtaken.cancelled
+    go.set()
+    page.view._ui.kept("decide/jobs", dict)["cheapest"][1].wait(30)
+    page.view._receive({"key": "@again", "value": None, "id": "2"})
+    assert "is 'Tank', for 900." in page.text
+
+
+def test_a_broken_alternative_is_named_and_can_be_deleted():
+    heater = load("heater")
+    heater.alternatives["gone"] = {"name": "Old idea", "layers": {"dike": {"status": "credited"}}}
+    page = show(heater)
+    assert "The alternative 'Old idea' does not fit the study" in page.text and "6.6× short" in page.text
+    assert "The alternative 'Old idea' does not fit the study" in page.use("Cheapest set").text
+    page.use("Alternatives").use("Delete Old idea").use("Cheapest set")
+    assert "has no cost and is left out" in page.text
+
+
+def test_trying_an_alternative_replaces_the_what_if_but_not_lambda():
+    page = show()
+    study = page.view.study
+    study.layers["vent"].pfd, study.confidence = "1e-6", 0.9
+    page.use("Try The experts' changes")
+    assert (study.layers["vent"].pfd.d, study.layers["FZAL-137"].pfd.d, study.confidence) == (0.01, 1e-3, 0.9)
+    page.use("undo")
+    assert (study.layers["vent"].pfd.d, study.layers["FZAL-137"].pfd.d) == (1e-6, 0.01)
+
+
+def test_a_refused_save_keeps_the_entries_and_the_what_if():
+    page = show()
+    study = page.view.study
+    study.confidence = 0.6
+    assert "disabled" in page.control("Save as alternative…")
+    study.layers["vent"].pfd = "1e-6"
+    page.use("Save as alternative…").use("Save alternative")
+    assert "Give the alternative a name." in page.text
+    page.use("Name", "Vent").use("Cost", "lots").use("Save alternative")
+    assert "Cost: Cannot read 'lots'" in page.text and page.control("Name")["value"] == "Vent"
+    assert list(study.alternatives) == ["experts"] and study.layers["vent"].pfd.point == 1e-6
+    page.use("Cost", "").use("Save alternative")
+    assert study.alternatives["vent"].cost is None and "dialog" not in page.page.tags
+    assert (study.layers["vent"].pfd.d, study.confidence) == (0.01, 0.6)
+
+
+def test_a_fifth_pick_drops_the_first():
+    page = show("unit")
+    names = [f"Compare {each.label}" for each in page.view.study.alternatives.values()]
+    for name in names:
+        page.use(name, False)
+    for name in names[:5]:
+        page.use(name, True)
+    assert [name for name in names if "checked" in page.control(name)] == names[1:5]
+
+
+def test_the_hse_example_is_weighed_once_its_assumptions_are_typed():
+    """1e-5/yr less for 25 years, of a harm of £37,134,000: £9,283.5, or about £93,000 at a factor of 10."""
+    page = show(one_cause("2e-4", acceptable="1e-6"), "alarp")
+    assert "Needs the plant's remaining life, a disproportion factor and the value of the harm" in page.text
+    page.use("Currency", "£").use("Remaining life", "25 yr").use("Disproportion factor", "10")
+    page.use("Value of the harm of Tank", "37134000").use("Cost of Tank", "92000")
+    assert "9.9 times the benefit of £9,28" in page.text and "Reasonably practicable" in page.text
+    assert "Grossly disproportionate" in page.use("Cost of Tank", "94000").text
+    assert not page.view._state.what_if
+
+
+def test_an_alternative_on_the_record_is_not_deleted():
+    heater = load("heater")
+    decide.record_decision(heater, "defer", "No budget.", ["experts"])
+    assert "is on the record" in show(heater).use("Delete The experts' changes").text
+    assert "experts" in heater.alternatives
