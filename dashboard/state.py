@@ -29,12 +29,12 @@ class State(param.Parameterized):
     outcome = param.String(doc="The id of the chosen outcome. Without one, it is the governing one.")
     cause = param.String(doc="The id of the chosen cause. Without one, it is the one that dominates.")
     lesson = param.String(doc="The id of the lesson that is shown. Without one, they are listed.")
-    theme = param.Selector(default="light", objects=list(THEMES))
+    theme: "param.Selector[str]" = param.Selector(default="light", objects=list(THEMES))
     message = param.String(doc="What the last action has to tell the user.")
     revision = param.Integer(0, doc="Rises with every change to the study, and when another is opened.")
 
     def __init__(self, source: Source | Document, visitor: str = "", **params: Any) -> None:
-        super().__init__(**params)
+        super().__init__(**params)  # type: ignore[no-untyped-call]
         self.visitor = visitor
         """On a shared server, a secret that stands for this browser. A visitor has no access to files."""
         self.document = _document(source)

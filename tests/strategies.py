@@ -110,7 +110,7 @@ _appraisals = _some(
 
 
 def _causes(layers, modifiers, complete):
-    record = {key: texts for key in ("boundary", "mode", "source", "exclusions")}
+    record = dict.fromkeys(("boundary", "mode", "source", "exclusions"), texts)
     record["downstream_of"] = _among(layers, 1)
     frequency = st.one_of(
         frequencies,
@@ -181,7 +181,12 @@ def study_data(draw, complete=False):
         appraisal=_appraisals,
         decisions=_register(decisions, most=1),
     )
-    return draw(rest) | dict(criteria=criteria, layers=layers, scenarios=scenarios, alternatives=alternatives)
+    return draw(rest) | {
+        "criteria": criteria,
+        "layers": layers,
+        "scenarios": scenarios,
+        "alternatives": alternatives,
+    }
 
 
 def studies(complete=False):

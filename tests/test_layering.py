@@ -23,7 +23,7 @@ LAYERS = {
 ALLOWED = {
     ("lopa_core.model.study", "lopa_core.evaluation"),  # Study.results(), imported when it is called
 }
-SCREEN_LIBRARIES = {"panel", "panel_material_ui", "bokeh", "holoviews", "lopa_dashboard"}
+SCREEN_LIBRARIES = {"panel", "bokeh", "holoviews", "lopa_dashboard"}
 
 
 def imports(package):

@@ -83,7 +83,7 @@ def _ems(character: str) -> float:
 def wrap(text: str, width: float, lines: int = 1) -> str:
     """Text that fits in so many pixels and lines. What is left over becomes an ellipsis.
 
-    >>> wrap("Flow valve fails closed", 80, 2), wrap("Flow valve fails closed", 85)
+    >>> wrap("Flow valve fails closed", 80, 2), wrap("Flow valve fails closed", 90)
     ('Flow valve\\nfails closed', 'Flow valve…')
     """
     rest, done = " ".join(text[:400].split()), list[str]()

@@ -9,6 +9,7 @@ from bokeh.document import Document as Page
 from panel.io.application import build_applications
 from panel.io.resources import DIST_DIR
 from panel.io.server import Server
+from panel.viewable import Viewable
 
 from lopa_core import LopaError
 from lopa_core.editing import new_study
@@ -27,7 +28,7 @@ _MESSAGE_BYTES = 4_000_000
 def start(open_document: Callable[[], Document], access: Access, port: int | None) -> Server:
     """A server that listens. Without a port it takes the usual one, or any if that is in use."""
 
-    def session() -> object:
+    def session() -> Viewable:
         visitor = visitor_of(pn.state.cookies) if access.shared else ""
         try:
             state = State(open_document(), visitor)

@@ -54,7 +54,7 @@ class Gate(AuthProvider):
         if self._access.token:
             self._check_token(handler, visitor)
         handler.set_cookie(_VISITOR, visitor, **_COOKIE)
-        request.cookies[_VISITOR] = visitor
+        request.cookies[_VISITOR] = visitor  # type: ignore[assignment]  # a SimpleCookie takes text
         return visitor
 
     def _check_token(self, handler: RequestHandler, visitor: str) -> None:

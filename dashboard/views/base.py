@@ -23,7 +23,7 @@ class View(pn.viewable.Viewer):
     _title: ClassVar[str] = ""
 
     def __init__(self, study: Source | State = "heater", *, scenario: str = "") -> None:
-        super().__init__()
+        super().__init__()  # type: ignore[no-untyped-call]
         theme = "dark" if pn.config.theme == "dark" else "light"
         self._state = study if isinstance(study, State) else State(study, theme=theme)
         if scenario:
@@ -102,12 +102,12 @@ class View(pn.viewable.Viewer):
             try:
                 ui.begin(self._state.theme)
                 html = join(self._page(ui))
-                ui.screen.show(
+                ui.screen.display(
                     html, ui.charts, ui.theme, answers=self._answers, again=ui.again, **self._frame()
                 )
             except Exception as error:
                 ui.begin(self._state.theme)
-                ui.screen.show(self._failure(ui, error), {}, ui.theme, answers=self._answers)
+                ui.screen.display(self._failure(ui, error), {}, ui.theme, answers=self._answers)
             ui.focus = ""
         finally:
             self._acting = False

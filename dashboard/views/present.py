@@ -8,12 +8,12 @@ from markupsafe import Markup
 
 from ..markup import Content, tag
 from ..state import State
+from ..tables import scenario_title
 from ..widgets.controls import Controls, key_of
 from ..widgets.paging import page_of
 from . import slides
 from .base import View
 from .parts import badge
-from .pickers import scenario_title
 from .starting import no_scenarios
 
 _UNASKED = 8

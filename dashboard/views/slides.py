@@ -14,12 +14,13 @@ from ..markup import Content, tag
 from ..plots.overview import overview
 from ..plots.staircase import staircase
 from ..state import State
+from ..tables import scenario_title
 from ..widgets.controls import Controls, key_of
 from ..widgets.fields import credit_switch, value_editor
 from ..widgets.figures import figure
 from ..widgets.jobs import Job
 from .parts import badge, card, span_for, verdict
-from .pickers import cause_picker, outcome_picker, scenario_title
+from .pickers import cause_picker, outcome_picker
 
 _MOST_ROWS = 6
 _MOST_LISTED = 7

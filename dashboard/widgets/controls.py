@@ -197,10 +197,12 @@ class Controls:
         items = join(body())
 
         def closing(handler: Callable[[Any], object]) -> Callable[[Any], object]:
-            return lambda value: (
-                self.set_open(key, False) if not isinstance(value, dict) else None,
-                handler(value),
-            )
+            def close_and_act(value: object) -> None:
+                if not isinstance(value, dict):  # the rest of an upload needs its control to stay
+                    self.set_open(key, False)
+                handler(value)
+
+            return close_and_act
 
         self._handlers |= {k: closing(handler) for k, handler in self._handlers.items() if k not in outside}
         head = self.opener(key, title, "quiet", data_hotkey="Escape")

@@ -27,7 +27,8 @@ def slid(start: Value, position: int, most: float) -> str:
     moved = start.scaled(10 ** ((position - position_of(start.point)) / STEPS))
     if start.text.lstrip().startswith("~") and moved.d <= most:
         return f"~{spell_number(moved.a, 2)}..{spell_number(moved.d, 2)}"
-    return Value(*(min(corner, most) for corner in moved.corners)).spell(2)
+    a, b, c, d = (min(corner, most) for corner in moved.corners)
+    return Value(a, b, c, d).spell(2)
 
 
 def reshaped(value: Value, shape: Shape, most: float) -> str:

@@ -8,7 +8,8 @@ from typing import Any, ClassVar
 
 import panel as pn
 import param
-from panel.custom import Children, JSComponent
+from panel.custom import JSComponent
+from panel.viewable import Children
 
 from ..palette import css_variables
 from ..plots.chart import Chart
@@ -32,7 +33,7 @@ class Screen(JSComponent):
     _render_policy = "manual"
 
     def __init__(self, **params: Any) -> None:
-        super().__init__(sizing_mode="stretch_width", margin=0, **params)
+        super().__init__(sizing_mode="stretch_width", margin=0, **params)  # type: ignore[no-untyped-call]
         self._layouts: list[tuple[bool, ...]] = []
 
     def figure_for(self, chart: Chart, taken: Sequence[int], theme: str) -> int:
@@ -53,7 +54,7 @@ class Screen(JSComponent):
         self.plots = [*self.plots, pane]
         return len(self._layouts) - 1
 
-    def show(self, html: str, charts: dict[int, Chart], theme: str, **more: object) -> None:
+    def display(self, html: str, charts: dict[int, Chart], theme: str, **more: object) -> None:
         drawn = {number: drawing(chart, theme) for number, chart in charts.items()}
         self.frame = json.dumps({"html": html, "charts": drawn, "theme": theme, **more}, allow_nan=False)
 

@@ -67,7 +67,14 @@ def test_the_axis_makes_room_for_a_long_name():
 
 @pytest.mark.parametrize(
     ("frequency", "pfd"),
-    [("0.1", "0.1"), ("0", "0.1"), ("0..0.1", "0..0.1..1"), (None, "0.1"), ("1e-30..1e4", "1"), ("1", None)],
+    [
+        ("0.1", "0.1"),
+        ({"opportunities": "12/yr", "probability": 0}, "0.1"),
+        ({"events": 0, "exposure": "10 yr"}, "1e-9..0.1..1"),
+        (None, "0.1"),
+        ("1e-30..1e4", "1"),
+        ("1", None),
+    ],
 )
 def test_every_section_draws_awkward_studies_and_keeps_text_as_text(frequency, pfd, caplog):
     page = show(one_cause(frequency, pfd, MARKUP))

@@ -90,7 +90,9 @@ def findings_by_input(state: State, scenario: str, cause: Cause | None) -> dict[
 
 def entry(ui: Controls, item: Item, key: str, **more: Any) -> Markup:
     """A field under its label, with an example that suits it."""
-    return labelled(ui, item, key, **({"placeholder": _EXAMPLES[key]} if key in _EXAMPLES else {}), **more)
+    if key in _EXAMPLES:
+        more["placeholder"] = _EXAMPLES[key]
+    return labelled(ui, item, key, **more)
 
 
 def form(ui: Controls, item: Item, *keys: str) -> Markup:

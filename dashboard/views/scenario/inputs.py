@@ -16,7 +16,7 @@ from ...glossary import term
 from ...markup import Content, tag
 from ...state import State
 from ...widgets.controls import Controls, key_of
-from ...widgets.fields import confidence_editor, field_key, is_changed, setter, value_editor
+from ...widgets.fields import confidence_editor, credit_switch, is_changed, value_editor
 from ..findings import findings_here
 from ..pickers import cause_picker
 from . import arranging
@@ -122,14 +122,6 @@ def _other_causes(ui: Controls, state: State, scenario: Scenario, chosen: Cause,
 def _layer(
     ui: Controls, state: State, cause: Cause, layer: Layer, demand: DemandMode, found: _Found
 ) -> Markup:
-    def credit(on: bool) -> None:
-        stated = state.what_if.stated.get((layer, "status"), layer.status)
-        setter(layer, "status")("credited" if on else stated if stated != "credited" else "rejected")
-
-    hint = "Whether the layer is credited"
-    switch = ui.switch(
-        field_key(layer, "status"), layer.credited, credit, f"Credit {layer.label}", title=hint
-    )
     status = (
         None
         if layer.credited
@@ -140,7 +132,7 @@ def _layer(
         f"div.input.{'off' * (not layer.credited)}",
         tag(
             f"div.input-head.{'changed' * is_changed(layer, 'status')}",
-            switch,
+            credit_switch(ui, layer),
             tag("h3", layer.label),
             status,
             details_opener(ui, layer, f"{demand.explanation} Also: test interval, parts, bypass, source"),

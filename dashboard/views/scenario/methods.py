@@ -52,7 +52,7 @@ def _ladder(ui: Controls, state: State, shown: OutcomeResult) -> Content:
         return [[link, governs], after, wording.outcome_frequency(result), ends, line, badge(result.band)]
 
     head: list[Content] = ["Rung", "After", term("frequency"), "Range, /yr", term("tolerable"), "Verdict"]
-    rows = [row(rung, result) for rung in found.rungs for result in [*rung.outcomes] or [None]]
+    rows = [row(rung, result) for rung in found.rungs for result in rung.outcomes or (None,)]
     return [html_table("Outcome ladder", head, rows), tag("p", found.summary)]
 
 

@@ -10,12 +10,13 @@ from lopa_core.model import Basis, Item
 
 from ...markup import Content, tag
 from ...state import State
+from ...tables import change
 from ...widgets.controls import Controls, key_of
 from ...widgets.fields import label_of
 from ..editing.adding import add_button, criterion_select
 from ..editing.cells import cell, full_name, is_override, name_cell, title, typical_chip, what_if_mark
 from ..editing.menus import item_menu
-from ..parts import badge, change
+from ..parts import badge
 from .listing import Listing, natural, query_of
 
 USING = "using/"
