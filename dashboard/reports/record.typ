@@ -136,8 +136,11 @@
 #show outline.entry.where(level: 1): set text(weight: "bold")
 #show outline.entry.where(level: 1): set block(above: 0.9em)
 #set outline.entry(fill: text(fill: colour("ghost"), weight: "regular", repeat(gap: 0.25em, ".")))
-// The mark keeps the page number on the right after a right-to-left name.
-#show outline.entry: it => link(it.element.location(), it.indented(none, sym.lrm + it.body() + sym.lrm + [ ] + box(width: 1fr, it.fill) + [ ] + it.page()))
+// The mark keeps the page number on the right after a right-to-left name. It upsets searching, so no other has it.
+#show outline.entry: it => {
+  let mark = if it.element.body.text.contains(regex("[\u{590}-\u{8ff}]")) { sym.lrm }
+  link(it.element.location(), it.indented(none, mark + it.body() + mark + [ ] + box(width: 1fr, it.fill) + [ ] + it.page()))
+}
 #outline(depth: 2, indent: 1.2em)
 #metadata(none) <contents-end>
 

@@ -145,4 +145,6 @@ def _fields(item: Item) -> Iterator[tuple[str, str]]:
     for key, field in item.fields().items():
         if key != "accepted" and (value := item.stored(key)) is not None:
             label = str(field.label or key.replace("_", " ").capitalize())
+            if key == "discount_rate" and isinstance(value, float):
+                value = f"{100 * value:g}%"
             yield label, f"{value:,.10g}" if isinstance(value, float) else str(value)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from unicodedata import bidirectional
 
 from lopa_core import Cause, OutcomeResult, Results, Study, wording
 from lopa_core.decide.phrases import percent
@@ -30,8 +31,6 @@ from .blocks import (
 )
 
 _CURVE_HEIGHT = 270
-_LEFT_TO_RIGHT = "\N{LEFT-TO-RIGHT MARK}"
-"""Keeps a right-to-left name from reordering the numbers after it."""
 
 
 def sheet_key(scenario: str) -> str:
@@ -102,7 +101,7 @@ def _arithmetic(study: Study, result: OutcomeResult, written: set[object]) -> It
         inputs = {(cause.id, step.place) for step in cause.steps}
         equation = tables.equation(cause, result)
         if inputs <= written:
-            yield Paragraph(f"{cause.name}{_LEFT_TO_RIGHT}: {equation}", "equation")
+            yield Paragraph(f"{_contained(cause.name)}: {equation}", "equation")
             continue
         yield Heading(f"Cause: {cause.name}")
         yield from _steps(study, cause, result)
@@ -112,6 +111,11 @@ def _arithmetic(study: Study, result: OutcomeResult, written: set[object]) -> It
         written |= inputs
     if several:
         yield Paragraph(f"All causes: {tables.addition(result)}", "equation")
+
+
+def _contained(name: str) -> str:
+    """Keep a right-to-left name from reordering the numbers after it. The mark upsets a search of a PDF."""
+    return name + "\N{LEFT-TO-RIGHT MARK}" * any(bidirectional(letter) in ("R", "AL") for letter in name)
 
 
 def _steps(study: Study, cause: CauseResult, result: OutcomeResult) -> list[Block]:
