@@ -1,6 +1,7 @@
 """Working a view without a browser, by the messages that its page would send."""
 
 import json
+from functools import lru_cache
 from html.parser import HTMLParser
 
 
@@ -8,23 +9,33 @@ class _Page(HTMLParser):
     def __init__(self, html):
         super().__init__()
         self.texts, self.controls, self.tags, self._button = [], [], [], None
+        self.dialog_at = self.dialog_end = None
         self.feed(html)
 
     def handle_starttag(self, tag, attributes):
         self.tags.append(tag)
         attributes = dict(attributes)
+        if tag == "dialog" and self.dialog_at is None:
+            self.dialog_at = len(self.controls)
         if "data-act" in attributes:
-            self.controls.append({"text": "", **attributes})
+            self.controls.append({"text": "", "tag": tag, "options": [], **attributes})
             self._button = self.controls[-1] if tag == "button" else None
+        elif tag == "option":
+            self.controls[-1]["options"].append(attributes["value"])
 
     def handle_endtag(self, tag):
         if tag == "button":
             self._button = None
+        if tag == "dialog" and self.dialog_end is None:
+            self.dialog_end = len(self.controls)
 
     def handle_data(self, data):
         self.texts.append(data)
         if self._button:
             self._button["text"] += data
+
+
+_parsed = lru_cache(maxsize=1)(_Page)
 
 
 class Offscreen:
@@ -37,7 +48,7 @@ class Offscreen:
 
     @property
     def page(self):
-        return _Page(self.frame["html"])
+        return _parsed(self.frame["html"])
 
     @property
     def text(self):

@@ -37,6 +37,7 @@ class OverviewView(View):
         results, study = self._state.results(), self.study
         if not results:
             return no_scenarios(ui, self._state)
+        ui.hint = "Click an outcome to see why, and to try a what-if."
         shown = ui.kept("overview/filter", _Filter)
         size = f"{wording.count(len(study.scenarios), 'scenario')}, {wording.count(len(results), 'outcome')}"
         about = " · ".join(filter(None, [size, study.source]))

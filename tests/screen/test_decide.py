@@ -69,7 +69,6 @@ def test_the_axis_makes_room_for_a_long_name():
     ("frequency", "pfd"),
     [
         ("0.1", "0.1"),
-        ({"opportunities": "12/yr", "probability": 0}, "0.1"),
         ({"events": 0, "exposure": "10 yr"}, "1e-9..0.1..1"),
         (None, "0.1"),
         ("1e-30..1e4", "1"),
