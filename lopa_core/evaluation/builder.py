@@ -1,6 +1,5 @@
 """Turning the param model into a `Network`."""
 
-from collections import Counter
 from collections.abc import Iterable
 from itertools import chain as concatenate
 
@@ -12,21 +11,10 @@ from ..formulas.frequency import demand_cap
 from ..model import Basis, Cause, Factor, Item, Layer, Scenario, Study
 from ..values import Value
 from .network import Chain, Head, Input, InputKind, Network, Wiring
+from .shares import shares
 
 _MISSING = (np.nan,) * 4
 _ONE = (1.0,) * 4
-
-
-def shares(study: Study) -> dict[str, int]:
-    """The number that each criterion's lines are divided by."""
-    stated = {key: criterion.shared_by for key, criterion in study.criteria.items()}
-    users: Counter[str] = Counter()
-    if "all" in stated.values():
-        for scenario in study.scenarios.values():
-            users.update(
-                [outcome.criterion for outcome in scenario.outcomes.values()] or [scenario.criterion]
-            )
-    return {key: share if isinstance(share, int) else max(1, users[key]) for key, share in stated.items()}
 
 
 def layer_input(layer: Layer) -> Input:

@@ -6,7 +6,7 @@ import numpy as np
 
 from .. import wording
 from ..evaluation import OutcomeResult, Results
-from ..evaluation.builder import shares
+from ..evaluation.shares import shares
 from ..formulas.judgement import at_most
 from ..formulas.screening import credits_needed, credits_of, integer_log
 from ..model import Study

@@ -54,6 +54,8 @@ class Journal:
         self.listeners: list[Listener] = []
         self.touched: set[tuple[Item, str]] = set()
         """Each field that was set, in a trial or for good, since evaluation last took note."""
+        self.rearrangements = 0
+        """Rises when items may have come or gone, or a reference changed, in a trial too."""
         self._open: list[Change] = []
         self._depth = 0
 

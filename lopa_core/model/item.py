@@ -196,6 +196,7 @@ class Item(param.Parameterized):
         """The one place where a field changes."""
         if study := self.study:
             study.journal.touched.add((self, key))
+            study.journal.rearrangements += key in self._nesting() or bool(self.fields()[key].refers)
         if key in self._nesting():
             for item in items_in(self.stored(key)):
                 item._parent = None

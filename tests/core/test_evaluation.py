@@ -185,3 +185,23 @@ def test_the_frame_has_a_row_for_each_outcome(tank):
 def test_a_cut_outside_0_and_1_is_refused(alpha):
     with pytest.raises(LopaError, match="between 0 and 1"):
         result_of(0.1).cuts(alpha)
+
+
+def test_a_share_follows_the_outcomes_as_they_come_move_and_go():
+    study = Study(
+        criteria={"total": {"tolerable": 6e-4, "shared_by": "all"}, "other": {"tolerable": 1}},
+        scenarios={"a": {"criterion": "total"}},
+    )
+
+    def line():
+        return evaluate(study, "a")[0].tolerable
+
+    assert line() == approx(6e-4)
+    study.scenarios["b"] = {"outcomes": {"fire": {"criterion": "total"}}}
+    assert line() == approx(3e-4)
+    with study.journal.trial():
+        study.scenarios["b"].outcomes["blast"] = {"criterion": "total"}
+        assert line() == approx(2e-4)
+    assert line() == approx(3e-4)
+    study.scenarios["b"].outcomes["fire"].criterion = "other"
+    assert line() == approx(6e-4)

@@ -1,6 +1,6 @@
 """The sheets that the worksheet draws on: layers, criteria, and the rest of the study."""
 
-from ...evaluation.builder import shares
+from ...evaluation.shares import shares
 from ...formulas.frequency import demand_cap
 from ...model import Layer, Part, Parts, Study
 from . import formulas, layout
