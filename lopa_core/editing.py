@@ -58,9 +58,12 @@ def fresh_id(name: str, taken: Container[str] = (), fallback: str = "item") -> s
     >>> fresh_id("High-level alarm (LAH 2)", taken=["high-level-alarm-lah-2"])
     'high-level-alarm-lah-2-2'
     """
-    words = "-".join(re.findall(r"[^\W_]+", name.lower()))
-    stem = words if len(words) <= _LONGEST_ID else words[:_LONGEST_ID].rsplit("-", 1)[0]
-    return _free(stem or fallback, taken)
+    return _free(id_from(name, fallback), taken)
+
+
+def id_from(name: str, fallback: str) -> str:
+    words = "-".join(re.findall(r"[^\W_]+", name[:200].lower()))
+    return (words if len(words) <= _LONGEST_ID else words[:_LONGEST_ID].rsplit("-", 1)[0]) or fallback
 
 
 def add(owner: Item, slot: str, name: str = "", *, id: str = "", at: int | None = None, **fields: Any) -> Any:

@@ -6,7 +6,7 @@ from itertools import islice
 from zipfile import BadZipFile, ZipFile
 
 from ...model import Study
-from ..importing.workbook import _values, inspect
+from ..importing.workbook import inspect, read_values
 from .entries import Entry
 from .lines import MARK, Broken, is_ours
 from .reading import read_grids
@@ -24,7 +24,7 @@ def read_own_workbook(data: bytes, name: str) -> Study | None:
         return None
     markup = inspect(data, name)
     grids = {
-        sheet["name"]: [list(map(_entry, row)) for row in sheet["rows"]] for sheet in _values(data, name)
+        sheet["name"]: [list(map(_entry, row)) for row in sheet["rows"]] for sheet in read_values(data, name)
     }
     if not any(map(is_ours, grids.values())):
         return None

@@ -6,14 +6,13 @@ from collections.abc import Container, Hashable, Iterable
 from pathlib import PurePath
 
 from ... import limits, wording
+from ...editing import id_from
 from ...findings import Finding
 from ...model import Study
 from ...model.fields import Data
 from .audit import audit
 from .drafts import CauseDraft, LayerDraft, OutcomeDraft, Remark, ScenarioDraft, Term
 from .vocabulary import plain
-
-_LONGEST_ID = 40
 
 
 def assemble(title: str, name: str, drafts: list[ScenarioDraft], remarks: Iterable[Remark] = ()) -> Study:
@@ -56,11 +55,6 @@ def _notes(notes: list[str], remarks: Iterable[Remark] = ()) -> str:
     return "\n".join(dict.fromkeys([*notes, *(remark.message for remark in remarks)]))
 
 
-def _slug(text: str, fallback: str) -> str:
-    words = "-".join(re.findall(r"[^\W_]+", text[:200].lower()))
-    return (words if len(words) <= _LONGEST_ID else words[:_LONGEST_ID].rsplit("-", 1)[0]) or fallback
-
-
 class _Builder:
     def __init__(self) -> None:
         self.criteria: Data = {}
@@ -87,7 +81,7 @@ class _Builder:
         ids = dict(zip(shared, modifiers, strict=True))
         causes: Data = {}
         for cause in draft.causes:
-            data = causes[self.unique(_slug(cause.name, "cause"), causes)] = self._cause(cause, draft, key)
+            data = causes[self.unique(id_from(cause.name, "cause"), causes)] = self._cause(cause, draft, key)
             data["modifiers"] = {
                 ids[name]: {
                     "probability": own.value if own else "1",
@@ -109,7 +103,7 @@ class _Builder:
             return {"criterion": self._criterion(outcomes[0])}
         return {
             "outcomes": {
-                _slug(outcome.name, "outcome"): {
+                id_from(outcome.name, "outcome"): {
                     "name": outcome.name,
                     "criterion": self._criterion(outcome),
                     "modifiers": [
@@ -126,7 +120,7 @@ class _Builder:
         identity = (outcome.severity, outcome.tolerable, outcome.acceptable)
         if identity not in self._criterion_ids:
             line = outcome.tolerable.point if outcome.tolerable else 0
-            wanted = _slug(outcome.severity, "") or "target-" + re.sub(
+            wanted = id_from(outcome.severity, "") or "target-" + re.sub(
                 r"\.?0*e\+?(-?)0?", r"e\1", f"{line:.3e}"
             )
             key = self._criterion_ids[identity] = self.unique(wanted, self.criteria)
@@ -143,7 +137,7 @@ class _Builder:
     def _factors(self, terms: Iterable[Term], fallback: str) -> Data:
         factors: Data = {}
         for term in terms:
-            key = self.unique(_slug(term.name, fallback), factors)
+            key = self.unique(id_from(term.name, fallback), factors)
             factors[key] = {"name": term.name, "probability": term.value, "source": term.where}
         return factors
 
@@ -170,7 +164,7 @@ class _Builder:
         while self._layer_ids.get(identity) in taken:  # one instrument, in two of a cause's layers
             identity = (identity, plain(layer.name))
         if identity not in self._layer_ids:
-            wanted = layer.tags[0] if layer.tags else _slug(layer.name, "layer")
+            wanted = layer.tags[0] if layer.tags else id_from(layer.name, "layer")
             self._layer_ids[identity] = self.unique(wanted, self.layers)
             first = self._first_tagged.setdefault(tags, layer) if tags else layer
             if first.value and layer.value and first.value != layer.value:

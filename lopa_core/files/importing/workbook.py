@@ -33,7 +33,7 @@ def inspect(content: bytes, name: str) -> dict[str, Markup]:
 
 
 def read_workbook(content: bytes, name: str, markup: dict[str, Markup]) -> list[Sheet]:
-    return [_sheet(raw, markup.get(raw["name"], Markup()), name) for raw in _values(content, name)]
+    return [_sheet(raw, markup.get(raw["name"], Markup()), name) for raw in read_values(content, name)]
 
 
 def unseen_errors(content: bytes) -> list[Remark]:
@@ -49,7 +49,7 @@ def unseen_errors(content: bytes) -> list[Remark]:
     return [Remark("cell-not-understood", message)]
 
 
-def _values(content: bytes, name: str) -> Any:
+def read_values(content: bytes, name: str) -> Any:
     command = [sys.executable, "-P", workbook_process.__file__, str(limits.CELLS)]
     try:
         done = subprocess.run(command, input=content, capture_output=True, timeout=_SECONDS, check=False)
