@@ -25,7 +25,7 @@ _CLASS, _PAUSE, _SECONDS = 30, 2.0, 300
 _SESSIONS, _AT_ONCE = 200, 40
 _CLOSING_SECONDS = 36
 """Bokeh looks every 17 s for sessions that have been unused for 15 s."""
-_BOX = "scenarios/S1/causes/cause-1/frequency"
+_BOX = "scenarios/S1/modifiers/ignition/probability"
 
 
 class _Visitor:
@@ -65,7 +65,7 @@ class _Visitor:
         return content
 
     async def enter(self, text: str) -> str:
-        """Type a frequency, and return the HTML of the answer."""
+        """Type a probability, and return the HTML of the answer."""
         data = {"type": "map", "entries": [["key", _BOX], ["value", text], ["id", text]]}
         self._event("data_event", [["model", {"id": self._screen}], ["data", data]])
         while True:

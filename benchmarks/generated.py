@@ -22,6 +22,7 @@ def generated_data(scenarios: int, seed: int = 0) -> dict[str, Any]:
         for group in range(groups)
         for kind, low, high in _LAYERS
     }
+    random.seed(seed + 5)  # so that the first scenarios are alike in a study of any size
     return {
         "title": f"Generated study of {scenarios} scenarios",
         "criteria": {key: dict(criterion) for key, criterion in _CRITERIA.items()},
