@@ -99,7 +99,9 @@ def _input(ui: Controls, state: State, step: Step) -> Markup:
     return tag(
         "div.input",
         tag(
-            "div.input-head", credit_switch(ui, item) if step.kind == "layer" else None, tag("h3", step.name)
+            "div.input-head",
+            credit_switch(ui, item) if step.kind == "layer" else None,
+            tag("h3", step.name, title=step.name),
         ),
         value_editor(ui, item, step.key, label=label)
         if is_typed
@@ -191,7 +193,7 @@ def _decided(state: State) -> Markup | None:
         tag(
             "li",
             tag("b", f"{entry.choice.replace('-', ' ').capitalize()}: {entry.label}"),
-            tag("p.muted", entry.reason),
+            tag("p.muted", entry.reason, title=entry.reason),
         )
         for entry in decisions[:_MOST_LISTED]
     ]
