@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from markupsafe import Markup
 
@@ -19,6 +20,7 @@ _COLOURS = THEMES["light"]
 _LEADING = 1.2 * TYPE_SIZE
 _EDGE, _SWATCH, _LEGEND_ROW, _TITLE = 18, 24, 20, 28
 _ANCHORS = {"left": "start", "center": "middle", "right": "end"}
+_BEFORE = {"left": 0.0, "center": 0.5, "right": 1.0}
 _ABOVE = {"top": 0.0, "middle": 0.5, "bottom": 1.0}
 _CORNERS = {
     "triangle": ((0, -1.1), (1, 0.65), (-1, 0.65)),
@@ -26,6 +28,8 @@ _CORNERS = {
     "square": ((-0.9, -0.9), (0.9, -0.9), (0.9, 0.9), (-0.9, 0.9)),
 }
 Point = tuple[float, float]
+_Box = tuple[float, float, float, float]
+"""Left, right, top and bottom."""
 
 
 @dataclass(frozen=True)
@@ -59,11 +63,18 @@ def to_svg(chart: Chart, *, titled: bool = False) -> Markup:
     def points(mark: Area | Line) -> list[Point]:
         return [(x(a), y(b)) for a, b in zip(mark.xs, mark.ys, strict=True)]
 
+    labels = [(mark, x(mark.x), y(mark.y)) for mark in chart.marks if isinstance(mark, Label)]
+    boxes = sorted(_extent(*label) for label in labels)
     clipped = tag(
         "svg",
         [_area(mark, points(mark)) for mark in chart.marks if isinstance(mark, Area)],
         _grid(x, y),
-        [_line(mark, points(mark)) for mark in chart.marks if isinstance(mark, Line)],
+        [
+            _line(mark, part)
+            for mark in chart.marks
+            if isinstance(mark, Line)
+            for part in _clear_of(boxes, points(mark))
+        ],
         viewBox=" ".join(f"{side:g}" for side in frame.values()),
         **frame,
     )
@@ -73,7 +84,7 @@ def to_svg(chart: Chart, *, titled: bool = False) -> Markup:
         _text(Label(0, 0, title, align="center", bold=True), chart.width / 2, 16) if titled else None,
         clipped,
         _axes(x, y, top + chart.height),
-        [_text(mark, x(mark.x), y(mark.y)) for mark in chart.marks if isinstance(mark, Label)],
+        [_text(*label) for label in labels],
         [_dot(mark, x(mark.x), y(mark.y)) for mark in chart.marks if isinstance(mark, Dot)],
         [_legend(chart, row, top + chart.height + _LEGEND_ROW * (n + 0.5)) for n, row in enumerate(legend)],
         xmlns="http://www.w3.org/2000/svg",
@@ -149,6 +160,26 @@ def _line(line: Line, points: Sequence[Point]) -> Markup:
     )
 
 
+def _extent(label: Label, x: float, y: float) -> _Box:
+    lines = label.text.split("\n")
+    width, height = max(map(text_width, lines)), len(lines) * _LEADING
+    left, top = x + label.dx - _BEFORE[label.align] * width, y + label.dy - _ABOVE[label.baseline] * height
+    return left - 4, left + width + 4, top - 2, top + height - 1
+
+
+def _clear_of(boxes: Sequence[_Box], points: list[Point]) -> list[list[Point]]:
+    """A line in pieces, so that no level stretch strikes a label through and hides an exponent's minus."""
+    parts = [points[:1]]
+    for (start, level), (end, after) in pairwise(points):
+        for left, right, top, bottom in boxes if level == after else ():
+            if top < level < bottom and max(start, left) < min(end, right):
+                parts[-1].append((max(start, left), level))
+                start = min(end, right)
+                parts.append([(start, level)])
+        parts[-1].append((end, after))
+    return parts
+
+
 def _dot(dot: Dot, x: float, y: float) -> Markup:
     fill, stroke = ("paper", dot.colour) if dot.hollow else (dot.colour, "paper")
     paint = {"fill": _COLOURS[fill], "stroke": _COLOURS[stroke], "stroke_width": str(1 + dot.hollow)}
@@ -160,7 +191,7 @@ def _dot(dot: Dot, x: float, y: float) -> Markup:
 
 
 def _text(label: Label, x: float, y: float, upright: bool = False) -> Content:
-    """Each line is placed by its own baseline, which every SVG reader agrees on. `picture.typ` reads these."""
+    """Each line is placed by its baseline, which every SVG reader agrees on. `picture.typ` reads these."""
     lines = label.text.split("\n")
     first = y + label.dy - _ABOVE[label.baseline] * len(lines) * _LEADING + 0.94 * TYPE_SIZE
     return [

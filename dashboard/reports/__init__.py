@@ -10,6 +10,8 @@ from lopa_core.files.atomic import write_atomic
 
 from .model import Report
 
+__all__ = ["Report", "report", "write"]
+
 _WRITERS = {".html": "page", ".htm": "page", ".pdf": "record", ".pptx": "deck"}
 
 

@@ -1,5 +1,7 @@
 """The alternatives, what they are worth, and what was decided."""
 
+from dataclasses import replace
+
 from lopa_core import OutcomeResult, Study, wording
 from lopa_core.decide import cost_benefit
 from lopa_core.decide.comparison import Comparison
@@ -79,7 +81,9 @@ def _widest_gap(name: str, changed: list[_Pair], alone: bool) -> list[Block]:
     if not judged:
         return []
     before, after = max(judged, key=lambda pair: pair[0].mrrf_exact or 0)
-    shown: list[Block] = [Figure(curves(before, [(name, after)]), titled=True)]
+    title = stated(before.scenario_name, before.name)
+    chart = replace(curves(before, [(name, after)]), title=title)
+    shown: list[Block] = [Figure(chart, titled=True)]
     return shown if alone else [Detail(shown)]
 
 

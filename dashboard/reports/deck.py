@@ -12,7 +12,7 @@ from pptx.util import Pt
 from lopa_core.decide.progress import Meter
 
 from ..legible import legible
-from ..plots.chart import TYPE_SIZE
+from ..plots.chart import TYPE_SIZE, Chart
 from ..plots.overview import overview
 from ..plots.svg import extra_height
 from ..plots.typesetting import font_warning, to_pngs
@@ -76,11 +76,13 @@ class _Deck(Slides):
             if not isinstance(block, Heading):
                 self._block(block)
                 continue
-            # A scenario keeps its name as the title. Another part gets its own slide, unless it fits here.
+            # A scenario keeps its name as the title. Another part gets its own slide, unless it fits under
+            # the section's title: under another part's, it would pass for that part.
             needs = GAP + sum(
                 map(_needs, takewhile(lambda b: not isinstance(b, Heading), blocks[position + 1 :]))
             )
-            if section.is_sheet or self.y + 2 * GAP + 17 * LEADING + needs <= BOTTOM:
+            fits = self.title == section.title and self.y + 2 * GAP + 17 * LEADING + needs <= BOTTOM
+            if section.is_sheet or fits:
                 self._paragraph(Run(block.text, 17, "accent", bold=True), min(needs, 200))
             else:
                 self.start(f"{section.title}: {block.text}")
@@ -102,9 +104,9 @@ class _Deck(Slides):
             case Tiles():
                 top, width = self.take(66), (ROOM + GAP) / len(block.counts)
                 for n, (band, amount) in enumerate(block.counts.items()):
-                    words = [[Run(f"{amount:,}", 30, band, True)], [Run(str(Badge(band)), 15, band, True)]]
+                    runs = [[Run(f"{amount:,}", 30, band, True)], [Run(str(Badge(band)), 15, band, True)]]
                     self.text(
-                        (MARGIN + n * width, top, width - GAP, 66), words, f"{band}-tint", PP_ALIGN.CENTER
+                        (MARGIN + n * width, top, width - GAP, 66), runs, f"{band}-tint", PP_ALIGN.CENTER
                     )
             case Verdict():
                 self._verdict(block)
@@ -136,6 +138,8 @@ class _Deck(Slides):
                 if top + sum(heights) + (height := _height(row, widths)) > BOTTOM:
                     break
                 heights.append(height)
+            if len(rows) == len(heights) - len(head) + 1 > 5:  # no last slide with a single row
+                del heights[-2:]
             count = len(heights) - len(head)
             self._table([*head, *rows[:count]], bool(head), top, widths, heights)
             rows, self.y = rows[count:], top + sum(heights) + 1.5 * GAP
@@ -173,7 +177,7 @@ class _Deck(Slides):
         self.y, chart = self.take(_needs(figure)), figure.chart
         extra = extra_height(chart, titled=figure.titled)
         natural, room = chart.height + extra, BOTTOM - self.y
-        scale = min(1.1, room / (_FLATTEST * natural))
+        scale = min(1.1 * Chart.width / chart.width, room / (_FLATTEST * natural))
         height = min(room, 1.1 * scale * natural)
         fitted = replace(chart, width=round(ROOM / scale), height=round(height / scale) - extra)
         self._plots.append((self.slide, replace(figure, chart=fitted), (MARGIN, self.y, ROOM, height)))

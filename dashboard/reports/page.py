@@ -28,7 +28,8 @@ from .blocks import (
 )
 from .model import WHAT_IF, Edition, Report
 
-_ROWS = 30
+_ROWS = 12
+"""Of a summary chart, so that its axis is on a laptop's screen with them."""
 
 
 def write(report: Report, meter: Meter) -> tuple[bytes, str]:
@@ -55,6 +56,8 @@ def write(report: Report, meter: Meter) -> tuple[bytes, str]:
         drawing.report(done / len(placed))
         sections.append(_section(section, **_only_in(numbers, editions)))
     links = [_link(section, **_only_in(numbers, editions)) for section, numbers in placed]
+    if sheets := [position for position, (section, _) in enumerate(placed) if section.is_sheet]:
+        links.insert(sheets[0], tag("b", "LOPA sheets"))
     body = tag(
         "body",
         _bar(report, editions),
@@ -121,7 +124,8 @@ def _banner(report: Report, editions: list[Edition], number: int) -> Markup | No
 
 
 def _link(section: Section, **more: str | bool) -> Markup:
-    return tag(f"a.{'sheet' * section.is_sheet}", section.title, href=f"#{section.key}", **more)
+    look = "sheet" * section.is_sheet
+    return tag(f"a.{look}", section.title, href=f"#{section.key}", title=section.title, **more)
 
 
 def _section(section: Section, **more: str | bool) -> Markup:

@@ -22,10 +22,8 @@ def write(report: Report, meter: Meter) -> tuple[bytes, str]:
     laid = []
     for done, section in enumerate(sections):
         drawing.report(done / len(sections))
-        blocks = [data for block in section.shown() for data in _block(block)]
-        laid.append(
-            {"key": section.key, "title": legible(section.title), "sheet": section.is_sheet, "blocks": blocks}
-        )
+        title, parts = legible(section.title), _parts(section.shown())
+        laid.append({"key": section.key, "title": title, "sheet": section.is_sheet, "parts": parts})
     data: Data = {
         "title": legible(report.title),
         "about": [legible(text) for text in (report.study.source, report.study.notes) if text],
@@ -39,6 +37,16 @@ def write(report: Report, meter: Meter) -> tuple[bytes, str]:
     data["warning"] = warning = font_warning(json.dumps(data, ensure_ascii=False), "in the PDF")
     meter.report(0.5)
     return typeset(Path(__file__).with_suffix(".typ").read_bytes(), data)[0], warning
+
+
+def _parts(blocks: list[Shown]) -> list[list[Data]]:
+    """What comes before the first heading, and then each heading with what stands under it."""
+    parts: list[list[Data]] = [[]]
+    for block in blocks:
+        if isinstance(block, Heading):
+            parts.append([])
+        parts[-1] += _block(block)
+    return parts
 
 
 def _block(block: Shown) -> list[Data]:

@@ -14,8 +14,13 @@
 }
 #let one-line(words, most) = {
   let letters = words.replace("\n", " ").clusters()
-  if letters.len() > most { letters.slice(0, most - 1).join() + "…" } else { letters.join() }
+  let most = if words.contains(regex("[\u{2e80}-\u{d7ff}]")) { int(most / 2) } else { most }
+  if letters.len() > most { letters.slice(0, most - 1).join().trim() + "…" } else { letters.join() }
 }
+// A table stays with its title and its plot, unless that would leave most of a page empty.
+#let together(body, above: 1.3em) = context block(
+  width: 100%, above: above, breakable: measure(body, width: 210mm - 2 * side).height > 165mm, body,
+)
 #let panel(name, body) = block(
   width: 100%, inset: (x: 9pt, y: 7pt), fill: colour(name + "-tint"), stroke: (left: 3pt + colour(name)), body,
 )
@@ -136,25 +141,26 @@
 #show outline.entry.where(level: 1): set text(weight: "bold")
 #show outline.entry.where(level: 1): set block(above: 0.9em)
 #set outline.entry(fill: text(fill: colour("ghost"), weight: "regular", repeat(gap: 0.25em, ".")))
-// The mark keeps the page number on the right after a right-to-left name. It upsets searching, so no other has it.
-#show outline.entry: it => {
-  let mark = if it.element.body.text.contains(regex("[\u{590}-\u{8ff}]")) { sym.lrm }
-  link(it.element.location(), it.indented(none, mark + it.body() + mark + [ ] + box(width: 1fr, it.fill) + [ ] + it.page()))
-}
+// The page number has a column of its own, which no long or right-to-left name can move.
+#show outline.entry: it => link(it.element.location(), it.indented(none, grid(
+  columns: (1fr, auto), column-gutter: 0.3em, align: bottom, it.body() + [ ] + box(width: 1fr, it.fill), it.page(),
+)))
 #outline(depth: 2, indent: 1.2em)
 #metadata(none) <contents-end>
+
+#let signatures = block(breakable: false, above: 2em, table(
+  columns: (1fr, 2fr, 2fr, 1fr), rows: (auto, 10mm), align: horizon, stroke: hairline,
+  ..("", "Name", "Signature", "Date").map(title => text(size: 8.5pt, weight: "bold", fill: colour("muted"), title)),
+  ..("Prepared", "Checked", "Approved").map(role => (role, "", "", "")).flatten(),
+))
 
 #pagebreak()
 #for (position, section) in data.sections.enumerate() {
   let after-sheet = position > 0 and data.sections.at(position - 1).sheet
   if section.sheet or after-sheet { pagebreak(weak: true) }
   if section.sheet and not after-sheet { place(hide(heading("LOPA sheets"))) }
-  [#heading(level: if section.sheet { 2 } else { 1 }, plain(section.title, longest: 40))#label(section.key)]
-  for it in section.blocks { draw.at(it.kind)(it) }
+  let title = [#heading(level: if section.sheet { 2 } else { 1 }, plain(section.title, longest: 40))#label(section.key)]
+  let (opening, ..parts) = section.parts.map(part => part.map(it => draw.at(it.kind)(it)).join())
+  if position == data.sections.len() - 1 { together(title + opening + signatures, above: 3em) } else { title + opening }
+  parts.map(together).join()
 }
-
-#block(breakable: false, above: 2em, table(
-  columns: (1fr, 2fr, 2fr, 1fr), rows: (auto, 10mm), align: horizon, stroke: hairline,
-  ..("", "Name", "Signature", "Date").map(title => text(size: 8.5pt, weight: "bold", fill: colour("muted"), title)),
-  ..("Prepared", "Checked", "Approved").map(role => (role, "", "", "")).flatten(),
-))

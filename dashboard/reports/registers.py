@@ -14,7 +14,20 @@ from lopa_core.model import Item, Named, Parts
 from ..glossary import GLOSSARY
 from ..plots.bypass import bypass_chance
 from ..plots.chart import Chart
-from .blocks import Badge, Block, Detail, Figure, Heading, Paragraph, Section, facts, grid, lines, stated
+from .blocks import (
+    Badge,
+    Block,
+    Cell,
+    Detail,
+    Figure,
+    Heading,
+    Paragraph,
+    Section,
+    facts,
+    grid,
+    lines,
+    stated,
+)
 
 _KINDS = {"bpcs": "BPCS", "sif": "SIF"}
 _TERMS = (
@@ -95,7 +108,7 @@ def _bypass(study: Study, layer: Layer, results: Results) -> Iterator[Block]:
     found = bypass(study, layer.id, results)
     yield Heading(f"Bypass: {layer.label}")
     yield Paragraph(f"{found.summary} {found.limit}".strip(), "warning" if found.too_long else "plain")
-    rows = (
+    rows: Iterator[list[Cell]] = (
         [
             stated(each.result.scenario_name, each.result.name),
             *(

@@ -155,7 +155,7 @@ def _uncertainty(result: OutcomeResult, saved: OutcomeResult | None, plotted: bo
         return
     needs = [
         " ".join(filter(None, [tables.minimum_rrf(rrf), (whole := tables.whole_rrf(rrf)) and f"({whole})"]))
-        for rrf in (result.mrrf, result.mrrf_exact)
+        for rrf in (result.mrrf_exact, result.mrrf)
     ]
     row = [
         tables.spread(result.lowest, result.highest, result),
@@ -163,7 +163,7 @@ def _uncertainty(result: OutcomeResult, saved: OutcomeResult | None, plotted: bo
         wording.degree(result.necessity, result.confidence),
         *needs,
     ]
-    head = ["Range, /yr", "Possibility", "Necessity", "Min. RRF, as published", "Min. RRF, exact"]
+    head = ["Range, /yr", "Possibility", "Necessity", "Min. RRF, exact", "Min. RRF, as published"]
     yield from grid(head, [row], f"Uncertainty, at λ = {result.confidence:g}" * plotted)
     if result.mrrf_falls_short:
         yield Paragraph(

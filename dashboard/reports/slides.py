@@ -85,7 +85,7 @@ class Slides:
         self.slide: Any = None
         self.y: float = TOP
         """Where the next thing goes."""
-        self._footer, self._title = footer, ""
+        self._footer, self.title = footer, ""
         self._widen()
         # Lines are counted for Arial, which every system has or stands in for.
         theme = self.file.slide_master.part.part_related_by(RELATIONSHIP_TYPE.THEME)
@@ -116,18 +116,20 @@ class Slides:
             fill(shape.text_frame, text)
 
     def start(self, title: str) -> None:
-        self._title = " ".join(title.split())
-        self._turn(self._title)
+        self.title = " ".join(title.split())
+        self._turn()
 
-    def _turn(self, title: str) -> None:
+    def _turn(self, ending: str = "") -> None:
         self.slide = self.file.slides.add_slide(self.file.slide_layouts[_TITLE_ONLY])
         self.y = TOP
-        width = ROOM / _BOLD
+        title, width = self.title + ending, ROOM / _BOLD
         size = next((size for size in _TITLE_SIZES if line_count(title, size, width) == 1), _TITLE_SIZES[-1])
-        first, *rest = pieces(title, size, width, 2)
+        if line_count(title, size, width) > 2:
+            room = width - text_width(f"…{ending}") * size / TYPE_SIZE / 2
+            title = f"{pieces(self.title, size, room, 2)[0]}…{ending}"
         frame = self.slide.shapes.title.text_frame
         frame.margin_left, frame.vertical_anchor = 0, MSO_ANCHOR.BOTTOM
-        fill(frame, [[Run(first + "…" * bool(rest), size, bold=True)]])
+        fill(frame, [[Run(title, size, bold=True)]])
         self.bar((MARGIN, 74, ROOM, 1.5), "accent")
         self.text((MARGIN, 512, ROOM - 60, 18), [self._footer])
         number = [[Run(str(len(self.file.slides)), 10, "muted")]]
@@ -136,7 +138,7 @@ class Slides:
     def take(self, height: float, keep: float = 0) -> float:
         """The top of so much room, on a new slide if this one lacks that and ``keep`` more."""
         if self.y > TOP and self.y + height + keep > BOTTOM:
-            self._turn(f"{self._title} (continued)")
+            self._turn(" (continued)")
         top, self.y = self.y, self.y + height + GAP
         return top
 

@@ -42,10 +42,9 @@ def _standing(study: Study, results: list[OutcomeResult]) -> str:
     if not any(result.is_fuzzy and result.decision for result in results):
         return size
     short = sum(result.decision in ("mitigate", "redesign") for result in results)
-    return (
-        f"{size} The counts are by point value. With uncertainty, {wording.count(short, 'outcome')} "
-        f"{'falls' if short == 1 else 'fall'} short of λ = {study.confidence:g}."
-    )
+    falling = f"{short:,} outcomes fall" if short > 1 else f"{short or 'no'} outcome falls"
+    fuzzy = f"With uncertainty, {falling} short of λ = {study.confidence:g}."
+    return f"{size} The counts are by point value. {fuzzy}"
 
 
 def _names(study: Study, result: OutcomeResult) -> list[Cell]:

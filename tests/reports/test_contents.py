@@ -56,6 +56,7 @@ def test_the_pdf_has_bookmarks_and_each_page_can_be_traced(written):
     assert [sheet.title[:2] for sheet in sheets] == ["S1", "S2", "S3"]
     [checksum], texts = checksums(path), pages(path)
     for number, text in enumerate(texts, 1):
+        assert "\N{LEFT-TO-RIGHT MARK}" not in text, "it would hide words from a search"
         assert "Heater H-101" in text and text.endswith(f"{checksum[:12]} Page {number} of {len(texts)}")
 
 
@@ -127,6 +128,12 @@ def test_nothing_runs_off_a_slide_or_lies_on_something_else(tmp_path):
         wide = sorted((s.top, s.top + s.height) for s in slide.shapes if s.width > deck.slide_width / 2)
         tops = [top for top, _ in wide[1:]] + [deck.slide_height]
         assert all(bottom <= top for (_, bottom), top in zip(wide, tops, strict=True))
+
+
+def test_no_alternative_stands_under_the_title_of_another(written):
+    names = [alternative.name for alternative in load("unit").alternatives.values()]
+    titles = {slide.shapes.title.text for slide in Presentation(written("pptx", "unit")).slides}
+    assert titles >= {f"Alternatives: {name}" for name in names}
 
 
 @every_format

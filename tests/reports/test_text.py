@@ -4,10 +4,11 @@ from xml.etree import ElementTree
 
 import pytest
 from awkward_studies import MARKUP, SHOWN, marked_up
+from offscreen import Offscreen
 from reports.reading import FORMATS, Page, pages, squeezed, text_of
 
 from lopa_core import load
-from lopa_dashboard import report
+from lopa_dashboard import ScenarioView, report
 from lopa_dashboard.plots.chart import Axis, Chart, Dot, Label, Line
 from lopa_dashboard.plots.svg import to_svg
 from lopa_dashboard.plots.typesetting import to_pngs
@@ -58,11 +59,13 @@ def test_markup_stays_text_in_a_picture():
     assert to_pngs([drawing])[0].startswith(b"\x89PNG")
 
 
-def test_a_right_to_left_name_leaves_the_other_numbers_readable(tmp_path):
-    study = load("heater")
-    study.scenarios["S1"].name = "שריפה"
-    report(study, path := tmp_path / "report.pdf")
-    assert "0.0316 /yr × 0.316 × 3.16×10⁻³ = 3.16×10⁻⁵ /yr" in text_of(path)
+def test_a_png_that_lacks_a_font_is_still_given_and_the_user_is_told():
+    study, downloads = load("heater"), {}
+    study.layers["alarm"].name = "Alarm \U0002fffd"
+    page = Offscreen(ScenarioView(study))
+    page.screen.download = downloads.__setitem__
+    page.use("PNG")
+    assert [data[:4] for data in downloads.values()] == [b"\x89PNG"] and "(U+2FFFD)" in page.text
 
 
 @pytest.mark.parametrize("suffix", FORMATS[1:])
