@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+from functools import cache, partial
 from importlib.metadata import version
 
 import pytest
@@ -75,7 +76,7 @@ def test_the_deck_has_titles_tables_and_described_plots(written):
 
 
 def test_the_web_page_refers_to_nothing_outside_itself(written):
-    source = written("html", "unit").read_text("utf-8")
+    source = written("html", "heater").read_text("utf-8")
     attributes = [each for _, each in Page(source).tags]
     places = [f"#{each['id']}" for each in attributes if "id" in each]
     assert len(places) == len(set(places))
@@ -115,14 +116,19 @@ def test_an_incomplete_scenario_gets_no_verdict(suffix, tmp_path):
     assert not re.search(r"\b(nan|inf)\b", text)
 
 
+@pytest.fixture(scope="module")
+def long_report(tmp_path_factory):
+    return cache(partial(made, long_named(), tmp_path_factory.mktemp("long")))
+
+
 @every_format
-def test_long_text_is_not_cut_short(suffix, tmp_path):
-    text = squeezed(text_of(made(study := long_named(), tmp_path, suffix)))
-    assert squeezed(study.title) in text and "PZHH_" * 24 in text and "Thelastword." in text
+def test_long_text_is_not_cut_short(suffix, long_report):
+    text = squeezed(text_of(long_report(suffix)))
+    assert squeezed(long_named().title) in text and "PZHH_" * 24 in text and "Thelastword." in text
 
 
-def test_nothing_runs_off_a_slide_or_lies_on_something_else(tmp_path):
-    deck = Presentation(made(long_named(), tmp_path, "pptx"))
+def test_nothing_runs_off_a_slide_or_lies_on_something_else(long_report):
+    deck = Presentation(long_report("pptx"))
     for slide in deck.slides:
         assert all(shape.left + shape.width <= deck.slide_width for shape in slide.shapes)
         wide = sorted((s.top, s.top + s.height) for s in slide.shapes if s.width > deck.slide_width / 2)
@@ -140,7 +146,7 @@ def test_no_alternative_stands_under_the_title_of_another(written):
 def test_progress_rises_to_the_end_and_can_cancel(suffix, tmp_path):
     shares, path = [], tmp_path / f"report.{suffix}"
     with pytest.raises(Cancelled):
-        report("heater", path, progress=lambda share: share < 0.4)
+        report("trips", path, progress=lambda share: share < 0.4)
     assert not path.exists()
-    report("heater", path, progress=shares.append)
+    report("trips", path, progress=shares.append)
     assert shares == sorted(shares) and len(set(shares)) > 5 and shares[-1] == 1

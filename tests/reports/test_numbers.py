@@ -24,7 +24,7 @@ def suffix(request):
     return request.param
 
 
-@pytest.fixture(params=["unit", "heater --alternative experts"])
+@pytest.fixture(scope="module", params=["unit", "heater --alternative experts"])
 def arguments(request):
     return request.param.split()
 
@@ -34,7 +34,7 @@ def text(written, suffix, arguments):
     return text_of(written(suffix, *arguments))
 
 
-@pytest.fixture
+@pytest.fixture(scope="module")
 def results(lopa, arguments):
     """What `lopa eval` gives, with the names by which a report knows each outcome."""
     listed = json.loads(lopa("eval", *arguments, "--json").stdout)["results"]
