@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 TYPE_SIZE = 13.0
+LEADING = 1.2 * TYPE_SIZE
 
 Dash = Literal["solid", "dashed", "dotted"]
 DASHES: dict[Dash, list[int]] = {"solid": [], "dashed": [8, 6], "dotted": [2, 4]}

@@ -6,7 +6,8 @@ import holoviews as hv
 from bokeh.models import FixedTicker, HoverTool
 
 from ..palette import FONT, THEMES
-from .chart import DASHES, TYPE_SIZE, Area, Axis, Chart, Dot, Label, Line
+from .chart import DASHES, TYPE_SIZE, Area, Axis, Chart, Dot, Label
+from .gaps import lines_around_labels
 
 hv.renderer("bokeh")  # loads the backend, without the output that `hv.extension` leaves in a notebook
 
@@ -15,12 +16,14 @@ Drawing = dict[str, Any]
 
 # Bokeh reads a tick label that starts with $$ as LaTeX. An invisible first character keeps it text.
 _PLAIN = "\u200b"
+_AXES = 70
+"""About how many pixels an axis takes. Only the browser knows exactly."""
 
 
 def drawing(chart: Chart, theme: str) -> Drawing:
     colours = THEMES[theme]
     areas = [mark for mark in chart.marks if isinstance(mark, Area)]
-    lines = [mark for mark in chart.marks if isinstance(mark, Line)]
+    lines = lines_around_labels(chart, chart.width - _AXES, max(chart.height - _AXES, _AXES))
     dots = [mark for mark in chart.marks if isinstance(mark, Dot)]
     labels = [mark for mark in chart.marks if isinstance(mark, Label)]
     sources = {

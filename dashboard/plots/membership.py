@@ -14,6 +14,7 @@ _LEVELS = np.linspace(0, 1, 41) ** 2
 """Closer together near 0, where a straight edge bends most on a log axis."""
 _TOP = 1.3
 _FRAME = 780
+_SHORT = {"alarp": "ALARP", "acceptable": "Acceptable"}
 
 POSSIBILITY_AXIS = Axis(
     0, _TOP, {n / 5: f"{n / 5:g}" for n in range(6)}, "Degree of possibility, α", grid=True
@@ -38,7 +39,7 @@ def backdrop(result: OutcomeResult, x: Axis) -> Iterator[Mark]:
             text = long if text_width(long) < room else band.name
             yield Label(band.low, _TOP, text, band.id, "left", "top", 6, 5, bold=True)
         elif text := next(
-            (name for name in (band.name, band.name.split()[-1]) if text_width(name) < room), ""
+            (name for name in (band.name, _SHORT.get(band.id, band.name)) if text_width(name) < room), ""
         ):
             yield Label(band.high, _TOP, text, band.id, "right", "top", -6, 5, bold=True)
 

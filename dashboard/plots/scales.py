@@ -39,7 +39,9 @@ class Span:
 
 
 def along(axis: Axis, value: float) -> float:
-    """Where a value lies on a log axis, from 0 to 1."""
+    """Where a value lies on an axis, from 0 to 1."""
+    if not axis.log:
+        return (value - axis.start) / (axis.end - axis.start or 1)
     return math.log(max(value, axis.start) / axis.start) / math.log(axis.end / axis.start)
 
 

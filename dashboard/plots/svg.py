@@ -3,33 +3,28 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 
 from markupsafe import Markup
 
 from ..legible import legible
 from ..markup import Content, tag
 from ..palette import FONT, THEMES
-from .chart import DASHES, TYPE_SIZE, Area, Axis, Chart, Dot, Label, Line
+from .chart import DASHES, LEADING, TYPE_SIZE, Area, Axis, Chart, Dot, Label, Line
+from .gaps import ABOVE, lines_around_labels
 from .scales import text_width, wrap
 
 FAMILIES = (*(name.strip(' "') for name in FONT.split(",")[:-1]), "Liberation Sans", "DejaVu Sans")
 """The screen's fonts, and those that stand in for them on Linux."""
 
 _COLOURS = THEMES["light"]
-_LEADING = 1.2 * TYPE_SIZE
 _EDGE, _SWATCH, _LEGEND_ROW, _TITLE = 18, 24, 20, 28
 _ANCHORS = {"left": "start", "center": "middle", "right": "end"}
-_BEFORE = {"left": 0.0, "center": 0.5, "right": 1.0}
-_ABOVE = {"top": 0.0, "middle": 0.5, "bottom": 1.0}
 _CORNERS = {
     "triangle": ((0, -1.1), (1, 0.65), (-1, 0.65)),
     "diamond": ((0, -1.1), (0.85, 0), (0, 1.1), (-0.85, 0)),
     "square": ((-0.9, -0.9), (0.9, -0.9), (0.9, 0.9), (-0.9, 0.9)),
 }
 Point = tuple[float, float]
-_Box = tuple[float, float, float, float]
-"""Left, right, top and bottom."""
 
 
 @dataclass(frozen=True)
@@ -64,17 +59,11 @@ def to_svg(chart: Chart, *, titled: bool = False) -> Markup:
         return [(x(a), y(b)) for a, b in zip(mark.xs, mark.ys, strict=True)]
 
     labels = [(mark, x(mark.x), y(mark.y)) for mark in chart.marks if isinstance(mark, Label)]
-    boxes = sorted(_extent(*label) for label in labels)
     clipped = tag(
         "svg",
         [_area(mark, points(mark)) for mark in chart.marks if isinstance(mark, Area)],
         _grid(x, y),
-        [
-            _line(mark, part)
-            for mark in chart.marks
-            if isinstance(mark, Line)
-            for part in _clear_of(boxes, points(mark))
-        ],
+        [_line(line, points(line)) for line in lines_around_labels(chart, frame["width"], frame["height"])],
         viewBox=" ".join(f"{side:g}" for side in frame.values()),
         **frame,
     )
@@ -106,9 +95,9 @@ def extra_height(chart: Chart, *, titled: bool = False) -> int:
 def _scales(chart: Chart, top: float) -> tuple[_Scale, _Scale]:
     x, y = chart.x, chart.y
     names = [line for text in y.ticks.values() for line in text.split("\n")]
-    left = max(map(text_width, names)) + 12 + (_LEADING + 8) * bool(y.label) if names else _EDGE
+    left = max(map(text_width, names)) + 12 + (LEADING + 8) * bool(y.label) if names else _EDGE
     lines = max((text.count("\n") + 1 for text in x.ticks.values()), default=0)
-    below = 8 + lines * _LEADING + (_LEADING + 6) * bool(lines and x.label)
+    below = 8 + lines * LEADING + (LEADING + 6) * bool(lines and x.label)
     return (
         _Scale(x, round(max(left, _EDGE)), chart.width - _EDGE),
         _Scale(y, round(top + chart.height - below), top + 10),
@@ -160,26 +149,6 @@ def _line(line: Line, points: Sequence[Point]) -> Markup:
     )
 
 
-def _extent(label: Label, x: float, y: float) -> _Box:
-    lines = label.text.split("\n")
-    width, height = max(map(text_width, lines)), len(lines) * _LEADING
-    left, top = x + label.dx - _BEFORE[label.align] * width, y + label.dy - _ABOVE[label.baseline] * height
-    return left - 4, left + width + 4, top - 2, top + height - 1
-
-
-def _clear_of(boxes: Sequence[_Box], points: list[Point]) -> list[list[Point]]:
-    """A line in pieces, so that no level stretch strikes a label through and hides an exponent's minus."""
-    parts = [points[:1]]
-    for (start, level), (end, after) in pairwise(points):
-        for left, right, top, bottom in boxes if level == after else ():
-            if top < level < bottom and max(start, left) < min(end, right):
-                parts[-1].append((max(start, left), level))
-                start = min(end, right)
-                parts.append([(start, level)])
-        parts[-1].append((end, after))
-    return parts
-
-
 def _dot(dot: Dot, x: float, y: float) -> Markup:
     fill, stroke = ("paper", dot.colour) if dot.hollow else (dot.colour, "paper")
     paint = {"fill": _COLOURS[fill], "stroke": _COLOURS[stroke], "stroke_width": str(1 + dot.hollow)}
@@ -193,13 +162,13 @@ def _dot(dot: Dot, x: float, y: float) -> Markup:
 def _text(label: Label, x: float, y: float, upright: bool = False) -> Content:
     """Each line is placed by its baseline, which every SVG reader agrees on. `picture.typ` reads these."""
     lines = label.text.split("\n")
-    first = y + label.dy - _ABOVE[label.baseline] * len(lines) * _LEADING + 0.94 * TYPE_SIZE
+    first = y + label.dy - ABOVE[label.baseline] * len(lines) * LEADING + 0.94 * TYPE_SIZE
     return [
         tag(
             "text",
             line,
             x=round(x + label.dx, 1),
-            y=round(first + n * _LEADING, 1),
+            y=round(first + n * LEADING, 1),
             fill=_COLOURS[label.colour],
             text_anchor=_ANCHORS[label.align],
             font_weight="bold" if label.bold else None,

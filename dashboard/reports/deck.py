@@ -142,7 +142,8 @@ class _Deck(Slides):
                 del heights[-2:]
             count = len(heights) - len(head)
             self._table([*head, *rows[:count]], bool(head), top, widths, heights)
-            rows, self.y = rows[count:], top + sum(heights) + 1.5 * GAP
+            rows = rows[count:]
+            self.y = BOTTOM if rows else top + sum(heights) + 1.5 * GAP
 
     def _table(
         self,

@@ -101,6 +101,7 @@ class View(pn.viewable.Viewer):
                 self._drawn = self.study
             try:
                 ui.begin(self._state.theme)
+                ui.what_if = bool(self._state.what_if)
                 html = join(self._page(ui))
                 ui.screen.display(
                     html, ui.charts, ui.theme, answers=self._answers, again=ui.again, **self._frame()

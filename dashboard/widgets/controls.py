@@ -31,6 +31,8 @@ class Controls:
     def __init__(self, screen: Screen) -> None:
         self.screen = screen
         self.theme = "light"
+        self.what_if = False
+        """Whether what is drawn holds a what-if, which a downloaded plot must then say."""
         self.charts: dict[int, Chart] = {}
         self.again = 0
         """Set while drawing, to be drawn again after so many milliseconds."""

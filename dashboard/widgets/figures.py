@@ -1,6 +1,7 @@
 """A chart on the screen, with its legend and its downloads."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from markupsafe import Markup
 
@@ -30,13 +31,17 @@ def plot(ui: Controls, chart: Chart) -> Markup:
 def caption(ui: Controls, chart: Chart, alone: Callable[[], Chart] | None = None) -> Markup:
     """The legend and the downloads. ``alone`` makes the chart to download, if this one needs the page."""
 
+    def download(kind: str) -> None:
+        whole = alone() if alone else chart
+        _download(ui, replace(whole, title="What-if: " * ui.what_if + whole.title), kind)
+
     def button(kind: str) -> Markup:
         words = f"Download as {kind}: {chart.title}"
         key = key_of("plot", kind, chart.title, str(len(ui.charts)))
         return ui.button(
             key,
             kind,
-            lambda: _download(ui, alone() if alone else chart, kind),
+            lambda: download(kind),
             "quiet",
             title=words,
             aria_label=words,

@@ -71,7 +71,9 @@ def test_a_report_and_a_plot_are_downloaded_during_a_what_if(visit, tmp_path):
 
     svg = downloaded(user, page.get_by_role("button", name="Download as SVG").first, tmp_path)
     drawing = ElementTree.parse(svg).getroot()
-    assert {"Explosion vent", "2×10⁻⁶"} <= set(drawing.itertext())
+    assert {"What-if: Explosion: from cause to outcome", "Explosion vent", "2×10⁻⁶"} <= set(
+        drawing.itertext()
+    )
     png = downloaded(user, page.get_by_role("button", name="Download as PNG").first, tmp_path)
     with Image.open(png) as picture:
         assert picture.size == (3 * int(drawing.get("width")), 3 * int(drawing.get("height")))

@@ -57,7 +57,7 @@ def alternatives(ui: Controls, state: State) -> Content:
     picked = _picked(ui, state, compared, row)
     columns = [0, *sorted(compared.columns[key] for key in picked)]
     return [
-        without_what_if(state),
+        without_what_if(ui, state),
         _picture(ui, compared.comparison, row, columns) if row else None,
         _table(ui, state, compared.comparison, columns) if picked else None,
         _register(ui, state, compared, picked),

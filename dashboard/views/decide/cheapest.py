@@ -30,7 +30,7 @@ def cheapest(ui: Controls, state: State) -> Content:
         lambda study, progress: decide.cheapest_set(study, progress=progress),
     )
     return [
-        without_what_if(state),
+        without_what_if(ui, state),
         _verdict(ui, state, best) if best else waiting,
         _costs(ui, state, best),
         _remaining(ui, best) if best and best.remaining else None,
@@ -114,7 +114,7 @@ def price(ui: Controls, state: State) -> Content:
     head: list[Content] = ["λ", "Required RRF", "For", "Least cost", "Cheapest set"]
     charts = (required_rrf(prices, study.confidence), least_cost(prices, study.confidence, currency))
     return [
-        without_what_if(state),
+        without_what_if(ui, state),
         finding("plain", found.summary, notes),
         tag("div.decide-pair", [card(chart.title, figure(ui, chart)) for chart in charts]),
         card(

@@ -59,7 +59,9 @@ def has_what_if(state: State) -> bool:
     )
 
 
-def without_what_if(state: State) -> Markup | None:
+def without_what_if(ui: Controls, state: State) -> Markup | None:
+    """The note for a section that leaves the what-if out. Its plots are then not marked as one."""
+    ui.what_if = False
     words = "This is worked out on the saved study: the present what-if is left out, apart from λ."
     return tag("p.change", words) if has_what_if(state) else None
 

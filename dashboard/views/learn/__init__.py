@@ -46,6 +46,7 @@ class LearnView(View):
         self._state.lesson, self._refusal = key, ""
 
     def _draw(self, ui: Controls) -> Content:
+        ui.what_if = False  # a lesson does not show the open study
         if (sitting := self._sitting()) is None:
             return self._contents(ui)
         lesson, own = sitting.lesson, sitting.controls(ui)
