@@ -41,8 +41,8 @@ def install(extra: str) -> None:
     stamp.write_text(wanted)
 
 
-def module(*arguments: str, at_root: bool = True) -> int:
-    return subprocess.call([PYTHON, "-m", *arguments], cwd=ROOT if at_root else None)
+def module(*arguments: str) -> int:
+    return subprocess.call([PYTHON, "-m", *arguments], cwd=ROOT)
 
 
 def main(arguments: list[str]) -> int:
@@ -56,7 +56,10 @@ def main(arguments: list[str]) -> int:
         return module("ruff", "check") or module("ruff", "format", "--check") or module("mypy")
     if task == "lab":
         return module("jupyterlab", "studies", *more)
-    return module("lopa_dashboard", *arguments, at_root=False)
+    command = [str(PYTHON), "-m", "lopa_dashboard", *arguments]
+    if os.name != "nt":  # so that ending this process ends the server; Windows cannot hand a process over
+        os.execv(PYTHON, command)
+    return subprocess.call(command)
 
 
 if __name__ == "__main__":

@@ -115,7 +115,7 @@ def steps(cause: CauseResult, result: OutcomeResult) -> Table:
     """One cause, factor by factor."""
     lines = (result.tolerable, result.acceptable)
     return Table(
-        ["Step", "Name", "Value", "Leaves, /yr", "Range, /yr"],
+        ["Step", "Name", "Value", "After it, /yr", "Range, /yr"],
         [
             [
                 _ROLES[step.kind],

@@ -121,6 +121,17 @@ def duplicate(item: NamedT) -> NamedT:
         return _placed(copy, list(owner.stored(slot)).index(item.id) + 1)
 
 
+def unshare(layer: Layer, scenario: Scenario) -> Layer:
+    """Give a scenario a copy of a layer in its place, and return the copy. No stated result changes."""
+    study = _study_of(layer)
+    with _edit(study, scenario.place):
+        own = duplicate(layer)
+        for use in _references(study, layer, own.id):
+            if use.item.place[:2] == scenario.place:
+                setattr(use.item, use.key, use.value)
+    return own
+
+
 def rename(item: Named, new_id: str) -> None:
     """Change an item's id. Every reference follows, and no result changes.
 

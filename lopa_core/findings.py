@@ -18,6 +18,7 @@ _TITLES = {
     "missing-source": "No source",
     "formula-range": "Outside the formulas' range",
     "common-cause": "No common cause given",
+    "lenient-criterion": "Tolerable frequency very high",
     "total-exceeded": "Shared total exceeded",
 }
 

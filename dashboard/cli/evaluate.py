@@ -14,6 +14,8 @@ from ..tables import fuzzy_cells, point_cells
 from .console import readable, table
 from .inputs import takes_study
 
+_TWO_RRFS = "The minimum RRF is exact. The published formula takes the curve's edge as straight."
+
 
 @click.command("eval")
 @collector_paused()
@@ -61,9 +63,9 @@ def _tables(results: Results) -> Iterator[str]:
     heading = ["Scenario", "Outcome", "Frequency /yr", "Tolerable /yr", "Band", "RRF", "Needs"]
     yield "Point values\n" + table([heading, *map(_point_row, outcomes)])
     if fuzzy := [result for result in outcomes if result.is_fuzzy and result.decision]:
-        heading = ["Scenario", "Outcome", "Possibility", "Necessity", "Min. RRF", "Published", "Decision"]
+        heading = ["Scenario", "Outcome", "Possibility", "Necessity", "Min. RRF", "By formula", "Decision"]
         title = f"With uncertainty, at confidence {results.network.confidence:g}"
-        yield f"{title}\n{table([heading, *map(_fuzzy_row, fuzzy)])}"
+        yield f"{title}\n{table([heading, *map(_fuzzy_row, fuzzy)])}\n{_TWO_RRFS}"
     yield "\n".join(f"{r.scenario} > {r.outcome}: {remark}." for r in outcomes if (remark := _remark(r)))
 
 

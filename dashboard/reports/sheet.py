@@ -78,7 +78,7 @@ def _causes(result: OutcomeResult) -> list[Block]:
         ]
         for cause in result.causes
     )
-    head = ["Cause", "Credited layers", "Leaves, /yr", "Share"]
+    head = ["Cause", "Credited layers", "Contributes, /yr", "Share"]
     return grid(head, rows, "Causes") if len(result.causes) > 1 else []
 
 

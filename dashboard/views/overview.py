@@ -116,6 +116,8 @@ class OverviewView(View):
             advice = wording.need(result).replace("× more risk reduction", "×")
         else:
             advice = f"Necessity {wording.degree(result.necessity, result.confidence)}" * result.is_fuzzy
+            advice += ": not sure enough" * (result.decision != "maintain")
+        tip = meaning("necessity") if advice.startswith("Necessity") else wording.need(result)
         under = tag("small.change", moved.split(" than")[0], title=moved) if moved else None
         cells = [
             tag("span", tag("b", title), tag("small", result.name), title=f"{title}: {result.name}"),
@@ -125,7 +127,7 @@ class OverviewView(View):
                 tag("b", wording.outcome_frequency(result)),
                 under or tag("small", wording.once_in(result.frequency)),
             ),
-            tag("span", badge(result.band), tag("small", advice, title=wording.need(result))),
+            tag("span", badge(result.band), tag("small", advice, title=tip)),
         ]
         key = key_of("overview", "open", result.scenario, result.outcome)
         return ui.button(
@@ -144,6 +146,7 @@ class OverviewView(View):
                 badge(total.result.band) if total.is_budget else tag("span.muted.one-line", "Not judged"),
             ]
             for total in self._state.cached("totals", lambda: totals(self.study, results))
+            if total.is_budget or total.outcomes > 1
         ]
         head: list[Content] = [term("criterion"), "Sum", "Verdict"]
         return card("Totals by criterion", html_table("Totals by criterion", head, rows)) if rows else None

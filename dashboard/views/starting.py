@@ -11,6 +11,7 @@ from ..widgets.controls import Controls
 from .editing.adding import PICKS, blank_for, scenario_id
 from .editing.new_item import NewItem, value_of
 
+_CREATE = "starting/create"
 _LINES = (
     ("scenarios", "scenario"),
     ("causes", "cause"),
@@ -46,7 +47,7 @@ def no_scenarios(ui: Controls, state: State) -> Markup:
         lines,
         tag(
             "div.row",
-            ui.button("starting/create", "Create the scenario", lambda: _create(ui, state, form), "primary"),
+            ui.button(_CREATE, "Create the scenario", lambda: _create(ui, state, form), "primary"),
             tag("span.muted", "Or open a study or a spreadsheet from the File menu."),
         ),
     )
@@ -65,7 +66,7 @@ def _line(ui: Controls, slot: str, new: NewItem) -> Markup:
             lambda label: new.take(picks.get(label)),
             f"Pick the {new.noun}",
         )
-    return tag("div.new-item", new.boxes(ui, key), select, data_key=key)
+    return tag("div.new-item", new.boxes(ui, key, _CREATE), select, data_key=key)
 
 
 def _named(new: NewItem) -> Data:

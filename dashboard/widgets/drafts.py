@@ -42,9 +42,9 @@ class Draft:
         self.is_open = False
 
     def text(self, name: str, label: str, hint: str = "", lines: int = 1) -> Markup:
-        box = self._ui.text(
-            f"{self.key}/{name}", self[name], self.setter(name), label, lines=lines, placeholder=hint
-        )
+        key, put = f"{self.key}/{name}", self.setter(name)
+        submit = f"{self.key}/confirm" if lines == 1 else None
+        box = self._ui.text(key, self[name], put, label, lines=lines, placeholder=hint, data_submit=submit)
         return tag("label.labelled", tag("span", label), box)
 
     def switch(self, name: str, label: str) -> Markup:

@@ -3,14 +3,14 @@
 from ..evaluation import Results, evaluate
 from ..findings import Finding
 from ..model import Study
-from . import causes, demand, imported, independence, layers, sources, totals
+from . import causes, criteria, demand, imported, independence, layers, sources
 from .acceptance import accept, reopen, with_reason
 from .audit import Audit, Doubt
 from .effects import with_effects
 
 __all__ = ["accept", "check", "reopen"]
 
-_CHECKS = (imported, independence, layers, causes, demand, totals, sources)
+_CHECKS = (imported, independence, layers, causes, demand, criteria, sources)
 
 
 def check(study: Study, results: Results | None = None) -> list[Finding]:

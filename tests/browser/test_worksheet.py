@@ -40,7 +40,7 @@ def test_a_study_is_built_from_nothing(serve, user, tmp_path):
     user.sees("1×10⁻⁶ /yr", ".verdict")
     user.click("Add cause to Tank overflows")
     expect(user.control("Name of the cause")).to_be_focused()
-    user.click("Operator error in a routine task").type("Tasks a year of the cause", "12").click("Add")
+    user.click("Operator error in a routine task").type("Tasks a year of the cause", "12")  # Enter adds it
     user.sees("0.06 /yr", ".verdict")
     user.click("Add layer to Operator error in a routine task in S1").click("Use Dike")
     user.sees("6×10⁻⁴ /yr", ".verdict")
@@ -104,3 +104,18 @@ def test_an_edit_lands_on_its_row_while_sorted_filtered_and_paged(serve, user, t
     assert {key: float(each["causes"]["leak"]["frequency"]) for key, each in saved.items()} == {
         f"S{n}": {35: 1e-4, 33: 0.5}.get(n, n / 1000) for n in range(1, 61)
     }
+
+
+def test_by_keyboard_alone(serve, user, tmp_path):
+    keys = served(serve, user, tmp_path, "overview").page.keyboard
+    user.control("Name of the scenario").focus()
+    for entry in ("Overflow", "Loop fails", "0.2", "Alarm", "0.1", "", "", "Fire", "1e-3"):
+        keys.type(entry)
+        keys.press("Enter")
+    user.sees("0.02 /yr", ".verdict").sees("Needs 20× more", ".verdict")
+
+    user.page.get_by_role("button", name="Arrange scenario Overflow").press("Enter")
+    user.sees("Duplicate", ".menu-body")
+    for key in ("ArrowDown", "ArrowDown", "Enter"):
+        keys.press(key)
+    user.sees("Overflow (copy)", ".scenario-picker")

@@ -148,6 +148,12 @@ CASES = {
         voted(voting="2oo2", undetected="1e-6/h"),
         None,
     ),
+    "a lost minus sign": (
+        "lenient-criterion",
+        small(criteria={"harm": {"tolerable": "1E+05"}}),
+        small(criteria={"harm": {"tolerable": "1"}, "unused": {"tolerable": "10"}}),
+        None,
+    ),
     "a shared total": ("total-exceeded", sharing("0.201"), sharing("0.2"), None),
 }
 

@@ -219,3 +219,19 @@ def test_markup_stays_text():
         screen.use(name)
         assert "&lt;u&gt;" in screen.frame["html"]
         assert "u" not in screen.page.tags
+
+
+def test_a_shared_layer_says_so_when_it_is_edited_and_can_be_given_to_one_scenario(study, sheet):
+    [first] = study.scenarios
+    [cause] = study.scenarios[first].causes
+    arrange(sheet, "scenarios", first, do="Duplicate")
+    copy = f"{first}-2"
+    sheet.use(f"PFD of L2 for {cause} in {copy}", "0.001")
+    assert f"shared by {first}, {copy}, and has changed in all" in sheet.text
+    assert frequencies(study) == [1e-5, 1e-5]
+
+    sheet.use("undo")
+    arrange(sheet, "scenarios", copy, "causes", cause, "layers", "L2", do="Give this scenario its own")
+    assert frequencies(study) == [1e-4, 1e-4]
+    sheet.use(f"PFD of L2-2 for {cause} in {copy}", "0.001")
+    assert frequencies(study) == [1e-4, 1e-5] and "shared by" not in sheet.text

@@ -66,7 +66,7 @@ def _narrowing(narrowing: Narrowing) -> Markup:
         ]
         for each in narrowing.inputs
     ]
-    table = html_table("Uncertain inputs", ["Input", "Narrows by", "Leaves, /yr", "Necessity"], rows)
+    table = html_table("Uncertain inputs", ["Input", "Narrows by", "Range left, /yr", "Necessity"], rows)
     return card(
         "What is worth pinning down?",
         tag("p", narrowing.summary),

@@ -119,7 +119,7 @@ class _Adding:
     def draw(self) -> Content:
         own = finishing(self.ui, "add", "Add", self._add_own, "primary")
         return [
-            tag("div.new-item", self.new.boxes(self.ui, f"{SCOPE}new"), own),
+            tag("div.new-item", self.new.boxes(self.ui, f"{SCOPE}new", f"{SCOPE}add"), own),
             self._register(self.owner) if isinstance(self.owner, Cause) and self.slot == "layers" else None,
             self._modifiers(self.owner)
             if isinstance(self.owner, Scenario) and self.slot == "modifiers"

@@ -4,7 +4,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from lopa_core import Cause, Factor, Scenario, editing
+from lopa_core import Cause, Factor, Layer, Scenario, editing
 from lopa_core.methods.presets import CRITERION_PRESETS, MODIFIER_PRESETS, TYPICAL
 from lopa_core.model import Item, Named
 
@@ -19,6 +19,8 @@ _PRESET_SOURCES = {
     *(preset.source for presets in MODIFIER_PRESETS.values() for preset in presets),
 }
 _PRESET_FIELDS = ("frequency", "pfd", "probability", "tolerable", "acceptable")
+_MOST_NAMED = 4
+UNSHARE = "Give this scenario its own"
 
 
 def noun(item: Named) -> str:
@@ -57,6 +59,12 @@ def cell(ui: Controls, state: State, item: Item, key: str, name: str = "", **mor
                 editing.change(item, "source", "")
         if outdated:
             state.message = f"The value is now your own, so its source no longer reads '{source}'."
+        if isinstance(item, Layer) and more.get("scope") and len(users := state.scenarios_using(item.id)) > 1:
+            named = ", ".join(users[:_MOST_NAMED]) + " and others" * (len(users) > _MOST_NAMED)
+            state.message = (
+                f"'{item.label}' is one layer, shared by {named}, and has changed in all of them.\n"
+                f"To change it in one alone, undo, and choose '{UNSHARE}' in its ⋯ menu."
+            )
 
     control = field(ui, item, key, name=name, on=put, **more)
     return tag(f"span.cell.{'changed' * is_changed(item, key)}", what_if_mark(state, item, key), control)

@@ -4,14 +4,14 @@ from collections.abc import Callable
 
 from markupsafe import Markup
 
-from lopa_core import Cause, Factor, Scenario, editing, wording
+from lopa_core import Cause, Factor, Layer, Scenario, editing, wording
 from lopa_core.model import Item, Named
 
 from ...markup import Content, tag
 from ...state import State
 from ...widgets.controls import Controls, key_of
 from .adding import ask_to_add, blank_for, show
-from .cells import full_name, is_override, noun, title
+from .cells import UNSHARE, full_name, is_override, noun, title
 from .details import open_details, siblings
 from .window import close_window, finishing, open_window
 
@@ -48,6 +48,9 @@ class _Menu:
         return [
             details,
             self._entry("Duplicate", self._duplicate),
+            self._entry(UNSHARE, self._unshare)
+            if within and len(self.state.scenarios_using(item.id)) > 1
+            else None,
             self._moves() if self.movable else None,
             self._additions(),
             tag("hr"),
@@ -116,6 +119,11 @@ class _Menu:
                 self._list(self._order().index(self.item.id) + 1, copy)
         show(self.ui, self.state, copy)
         self.ui.focus = self._key_for(copy)
+
+    def _unshare(self) -> None:
+        assert self.within is not None and isinstance(self.item, Layer)
+        own = editing.unshare(self.item, self.state.study.scenarios[self.within.place[1]])
+        self.ui.focus = self._key_for(own)
 
     def _delete(self, with_references: bool = False) -> None:
         done = f"Deleted the {noun(self.item)} '{title(self.item)}'. Undo brings it back."

@@ -1,6 +1,7 @@
 """An item that is being typed in, and is not yet part of the study."""
 
 from dataclasses import dataclass
+from functools import partial
 from typing import ClassVar
 
 from markupsafe import Markup
@@ -92,18 +93,21 @@ class NewItem:
             self.pick = None
         self.value = text
 
-    def boxes(self, ui: Controls, key: str) -> Content:
-        """A box for the name and one for the value, with the value's fault or its source."""
-        name = ui.text(
-            f"{key}/name", self.name, lambda text: setattr(self, "name", text), f"Name of the {self.noun}"
-        )
+    def boxes(self, ui: Controls, key: str, submit: str) -> Content:
+        """A box for the name and one for the value, with the value's fault or its source.
+
+        ``submit`` is the key of the button that Enter leads to.
+        """
+        rename = partial(setattr, self, "name")
+        name = ui.text(f"{key}/name", self.name, rename, f"Name of the {self.noun}", data_submit=submit)
         boxes = [_labelled(self.noun.capitalize(), name)]
         if self.key:
             words, hint = self._words
             label = f"{words} of the {self.noun}"
-            boxes.append(
-                _labelled(words, ui.text(f"{key}/value", self.value, self._enter, label, placeholder=hint))
+            box = ui.text(
+                f"{key}/value", self.value, self._enter, label, placeholder=hint, data_submit=submit
             )
+            boxes.append(_labelled(words, box))
         fault = self._fault() if self.value else ""
         return [
             boxes,

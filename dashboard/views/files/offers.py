@@ -147,7 +147,7 @@ def _kind(entry: Entry) -> str:
 
 
 def _when(entry: Entry) -> str:
-    return f"{entry.time.day} {entry.time:%b, %H:%M}"
+    return f"{entry.time.day} {entry.time:%b, %H:%M:%S}"
 
 
 def _name(entry: Entry) -> str:

@@ -22,7 +22,7 @@ from .listing import Listing, natural, query_of
 USING = "using/"
 """With a layer's id, the filter for the scenarios that use it."""
 _PAGE = 10
-_LEAVES = "How often the cause gets past its layers, before any modifier."
+_AFTER_LAYERS = "How often a year the cause gets past its layers, before any modifier."
 
 
 def scenario_table(ui: Controls, state: State) -> Content:
@@ -35,7 +35,7 @@ def scenario_table(ui: Controls, state: State) -> Content:
         listing.heading("Scenario"),
         tag("div.entry", listing.heading("Cause"), tag("span.ws-unit", "Per year")),
         tag("div.entry", "Protection layers", tag("span.ws-unit", "PFD")),
-        tag("span.term", "Leaves, /yr", title=_LEAVES),
+        tag("span.term", "After layers", title=_AFTER_LAYERS),
         tag("div.entry", "Modifiers", tag("span.ws-unit", "Chance")),
         tag("div.entry", listing.heading("Verdict"), listing.heading("Frequency")),
     ]

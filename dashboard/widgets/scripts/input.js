@@ -76,7 +76,8 @@ function listen(root, outbox, signal) {
       event.preventDefault()
       for (const step of [commit, letGo]) step(target)
     }
-    if (key === "Enter" && target.dataset.submit && !isComposing) outbox.post(target.dataset.submit)
+    if (key === "Enter" && target.dataset.submit && !isComposing) advance(root, outbox, target)
+    if (/^Arrow(Up|Down)$/.test(key)) stepThroughMenu(event)
     if (key === "Escape" && typing.delete(target)) target.value = target.defaultValue
   })
   root.addEventListener("click", (event) => {
@@ -98,6 +99,22 @@ function listen(root, outbox, signal) {
   root.addEventListener("pointerdown", ({target}) => (dragged = target.type === "range" ? target : null))
   for (const end of ["pointerup", "pointercancel"]) addEventListener(end, () => (dragged = null), {signal})
   return (control) => control === dragged || typing.has(control) || outbox.holds(control.dataset.act)
+}
+
+// Enter goes on to a form's next box, and from its last one presses the button that they all name.
+function advance(root, outbox, box) {
+  const boxes = [...root.querySelectorAll("[data-submit]")].filter((each) => each.dataset.submit === box.dataset.submit)
+  const next = boxes[boxes.indexOf(box) + 1]
+  next ? next.focus() : outbox.post(box.dataset.submit)
+}
+
+function stepThroughMenu(event) {
+  const {key, target} = event
+  const entries = [...(target.closest(".menu")?.querySelectorAll(".menu-body :is(button, input):enabled") ?? [])]
+  if (!entries.length || target.matches("select, [type=text]")) return
+  event.preventDefault()
+  const here = entries.indexOf(target)
+  entries.at(key === "ArrowDown" ? (here + 1) % entries.length : Math.max(here, 0) - 1).focus()
 }
 
 // In the show, the arrow keys must go back to turning the pages, or they would move a slider.
