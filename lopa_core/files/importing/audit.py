@@ -120,8 +120,10 @@ def _modifiers(cause: CauseDraft, outcome: OutcomeDraft) -> list[Term]:
 def _readings(stated: Stated, causes: list[CauseDraft], outcome: OutcomeDraft) -> list[float]:
     """What the stated number could rightly be."""
     if stated.role == "stated-layers":
-        pfd = math.prod(_point(layer) for layer in causes[0].layers if layer.status == "credited")
-        return [1 / pfd if stated.number > 1 and pfd else pfd] if len(causes) == 1 else []
+        credited = [layer for layer in causes[0].layers if layer.status == "credited"]
+        proposed_too = [x for x in causes[0].layers if x.status == "proposed" and x.column < stated.column]
+        pfds = [math.prod(map(_point, layers)) for layers in (credited, credited + proposed_too)]
+        return [1 / pfd if stated.number > 1 and pfd else pfd for pfd in pfds] if len(causes) == 1 else []
     if stated.role == "stated-unmitigated":
         demands = [_point(c.frequency) * math.prod(map(_point, c.enabling.values())) for c in causes]
         chances = [math.prod(map(_point, _modifiers(cause, outcome))) for cause in causes]

@@ -30,7 +30,15 @@ def detect(table: Table, chosen: dict[str, str]) -> set[str]:
         column.role = chosen[keys[0]] if column.chosen else first_role(column, before)
         before = before if column.role in _DETAILS else column.role
     scale_layers([column for column in table.columns if column.role == UNSCALED])
-    for settle in (_scenario, _frequencies, _descriptions, _bare_values, _totals, _valueless_layers):
+    for settle in (
+        _scenario,
+        _frequencies,
+        _descriptions,
+        _non_ipls,
+        _bare_values,
+        _totals,
+        _valueless_layers,
+    ):
         settle(table.columns)
     for column in _free(table.columns):
         scale(column)
@@ -102,6 +110,26 @@ def _descriptions(columns: list[Column]) -> None:
         describes = column.about & {"text", "proposed"} and column.about <= {"text", "proposed", "notes"}
         if bare and describes and column.role == "notes" and not column.chosen and before.role != "layer":
             column.role = "layer"
+
+
+def _non_ipls(columns: list[Column]) -> None:
+    """The values beside a list of safeguards that are no IPLs are theirs, and must not pass for a layer's."""
+    for position, column in enumerate(columns):
+        if "uncredited" not in column.about or column.role != "notes" or column.numeric:
+            continue
+        awaited = (
+            position > 0 and columns[position - 1].role == "layer" and not columns[position - 1].lists_values
+        )
+        named = any("safeguard" in plain(other.header) for other in having(columns, "layer"))
+        for other in having(columns, "pfd"):
+            words = plain(other.header)
+            if stem(other.header).strip("0123456789") or "ipl" in words:
+                continue
+            alike = "safeguard" in words and "safeguard" in plain(column.header) and not named
+            if other.index == column.index + 1 and (alike or not awaited) and not column.chosen:
+                column.role = "layer"
+            elif alike and not other.chosen:
+                other.options = other.options or (other.role, "notes")
 
 
 def _bare_values(columns: list[Column]) -> None:

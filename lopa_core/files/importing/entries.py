@@ -9,6 +9,7 @@ from ...formulas.judgement import at_most
 from ...notation import Kind, parse
 from ...values import Value
 from .cells import PER, Numbers, Unit, is_nothing, looks_like_value, respelt, rough_number, unit_of
+from .disowning import disowned
 from .drafts import LayerDraft, Remark, Stated, Term, located
 from .groups import Group
 from .inline import listed, pieces
@@ -162,6 +163,8 @@ class Row:
     ) -> LayerDraft:
         tag = self.text(group.one("tag"))
         status = self._status(group, name or group.label, value)
+        if status == "credited":
+            status = self._disowned(group, name, source)
         if not cell and status == "credited":
             self.remark("value-missing", source, f"'{name}' has no PFD, so it gets no credit.")
         return LayerDraft(
@@ -179,8 +182,12 @@ class Row:
 
     def _status(self, group: Group, name: str, value: Value | None) -> str:
         found = {"proposed" if group.proposed else "credited"}
+        if group.disowning:
+            found.add(group.disowning[1].status)
         for column in having(group.columns, "status"):
             cell = self.cell(column)
+            if not status_of(cell) and (said := disowned(cell)):
+                cell = said.status
             if not cell and value:
                 self.remark(
                     "value-missing", column, f"this does not say that '{name}' counts, so it gets no credit."
@@ -192,6 +199,32 @@ class Row:
                 )
             found.add(status_of(cell) or "rejected")
         return next(status for status in ("rejected", "proposed", "credited") if status in found)
+
+    def _disowned(self, group: Group, name: str, source: Column | None) -> str:
+        """The status that a layer's own name, tag or type gives it."""
+        texts = [(name, group.one("layer") or source)]
+        texts += [(self.text(column), column) for column in having(group.columns, "tag", "kind")]
+        for text, column in texts:
+            if said := disowned(text):
+                message = (
+                    f"'{name or group.label}' was imported as {said.status}, with no credit, because "
+                    f"the sheet says '{said.words}'. If it does count, give it credit in the study."
+                )
+                self.remark("layer-disowned", column, message)
+                return said.status
+        return "credited"
+
+    def doubt(self, layer: LayerDraft, notes: list[Column], *, is_alone: bool) -> None:
+        """A comment may be about something else, so it takes no credit away."""
+        for column in notes if layer.status == "credited" else ():
+            text = self.text(column)
+            if not (said := disowned(text)) or column.about & {"uncredited", "proposed"}:
+                continue
+            if is_alone or any(
+                f" {plain(x)} " in f" {plain(text[:500])} " for x in (layer.name, *layer.tags)
+            ):
+                message = f"this says '{said.words}', but '{layer.name}' was imported with credit. Check it."
+                self.remark("layer-disowned", column, message)
 
     def _interval(self, column: Column | None) -> Value | None:
         if column is None or not (cell := self.text(column)):

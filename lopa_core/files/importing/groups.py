@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from .disowning import Disowned, disowned
 from .roles import LAYER_PARTS, ROLES
 from .table import Column, having
 from .vocabulary import kind_of, stem
@@ -37,6 +38,12 @@ class Group:
     @cached_property
     def kind(self) -> str:
         return kind_of(self.label)
+
+    @cached_property
+    def disowning(self) -> tuple[Column, Disowned] | None:
+        """The header that says that these layers do not count, and its words."""
+        headers = having(self.columns, "layer", "pfd")
+        return next(((column, found) for column in headers if (found := disowned(column.header))), None)
 
     def lacks(self, column: Column) -> bool:
         return column.role == "status" or all(other.role != column.role for other in self.columns)

@@ -3,6 +3,7 @@
 import re
 
 from .cells import unit_of
+from .disowning import is_just_disowning
 from .roles import LAYER_PARTS, ROLES
 from .table import Column
 from .vocabulary import plain, status_of, stem
@@ -127,7 +128,9 @@ def _factor_role(column: Column, words: _Words) -> str:
 def _text_role(column: Column, words: _Words, before: str) -> str:
     of_layer = bool(words & _LAYERS) and "cause" not in words
     if not words & {"required", "uncredited"}:
-        flags = 2 * sum(bool(status_of(cell)) for cell in column.filled) > len(column.filled)
+        flags = 2 * sum(bool(status_of(c)) or is_just_disowning(c) for c in column.filled) > len(
+            column.filled
+        )
         if flags and (of_layer or words & {"status", "credit"}):
             return "status"
         if (of_layer or words & {"pfd", "rrf", "credit"}) and column.lists_values:

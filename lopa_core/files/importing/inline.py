@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ...errors import LopaError
 from .cells import rough_number
+from .disowning import is_just_disowning
 
 _LONGEST = 5_000
 _BETWEEN = re.compile(r"[;\n|•](?![^(\[]{0,80}[)\]])|[;\n|•](?=\s*\w[.)] )|(?<=[)\]])\s*(?:[,+&/]|and\b)\s*")
@@ -36,8 +37,15 @@ def listed(cell: str) -> list[Listed]:
      Listed(name='Dike', values=())]
     """
     layers: list[Listed] = []
+    heading = ""
     for piece in pieces(cell):
-        parts = [piece]
+        if is_just_disowning(piece) and (piece.endswith(":") or not layers):
+            heading = piece.rstrip(": ")
+            continue
+        if is_just_disowning(piece):
+            layers[-1] = layers[-1]._replace(name=f"{layers[-1].name}, {piece}")
+            continue
+        parts, heading = [piece], "" if piece.endswith(":") else heading
         if _crowded(piece) or len(re.findall(r"[:=] ?\d", piece)) > len(_LABELLED.findall(piece)) + 1:
             parts = re.split(r"(?<=\d)(?:, | \+ | and )", piece)
         for part in parts:
@@ -46,6 +54,8 @@ def listed(cell: str) -> list[Listed]:
             layer = _layer(part)
             if layers and not layer.name and not layers[-1].values:  # the value has a line of its own
                 layer = layer._replace(name=layers.pop().name)
+            elif heading:
+                layer = layer._replace(name=f"{heading}: {layer.name}")
             layers.append(layer)
     return layers
 

@@ -21,6 +21,8 @@ class ColumnPreview:
     """The likely roles of an ambiguous column. The import fails until one is chosen."""
     remark: str = ""
     """Why the column needs a look."""
+    assumed: bool = False
+    """Whether it gets no credit only as long as no role is chosen for it."""
 
 
 @dataclass(frozen=True)
@@ -61,5 +63,6 @@ class Preview:
             if sheet.name:
                 mapping = mapping.with_sheet(sheet.name, use=sheet.used)
             if sheet.used:
-                mapping = mapping.with_sheet(sheet.name, columns={c.key: c.role for c in sheet.columns})
+                roles = {c.key: "unknown" if c.assumed else c.role for c in sheet.columns}
+                mapping = mapping.with_sheet(sheet.name, columns=roles)
         return mapping

@@ -95,11 +95,19 @@ class Rows:
             for group in groups:
                 column = (group.values or group.columns)[0]
                 if group.columns[0].index > last and not (group.proposed or column.chosen) and column.filled:
-                    group.proposed = True
+                    group.proposed = column.assumed = True
                     message = (
                         "this layer stands after the result, so it is taken as proposed and gets no credit."
                     )
                     self.remarks.append(Remark("column-assumed", located(self.table.where(column), message)))
+        for group in groups:
+            if group.disowning and not group.proposed and any(column.filled for column in group.values):
+                column, said = group.disowning
+                message = (
+                    f"the header says '{said.words}', so the layers with values in "
+                    f"{self.table.where(group.values[0])} were imported as {said.status}, with no credit."
+                )
+                self.remarks.append(Remark("layer-disowned", located(self.table.where(column), message)))
         return groups
 
     def _read(self, row: Row) -> None:
@@ -235,7 +243,9 @@ class Rows:
             self._blanks.append((scenario, cause, row))
         source = row.text(*self._all["source"])
         cause.source = cause.source or source
-        for layer in row.layers(self._layers):
+        layers = list(row.layers(self._layers))
+        for layer in layers:
+            row.doubt(layer, self._all["notes"], is_alone=self._row_per_layer and len(layers) == 1)
             self._add_layer(row, cause, replace(layer, source=source) if self._row_per_layer else layer)
             refuse_many_layers(cause, self.name)
         for stated in row.stated(self._all["stated"]):

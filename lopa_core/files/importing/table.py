@@ -36,6 +36,8 @@ class Column:
     """Whether the mapping gave the role."""
     options: tuple[str, ...] = ()
     """The roles that it may have, while that is not settled."""
+    assumed: bool = False
+    """Whether its layers were taken as proposed, which a role from the mapping would overrule."""
 
     @cached_property
     def header(self) -> str:

@@ -201,6 +201,7 @@ def _shown(sheet: Sheet, table: Table | None, used: bool) -> SheetPreview:
             "unknown" if column.options else column.role,
             column.options,
             _doubt(column),
+            column.assumed,
         )
         for column in (table.columns if table else ())
     )
