@@ -90,6 +90,8 @@ _LAYER = {
 _layers = _named({"pfd": pfds}, test_interval=durations, **_LAYER) | _named(
     {"pfd": _some({"parts": _register(_parts, least=1)}), "test_interval": durations}, **_LAYER
 )
+_messages = st.lists(texts, min_size=1, max_size=2, unique=True)
+_warnings = _some({"value-missing": _messages}, **{"stated-result-differs": _messages})
 _settings = _some(
     redesign_rrf=_words("100 1e5"),
     credit_pfd=_words("0.1 0.01"),
@@ -180,6 +182,10 @@ def study_data(draw, complete=False):
         lookup=_lookups(criteria),
         appraisal=_appraisals,
         decisions=_register(decisions, most=1),
+        import_warnings=_some(
+            {"scenarios": _register(_warnings, least=1, keys=st.sampled_from(list(scenarios)))},
+            **{"column-not-understood": _messages},
+        ),
     )
     return draw(rest) | {
         "criteria": criteria,

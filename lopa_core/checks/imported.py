@@ -25,7 +25,7 @@ def check(audit: Audit) -> Iterator[Finding]:
 def _by_item(study: Study) -> _Index:
     """Kept between calls, so that checking one scenario does not read the findings of all."""
     indexed, index = _indexes.get(study, ((), {}))
-    if indexed is not study.import_findings:
+    if indexed != study.import_findings:
         index = {}
         for finding in study.import_findings:
             index.setdefault(finding.place[:2], []).append(finding)

@@ -55,6 +55,7 @@ class Snapshot:
             "findings": [
                 {"place": finding.place, **{key: getattr(finding, key) for key in _FINDING_FIELDS}}
                 for finding in study.import_findings
+                if finding.level != "warning"
             ],
         }
         return cls(document.key, summary, work)

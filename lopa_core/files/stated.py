@@ -20,11 +20,14 @@ class StatedData(Companion):
         self._data: Data = {}
         self._holds_for: Stated | None = None
         """The what-if's record, for as long as nothing but the what-if has changed."""
+        self._warnings = study.import_warnings
+        """They follow their items only after a change is announced."""
         self._what_if.listen(self._note)
 
     def now(self) -> Data:
         """What ``to_data`` gives without the what-if. Calls share their parts, so never alter it."""
-        if self._holds_for is not self._what_if.stated:
+        if self._holds_for is not self._what_if.stated or self._warnings != self._study.import_warnings:
+            self._warnings = self._study.import_warnings
             self._data, self._holds_for = self._collect(), self._what_if.stated
         return self._data
 

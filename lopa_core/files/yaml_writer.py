@@ -70,6 +70,8 @@ def entry_lines(place: Place, value: Any, indent: str = "", step: str = "  ") ->
         return [*lines, start + (" |" if value.endswith("\n") else " |-"), *body]
     if not isinstance(value, dict | list):
         return [*lines, f"{start} {'null' if value is None else scalar(value)}"]
+    if isinstance(value, list) and value and place[0] == "import_warnings":
+        return [*lines, start, *(f"{indent}{step}- {scalar(message)}" for message in value)]
     if isinstance(value, list) or not value:
         return [*lines, f"{start} {flow(value)}"]
     if _suits_flow(place, value) and len(line := f"{start} {flow(value)}") <= _WIDTH:
@@ -88,7 +90,7 @@ def _suits_flow(place: Place, value: Data) -> bool:
     """A small item goes on one line. Sections, registers, scenarios and causes do not."""
     if len(place) == 1 or place[-1] in _REGISTERS or (len(place) == 2 and place[0] == "scenarios"):
         return False
-    if place[0] == "scenarios" and place[-2] == "causes":
+    if place[0] == "import_warnings" or (place[0] == "scenarios" and place[-2] == "causes"):
         return False
     return not any(isinstance(v, dict) or (isinstance(v, str) and "\n" in v) for v in value.values())
 

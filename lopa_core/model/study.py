@@ -1,7 +1,8 @@
 """The study: the root of the model."""
 
-from collections.abc import Iterable, Mapping
-from contextlib import AbstractContextManager
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import AbstractContextManager, suppress
+from dataclasses import replace
 from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING, Any, Self
@@ -12,7 +13,7 @@ from ..notation import Decimal
 from .changes import Journal, Mode
 from .criterion import Criterion
 from .decisions import Alternative, Appraisal, Decision
-from .fields import Number, Reading, Text
+from .fields import Data, Field, Number, Reading, Text, read_mapping, read_text
 from .item import Child, Children, Item
 from .layer import Layer
 from .overlay import clash, lay_over
@@ -21,6 +22,34 @@ from .settings import Lookup, Settings
 
 if TYPE_CHECKING:
     import pandas as pd
+
+
+class Warnings(Field[tuple[Finding, ...]]):
+    """Findings. As data, the keys of each one's place lead to its code, and that to a list of messages."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__((), **options)
+
+    def _read(self, raw: object, reading: Reading, place: Place) -> tuple[Finding, ...]:
+        return tuple(dict.fromkeys(self._below(raw, ())))
+
+    def _below(self, raw: object, place: Place) -> Iterator[Finding]:
+        for key, entry in read_mapping(raw).items():
+            if isinstance(entry, Mapping):
+                yield from self._below(entry, (*place, key))
+            elif isinstance(entry, list | tuple):
+                yield from (Finding(key, place, read_text(message)) for message in entry)
+            elif entry is not None:
+                raise LopaError(f"Expected a list of messages under '{key}', such as [first, second].")
+
+    def write(self, value: Any) -> Any:
+        data: Data = {}
+        for finding in value:
+            node = data
+            for key in finding.place:
+                node = node.setdefault(key, {})
+            node.setdefault(finding.code, []).append(finding.message)
+        return data
 
 
 class Study(Item):
@@ -45,20 +74,31 @@ class Study(Item):
     appraisal = Child(Appraisal, doc="The assumptions behind sensitivity and cost-benefit.")
     alternatives = Children(Alternative, doc="Named what-ifs.")
     decisions = Children(Decision, doc="What was decided, and why.")
+    import_warnings = Warnings(doc="What the import of a worksheet warned of, as things stood then.")
 
-    _import_findings: tuple[Finding, ...] = ()
+    _import_notes: tuple[Finding, ...] = ()
 
     @property
     def import_findings(self) -> tuple[Finding, ...]:
-        """What reading the study from a worksheet brought to light. The study file does not hold them."""
+        """What reading the study from a worksheet brought to light. The study file holds the warnings."""
         return self._import_findings
 
+    @property
+    def _import_findings(self) -> tuple[Finding, ...]:
+        return self._import_notes + self.import_warnings
+
+    @_import_findings.setter
+    def _import_findings(self, findings: tuple[Finding, ...]) -> None:
+        """No edit, so it has no place in the history: findings follow the edits to their items."""
+        self._values["import_warnings"] = tuple(f for f in findings if f.level == "warning")
+        self._import_notes = tuple(f for f in findings if f.level != "warning")
+
     def note_import(self, findings: Iterable[Finding]) -> None:
-        self._import_findings += tuple(findings)
+        self._import_findings = tuple(dict.fromkeys([*self._import_findings, *findings]))
 
     def copy(self) -> Self:
         study = super().copy()
-        study.note_import(self.import_findings)
+        study._import_findings = self._import_findings
         return study
 
     @property
@@ -94,7 +134,19 @@ class Study(Item):
                 problems += [p for p in error.problems if (p.place[2:], p.message) not in inherited]
         if problems:
             raise StudyError(problems)
+        study.place_import_findings()
         return study
+
+    def place_import_findings(self) -> None:
+        """Move those whose item is not there to the nearest that is. An id changed by hand hides none."""
+        placed = (replace(found, place=self._nearest(found.place)) for found in self._import_findings)
+        self._import_findings = tuple(placed)
+
+    def _nearest(self, place: Place) -> Place:
+        with suppress(KeyError):
+            if not place or isinstance(self.find(place), Item):
+                return place
+        return self._nearest(place[:-1])
 
     def find(self, place: Place) -> Any:
         """The item, register or value at a place. Raises `KeyError` if there is none."""

@@ -84,7 +84,7 @@ def test_a_number_typed_over_evidence_is_used_and_the_loss_is_reported(book):
     typed.value = 0.5
     back = read(saved(book))
     assert back.scenarios["burst"].causes["seen"].frequency.point == 0.5
-    assert f"cell {typed.coordinate}: the typed value 0.5 is used, so 'Counted events'" in messages(back)
+    assert f"cell {typed.coordinate}: the typed value 0.5 was used, so 'Counted events'" in messages(back)
 
 
 def test_cells_that_do_not_come_back_are_each_reported(book):
@@ -102,11 +102,11 @@ def test_cells_that_do_not_come_back_are_each_reported(book):
     for changed in cells:
         changed.value = 0.003
     back = read(saved(book))
-    assert back.to_data() == tank().to_data()
+    assert back.to_data() == tank().to_data() | {"import_warnings": back.to_data()["import_warnings"]}
     assert len(back.import_findings) == len(cells)
     for changed in cells:
         assert f"sheet '{changed.parent.title}', cell {changed.coordinate}: " in messages(back)
-    assert "the file shows 0.003, but its inputs give 0.01," in messages(back)
+    assert "the file showed 0.003, but its inputs gave 0.01," in messages(back)
 
 
 @pytest.mark.parametrize(

@@ -18,7 +18,7 @@ seeded = settings(derandomize=True, deadline=None, max_examples=20, suppress_hea
 
 def same(first, second):
     assert json.dumps(first.to_data(), indent=1) == json.dumps(second.to_data(), indent=1)
-    assert first.import_findings == ()
+    assert first.import_findings == second.import_findings
 
 
 def same_results(first, second):
@@ -45,7 +45,7 @@ def test_any_study_survives_both_formats(study):
     same(read_own_workbook(write_xlsx(study), "a.xlsx"), study)
     back = read_own_csv(write_csv(study), "a.csv")
     same_results(back, study)
-    assert back.import_findings == ()
+    assert back.import_findings == study.import_findings
 
 
 @pytest.mark.parametrize("make", [lambda: load("unit"), tank, awkward, Study])

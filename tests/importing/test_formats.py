@@ -167,4 +167,4 @@ def test_an_imported_study_is_saved_and_read_back(suffix, tmp_path):
     study = study_of(WIDE)
     save(study, tmp_path / f"out{suffix}")
     assert frequencies(load(tmp_path / f"out{suffix}")) == pytest.approx(WIDE_RESULTS)
-    assert "states frequency 1E-05" in load(tmp_path / f"out{suffix}").scenarios["T-2"].notes
+    assert "stated frequency 1E-05" in load(tmp_path / f"out{suffix}").import_warnings[0].message

@@ -188,3 +188,11 @@ decisions:
     source: Minutes
     notes: Review in a year
     accepted: {missing-source: Being revised}
+
+import_warnings:
+  column-not-understood:
+    - "Column D ('Wind'): This may be a factor (0,25), but it was not understood and does not count."
+  scenarios:
+    overflow:
+      stated-result-differs:
+        - 'Cell K6: when it was imported, the file stated frequency 1E-05, but its inputs gave 1E-04.'

@@ -182,12 +182,13 @@ def test_a_reference_that_a_what_if_hides_is_not_left_dangling(study):
 
 def test_what_an_import_found_follows_its_item(study):
     history, leak = History.of(study), study.scenarios["leak"]
+    others = study.import_findings
     study.note_import([Finding("stated-result-differs", ("scenarios", "leak", "criterion"), "Differs")])
     rename(leak, "drip")
     delete(leak)
-    assert study.import_findings == ()
+    assert study.import_findings == others
     history.undo()
-    assert study.import_findings[0].place == ("scenarios", "drip", "criterion")
+    assert study.import_findings[-1].place == ("scenarios", "drip", "criterion")
 
 
 @pytest.mark.parametrize(

@@ -40,8 +40,8 @@ class Audit:
 
     def replaced(self, place: Place, typed: Found, row: Found) -> None:
         message = (
-            f"{typed.where}: the typed value {_quoted(typed.value)} is used, so '{row.value}' in "
-            f"row {row.row + 1} and its details are left out."
+            f"{typed.where}: the typed value {_quoted(typed.value)} was used, so '{row.value}' in "
+            f"row {row.row + 1} and its details were left out."
         )
         self._findings.append(Finding("cell-not-read", place, message))
 
@@ -86,8 +86,8 @@ def _differences(differing: dict[Place, list[tuple[Found, Entry]]]) -> Iterator[
     for place, pairs in differing.items():
         cell, ours = pairs[0]
         message = (
-            f"{cell.where}: the file shows {_quoted(cell.value)}, but its inputs give {_quoted(ours)}, which "
-            "is used. This cell is calculated: to change it, change its inputs."
+            f"{cell.where}: when it was read, the file showed {_quoted(cell.value)}, but its inputs gave "
+            f"{_quoted(ours)}, which was used. This cell is calculated: to change it, change its inputs."
             + _others([cell for cell, _ in pairs], "The same goes for")
         )
         yield Finding("stated-result-differs", place, message)

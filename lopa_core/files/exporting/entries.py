@@ -21,6 +21,7 @@ Entry = str | float
 
 PLAIN_NUMBER = re.compile(r"(?!.*\.\.)[\d.,][\d.,' ]*(?:[eE][-+]?\d+)?")
 """A number as text, with no unit. A range is not one."""
+PLACE = Names(doc="The keys that lead to an item.")
 _DIGITS = 15
 """What a spreadsheet keeps of a number."""
 _IN_YEARS = ("test_interval", "life")

@@ -152,7 +152,7 @@ class Kind:
     def details(self) -> list[str]:
         """The fields that have neither a column nor rows of their own."""
         below = {kind.slot[0] for kind in KINDS if kind.slot and (kind.parent or STUDY) is self}
-        linked = {"layers", "criterion"} if self.table is WORKSHEET else set()
+        linked = {"layers", "criterion"} if self.table is WORKSHEET else {"import_warnings"}
         return [key for key in self.holds.fields() if key not in {*self.columns.values(), *below, *linked}]
 
 
@@ -186,6 +186,8 @@ KINDS = (
 USED_LAYER, USED_CRITERION = "Layer", "Criterion"
 REFERRING = (USED_LAYER, USED_CRITERION)
 """The rows whose ID refers to a register."""
+WARNING = "Import warning"
+"""A row for each: its code as the ID, its message, and its place as the source."""
 RESULT, CONTRIBUTION, REQUIRED, VERDICT = "Result", "From cause", "Required RRF", "Verdict"
 CALCULATED = (RESULT, CONTRIBUTION, REQUIRED, VERDICT)
 """The rows that have no input."""

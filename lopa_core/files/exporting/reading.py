@@ -5,8 +5,9 @@ from typing import Any
 
 from ... import limits
 from ...errors import LopaError, Place, Problem, StudyError, suggest
+from ...findings import Finding
 from ...model import Study
-from ...model.fields import Data
+from ...model.fields import Data, read_text
 from ...notation import Decimal, parse
 from . import entries, layout
 from .audit import Audit
@@ -20,7 +21,7 @@ _DETAILS = {
 }
 _DELETED = "#REF!"
 """What a calculated row shows once its cause or outcome is deleted."""
-_OTHERS = {plain(label): label for label in (*layout.REFERRING, *layout.CALCULATED)}
+_OTHERS = {plain(label): label for label in (*layout.REFERRING, *layout.CALCULATED, layout.WARNING)}
 
 
 def read_grids(grids: dict[str, Grid], name: str, decimal: Decimal, rounding: float) -> Study:
@@ -50,6 +51,7 @@ class _Reader:
         self._cells: dict[Place, Found] = {}
         self._problems: list[Problem] = []
         self._counts: Counter[Place] = Counter()
+        self._warnings: list[Finding] = []
         self._open: dict[Kind, tuple[Place, Data]] = {}
         """The latest item of each kind that the following rows can belong to."""
         self._latest: Kind | None = None
@@ -87,6 +89,8 @@ class _Reader:
                 self._refuse(self._nearest(problem.place), problem.message, problem.place)
         if self._problems:
             raise StudyError(self._problems, name)
+        study.note_import(self._warnings)
+        study.place_import_findings()
         return study
 
     def _nearest(self, place: Place) -> Found:
@@ -176,8 +180,21 @@ class _Reader:
         except LopaError as error:
             self._refuse(cell, str(error), (*place, key))
 
+    def _warning(self, line: Line) -> None:
+        (code, cell), message, source = self._id(line), self._text(line.take("name")), line.take("source")
+        if "-" not in code:
+            self._refuse(cell, f"'{code}' is not a warning's code. Put the code back, or delete the row.")
+        try:
+            place = tuple(map(read_text, entries.from_entry(entries.PLACE, self._text(source))))
+            self._warnings.append(Finding(code, place, message))
+        except LopaError as error:
+            self._refuse(source, str(error))
+
     def _other(self, label: str, line: Line, first: Found) -> Place:
         """Read a row that is no item, and return its key."""
+        if label == layout.WARNING:
+            self._warning(line)
+            return (layout.WARNING,)
         if label == layout.USED_LAYER:
             (place, data), (key, cell) = self._owner(layout.CAUSE, first), self._id(line)
             if self._claim((*place, "layers", key), cell):

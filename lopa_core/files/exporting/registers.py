@@ -3,7 +3,7 @@
 from ...evaluation.shares import shares
 from ...formulas.frequency import demand_cap
 from ...model import Layer, Part, Parts, Study
-from . import formulas, layout
+from . import entries, formulas, layout
 from .rows import Row, Sheet
 
 
@@ -87,4 +87,9 @@ def about_sheet(study: Study) -> Sheet:
         sheet.add_item(layout.LOOKUP, study.lookup)
     for row in study.lookup.classes.values():
         sheet.add_item(layout.FREQUENCY_CLASS, row)
+    for finding in study.import_warnings:
+        line = sheet.add(layout.WARNING, ())
+        line.enter_id(finding.code)
+        line.enter_text("name", finding.message)
+        line.enter_text("source", str(entries.to_entry(entries.PLACE, list(finding.place))))
     return sheet

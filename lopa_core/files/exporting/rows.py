@@ -13,7 +13,7 @@ from .entries import Entry
 from .layout import DERIVED, HEADER_ROW, UNKNOWN, Kind, Table
 
 _LONGEST_TEXT = 32_767
-_ID = Text(doc="An item's id.")
+_TEXT = Text(doc="Text that is no item's field, such as its id.")
 
 
 class Cell:
@@ -46,7 +46,10 @@ class Row:
         return self.at(column)
 
     def enter_id(self, key: str) -> None:
-        self.cells["id"] = Cell(_fitting(key, self.key), field=_ID)
+        self.enter_text("id", key)
+
+    def enter_text(self, column: str, text: str) -> None:
+        self.cells[column] = Cell(_fitting(text, self.key), field=_TEXT)
 
     def enter(self, column: str, item: Item, key: str) -> None:
         """Make a cell the input for an item's field."""

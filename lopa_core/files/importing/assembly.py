@@ -16,7 +16,7 @@ from .vocabulary import plain
 
 
 def assemble(title: str, name: str, drafts: list[ScenarioDraft], remarks: Iterable[Remark] = ()) -> Study:
-    """The study, with its stated results audited. Each remark is a finding and stays in the notes."""
+    """The study, with its stated results audited. Each remark is a finding."""
     limits.refuse_above(len(drafts), limits.SCENARIOS, name, "scenarios")
     limits.refuse_above(sum(map(_size, drafts)), limits.ITEMS, name, "causes, layers and modifiers")
     audit(drafts)
@@ -52,7 +52,8 @@ def _finding(remark: Remark, place: tuple[str, ...]) -> Finding:
 
 
 def _notes(notes: list[str], remarks: Iterable[Remark] = ()) -> str:
-    return "\n".join(dict.fromkeys([*notes, *(remark.message for remark in remarks)]))
+    """The study keeps warnings as such. Other remarks would be lost, unless they are in the notes."""
+    return "\n".join(dict.fromkeys([*notes, *(r.message for r in remarks if not r.warning)]))
 
 
 class _Builder:

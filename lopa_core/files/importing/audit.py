@@ -30,7 +30,10 @@ def audit(scenarios: list[ScenarioDraft]) -> None:
     """Give a remark for each stated result that differs from the inputs' beyond its rounding."""
     for scenario, stated, computed in _comparisons(scenarios):
         if computed is not None:
-            message = f"the file states {_NAMES[stated.role]} {stated.text}, but its inputs give {computed}."
+            message = (
+                f"when it was imported, the file stated {_NAMES[stated.role]} {stated.text}, "
+                f"but its inputs gave {computed}."
+            )
             scenario.remark("stated-result-differs", stated.where, message.replace("SIL SIL", "SIL"))
 
 

@@ -89,7 +89,7 @@ class Row:
             names, column = group.one("enabling-name", "modifier-name"), next(iter(group.values), None)
             for name, cell, source in self._named_values(names, column, "Factor"):
                 if not cell:
-                    self.remark("value-missing", names, f"'{name}' has no probability, so it does not count.")
+                    self.remark("value-missing", names, f"'{name}' had no probability, so it was left out.")
                 elif value := self.value(source, "probability", cell):
                     key = plain(name) or f"column {group.columns[0].index}"
                     yield key, Term(name or group.label, value, self.where(source), group.columns[0].index)
@@ -166,7 +166,7 @@ class Row:
         if status == "credited":
             status = self._disowned(group, name, source)
         if not cell and status == "credited":
-            self.remark("value-missing", source, f"'{name}' has no PFD, so it gets no credit.")
+            self.remark("value-missing", source, f"'{name}' had no PFD, so it was imported with no credit.")
         return LayerDraft(
             name or group.label,
             value,
@@ -190,7 +190,7 @@ class Row:
                 cell = said.status
             if not cell and value:
                 self.remark(
-                    "value-missing", column, f"this does not say that '{name}' counts, so it gets no credit."
+                    "value-missing", column, f"this did not say that '{name}' counts, so it got no credit."
                 )
             elif not status_of(cell):
                 self.refuse(

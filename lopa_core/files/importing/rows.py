@@ -97,7 +97,7 @@ class Rows:
                 if group.columns[0].index > last and not (group.proposed or column.chosen) and column.filled:
                     group.proposed = column.assumed = True
                     message = (
-                        "this layer stands after the result, so it is taken as proposed and gets no credit."
+                        "this layer stood after the result, so it was imported as proposed, with no credit."
                     )
                     self.remarks.append(Remark("column-assumed", located(self.table.where(column), message)))
         for group in groups:
