@@ -65,7 +65,8 @@ class Dashboard(View):
 
     def _page(self, ui: Controls) -> Content:
         if self._state.view == "present":
-            return [self._notice(ui), tag("main", self._guarded(self._show, ui), tabindex=-1)]
+            show = tag("main", self._guarded(self._show, ui), tabindex=-1)
+            return [self._notice(ui), show, self._files.below(ui)]
         view = self._view(self._state.view)
         return [
             self._bar(ui),

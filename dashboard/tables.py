@@ -49,7 +49,9 @@ def change(result: OutcomeResult, saved: OutcomeResult | None) -> str:
         return was.replace("s", "S", 1) if band else ""
     if not now or not before:
         return was.replace("s", "S", 1)
-    ratio = wording.number(max(now / before, before / now), 2, [1])
+    if (times := max(now / before, before / now)) < 1.005 and not band:
+        return "About as saved"
+    ratio = wording.number(times, 2, [1])
     return f"{ratio}× {'higher' if now > before else 'lower'} than {was}"
 
 

@@ -108,11 +108,12 @@ def fuzzy(value: Value | None, digits: int = 3) -> str:
     return number(value.point, digits) + spread
 
 
-def _directed(value: float, digits: int, up: bool) -> float:
-    unit = 10.0 ** (math.floor(math.log10(value)) - digits + 1)
-    if up:
-        return math.ceil(value / unit * (1 - EDGE_TOLERANCE)) * unit
-    return math.floor(value / unit * (1 + EDGE_TOLERANCE)) * unit
+def directed(value: float, digits: int, up: bool) -> float:
+    """A positive number, rounded up or down to so many digits."""
+    power = math.floor(math.log10(value)) - digits + 1
+    units = value / 10.0**power
+    whole = math.ceil(units * (1 - EDGE_TOLERANCE)) if up else math.floor(units * (1 + EDGE_TOLERANCE))
+    return float(f"{whole}e{power}")
 
 
 def rrf(value: float | None) -> str:
@@ -124,7 +125,7 @@ def rrf(value: float | None) -> str:
     if value is None:
         return MISSING
     digits = 2 if value < 100 else 3
-    return number(_directed(value, digits, up=True), digits)
+    return number(directed(value, digits, up=True), digits)
 
 
 def at_best(value: float | None, digits: int = 2) -> str:
@@ -133,7 +134,7 @@ def at_best(value: float | None, digits: int = 2) -> str:
     >>> at_best(1 / 31.62)
     '0.031'
     """
-    return number(_directed(value, digits, up=False) if value else value, digits)
+    return number(directed(value, digits, up=False) if value else value, digits)
 
 
 def degree(value: float | None, confidence: float | None = None) -> str:

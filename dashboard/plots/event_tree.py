@@ -33,9 +33,10 @@ def event_tree(result: OutcomeResult, cause: CauseResult) -> Chart:
             Label(x, row + 1, onward, "ink", baseline="bottom", dx=6, dy=-4),
             *_end(end, row, stop, wording.frequency(branch.stopped, 3), "acceptable"),
         ]
+    name = result.name + ", from this cause" * (len(result.causes) > 1)
     lines = (result.tolerable, result.acceptable)
     marks.append(Line((_START + rows * column, end), (rows, rows), "ink", 2.5))
-    marks += _end(end, rows, result.name, wording.frequency(tree.frequency, 3, lines), "ink")
+    marks += _end(end, rows, name, wording.frequency(tree.frequency, 3, lines), "ink")
     y = Axis(rows + 0.6, -0.6)
     return Chart(f"{result.scenario_name}: event tree", Axis(0, _WIDTH), y, marks, height=_ROW * (rows + 1.2))
 

@@ -13,10 +13,11 @@ _AXES = (190, 85)
 _ROW = 62
 _NARROWEST = 135
 _GAP = 0.008
+# Failing a screening table is no verdict of intolerable, so it must not look like one.
 _GROUPS = {
-    False: ("Fails the table", Dot(0, 0, "intolerable", "triangle")),
+    False: ("Fails the table", Dot(0, 0, "series-2", "square")),
     True: ("Passes the table", Dot(0, 0, "series-1", "circle")),
-    None: ("No verdict", Dot(0, 0, "incomplete", "square")),
+    None: ("No verdict", Dot(0, 0, "incomplete", "diamond")),
 }
 
 

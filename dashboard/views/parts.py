@@ -32,8 +32,8 @@ def span_for(ui: Controls, *subject: str) -> Span:
     return ui.kept(("span", *subject), Span)
 
 
-def verdict(result: OutcomeResult, saved: OutcomeResult | None) -> Markup:
-    """The point value's verdict, as a sentence."""
+def verdict(result: OutcomeResult, saved: OutcomeResult | None, *, with_uncertainty: bool = False) -> Markup:
+    """The point value's verdict, as a sentence, and optionally what the ranges add to it."""
     facts = [wording.once_in(result.frequency)]
     if result.tolerable is not None:
         facts.append(f"tolerable: {wording.line(result.tolerable, result)}")
@@ -44,11 +44,20 @@ def verdict(result: OutcomeResult, saved: OutcomeResult | None) -> Markup:
             badge(result.band),
             tag("strong.frequency", wording.outcome_frequency(result)),
             tag("span.muted", " · ".join(filter(None, facts))),
+            _with_uncertainty(result) if with_uncertainty else None,
         ),
         tag("p.need", wording.need(result), tag("span.change", change(result, saved))),
         aria_live="polite",
         aria_label="Verdict",
     )
+
+
+def _with_uncertainty(result: OutcomeResult) -> Markup | None:
+    if not (result.is_fuzzy and result.decision):
+        return None
+    need = "met" if result.decision == "maintain" else f"needs {wording.rrf(result.mrrf_exact)}×"
+    tip = f"The verdict is on the point value. With the inputs' ranges: {wording.assurance(result)}."
+    return tag("span.term.muted.aside", f"With uncertainty, λ = {result.confidence:g}: {need}", title=tip)
 
 
 def arithmetic(result: OutcomeResult, chosen: CauseResult) -> Content:

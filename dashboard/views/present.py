@@ -110,6 +110,10 @@ class PresentView(View):
         def build(on: bool) -> None:
             self._building, self._treads = on, 1 if on and show[position].scenario else None
 
+        def reset() -> None:
+            state.what_if.reset()
+            ui.forget_trying()
+
         def key(name: str, keys: str, to: int) -> Markup:
             return ui.button(f"show/{name}", name, lambda: turn(to), data_hotkey=keys, hidden=True)
 
@@ -137,7 +141,7 @@ class PresentView(View):
                 "p.one-line",
                 tag("b.change", "What-if: not the saved study") if state.what_if else self.study.title,
             ),
-            ui.button("show/reset", "Reset", state.what_if.reset, data_hotkey="r") if state.what_if else None,
+            ui.button("show/reset", "Reset", reset, data_hotkey="r") if state.what_if else None,
             tag(
                 "label.row",
                 ui.switch("show/build", self._building, build, "Layer by layer"),

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from markupsafe import Markup
 
-from lopa_core import OutcomeResult, Value, decide, wording
+from lopa_core import Finding, OutcomeResult, Value, decide, wording
 from lopa_core.decide.cheapest import CheapestSet
 from lopa_core.decide.phrases import money
 from lopa_core.evaluation import CauseResult, Step
@@ -19,6 +19,7 @@ from ..widgets.controls import Controls, key_of
 from ..widgets.fields import credit_switch, value_editor
 from ..widgets.figures import figure
 from ..widgets.jobs import Job
+from .findings import findings_of, tally
 from .parts import badge, card, span_for, verdict
 from .pickers import cause_picker, outcome_picker
 
@@ -66,7 +67,9 @@ def scenario(ui: Controls, state: State, shown: int | None) -> Content:
     inputs = [_input(ui, state, step) for step in cause.steps[:shown]]
     return [
         head,
-        verdict(result, saved) if shown is None else _so_far(cause, shown),
+        [verdict(result, saved, with_uncertainty=True), _doubts(findings_of(state, result.scenario))]
+        if shown is None
+        else _so_far(cause, shown),
         tag(
             "div.slide-columns",
             card("", figure(ui, chart, "filling"), look="filling"),
@@ -75,8 +78,22 @@ def scenario(ui: Controls, state: State, shown: int | None) -> Content:
     ]
 
 
+def _doubts(findings: list[Finding]) -> Markup | None:
+    """A room must not take a verdict for settled while the checks question it."""
+    if not (warnings := [finding for finding in findings if finding.is_open_warning]):
+        return None
+    titles = "; ".join(dict.fromkeys(finding.title for finding in warnings))
+    messages = [finding.message for finding in warnings[:_MOST_LISTED]]
+    more = f". {messages[0]}" * (len(warnings) == 1)
+    return tag(
+        "p.slide-doubts", tag("span.warning", f"{tally(warnings)}: {titles}"), more, title="\n".join(messages)
+    )
+
+
 def _so_far(cause: CauseResult, shown: int) -> Markup:
     step = cause.steps[:shown][-1]
+    lead = "After" if step.kind != "initiating" else "With no protection"
+    lead = "Before any error" if step.key == "opportunities" else lead
     return tag(
         "section.verdict.incomplete",
         tag(
@@ -85,7 +102,7 @@ def _so_far(cause: CauseResult, shown: int) -> Markup:
             tag("strong.frequency", wording.frequency(step.after)),
             tag("span.muted", wording.once_in(step.after)),
         ),
-        tag("p.need", f"{'With no protection' if step.kind == 'initiating' else 'After'}: {step.name}"),
+        tag("p.need", f"{lead}: {step.name}"),
         aria_live="polite",
     )
 
@@ -117,6 +134,7 @@ def decision(ui: Controls, state: State) -> Content:
     level = f"λ = {state.study.confidence:g}"
     if short:
         title = f"{len(short):,} of {wording.count(len(results), 'outcome')} short of {level}"
+        title = f"With uncertainty: {title}" if any(result.is_fuzzy for result in short) else title
         gaps = card(title, _listed([_gap(result) for result in short[:_MOST_LISTED]], len(short)))
     else:
         gaps = card(
@@ -124,6 +142,7 @@ def decision(ui: Controls, state: State) -> Content:
         )
     return [
         tag("h1", "The decision"),
+        _doubts(findings_of(state)),
         tag("div.slide-halves", gaps, tag("div.stack", _options(ui, state), _decided(state))),
     ]
 

@@ -14,7 +14,7 @@ from ..markup import join, tag
 from ..state import State
 from ..widgets.controls import Controls
 from ..widgets.drafts import Draft
-from ..widgets.fields import label_of
+from ..widgets.fields import label_of, typed_money
 
 _MOST_NAMED = 12
 
@@ -32,7 +32,7 @@ def status_bar(ui: Controls, state: State) -> Markup:
 
     def reset() -> None:
         state.what_if.reset()
-        ui.forget_refusals()
+        ui.forget_trying()
 
     words = "; ".join(map(describe, changes[:_MOST_NAMED])) + "; …" * (len(changes) > _MOST_NAMED)
     tip = (
@@ -57,7 +57,9 @@ def _save_dialog(state: State, draft: Draft) -> Markup:
     study = state.study
 
     def save() -> None:
-        kept = decide.keep_as_alternative(study, draft["name"], draft["cost"], notes=draft["notes"])
+        kept = decide.keep_as_alternative(
+            study, draft["name"], typed_money(draft["cost"], study), notes=draft["notes"]
+        )
         state.message = f"Saved '{kept.label}' as an alternative. Compare it in the Decide view."
 
     currency = f", {study.appraisal.currency}" if study.appraisal.currency else ""

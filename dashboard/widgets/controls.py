@@ -15,6 +15,7 @@ from lopa_core import LopaError, StudyError, limits
 
 from ..markup import Attribute, Content, join, tag
 from ..plots.chart import Chart
+from ..plots.scales import Span
 from .screen import Screen
 
 T = TypeVar("T")
@@ -68,6 +69,11 @@ class Controls:
 
     def forget_refusals(self) -> None:
         self._refused = {}
+
+    def forget_trying(self) -> None:
+        """After a reset: drop refused entries, and let the axes that a what-if stretched start afresh."""
+        self.forget_refusals()
+        self._kept = {key: kept for key, kept in self._kept.items() if not isinstance(kept, Span)}
 
     def _wire(self, key: str, handler: Callable[[Any], object]) -> dict[str, Attribute]:
         self._handlers[key] = handler

@@ -1,6 +1,7 @@
 """Editors that are built from the model's own fields, so that each rule is stated once."""
 
 import math
+import re
 from collections.abc import Callable
 from typing import Any, cast
 
@@ -53,6 +54,13 @@ def setter(item: Item, key: str, mode: Mode = "auto", *, dragging: bool = False)
             history.dragging = False
 
     return put
+
+
+def typed_money(text: str, study: Study) -> str:
+    """An amount as the page prints it, such as £45,000, in the value notation."""
+    sign = study.appraisal.currency
+    bare = text.strip().removeprefix(sign).removesuffix(sign).strip()
+    return re.sub("[, ]", "", bare) if re.fullmatch(r"[1-9]\d{0,2}([, ]\d{3})+(\.\d+)?", bare) else bare
 
 
 def text_of(item: Item, key: str) -> str:

@@ -1,24 +1,36 @@
 """Whether a layer claims more than its kind or its parts can bear."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from .. import wording
 from ..findings import Finding
 from ..formulas.judgement import at_most
 from ..formulas.voting import ACCURATE_UP_TO, REDUNDANT
-from ..model import Layer, Part, Parts
+from ..model import Layer, Part, Parts, Study
 from .audit import Audit, Doubt
 
 
+class ClaimLimit(NamedTuple):
+    code: str
+    what: str
+    pfd: float
+
+
+def claim_limit(study: Study, layer: Layer) -> ClaimLimit | None:
+    """The lowest PFD that a layer of this kind may claim, if there is one."""
+    if layer.kind == "bpcs":
+        return ClaimLimit("bpcs-credit", "a control loop", float(study.settings.bpcs_pfd or 0))
+    if layer.kind == "alarm":
+        least = float(study.settings.operator_pfd or 0)
+        return ClaimLimit("operator-credit", "an alarm with operator response", least)
+    return None
+
+
 def check(audit: Audit) -> Iterator[Finding | Doubt]:
-    settings = audit.study.settings
-    limits = {
-        "bpcs": ("bpcs-credit", "a control loop", float(settings.bpcs_pfd or 0)),
-        "alarm": ("operator-credit", "an alarm with operator response", float(settings.operator_pfd or 0)),
-    }
     for layer in audit.credited.values():
-        if layer.kind in limits:
-            yield from _claim(layer, *limits[layer.kind])
+        if limit := claim_limit(audit.study, layer):
+            yield from _claim(layer, *limit)
         if isinstance(layer.pfd, Parts) and layer.test_interval:
             for part in layer.pfd.parts.values():
                 yield from _formula_range(part, layer.test_interval.point)

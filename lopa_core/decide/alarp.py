@@ -22,7 +22,7 @@ VERDICT_NAMES: dict[Verdict, str] = {
     "practicable": "Reasonably practicable",
     "disproportionate": "Grossly disproportionate",
     "intolerable": "Cost is no excuse",
-    "unsafe": "Worsens an intolerable result",
+    "unsafe": "Raises a risk too far",
     "acceptable": "Not called for",
     "no-benefit": "No benefit",
     "incomplete": "Cannot be weighed",
@@ -145,6 +145,12 @@ def _by_band(effects: tuple[Effect, ...]) -> tuple[Verdict, str] | None:
         return (
             "unsafe",
             f"It raises {outcome_names(unsafe)}, with an intolerable result. No benefit excuses that.",
+        )
+    if short := [result for result in raised if result.decision in ("mitigate", "redesign")]:
+        level = f"λ = {short[0].confidence:g}"
+        return (
+            "unsafe",
+            f"It raises {outcome_names(short)}, with a result short of {level}. No benefit excuses that.",
         )
     if intolerable := [result for result in lowered if result.band == "intolerable"]:
         return "intolerable", (

@@ -103,7 +103,11 @@ def _names(study: Study, keys: tuple[str, ...]) -> str:
 
 def _without_costs(study: Study, uncosted: tuple[str, ...], best: Best, if_free: Best) -> tuple[bool, str]:
     """Whether the answer stands whatever the missing costs are, and a note that says so."""
-    has, it = ("has no cost and is", "it") if len(uncosted) == 1 else ("have no cost and are", "them")
+    has, it = (
+        ("has no cost yet, so it is", "it")
+        if len(uncosted) == 1
+        else ("have no cost yet, so they are", "them")
+    )
     named = series(
         f"'{label}' ({key})" if (label := study.alternatives[key].name) else f"'{key}'" for key in uncosted
     )

@@ -8,7 +8,7 @@ import numpy as np
 from .. import limits
 from ..errors import LopaError, Place, suggest
 from ..formulas.frequency import demand_cap
-from ..model import Basis, Cause, Factor, Item, Layer, Scenario, Study
+from ..model import Basis, Cause, Factor, Item, Layer, Scenario, Study, Task
 from ..values import Value
 from .network import Chain, Head, Input, InputKind, Network, Wiring
 from .shares import shares
@@ -110,7 +110,8 @@ class Builder:
         if isinstance(frequency, Basis):
             first, *more = frequency.factors().items()
             at = (*place, "frequency")
-            numbers = [self._add(Input("initiating", at, first[0], label, first[1]))]
+            name = f"Tasks a year ({label})" if isinstance(frequency, Task) else label
+            numbers = [self._add(Input("initiating", at, first[0], name, first[1]))]
             numbers += [
                 self._add(Input("enabling", at, k, f"{frequency.fields()[k].label}", v)) for k, v in more
             ]

@@ -41,8 +41,8 @@ tasks:
       0.12 /yr × 0.016 = 1.92×10⁻³ /yr.
   narrower:
     ask: >-
-      Better test records could narrow the PFD's range. Keep its peak at 0.01, and narrow it until even the cut at
-      α = 0 stays at or below the tolerable 4×10⁻³ /yr.
+      Better test records could narrow the PFD's range. Keep its peak at 0.01, so that the frequency stays 1×10⁻³ /yr,
+      and narrow it until even the cut at α = 0 stays at or below the tolerable 4×10⁻³ /yr.
     goal: {cut_upper: at most 4e-3, frequency: 1e-3}
     alpha: 0
     using: [layers > isolation > pfd]

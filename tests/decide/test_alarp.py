@@ -90,3 +90,13 @@ def test_a_decision_that_is_refused(study, choice, reason, about, words):
     with pytest.raises(LopaError, match=words):
         decide.record_decision(study, choice, reason, about)
     assert not study.decisions
+
+
+@pytest.mark.parametrize(("highest", "verdict"), [("1.5e-4", "practicable"), ("1.6e-4", "unsafe")])
+def test_no_benefit_excuses_leaving_another_outcome_short_of_the_confidence(study, highest, verdict):
+    """Halfway from the peak of 5e-5 to 1.5e-4 lies the tolerable frequency."""
+    study.criteria["spill"] = {"tolerable": 1e-4, "harm": 1}
+    study.scenarios["T"] = {"criterion": "spill", "causes": {"c": {"frequency": 1e-5}}}
+    raised = {"causes": {"c": {"frequency": f"1e-5..5e-5..{highest}"}}}
+    study.alternatives["fix"].scenarios = {"S": None, "T": raised}
+    assert weighed(study).verdict == verdict

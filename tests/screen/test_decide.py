@@ -128,7 +128,7 @@ def test_a_broken_alternative_is_named_and_can_be_deleted():
     assert "The alternative 'Old idea' does not fit the study" in page.text and "6.6× short" in page.text
     assert "The alternative 'Old idea' does not fit the study" in page.use("Cheapest set").text
     page.use("Alternatives").use("Delete Old idea").use("Cheapest set")
-    assert "has no cost and is left out" in page.text
+    assert "has no cost yet, so it is left out" in page.text
 
 
 def test_trying_an_alternative_replaces_the_what_if_but_not_lambda():

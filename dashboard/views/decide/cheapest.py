@@ -57,7 +57,7 @@ def _costs(ui: Controls, state: State, best: CheapestSet | None) -> Markup:
         if best and alternative.id in best.chosen:
             name, mark = tag("b", name), tag("span.badge.acceptable", "✓ In the set")
         elif alternative.cost is None:
-            mark = tag("span.warning", "Left out: it has no cost")
+            mark = tag("span.warning", "Left out until you give its cost")
         else:
             mark = tag("span.muted", "Not in the set" if best else "")
         return [name, cost_box(ui, state, alternative), mark]

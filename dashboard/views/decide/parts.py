@@ -12,7 +12,7 @@ from lopa_core.model import Alternative
 from ...markup import Content, tag
 from ...state import State
 from ...widgets.controls import Controls, key_of
-from ...widgets.fields import field
+from ...widgets.fields import field, setter, typed_money
 from ..parts import badge
 
 HOW_TO_ADD = "Change any number in the Scenario view, then press “Save as alternative…” in the bar below."
@@ -67,10 +67,13 @@ def without_what_if(ui: Controls, state: State) -> Markup | None:
 
 
 def cost_box(ui: Controls, state: State, alternative: Alternative) -> Markup:
+    def put(text: str) -> None:
+        setter(alternative, "cost", "edit")(typed_money(text, state.study))
+
     return tag(
         "div.decide-cost",
         tag("span.muted", state.study.appraisal.currency),
-        field(ui, alternative, "cost", "edit", placeholder="no cost yet"),
+        field(ui, alternative, "cost", on=put, placeholder="no cost yet"),
     )
 
 

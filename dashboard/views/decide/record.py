@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from markupsafe import Markup
 
-from lopa_core import decide, editing
+from lopa_core import LopaError, decide, editing, wording
 from lopa_core.model import Decision
 
 from ...markup import Attribute, Content, join, tag
@@ -22,9 +22,7 @@ def record_button(
 ) -> Markup:
     """A button and its dialog, which starts with the alternatives that it is ``about``."""
     draft = Draft.of(ui, f"decide/record/{key}")
-    start = {"choice": "implement" if about else "accept-risk"} | {
-        key_of("about", each): "yes" for each in about
-    }
+    start = {"choice": "implement" if about else ""} | {key_of("about", each): "yes" for each in about}
     button = draft.opener(words, "reason", start, **more)
     return join(button, _dialog(ui, state, draft) if draft.is_open else None)
 
@@ -33,6 +31,8 @@ def _dialog(ui: Controls, state: State, draft: Draft) -> Markup:
     alternatives = state.study.alternatives
 
     def record() -> None:
+        if not draft["choice"]:
+            raise LopaError("Choose what was decided.")
         about = [key for key in alternatives if draft[key_of("about", key)]]
         made = decide.record_decision(state.study, draft["choice"], draft["reason"], about, by=draft["by"])
         state.message = f"Recorded in the study: {made.label}. No number has changed."
@@ -40,11 +40,20 @@ def _dialog(ui: Controls, state: State, draft: Draft) -> Markup:
     switches = [draft.switch(key_of("about", key), each.label) for key, each in alternatives.items()]
     body = [
         ui.choice(f"{draft.key}/choice", draft["choice"], _CHOICES, draft.setter("choice"), "Decision"),
+        _still_intolerable(state) if draft["choice"] == "accept-risk" else None,
         tag("div.stack.decide-about", switches, role="group", aria_label="It concerns") if switches else None,
         draft.text("reason", "Reason", lines=3),
         draft.text("by", "Decided by"),
     ]
     return draft.dialog("Record a decision", body, "Record", record)
+
+
+def _still_intolerable(state: State) -> Markup | None:
+    count = (state.saved_results() or state.results()).counts()["intolerable"]
+    words = (
+        f"The study has {wording.count(count, 'intolerable outcome')}. ALARP does not allow accepting that."
+    )
+    return tag("p.warning", words) if count else None
 
 
 def decisions(ui: Controls, state: State) -> Markup:
@@ -56,9 +65,10 @@ def decisions(ui: Controls, state: State) -> Markup:
             state.message = "Deleted the decision. Undo brings it back."
 
         about = ", ".join(study.alternatives[key].label for key in decision.alternatives)
+        name = decision.name * (decision.name.lower() != decision.choice.replace("-", " "))
         label = f"Delete the decision {decision.label}"
         return [
-            [tag("b", _CHOICES[decision.choice]), tag("p", about or decision.name)],
+            [tag("b", _CHOICES[decision.choice]), tag("p", about or name)],
             tag("p.decide-reason", decision.reason),
             decision.by,
             decision.date,

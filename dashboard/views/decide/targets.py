@@ -1,9 +1,13 @@
 """What would it take to bring one outcome to λ?"""
 
+from dataclasses import replace
+
 from markupsafe import Markup
 
-from lopa_core import Layer, OutcomeResult, decide, wording
+from lopa_core import Layer, OutcomeResult, Value, decide, wording
+from lopa_core.checks.layers import claim_limit
 from lopa_core.decide.targets import Target
+from lopa_core.formulas.judgement import at_most
 
 from ...markup import Content, tag
 from ...state import State
@@ -59,10 +63,30 @@ def _target(ui: Controls, state: State, target: Target) -> Markup:
         button = ui.button(
             f"decide/target/{key_of(*lever.place, lever.key)}",
             "Try",
-            lambda: decide.try_target(state.study, target),
+            lambda: decide.try_target(state.study, _rounded_down(target)),
             aria_label=f"Try {lever.name}",
         )
-    return tag("div.decide-target", tag("div", tag("h3", lever.name, " ", shared), words), button)
+    return tag(
+        "div.decide-target",
+        tag("div", tag("h3", lever.name, " ", shared), words, _too_good(state, target)),
+        button,
+    )
+
+
+def _rounded_down(target: Target) -> Target:
+    """To the three digits that are shown, which still meets the criterion."""
+    assert target.value is not None
+    a, b, c, d = (wording.directed(end, 3, up=False) if end else 0.0 for end in target.value.corners)
+    return replace(target, value=Value(a, b, c, d))
+
+
+def _too_good(state: State, target: Target) -> Markup | None:
+    if target.lever.kind != "layer" or target.status != "needed" or target.value is None:
+        return None
+    claim = claim_limit(state.study, state.study.layers[target.lever.place[-1]])
+    if claim is None or at_most(claim.pfd, target.value.point):
+        return None
+    return tag("p.warning", f"An audit would refuse this: {claim.what} may claim no less than {claim.pfd:g}.")
 
 
 def _new_layer(ui: Controls, state: State, result: OutcomeResult, pfd: float) -> Markup:

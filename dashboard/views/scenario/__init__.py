@@ -42,7 +42,7 @@ class ScenarioView(View):
                     ),
                     outcome_picker(ui, state, result),
                 ),
-                verdict(result, state.saved(result)),
+                verdict(result, state.saved(result), with_uncertainty=True),
                 self._steps(ui, result, cause) if cause else None,
             ),
         )
@@ -58,7 +58,7 @@ class ScenarioView(View):
             ),
             ui.fold(
                 "scenario/tree",
-                term("event-tree"),
+                [term("event-tree"), f" of one cause: {cause.name}" * (len(result.causes) > 1)],
                 lambda: figure(ui, event_tree(result, cause)),
                 at_first=True,
             ),

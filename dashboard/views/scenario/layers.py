@@ -9,7 +9,7 @@ from lopa_core.methods.demand import DemandMode
 from lopa_core.methods.parts import CAVEAT, Breakdown, PartResult, breakdown
 from lopa_core.model import Part
 
-from ...markup import Content, tag
+from ...markup import Content, join, tag
 from ...state import State
 from ...widgets.controls import Controls, key_of
 from ...widgets.fields import is_changed, value_editor
@@ -17,12 +17,17 @@ from . import arranging
 from .bypass import bypass_button, bypass_of
 from .details import Draft, entry, form, in_the_whole_study, titled
 
+_DOES_NOT_FOLLOW = (
+    "A stated PFD does not follow the test interval, though a real one does. "
+    "Change the PFD too, or work it out from its parts."
+)
 _FORMS = {"stated": "A stated value", "parts": "Its parts: voting and failure rates"}
 
 
 def pfd_editor(ui: Controls, layer: Layer) -> Markup:
     if breakdown(layer) is None:
-        return value_editor(ui, layer, "pfd")
+        stale = is_changed(layer, "test_interval") and not is_changed(layer, "pfd")
+        return join(value_editor(ui, layer, "pfd"), tag("p.warning", _DOES_NOT_FOLLOW) if stale else None)
     return tag("p.hint", f"PFD {wording.fuzzy(layer.pfd_value)}, from its parts", title=CAVEAT)
 
 

@@ -85,7 +85,9 @@ function listen(root, outbox, signal) {
     for (const menu of root.querySelectorAll(".menu > button[aria-expanded=true]")) {
       if (!menu.parentNode.contains(event.target)) outbox.post(menu.dataset.act)
     }
+    if (event.target.type === "checkbox" && event.pointerType) letGo(event.target)
     if (!button) return
+    if (event.pointerType) letGo(button)
     if ("fullscreen" in button.dataset) root.requestFullscreen?.().catch(() => {})
     outbox.post(button.dataset.act)
   })
@@ -117,7 +119,7 @@ function stepThroughMenu(event) {
   entries.at(key === "ArrowDown" ? (here + 1) % entries.length : Math.max(here, 0) - 1).focus()
 }
 
-// In the show, the arrow keys must go back to turning the pages, or they would move a slider.
+// In the show, the keys must go back to turning the pages, or they would work the control that was last used.
 function letGo(control) {
   if (control.closest(".show")) control.blur()
 }

@@ -1,0 +1,66 @@
+"""A number that could mislead a room comes with the words that stop it."""
+
+import pytest
+from offscreen import Offscreen
+from one_cause import study_of
+
+from lopa_core import load
+from lopa_dashboard import Dashboard, DecideView, ScenarioView
+
+
+def test_a_verdict_on_the_point_value_also_gives_the_need_with_uncertainty():
+    text = Offscreen(ScenarioView("heater", scenario="S2")).text
+    assert "Needs 3.2× more" in text and "With uncertainty, λ = 0.5: needs 29×" in text
+    assert "With uncertainty" not in Offscreen(ScenarioView(study_of("0.1", "0.1"))).text
+
+
+def test_a_test_interval_that_moves_without_its_stated_pfd_is_questioned():
+    study = load("unit")
+    screen = Offscreen(ScenarioView(study, scenario="L2"))
+    study.layers["earthing"].test_interval = "20 yr"
+    assert "does not follow the test interval" in screen.text
+    study.layers["earthing"].pfd = "0.8"
+    assert "does not follow the test interval" not in screen.text
+
+
+def test_the_show_gives_open_warnings_and_does_not_pass_tasks_off_as_errors():
+    study = study_of({"opportunities": "50/yr", "probability": "0.01"}, "0.01")
+    study.layers["L1"].kind = "alarm"
+    screen = Offscreen(Dashboard(study)).use("Present").use("Next")
+    assert "1 open warning: Too much credit for an operator" in screen.text
+    assert "Before any error: Tasks a year" in screen.use("Layer by layer", True).text
+    assert "1 open warning" in screen.use("Last").text
+
+
+def test_a_target_is_tried_as_shown_and_says_if_an_audit_would_refuse_it():
+    study = load("heater")
+    screen = Offscreen(DecideView(study)).use("What would it take?")
+    assert screen.text.count("An audit would refuse this") == 1
+    screen.use("Try Alarm with operator response")
+    assert study.layers["alarm"].pfd.corners == (0.00151, 0.0048, 0.0048, 0.0151)  # ~0.1..1 over 65.81
+    assert "already reaches λ" in screen.text
+
+
+def test_accepting_the_risk_is_never_the_default():
+    study = load("heater")
+    screen = Offscreen(DecideView(study)).use("ALARP and decisions").use("Record a decision…")
+    assert "Choose what was decided" in screen.use("Reason", "Agreed").use("Record").text
+    assert not study.decisions
+    assert "has 2 intolerable outcomes" in screen.use("Accept the risk").text
+
+
+@pytest.mark.parametrize(
+    ("typed", "cost"), [("£45,000", 45_000), ("1 250 000", 1_250_000), ("12,5", 12.5), ("0,500", 0.5)]
+)
+def test_a_cost_is_read_as_the_page_prints_it(typed, cost):
+    study = load("heater")
+    study.appraisal.currency = "£"
+    Offscreen(DecideView(study)).use("Cheapest set").use("alternatives/experts/cost", typed)
+    assert study.alternatives["experts"].cost == cost
+
+
+def test_reset_shrinks_an_axis_that_a_what_if_stretched():
+    screen = Offscreen(ScenarioView("heater"))
+    before = screen.frame["charts"]["0"]["y"]["range"]
+    assert screen.use("PFD of Trip FZAL-137", "1e-12").frame["charts"]["0"]["y"]["range"] != before
+    assert screen.use("Reset").frame["charts"]["0"]["y"]["range"] == before
