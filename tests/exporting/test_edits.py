@@ -141,3 +141,17 @@ def test_a_lost_sheet_does_not_reset_the_settings(book):
     del book["Study"]
     with pytest.raises(LopaError, match="'Study' or its sheet is missing"):
         read(saved(book))
+
+
+@pytest.mark.parametrize(
+    ("label", "key", "sheet"), [("Layer", "dike", "Layers"), ("Criterion", "fire", "Criteria")]
+)
+def test_an_input_that_belongs_on_another_sheet_says_so_and_refuses_a_value(book, label, key, sheet):
+    pointer = cell(book, "Worksheet", label, key, "Input")
+    assert pointer.value == f"see {sheet}"
+    (rule,) = [r for r in book["Worksheet"].data_validations.dataValidation if pointer.coordinate in r.sqref]
+    assert rule.showErrorMessage and f"sheet {sheet}" in rule.error
+    pointer.value = 0.5
+    assert f"{pointer.coordinate}: 0.5 was not read. Enter this value on the sheet {sheet}" in messages(
+        read(saved(book))
+    )

@@ -157,7 +157,7 @@ def test_a_workbook_saved_by_libreoffice_reads_back(originals, calculated):
     for key, study in originals.items():
         back = read_own_workbook(calculated[key], "a.xlsx")
         assert json.dumps(back.to_data(), indent=1) == json.dumps(study.to_data(), indent=1), key
-        assert back.import_findings == (), key
+        assert back.import_findings == study.import_findings, key
 
 
 def test_text_is_still_text_after_libreoffice(calculated):

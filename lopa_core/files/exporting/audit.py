@@ -10,7 +10,7 @@ from ...notation import Decimal, parse
 from ...wording import BAND_NAMES
 from ..importing.grid import letter, tidy
 from .entries import Entry, as_text
-from .layout import UNKNOWN
+from .layout import ELSEWHERE, UNKNOWN, where_to_enter
 from .lines import Broken, Contents, Found
 from .worksheet import STALE, sheets_of
 
@@ -56,6 +56,8 @@ class Audit:
         for key, cells in self._calculated:
             place, ours = key[:2] if key[0] in ("scenarios", "layers", "criteria") else (), rows.get(key, {})
             claims = {column: cell for column, cell in cells.items() if _is_claim(cell.value)}
+            if (pointer := ELSEWHERE.get(key[-1])) and (typed := claims.pop("input", None)):
+                self._misplaced(typed, pointer, place)
             self.unread([cell for column, cell in claims.items() if column not in ours], place)
             for column, cell in claims.items():
                 if column in ours and not self._agree(cell.value, ours[column].value):
@@ -67,6 +69,11 @@ class Audit:
         for sheet_name in dict.fromkeys(cell.sheet for cell in above):
             self.unread([cell for cell in above if cell.sheet == sheet_name])
         return self._findings + list(_differences(differing))
+
+    def _misplaced(self, typed: Found, pointer: str, place: Place) -> None:
+        if not any(self._agree(typed.value, text) for text in ELSEWHERE.values()):
+            message = f"{typed.where}: {_quoted(typed.value)} was not read. {where_to_enter(pointer)}"
+            self._findings.append(Finding("cell-not-read", place, message))
 
     def _agree(self, found: Entry, ours: Entry) -> bool:
         if isinstance(ours, str):

@@ -32,6 +32,12 @@ UNKNOWN = "?"
 """What a formula gives where an input is missing, or cannot be read by a spreadsheet."""
 DERIVED = "see below"
 """Stands in the input cell of a value that is derived from the rows below it."""
+ELSEWHERE = {"Layer": "see Layers", "Criterion": "see Criteria"}
+"""What stands in the Input cell of a row whose value is entered on another sheet."""
+
+
+def where_to_enter(pointer: str) -> str:
+    return f"Enter this value on the sheet {pointer.removeprefix('see ')}, in the row with this ID."
 
 
 class Column(NamedTuple):

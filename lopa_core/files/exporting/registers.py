@@ -4,7 +4,7 @@ from ...evaluation.shares import shares
 from ...formulas.frequency import demand_cap
 from ...model import Layer, Part, Parts, Study
 from . import entries, formulas, layout
-from .rows import Row, Sheet
+from .rows import Cell, Row, Sheet
 
 
 class Register(Sheet):
@@ -18,6 +18,7 @@ class Register(Sheet):
         """Make a row of the worksheet refer to the item with this id."""
         target = self.by_id.get(key)
         row.enter_id(key)
+        row.cells["input"] = Cell(layout.ELSEWHERE[row.label])
         found = formulas.register_row(row.at("id"), self.at(target, "id") if target else "", self.ids())
         row.calculate("link", found, float(target.number if target else formulas.NO_ROW))
         name = formulas.known(self.lookup(row, "name") + '&""')

@@ -66,6 +66,8 @@ def style(row: Row, column: str, cell: Cell | None) -> Style:
         found |= {"bold": column not in ("source", "kind", "input"), "bg_color": "#F1F3F5"}
     elif row.label == layout.CAUSE.label:
         found["bold"] = column in ("item", "name")
+    if column == "input" and row.label in layout.ELSEWHERE:
+        found |= {"italic": True, "font_color": "#555555"}
     if cell and cell.field:
         found["num_format"] = _as_typed(cell) if entries.is_numeric(cell.field) else "@"
         if "bg_color" not in found or column == "input":

@@ -52,6 +52,7 @@ class _Writer:
         top = self._top()
         heights = [self._row(row) for row in self._sheet.rows]
         self._offer_choices()
+        self._point_elsewhere()
         self._colour_bands()
         self._set_up_printing(top, heights)
 
@@ -129,6 +130,21 @@ class _Writer:
         for choices, cells in self._choices.items():
             rule = {"validate": "list", "source": list(choices), "multi_range": " ".join(cells[:_MOST_LISTS])}
             self._page.data_validation(cells[0], rule)
+
+    def _point_elsewhere(self) -> None:
+        """Refuse a value that is typed where no formula would take it."""
+        for label, text in layout.ELSEWHERE.items():
+            if cells := [row.at("input") for row in self._sheet.rows if row.label == label][:_MOST_LISTS]:
+                rule = {
+                    "validate": "list",
+                    "source": [text],
+                    "dropdown": False,
+                    "multi_range": " ".join(cells),
+                }
+                message = layout.where_to_enter(text)
+                self._page.data_validation(
+                    cells[0], rule | {"input_message": message, "error_message": message}
+                )
 
     def _colour_bands(self) -> None:
         for column in {"band", "remark"}.intersection(self._columns):
