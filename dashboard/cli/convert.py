@@ -54,7 +54,7 @@ def _columns(found: Preview) -> str:
         (readable(f"Sheet '{sheet.name}'\n") if sheet.name else "")
         + table(
             [
-                ["Column", "Header", "Taken for"],
+                [sheet.columns_are, "Header", "Taken for"],
                 *([c.letter, c.header[:50], found.roles[c.role]] for c in sheet.columns),
             ]
         )

@@ -68,6 +68,7 @@ def test_an_honest_name_keeps_its_credit(name):
         ("IPL,PFD,Status", "Trip,0.01,To be installed", 0.1, False),
         ("Safeguards (non-IPL),Bund PFD", "Rounds,0.01", 1e-3, False),
         ("IPL,Safeguards (non-IPL),PFD", "Bund,Rounds,0.01", 1e-3, False),
+        ("Alarm PFD (1 = no credit),Bund PFD (1 if not credited)", "0.1,0.01", 1e-4, False),
         ("Alarm PFD,MEL,Trip PFD", "0.1,0.01,0.01", 0.01, False),
     ],
 )

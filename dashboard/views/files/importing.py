@@ -23,6 +23,7 @@ from .desk import Desk, actions
 _QUICK_BYTES = 50_000
 """A larger file is read in a thread."""
 _DECIMALS = {"": "Detect", ".": "Point: 0.01", ",": "Comma: 0,01"}
+_NO_HEADER_ROW = {"Column": "Not found", "Row": "None: the labels run down a column", "Cell": "None: a form"}
 _ENCODINGS = {
     "": "Detect",
     "utf-8": "UTF-8",
@@ -111,7 +112,7 @@ class Importing:
         header_row = ui.select(
             f"{key}/header",
             now,
-            rows if now in rows else {now: now or "Not found"} | rows,
+            rows if now in rows else {now: now or _NO_HEADER_ROW[sheet.columns_are]} | rows,
             lambda row: choose(header_row=int(row) if row else None, columns={}),
             f"Header row{of}",
         )
@@ -131,7 +132,7 @@ class Importing:
         def option(role: str) -> Markup:
             return ui.button(f"{key}/{role}", roles[role], lambda: take(role), "link")
 
-        label = f"Role of column {column.letter}{of}"
+        label = f"Role of {sheet.columns_are.lower()} {column.letter}{of}"
         doubt = "⚠ Which is it?" if column.options else "⚠ It does not count until it has a role."
         samples = " · ".join(column.samples)
         return [

@@ -17,6 +17,11 @@ _NOTHING = re.compile(
     "|n a|na|none|nil|no|no credit|not credited|not applicable|not used|no ipls?|null|keine?|entfallt"
     "|k a|n z|aucune?|neant|s o|ningun[oa]|no aplica|nenhuma?|nessuno|geen|n v t|nvt|нет|无"
 )
+PLACEHOLDER = (
+    r"\?+|t\.?b\.?[dca]\.?\??|to be (?:determined|defined|confirmed|advised|calculated|verified)"
+    r"|unknown|not known|pending|offen|unbekannt|[aà] d[eé]finir|por definir|待定"
+)
+_PENDING = rf"(?i)(?:(?:pfd|rrf|sil) ?)?(?:{PLACEHOLDER})"
 _UNITS = {
     "yr": "y|yrs?|years?|a|annum|jahre?n?|ans?|annees?|a[nñ]os?|ann[oi]|jaar|[aå]r|rok|год|年",
     "month": "mo|months?|monate?n?|mois|mes|meses|maand",
@@ -37,6 +42,12 @@ _BARE = re.compile(r"~?[-+]?[\d.,][\d.,' ]*(?:e[-+]?\d+)?", re.IGNORECASE)
 def is_nothing(cell: str) -> bool:
     """Whether a cell says that there is nothing here: blank, a dash, N/A."""
     return len(cell) < 20 and not re.search("[?#✓✔]", cell) and bool(_NOTHING.fullmatch(plain(cell)))
+
+
+@lru_cache(maxsize=4096)
+def is_placeholder(cell: str) -> bool:
+    """Whether a cell says that its value is yet to come: TBD, a question mark."""
+    return len(cell) < 30 and bool(re.fullmatch(_PENDING, " ".join(cell.split()).strip("()[]")))
 
 
 def _unit(word: str) -> str:

@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterator
 from itertools import pairwise
 
 from .cells import rough_number
-from .grid import letter
 from .groups import groups_of
 from .headers import UNSCALED, first_role
 from .roles import LAYER_PARTS, ROLES, SINGLE_PARTS
@@ -20,11 +19,9 @@ _COMPARED_ROWS, _MULTIPLIED_COLUMNS = 200, 30
 
 def detect(table: Table, chosen: dict[str, str]) -> set[str]:
     """Give each column its role, or its options. Returns the keys of ``chosen`` that name a column."""
-    by_header = {plain(key): key for key in chosen if not re.fullmatch("[A-Z]{1,2}", key)}
     used, before = set(), ""
     for column in table.columns:
-        names = (letter(column.index), column.header, by_header.get(plain(column.header)))
-        keys = [key for key in names if key is not None and key in chosen]
+        keys = column.named_in(chosen)
         used.update(keys)
         column.chosen = bool(keys) and chosen[keys[0]] != "unknown"
         column.role = chosen[keys[0]] if column.chosen else first_role(column, before)
@@ -90,6 +87,12 @@ def _frequencies(columns: list[Column]) -> None:
         for column in _free(rates):
             if column not in kept:
                 column.role = "unknown" if column.numeric and not column.holds_ranks else "notes"
+                if (
+                    "cause" in column.about
+                    and column.filled
+                    and not (column.numeric or having(columns, "cause"))
+                ):
+                    column.role = "cause"  # "Initiating event (typically a frequency)"
         rates = kept
     for column in _free(columns):
         stands_in = column.role == "stated-unmitigated" or {"cause", "probability"} <= column.about

@@ -21,6 +21,8 @@ _AS_A_LABEL = {
 }
 """Words that also occur in honest names: "Planned inspection", "Ignition sources removed"."""
 _CLAUSES = re.compile(r"[()\[\],;:\n]| [-–—] ")
+_LEGEND = re.compile(r"\bif\b|^(?:1|1 0|blank) (?:no|not|for|means)\b")
+"""As in "PFD (1 = no credit)"."""
 
 
 class Disowned(NamedTuple):
@@ -35,6 +37,7 @@ def disowned(text: str) -> Disowned | None:
     (Disowned(status='rejected', words='removed'), None)
     """
     clauses = [plain(clause) for clause in _CLAUSES.split(text[:500])]
+    clauses = ["" if _LEGEND.search(clause) else clause for clause in clauses]
     for status, anywhere in _ANYWHERE.items():
         for position, clause in enumerate(clauses):
             found = re.search(rf"\b(?:{anywhere})\b", clause) or _label(status, clause, position > 0)

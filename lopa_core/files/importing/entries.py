@@ -8,7 +8,17 @@ from ...errors import LopaError
 from ...formulas.judgement import at_most
 from ...notation import Kind, parse
 from ...values import Value
-from .cells import PER, Numbers, Unit, is_nothing, looks_like_value, respelt, rough_number, unit_of
+from .cells import (
+    PER,
+    Numbers,
+    Unit,
+    is_nothing,
+    is_placeholder,
+    looks_like_value,
+    respelt,
+    rough_number,
+    unit_of,
+)
 from .disowning import disowned
 from .drafts import LayerDraft, Remark, Stated, Term, located
 from .groups import Group
@@ -24,6 +34,15 @@ _COMMA_LIST = re.compile(rf"\[?{_CHANCE}(?:, ?{_CHANCE})+\]?|\[{_CHANCE}\]")
 _NO_SIL = re.compile(
     r"(sil )?(0|a)|none|nr|no( sil| sif)?( required| needed)?|not required|below sil 1|keine?"
 )
+
+
+def _with_mend(reason: str) -> str:
+    """Nothing can be typed into an import, so say where to type it."""
+    if re.search("spreadsheet\\.|workbook", reason):
+        return reason
+    if ". Type a " in reason:
+        return reason.replace(". Type a ", ". Mend this cell in the worksheet: it takes a ")
+    return f"{reason.removesuffix(' Mend one.')} Mend this cell in the worksheet."
 
 
 class Row:
@@ -49,7 +68,7 @@ class Row:
 
     def refuse(self, column: Column | None, reason: object) -> None:
         header = f" ('{column.header[:80]}')" if column and column.header else ""
-        self.problems.append(f"{self.where(column)}{header}: {reason}")
+        self.problems.append(f"{self.where(column)}{header}: {_with_mend(str(reason))}")
 
     def remark(self, code: str, column: Column | None, message: str, *, warning: bool = True) -> None:
         self.remarks.append(Remark(code, located(self.where(column), message), warning))
@@ -59,6 +78,10 @@ class Row:
     ) -> Value | None:
         cell = self.cell(column) if cell is None else cell
         if column is None or is_nothing(cell):
+            return None
+        if is_placeholder(cell):
+            message = f"'{cell}' is no value, so it was imported as missing. Enter it in the study."
+            self.remark("value-missing", column, message)
             return None
         try:
             return self.numbers.value(cell, kind, ROLES[column.role].scale, unit or unit_of(column.header))
@@ -71,6 +94,9 @@ class Row:
         value = self.value(column, "frequency")
         if value and value.shape != "single":
             self.refuse(column, "A criterion takes a single value, not a range.")
+        elif value and value.point > 1:
+            message = f"'{self.text(column)}' was read as more than once a year. Is a minus sign missing?"
+            self.remark("cell-not-understood", column, message)
         return value
 
     def frequency(self, column: Column | None, units: Column | None) -> Term:
@@ -90,7 +116,7 @@ class Row:
             for name, cell, source in self._named_values(names, column, "Factor"):
                 if not cell:
                     self.remark("value-missing", names, f"'{name}' had no probability, so it was left out.")
-                elif value := self.value(source, "probability", cell):
+                elif (value := self.value(source, "probability", cell)) or is_placeholder(cell):
                     key = plain(name) or f"column {group.columns[0].index}"
                     yield key, Term(name or group.label, value, self.where(source), group.columns[0].index)
 
@@ -105,9 +131,14 @@ class Row:
         try:
             if not cell and name:
                 yield from self._listed(name, names)
-            elif is_nothing(cell) or (not re.search("[;\n]", cell) and looks_like_value(cell)):
+            elif (
+                is_nothing(cell)
+                or is_placeholder(cell)
+                or (not re.search("[;\n]", cell) and looks_like_value(cell))
+            ):
                 yield from [(self.text(names), cell, values)] if name or not is_nothing(cell) else []
-            elif all(map(looks_like_value, amounts := pieces(cell))):
+            elif all(looks_like_value(x) or is_placeholder(x) for x in pieces(cell)):
+                amounts = pieces(cell)
                 labels = pieces(name) or [f"{what} {n + 1}" for n in range(len(amounts))]
                 if len(labels) != len(amounts):
                     raise LopaError(
@@ -142,6 +173,8 @@ class Row:
             stated = sorted(
                 (c for c in group.values if self.cell(c)), key=lambda c: (not self.text(c), c.role == "sil")
             )
+            if any(self.text(c) and not is_placeholder(self.cell(c)) for c in stated):
+                stated = [c for c in stated if not is_placeholder(self.cell(c))]
             for name, cell, source in self._named_values(names, next(iter(stated), None), group.label):
                 no_credit = source and ROLES[source.role].scale in ("rrf", "sil") and rough_number(cell) == 0
                 value = None if no_credit else self.value(source, "pfd", cell)
@@ -155,7 +188,7 @@ class Row:
                     )
                     if source and source.role == "rrf":
                         self.remark("cell-not-understood", source, message)
-                if name or (value and value.a < 1):
+                if name or is_placeholder(cell) or (value and value.a < 1):
                     yield self._layer(group, name, value, cell, source)
 
     def _layer(
@@ -175,7 +208,9 @@ class Row:
             tags=tags_in(tag)
             or ((tag,) if re.search(r"[^\W\d].*\d", tag[:200]) else tags_in(name or group.label)),
             kind=kind_of(self.text(group.one("kind"))) or group.kind or kind_of(name),
-            status=status if status == "proposed" or (value and value.a < 1) else "rejected",
+            status=status
+            if status == "proposed" or is_placeholder(cell) or (value and value.a < 1)
+            else "rejected",
             interval=self._interval(group.one("test-interval")),
             named=bool(name),
         )
@@ -188,7 +223,7 @@ class Row:
             cell = self.cell(column)
             if not status_of(cell) and (said := disowned(cell)):
                 cell = said.status
-            if not cell and value:
+            if (not cell and value) or is_placeholder(cell):
                 self.remark(
                     "value-missing", column, f"this did not say that '{name}' counts, so it got no credit."
                 )

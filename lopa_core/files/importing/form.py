@@ -1,5 +1,7 @@
 """The summary form: one scenario to a sheet, with its labels down the first column."""
 
+import re
+
 from ... import limits
 from .cells import is_nothing
 from .grid import Sheet
@@ -7,6 +9,8 @@ from .vocabulary import ideas, recognised
 
 _MOST_ROWS = 120
 _LISTS = {"layer", "modifier", "enabling"}
+_NUMBERED = re.compile(r"(\D{1,60}?(?:\s|[#.]))\s*([^\s:]*\d[^\s:]*)")
+_HEADING_LABELS = {"scenario", "number", "text", "tag", "notes"}
 
 
 def as_row(sheet: Sheet) -> Sheet | None:
@@ -21,11 +25,16 @@ def as_row(sheet: Sheet) -> Sheet | None:
         return None
     measures = {index: cell for index, cell in enumerate(rows[head]) if _is_measure(cell)}
     entries: list[tuple[str, str, tuple[int, int]]] = []
-    section = ""
+    section, taken = "", -1
     for number, row in rows.items():
         cells = {index: cell for index, cell in enumerate(row) if cell}
         if number < head:
-            entries += _heading_entries(number, cells)
+            below = rows.get(number + 1, []) if number + 1 < head else []
+            if _labels_row(row) and any(below) and not any(map(_is_label, below)):
+                entries += [(cells.get(i, ""), cell, (number + 1, i)) for i, cell in enumerate(below) if cell]
+                taken = number + 1
+            elif number != taken:
+                entries += _heading_entries(number, cells)
         elif number > head:
             label = cells.get(first, "")
             listed = ideas(section) & _LISTS and ideas(label) <= {"device", "condition", "probability", "sil"}
@@ -57,14 +66,38 @@ def _heads_form(row: list[str]) -> bool:
     return plain and len(others) < len(cells) and any("text" in ideas(cell) for cell in others)
 
 
+def _is_label(text: str) -> bool:
+    """Such as "Scenario number" or "Date:", with no entry of its own."""
+    words = ideas(text)
+    return (
+        bool(words) and words <= _HEADING_LABELS and len(text.split()) < 4 and not re.search(r"\d|:.", text)
+    )
+
+
+def _labels_row(row: list[str]) -> bool:
+    return sum(map(bool, row)) > 1 and all(map(_is_label, filter(None, row)))
+
+
+def _labelled(cell: str) -> tuple[str, str]:
+    """
+    >>> _labelled("Title: Tank 2 spills"), _labelled("Scenario No. 1a"), _labelled("Tank 2")
+    (('Title', 'Tank 2 spills'), ('Scenario No.', '1a'), ('Tank 2', ''))
+    """
+    if (found := _NUMBERED.fullmatch(cell)) and ":" not in cell and ideas(found[1]) & {"scenario", "number"}:
+        return found[1].strip(), found[2]
+    before, _, after = cell.partition(":" if ":" in cell else "\n")
+    return (before.strip(), after.strip()) if ":" in cell or _is_label(before) else (cell, "")
+
+
 def _heading_entries(number: int, cells: dict[int, str]) -> list[tuple[str, str, tuple[int, int]]]:
-    """Above the form proper, a cell is "Label: text", or a label with its text in the next cell."""
+    """Above the form proper, a cell is a label with its text, or a label with its text in the next cell."""
     entries, label = [], ""
     for index, cell in cells.items():
-        before, _, after = cell.partition(":")
-        if label:
+        before, after = _labelled(cell)
+        is_own = _is_label(before) and "number" in ideas(label) and ideas(before) != ideas(label) - {"number"}
+        if label and not is_own:
             entries.append((label, cell, (number, index)))
-        elif after.strip():
-            entries.append((before, after.strip(), (number, index)))
-        label = "" if label or after.strip() else before
+        elif after:
+            entries.append((before, after, (number, index)))
+        label = "" if (label and not is_own) or after else before
     return entries

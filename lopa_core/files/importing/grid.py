@@ -34,6 +34,17 @@ class Sheet:
         rows = [list(row) for row in zip_longest(*self.rows, fillvalue="")]
         return replace(self, rows=rows, merged=[(b, a, d, c) for a, b, c, d in self.merged], turned=True)
 
+    @property
+    def columns_are(self) -> str:
+        """What a column of the table is in the file."""
+        return "Cell" if self.origins else "Row" if self.turned else "Column"
+
+    def label(self, column: int) -> str:
+        """Where the file has a column of the table: a letter, a row's number, or a form's cell."""
+        if self.origins:
+            return f"{letter(self.origins[column][1])}{self.origins[column][0] + 1}"
+        return str(column + 1) if self.turned else letter(column)
+
     def where(self, row: int | None = None, column: int | None = None) -> str:
         """
         >>> Sheet("Unit 2", []).where(3, 27), Sheet("", []).where(3)

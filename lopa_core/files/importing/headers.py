@@ -33,7 +33,8 @@ def first_role(column: Column, before: str) -> str:
     if words - {"frequency", "cause"} == {"unit"} and any(_is_unit(cell) for cell in column.filled):
         return "frequency-unit"
     amount = words & _AMOUNTS and not words & {"text", "source", "notes", "type", "tag", "status"}
-    if column.numeric or (amount and not column.filled):
+    promised = (amount and not column.filled) or (column.is_pending and (amount or words & _FACTORS))
+    if column.numeric or promised:
         role = _number_role(column, words, before)
         overlooked = role in ("notes", "severity", "scenario") and not words & _RESULTS
         return "unknown" if overlooked and column.numbers and all(0 < n < 1 for n in column.numbers) else role

@@ -4,13 +4,16 @@ import re
 from typing import NamedTuple
 
 from ...errors import LopaError
-from .cells import rough_number
+from .cells import PLACEHOLDER, rough_number
 from .disowning import is_just_disowning
 
 _LONGEST = 5_000
 _BETWEEN = re.compile(r"[;\n|•](?![^(\[]{0,80}[)\]])|[;\n|•](?=\s*\w[.)] )|(?<=[)\]])\s*(?:[,+&/]|and\b)\s*")
 _BULLET = re.compile(r"^(?:[-*–]|\w[.)])\s+")
-_AMOUNT = r"([~≤<]? ?\d(?:[^()\[\],;]|,(?=\d))*?)(?=\s*(?:[()\[\];]|,(?!\d)|$|\b(?:pfd|rrf|sil)\b))"
+_AMOUNT = (
+    rf"([~≤<]? ?\d(?:[^()\[\],;]|,(?=\d))*?|{PLACEHOLDER})"
+    r"(?=\s*(?:[()\[\];]|,(?!\d)|$|\b(?:pfd|rrf|sil)\b))"
+)
 _LABELLED = re.compile(rf"\b(pfd(?: ?avg)?|rrf)\s?(?:[=:]|of)?\s?{_AMOUNT}", re.IGNORECASE)
 _SIL = re.compile(r"\bsil[ -]?\d\b", re.IGNORECASE)
 _BARE = re.compile(r"[(\[]([^()\[\]]{1,40})[)\]]|(?:[:=]| [-–—] )([^:=()]{1,40})$")

@@ -13,6 +13,7 @@ class ColumnPreview:
     key: str
     """What `ImportMapping.with_role` calls the column."""
     letter: str
+    """Or a row's number, or a cell: see `SheetPreview.columns_are`."""
     header: str
     samples: tuple[str, ...]
     role: str
@@ -35,6 +36,8 @@ class SheetPreview:
     columns: tuple[ColumnPreview, ...]
     top: tuple[tuple[str, ...], ...]
     """The first rows as they are, to choose the header row from."""
+    columns_are: str = "Column"
+    """What the columns are in the file: "Row" if it runs sideways, and "Cell" in a form."""
 
 
 @dataclass(frozen=True)

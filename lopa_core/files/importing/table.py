@@ -2,14 +2,15 @@
 
 import re
 from collections import Counter
+from collections.abc import Collection
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import islice
 
 from ... import limits
-from .cells import is_nothing, looks_like_value, rough_number
+from .cells import is_nothing, is_placeholder, looks_like_value, rough_number
 from .form import as_row
-from .grid import Sheet, letter
+from .grid import Sheet
 from .inline import lists_values
 from .roles import ROLES
 from .vocabulary import has_value, ideas, is_heading, plain, recognised
@@ -29,8 +30,10 @@ class Column:
     """The header, without that of the group above it."""
     group: str
     cells: list[str]
+    label: str = ""
+    """Where it stands in the file: see `Sheet.label`."""
     key: str = ""
-    """What a mapping calls it: the header, or the letter where that is blank or repeated."""
+    """What a mapping calls it: the header, or the label where that is blank or repeated."""
     role: str = "unknown"
     chosen: bool = False
     """Whether the mapping gave the role."""
@@ -43,6 +46,12 @@ class Column:
     def header(self) -> str:
         return f"{self.group} {self.own}".strip()
 
+    def named_in(self, keys: Collection[str]) -> list[str]:
+        """The keys of a mapping that name this column, the most exact first."""
+        alike = _by_header(tuple(keys))
+        names = (self.label, self.header, alike.get(plain(self.header)))
+        return [name for name in names if name is not None and name in keys]
+
     @cached_property
     def filled(self) -> list[str]:
         """The different things that it holds."""
@@ -50,7 +59,13 @@ class Column:
 
     @cached_property
     def numeric(self) -> bool:
-        return 2 * sum(map(looks_like_value, self.filled)) >= len(self.filled) > 0
+        known = [cell for cell in self.filled if not is_placeholder(cell)]
+        return 2 * sum(map(looks_like_value, known)) >= len(known) > 0
+
+    @property
+    def is_pending(self) -> bool:
+        """Whether it holds only placeholders, such as TBD."""
+        return bool(self.filled) and all(map(is_placeholder, self.filled))
 
     @cached_property
     def numbers(self) -> list[float]:
@@ -73,6 +88,11 @@ class Column:
         if own & _CLEAR_ALONE and not group & {"tolerable", "mitigated", "unmitigated", "required"}:
             return own
         return own | (group - {"notes", "source", "total"} if own else group)
+
+
+@lru_cache(maxsize=16)
+def _by_header(keys: tuple[str, ...]) -> dict[str, str]:
+    return {plain(key): key for key in keys if not re.fullmatch("[A-Z]{1,2}", key)}
 
 
 def having(columns: list[Column], *parts: str) -> list[Column]:
@@ -147,13 +167,28 @@ def _is_lower_header(row: list[str]) -> bool:
     if not cells or any(has_value(cell) or not re.search(r"[^\W\d]|%", cell) for cell in cells):
         return False
     general = {"pfd", "rrf", "credit", "text", "value", "unit", "probability", "frequency", "tag"}
-    plainly = sum(len(cell) < 40 and bool(ideas(cell) & general) for cell in cells)
+    plainly = sum(len(cell) < 40 and cell.lower() != "a" and bool(ideas(cell) & general) for cell in cells)
     return bool(plainly) and 3 * sum(map(is_heading, cells)) >= 2 * len(cells)
+
+
+def _divides_header(sheet: Sheet, upper: int) -> bool:
+    """Whether the next row names the columns under a group, while the other headers span both rows."""
+    above, row = sheet.rows[upper], sheet.rows[upper + 1]
+    cells = {index: cell for index, cell in enumerate(row) if not is_nothing(cell)}
+    if not cells or any(has_value(cell) or looks_like_value(cell) for cell in cells.values()):
+        return False
+    blank = {index for index in cells if index >= len(above) or not above[index]}
+    if blank and any(top <= upper < bottom for top, _, bottom, _ in sheet.merged):
+        return True
+    grouped = all(index in blank or index + 1 in blank for index in cells)
+    return grouped and len(cells) > 1 and 2 * sum(map(is_heading, cells.values())) > len(cells)
 
 
 def _table(sheet: Sheet, row: int, *, extend: bool) -> Table:
     first = last = row
-    while extend and last - row < 2 and last + 1 < len(sheet.rows) and _is_lower_header(sheet.rows[last + 1]):
+    while extend and last - row < 2 and last + 1 < len(sheet.rows):
+        if not (_is_lower_header(sheet.rows[last + 1]) or _divides_header(sheet, last)):
+            break
         last += 1
     while first and last - first < 2 and _is_group_row(sheet.rows[first - 1], sheet.rows[first]):
         first -= 1
@@ -167,14 +202,14 @@ def _table(sheet: Sheet, row: int, *, extend: bool) -> Table:
             del body[number]
     others = [n for n in suspects if n in body and recognised(body[n]) >= 3 and _heads_table(body[n])]
     columns = [
-        Column(index, own, group, [cells[index] for cells in body.values()])
+        Column(index, own, group, [cells[index] for cells in body.values()], sheet.label(index))
         for index, (group, own) in enumerate(headers)
     ]
     columns = [column for column in columns if column.header or any(column.cells)]
     seen = Counter(plain(column.header) for column in columns)
     for column in columns:
         unique = seen[plain(column.header)] == 1 and not re.fullmatch("[A-Z]{0,2}", column.header)
-        column.key = column.header if unique else letter(column.index)
+        column.key = column.header if unique else column.label
     titles = (filled[0] for cells in sheet.rows[:first] if len(filled := list(filter(None, cells))) == 1)
     return Table(sheet, last, columns, list(body), copied, " ".join(next(titles, "").split()), others)
 

@@ -123,6 +123,7 @@ def ideas(header: str) -> frozenset[str]:
     """
     words = plain(header[:_LONGEST_HEADER])
     words = re.sub(r"(?:#|\bno|\bnr) (?=\d)", "", words)
+    words = re.sub(r"\b(?:if|1|1 0|blank) (?:no credit|not credited)", "", words)
     words = re.sub("independent(?= protect| layer)|(?<=operator )actions?|if applicable", "", words)
     return frozenset(idea for idea, pattern in _PATTERNS.items() if pattern.search(words))
 

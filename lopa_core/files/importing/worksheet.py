@@ -12,10 +12,11 @@ from .audit import agreement
 from .cells import Numbers
 from .detection import clashes, detect
 from .drafts import Remark, ScenarioDraft, located
-from .grid import Numeric, Sheet, letter
+from .grid import Numeric, Sheet
 from .inline import listed
 from .mapping import ImportMapping
 from .preview import ColumnPreview, Preview, SheetPreview
+from .reuse import for_these_sheets
 from .roles import NUMERIC_PARTS, ROLES
 from .rows import Rows
 from .table import Column, Table, find_table, having
@@ -27,6 +28,7 @@ _HOW = "Choose its role in the preview, or in a file given as --mapping."
 def read_sheets(
     sheets: list[Sheet], name: str, mapping: ImportMapping, known: Iterable[Remark] = ()
 ) -> Preview:
+    mapping, reused = for_these_sheets(mapping, sheets)
     tables = {sheet.name: find_table(sheet, mapping.of(sheet.name).header_row) for sheet in sheets}
     problems = _apply(mapping, tables)
     used = _used(tables, mapping)
@@ -50,7 +52,7 @@ def read_sheets(
         titles = [table.title for key in used if (table := tables[key])]
         title = titles[0] if len(set(titles)) == 1 else ""
         try:
-            study = assemble(title or PurePath(name).stem, name, drafts, [*known, *remarks])
+            study = assemble(title or PurePath(name).stem, name, drafts, [*known, *reused, *remarks])
         except LopaError as error:
             problems = str(error).splitlines()
     shown = tuple(_shown(sheet, tables[sheet.name], sheet.name in used) for sheet in sheets)
@@ -195,7 +197,7 @@ def _shown(sheet: Sheet, table: Table | None, used: bool) -> SheetPreview:
     columns = tuple(
         ColumnPreview(
             column.key,
-            letter(column.index),
+            column.label,
             column.header,
             tuple(str(cell[:_SHOWN_CHARACTERS]) for cell in column.filled[:_SAMPLES]),
             "unknown" if column.options else column.role,
@@ -206,4 +208,6 @@ def _shown(sheet: Sheet, table: Table | None, used: bool) -> SheetPreview:
         for column in (table.columns if table else ())
     )
     top = tuple(tuple(str(cell[:_SHOWN_CHARACTERS]) for cell in row) for row in sheet.rows[:_TOP_ROWS])
-    return SheetPreview(sheet.name, used, table.header_row + 1 if table else None, columns, top)
+    columns_are = table.sheet.columns_are if table else "Column"
+    header_row = table.header_row + 1 if table and columns_are == "Column" else None
+    return SheetPreview(sheet.name, used, header_row, columns, top, columns_are)
