@@ -19,7 +19,7 @@ def check(audit: Audit) -> Iterator[Finding]:
         index = _by_item(audit.study)
         findings = tuple(finding for place in audit.items for finding in index.get(place, ()))
     # One item can have several with the same code, and each is accepted on its own.
-    return (replace(finding, subject=finding.subject or finding.message) for finding in findings)
+    return (replace(f, subject=f.subject or f.message, field=f.field or "source") for f in findings)
 
 
 def _by_item(study: Study) -> _Index:

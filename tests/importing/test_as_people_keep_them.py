@@ -28,6 +28,12 @@ def test_a_second_header_row_under_one_group(finish):
     assert frequencies(study) == pytest.approx({"1": 1e-3})
 
 
+def test_a_second_header_row_with_a_stray_remark():
+    rows = [[*row, more] for row, more in zip(GROUPED, ["Remarks", "see minutes", ""], strict=True)]
+    rows[1][5] = "Dike"
+    assert frequencies(read(workbook({"S": rows}), "a.xlsx")) == pytest.approx({"1": 1e-3})
+
+
 def test_a_first_scenario_without_numbers_is_no_header_row():
     study = study_of("Scenario,Cause,Frequency,PFD,\nA,Alarm fails,,,Ask operator\nB,Leak,0.1,0.1,")
     assert list(study.scenarios) == ["A", "B"]
@@ -56,7 +62,7 @@ def test_a_form_keeps_its_identifiers(heading):
     assert frequencies(study) == pytest.approx({"1a": 1e-3})
     scenario = study.scenarios["1a"]
     assert (scenario.name, [c.name for c in scenario.causes.values()]) == ("Spill: Pool fire", ["Hose parts"])
-    assert codes(study) == ["layer-disowned"]
+    assert codes(study) == ["credit-in-doubt"]
 
 
 def test_the_preview_of_a_form_names_its_cells_and_a_mapping_takes_them():

@@ -28,7 +28,7 @@ def statuses(study):
 )
 def test_a_name_that_disowns_its_layer(entry, status):
     study = study_of(f'Scenario,Frequency,IPLs\nA,0.1,"Alarm (PFD 0.1); {entry}"')
-    assert (statuses(study), codes(study)) == (["credited", status], ["layer-disowned"])
+    assert (statuses(study), codes(study)) == (["credited", status], ["credit-in-doubt"])
     assert frequencies(study) == pytest.approx({"A": 0.01})
     assert study.import_findings[0].is_open_warning
     assert study.import_findings[0].message.startswith("Cell C2")
@@ -79,7 +79,7 @@ def test_other_columns_that_disown_a_layer_and_the_same_with_the_saved_mapping(
     for mapping in (None, preview(text.encode(), "sheet.csv").full_mapping()):
         study = study_of(text, mapping)
         assert frequencies(study) == pytest.approx({"A": expected})
-        assert codes(study).count("layer-disowned") == warned
+        assert codes(study).count("credit-in-doubt") == warned
 
 
 def test_values_apart_from_their_non_ipls_are_asked_about():

@@ -245,7 +245,7 @@ class Row:
                     f"'{name or group.label}' was imported as {said.status}, with no credit, because "
                     f"the sheet says '{said.words}'. If it does count, give it credit in the study."
                 )
-                self.remark("layer-disowned", column, message)
+                self.remark("credit-in-doubt", column, message)
                 return said.status
         return "credited"
 
@@ -259,7 +259,7 @@ class Row:
                 f" {plain(x)} " in f" {plain(text[:500])} " for x in (layer.name, *layer.tags)
             ):
                 message = f"this says '{said.words}', but '{layer.name}' was imported with credit. Check it."
-                self.remark("layer-disowned", column, message)
+                self.remark("credit-in-doubt", column, message)
 
     def _interval(self, column: Column | None) -> Value | None:
         if column is None or not (cell := self.text(column)):

@@ -107,7 +107,7 @@ class Rows:
                     f"the header says '{said.words}', so the layers with values in "
                     f"{self.table.where(group.values[0])} were imported as {said.status}, with no credit."
                 )
-                self.remarks.append(Remark("layer-disowned", located(self.table.where(column), message)))
+                self.remarks.append(Remark("credit-in-doubt", located(self.table.where(column), message)))
         return groups
 
     def _read(self, row: Row) -> None:

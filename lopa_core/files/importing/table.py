@@ -180,8 +180,9 @@ def _divides_header(sheet: Sheet, upper: int) -> bool:
     blank = {index for index in cells if index >= len(above) or not above[index]}
     if blank and any(top <= upper < bottom for top, _, bottom, _ in sheet.merged):
         return True
-    grouped = all(index in blank or index + 1 in blank for index in cells)
-    return grouped and len(cells) > 1 and 2 * sum(map(is_heading, cells.values())) > len(cells)
+    body = sheet.rows[upper + 2 : upper + 12]
+    over_numbers = [i for i in blank if any(i < len(below) and has_value(below[i]) for below in body)]
+    return bool(over_numbers) and 2 * sum(map(is_heading, cells.values())) > len(cells) > 1
 
 
 def _table(sheet: Sheet, row: int, *, extend: bool) -> Table:
