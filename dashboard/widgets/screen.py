@@ -36,6 +36,12 @@ class Screen(JSComponent):
         super().__init__(sizing_mode="stretch_width", margin=0, **params)  # type: ignore[no-untyped-call]
         self._layouts: list[tuple[bool, ...]] = []
 
+    @classmethod
+    def _patch_datamodel_ref(cls, props: Any, ref: str) -> None:
+        """Panel would search every figure for data models on each frame, a third of a slider's time."""
+        if (mark := f"__ref:{ref}") not in props.tags:
+            props.tags.append(mark)
+
     def figure_for(self, chart: Chart, taken: Sequence[int], theme: str) -> int:
         """The number of a figure that can show this chart, drawing one if all such are taken."""
         for number, layout in enumerate(self._layouts):
