@@ -301,7 +301,9 @@ def _keep_import_findings_in_place(study: Study) -> None:
     """From now on, what an import found follows its item through renames, deletions and undo."""
     if not study.import_findings or "_findings_follow" in vars(study):
         return
-    items = {item.place: item for item in study.walk()}
+    what_if = WhatIf.of(study)
+    with what_if.lifted():
+        items = {item.place: item for item in study.walk()}
     tied = []
     for finding in study.import_findings:
         depth = max(end for end in range(len(finding.place) + 1) if finding.place[:end] in items)
@@ -309,9 +311,9 @@ def _keep_import_findings_in_place(study: Study) -> None:
 
     def follow(batch: Batch) -> None:
         if any(change.structural for change in batch.changes):
-            study._import_findings = tuple(
-                replace(finding, place=(*item.place, *below)) for finding, item, below in tied if item.study
-            )
+            with what_if.lifted():  # an item that only a what-if removes is still saved, with its warnings
+                present = ((finding, (*item.place, *below)) for finding, item, below in tied if item.study)
+                study._import_findings = tuple(replace(finding, place=place) for finding, place in present)
 
     vars(study)["_findings_follow"] = True
-    WhatIf.of(study).listen(follow)
+    what_if.listen(follow)
