@@ -46,7 +46,7 @@ def edit_at_random(study, random):
         lambda: setattr(
             random.choice(typed or [add(study, "layers")]),
             "pfd",
-            random.choice(["0,05", "1e-3..1e-2", "SIL 1"]),
+            random.choice(["0,051", "1.1e-3..1e-2", "RRF 77"]),  # none is a respelling of what it replaces
         ),
     ]
     with suppress(LopaError), study.batch("edit"):
