@@ -58,7 +58,7 @@ def interacting_study(alternatives: int, layers_per_cause: int, seed: int = 0) -
 
 def run() -> list[Figure]:
     figures = []
-    for alternatives, per_cause, exact in ((20, 4, True), (20, 10, True), (30, 4, False)):
+    for alternatives, per_cause, exact in ((20, 4, True), (20, 10, True), (20, 20, True), (30, 4, False)):
         study = interacting_study(alternatives, per_cause)
         start = perf_counter()
         best = cheapest_set(study)

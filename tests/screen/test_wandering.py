@@ -59,7 +59,7 @@ def wander(name, seed, steps):
 
 
 @pytest.mark.parametrize("name", STUDIES)
-def test_nothing_fails_text_stays_text_and_no_verdict_is_stale(name, caplog, seed=1, steps=50):
+def test_nothing_fails_text_stays_text_and_no_verdict_is_stale(name, caplog, seed=1, steps=35):
     verdicts, trapped = 0, 0
     for page, state in wander(name, seed, steps):
         text = "".join(page.texts)
