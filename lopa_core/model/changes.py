@@ -24,8 +24,7 @@ class Change:
 
     @property
     def structural(self) -> bool:
-        """Whether items came, went or moved, or a reference between them changed."""
-        return bool(self.item.fields()[self.key].refers) or isinstance(self.new, dict)
+        return self.item._rearranges(self.key, self.new)
 
 
 @dataclass(frozen=True)
@@ -55,7 +54,7 @@ class Journal:
         self.touched: set[tuple[Item, str]] = set()
         """Each field that was set, in a trial or for good, since evaluation last took note."""
         self.rearrangements = 0
-        """Rises when items may have come or gone, or a reference changed, in a trial too."""
+        """Counts the structural changes, those of a trial and their undoing too."""
         self._open: list[Change] = []
         self._depth = 0
 

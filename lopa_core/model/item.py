@@ -192,11 +192,15 @@ class Item(param.Parameterized):
         study = self.study
         (study.journal if study else Journal()).record(self, key, value)
 
+    def _rearranges(self, key: str, value: Any) -> bool:
+        """Whether setting a field makes items come, go or move, or changes a reference between them."""
+        return bool(self.fields()[key].refers) or isinstance(value, dict)
+
     def _store(self, key: str, value: Any) -> None:
         """The one place where a field changes."""
         if study := self.study:
             study.journal.touched.add((self, key))
-            study.journal.rearrangements += key in self._nesting() or bool(self.fields()[key].refers)
+            study.journal.rearrangements += self._rearranges(key, value)
         if key in self._nesting():
             for item in items_in(self.stored(key)):
                 item._parent = None

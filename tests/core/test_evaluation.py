@@ -197,6 +197,10 @@ def test_a_share_follows_the_outcomes_as_they_come_move_and_go():
         return evaluate(study, "a")[0].tolerable
 
     assert line() == approx(6e-4)
+    study.layers["trip"] = {"pfd": 0.1}
+    counted = study.journal.rearrangements
+    study.layers["trip"].pfd = 0.2
+    assert study.journal.rearrangements == counted  # a slider is no reason to count again
     study.scenarios["b"] = {"outcomes": {"fire": {"criterion": "total"}}}
     assert line() == approx(3e-4)
     with study.journal.trial():
