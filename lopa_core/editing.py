@@ -312,8 +312,9 @@ def _keep_import_findings_in_place(study: Study) -> None:
     def follow(batch: Batch) -> None:
         if any(change.structural for change in batch.changes):
             with what_if.lifted():  # an item that only a what-if removes is still saved, with its warnings
-                present = ((finding, (*item.place, *below)) for finding, item, below in tied if item.study)
-                study._import_findings = tuple(replace(finding, place=place) for finding, place in present)
+                study._set_import_findings(
+                    [replace(found, place=(*item.place, *below)) for found, item, below in tied if item.study]
+                )
 
     vars(study)["_findings_follow"] = True
     what_if.listen(follow)

@@ -58,7 +58,6 @@ def to_svg(chart: Chart, *, titled: bool = False) -> Markup:
     def points(mark: Area | Line) -> list[Point]:
         return [(x(a), y(b)) for a, b in zip(mark.xs, mark.ys, strict=True)]
 
-    labels = [(mark, x(mark.x), y(mark.y)) for mark in chart.marks if isinstance(mark, Label)]
     clipped = tag(
         "svg",
         [_area(mark, points(mark)) for mark in chart.marks if isinstance(mark, Area)],
@@ -73,7 +72,7 @@ def to_svg(chart: Chart, *, titled: bool = False) -> Markup:
         _text(Label(0, 0, title, align="center", bold=True), chart.width / 2, 16) if titled else None,
         clipped,
         _axes(x, y, top + chart.height),
-        [_text(*label) for label in labels],
+        [_text(mark, x(mark.x), y(mark.y)) for mark in chart.marks if isinstance(mark, Label)],
         [_dot(mark, x(mark.x), y(mark.y)) for mark in chart.marks if isinstance(mark, Dot)],
         [_legend(chart, row, top + chart.height + _LEGEND_ROW * (n + 0.5)) for n, row in enumerate(legend)],
         xmlns="http://www.w3.org/2000/svg",

@@ -15,6 +15,7 @@ from . import slides
 from .base import View
 from .parts import badge
 from .starting import no_scenarios
+from .status import reset_what_if
 
 _UNASKED = 8
 """How many scenarios are shown, worst first, until the user chooses."""
@@ -110,10 +111,6 @@ class PresentView(View):
         def build(on: bool) -> None:
             self._building, self._treads = on, 1 if on and show[position].scenario else None
 
-        def reset() -> None:
-            state.what_if.reset()
-            ui.forget_trying()
-
         def key(name: str, keys: str, to: int) -> Markup:
             return ui.button(f"show/{name}", name, lambda: turn(to), data_hotkey=keys, hidden=True)
 
@@ -141,7 +138,9 @@ class PresentView(View):
                 "p.one-line",
                 tag("b.change", "What-if: not the saved study") if state.what_if else self.study.title,
             ),
-            ui.button("show/reset", "Reset", reset, data_hotkey="r") if state.what_if else None,
+            ui.button("show/reset", "Reset", lambda: reset_what_if(ui, state), data_hotkey="r")
+            if state.what_if
+            else None,
             tag(
                 "label.row",
                 ui.switch("show/build", self._building, build, "Layer by layer"),

@@ -30,10 +30,6 @@ def status_bar(ui: Controls, state: State) -> Markup:
         hint = ui.hint or ["Change any number to try a ", term("what-if", "what-if"), "."]
         return tag("footer.status", tag("p", hint), steps)
 
-    def reset() -> None:
-        state.what_if.reset()
-        ui.forget_trying()
-
     words = "; ".join(map(describe, changes[:_MOST_NAMED])) + "; …" * (len(changes) > _MOST_NAMED)
     tip = (
         "Keep these changes under a name, to compare"
@@ -43,7 +39,13 @@ def status_bar(ui: Controls, state: State) -> Markup:
     bar = tag(
         "footer.status.trying",
         tag("p", tag("b", term("what-if")), " ", words, title=words),
-        ui.button("what-if/reset", "Reset", reset, "primary", title="Go back to the saved study"),
+        ui.button(
+            "what-if/reset",
+            "Reset",
+            lambda: reset_what_if(ui, state),
+            "primary",
+            title="Go back to the saved study",
+        ),
         draft.opener("Save as alternative…", "name", {}, title=tip, disabled=not can_save),
         ui.button(
             "what-if/keep", "Keep in the study", state.keep_what_if, title="Make these the study's values"
@@ -51,6 +53,11 @@ def status_bar(ui: Controls, state: State) -> Markup:
         steps,
     )
     return join(bar, _save_dialog(state, draft) if draft.is_open else None)
+
+
+def reset_what_if(ui: Controls, state: State) -> None:
+    state.what_if.reset()
+    ui.forget_trying()
 
 
 def _save_dialog(state: State, draft: Draft) -> Markup:

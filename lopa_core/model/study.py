@@ -1,6 +1,6 @@
 """The study: the root of the model."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, suppress
 from dataclasses import replace
 from functools import cached_property
@@ -81,24 +81,19 @@ class Study(Item):
     @property
     def import_findings(self) -> tuple[Finding, ...]:
         """What reading the study from a worksheet brought to light. The study file holds the warnings."""
-        return self._import_findings
-
-    @property
-    def _import_findings(self) -> tuple[Finding, ...]:
         return self._import_notes + self.import_warnings
 
-    @_import_findings.setter
-    def _import_findings(self, findings: tuple[Finding, ...]) -> None:
+    def _set_import_findings(self, findings: Sequence[Finding]) -> None:
         """No edit, so it has no place in the history: findings follow the edits to their items."""
         self._values["import_warnings"] = tuple(f for f in findings if f.level == "warning")
         self._import_notes = tuple(f for f in findings if f.level != "warning")
 
     def note_import(self, findings: Iterable[Finding]) -> None:
-        self._import_findings = tuple(dict.fromkeys([*self._import_findings, *findings]))
+        self._set_import_findings(list(dict.fromkeys([*self.import_findings, *findings])))
 
     def copy(self) -> Self:
         study = super().copy()
-        study._import_findings = self._import_findings
+        study._set_import_findings(self.import_findings)
         return study
 
     @property
@@ -139,8 +134,7 @@ class Study(Item):
 
     def place_import_findings(self) -> None:
         """Move those whose item is not there to the nearest that is. An id changed by hand hides none."""
-        placed = (replace(found, place=self._nearest(found.place)) for found in self._import_findings)
-        self._import_findings = tuple(placed)
+        self._set_import_findings([replace(f, place=self._nearest(f.place)) for f in self.import_findings])
 
     def _nearest(self, place: Place) -> Place:
         with suppress(KeyError):
