@@ -8,6 +8,7 @@ from lopa_core import Finding, OutcomeResult, Value, decide, wording
 from lopa_core.decide.cheapest import CheapestSet
 from lopa_core.decide.phrases import money
 from lopa_core.evaluation import CauseResult, Step
+from lopa_core.model import Decision
 from lopa_core.model.fields import Quantity
 
 from ..markup import Content, tag
@@ -206,12 +207,18 @@ def _in_short(found: CheapestSet, currency: str) -> str:
     return f"The cheapest set{doubt} that closes every gap costs {money(found.cost, currency)}:"
 
 
+def _heading(entry: Decision) -> str:
+    """One that was recorded on the screen already has its choice in its name."""
+    choice = entry.choice.replace("-", " ").capitalize()
+    return entry.label if entry.label.partition(":")[0] == choice else f"{choice}: {entry.label}"
+
+
 def _decided(state: State) -> Markup | None:
     decisions = list(state.study.decisions.values())
     rows = [
         tag(
             "li",
-            tag("b", f"{entry.choice.replace('-', ' ').capitalize()}: {entry.label}"),
+            tag("b", _heading(entry)),
             tag("p.muted", entry.reason, title=entry.reason),
         )
         for entry in decisions[:_MOST_LISTED]

@@ -4,7 +4,7 @@ import pytest
 from offscreen import Offscreen
 from one_cause import study_of
 
-from lopa_core import load
+from lopa_core import decide, load
 from lopa_dashboard import Dashboard, DecideView, ScenarioView
 
 
@@ -30,6 +30,14 @@ def test_the_show_gives_open_warnings_and_does_not_pass_tasks_off_as_errors():
     assert "1 open warning: Too much credit for an operator" in screen.text
     assert "Before any error: Tasks a year" in screen.use("Layer by layer", True).text
     assert "1 open warning" in screen.use("Last").text
+
+
+def test_the_show_names_each_decision_once():
+    study = load("heater")
+    decide.record_decision(study, "implement", "Agreed", ["experts"])
+    study.decisions["later"] = {"name": "Second vent", "choice": "defer", "reason": "Next year"}
+    text = Offscreen(Dashboard(study)).use("Present").use("Last").text
+    assert "DecidedImplement: The experts' changes" in text and "Defer: Second vent" in text
 
 
 def test_a_target_is_tried_as_shown_and_says_if_an_audit_would_refuse_it():
