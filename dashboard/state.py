@@ -7,11 +7,11 @@ from typing import Any, TypeVar
 import param
 
 from lopa_core import OutcomeResult, Results, Study, evaluate
+from lopa_core.editing.history import History
+from lopa_core.editing.what_if import WhatIf
 from lopa_core.evaluation import CauseResult
-from lopa_core.files.document import Document
-from lopa_core.history import History
+from lopa_core.files.documents.document import Document
 from lopa_core.model.changes import Batch
-from lopa_core.what_if import WhatIf
 
 from .palette import THEMES
 from .tables import dominant

@@ -11,8 +11,8 @@ from .files.loading import load
 from .files.saving import save
 from .findings import Finding
 from .model import Alternative, Cause, Criterion, Factor, Layer, Outcome, Scenario, Study
-from .notation import parse
 from .values import Value
+from .values.notation import parse
 
 __all__ = [
     "Alternative",

@@ -87,3 +87,12 @@ class Finding:
             "accepted": self.reason or None,
             "frequency_without": self.frequency_without,
         }
+
+
+@dataclass
+class Remark:
+    """A finding that has no place in the study yet."""
+
+    code: str
+    message: str
+    warning: bool = True

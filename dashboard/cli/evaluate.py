@@ -7,8 +7,8 @@ import click
 
 from lopa_core import LopaError, OutcomeResult, Results, Study, evaluate, wording
 from lopa_core.checks import check
-from lopa_core.collector import collector_paused
 from lopa_core.findings import Finding
+from lopa_core.gc_pause import collector_paused
 
 from ..tables import fuzzy_cells, point_cells
 from .console import readable, table

@@ -8,7 +8,7 @@ import click
 from lopa_core import OutcomeResult, Study, wording
 from lopa_core.decide import cheapest_set
 from lopa_core.decide.cheapest import CheapestSet
-from lopa_core.decide.phrases import money
+from lopa_core.wording import money
 
 from .console import readable, table
 from .inputs import takes_study

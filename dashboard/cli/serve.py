@@ -10,7 +10,7 @@ from pathlib import Path
 
 import click
 
-from lopa_core.files.document import Document
+from lopa_core.files.documents.document import Document
 from lopa_core.files.loading import locate, read_bytes
 
 from .console import readable

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import partial
 
 from lopa_core import LopaError, Study, StudyError
+from lopa_core.editing.what_if import WhatIf
 from lopa_core.errors import Place, Problem, suggest
-from lopa_core.what_if import WhatIf
 
 from ..glossary import GLOSSARY
 from .lesson import EXHIBITS, Lesson, Task, find_input, put

@@ -4,9 +4,9 @@ import math
 from typing import Any, NamedTuple
 
 from lopa_core import LopaError, Study, parse
+from lopa_core.editing.what_if import WhatIf
 from lopa_core.formulas.judgement import at_most
 from lopa_core.model import Item, Named
-from lopa_core.what_if import WhatIf
 
 from .lesson import Lesson, Task, find_input
 from .measures import MEASURES

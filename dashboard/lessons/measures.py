@@ -9,7 +9,7 @@ from lopa_core.checks import check
 from lopa_core.errors import suggest
 from lopa_core.formulas.judgement import at_most
 from lopa_core.methods.bypass import bypass
-from lopa_core.notation import Kind
+from lopa_core.values.notation import Kind
 
 
 class Subject(NamedTuple):

@@ -11,9 +11,9 @@ from lopa_core import LopaError, Study, StudyError, limits, load
 from lopa_core.errors import MOST_PROBLEMS, Problem, suggest
 from lopa_core.files.examples import examples
 from lopa_core.files.loading import read_bytes
-from lopa_core.files.study_file import study_in
+from lopa_core.files.study.reading import study_in
+from lopa_core.files.study.yaml_data import read_data, with_lines
 from lopa_core.files.text import decode
-from lopa_core.files.yaml_data import read_data, with_lines
 from lopa_core.model.fields import Data, Reading
 
 from .faults import faults

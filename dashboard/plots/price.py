@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from lopa_core import wording
 from lopa_core.decide.confidence import Price
-from lopa_core.decide.phrases import money
+from lopa_core.wording import money
 
 from .chart import Area, Axis, Chart, Dot, Label, Line, Mark, box
 

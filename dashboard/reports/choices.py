@@ -5,8 +5,8 @@ from dataclasses import replace
 from lopa_core import OutcomeResult, Study, wording
 from lopa_core.decide import cost_benefit
 from lopa_core.decide.comparison import Comparison
-from lopa_core.decide.phrases import money
 from lopa_core.decide.progress import Meter
+from lopa_core.wording import money
 
 from ..plots.comparison import comparison as curves
 from .blocks import (

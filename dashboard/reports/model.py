@@ -10,12 +10,12 @@ from importlib.metadata import version
 from lopa_core import LopaError, Results, Study, evaluate
 from lopa_core.decide import compare
 from lopa_core.decide.alternatives import refuse_broken
-from lopa_core.decide.changes import changes_in_words
 from lopa_core.decide.comparison import Comparison
 from lopa_core.decide.progress import Meter
-from lopa_core.files.yaml_writer import dump
+from lopa_core.editing.descriptions import changes_in_words
+from lopa_core.editing.what_if import WhatIf
+from lopa_core.files.study.yaml_writer import dump
 from lopa_core.model.decisions import OVERLAID
-from lopa_core.what_if import WhatIf
 
 from . import choices, registers
 from .blocks import Block, Paragraph, Section, facts

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from lopa_core import Layer, Results, Study, Value, wording
-from lopa_core.decide.phrases import money, percent
 from lopa_core.evaluation.totals import totals
 from lopa_core.methods.bypass import bypass
 from lopa_core.methods.criteria import describe_total
 from lopa_core.methods.parts import CAVEAT, breakdown
 from lopa_core.model import Item, Named, Parts
+from lopa_core.wording import money, percent
 
 from ..glossary import GLOSSARY
 from ..plots.bypass import bypass_chance

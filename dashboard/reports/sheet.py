@@ -5,12 +5,12 @@ from dataclasses import replace
 from unicodedata import bidirectional
 
 from lopa_core import Cause, OutcomeResult, Results, Study, wording
-from lopa_core.decide.phrases import percent
 from lopa_core.evaluation import CauseResult, Step
 from lopa_core.methods.criteria import describe_share
 from lopa_core.methods.demand import high_demand
 from lopa_core.methods.evidence import evidence
 from lopa_core.model import Basis, Item, Named
+from lopa_core.wording import percent
 
 from .. import tables
 from ..plots.membership import membership

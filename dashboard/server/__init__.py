@@ -13,7 +13,7 @@ from panel.viewable import Viewable
 
 from lopa_core import LopaError
 from lopa_core.editing import new_study
-from lopa_core.files.document import Document
+from lopa_core.files.documents.document import Document
 
 from ..app import Dashboard
 from ..state import State

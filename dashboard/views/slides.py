@@ -6,10 +6,10 @@ from markupsafe import Markup
 
 from lopa_core import Finding, OutcomeResult, Value, decide, wording
 from lopa_core.decide.cheapest import CheapestSet
-from lopa_core.decide.phrases import money
 from lopa_core.evaluation import CauseResult, Step
 from lopa_core.model import Decision
 from lopa_core.model.fields import Quantity
+from lopa_core.wording import money
 
 from ..markup import Content, tag
 from ..plots.overview import overview

@@ -3,8 +3,8 @@
 from markupsafe import Markup
 
 from lopa_core import decide
-from lopa_core.decide.changes import changes_in_words
-from lopa_core.history import History
+from lopa_core.editing.descriptions import changes_in_words
+from lopa_core.editing.history import History
 from lopa_core.model import Item, Named
 from lopa_core.model.changes import Change
 from lopa_core.model.decisions import OVERLAID

@@ -8,12 +8,12 @@ from typing import Any, cast
 from markupsafe import Markup
 
 from lopa_core import Layer, Study, Value
-from lopa_core.history import History
+from lopa_core.editing.history import History
+from lopa_core.editing.what_if import WhatIf
 from lopa_core.model import Item
 from lopa_core.model.changes import Mode
 from lopa_core.model.fields import Choice, Names, Quantity
 from lopa_core.values import Shape
-from lopa_core.what_if import WhatIf
 
 from ..markup import Attribute, Content, tag
 from .controls import Controls, key_of

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from itertools import combinations
 
 from ..findings import Finding
-from ..methods.phrases import listed
 from ..model import Cause, Layer, Scenario
+from ..wording import listed
 from .audit import Audit, Doubt, Entry, folded
 
 

@@ -11,8 +11,8 @@ from ..errors import LopaError
 from ..evaluation import OutcomeResult, evaluate
 from ..formulas.judgement import at_most
 from ..model import Decision, Study
+from ..wording import money, outcome_names, series
 from .alternatives import apply_named
-from .phrases import money, outcome_names, series
 from .progress import Meter, Progress
 
 Verdict = Literal[

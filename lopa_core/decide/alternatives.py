@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 
 from .. import editing
+from ..editing.what_if import WhatIf
 from ..errors import LopaError, StudyError
 from ..evaluation import OutcomeResult, Results
 from ..model import Alternative, Study
 from ..model.overlay import lay_over
-from ..what_if import WhatIf
 
 
 def start_what_if(study: Study) -> None:

@@ -8,8 +8,8 @@ from .. import wording
 from ..evaluation import OutcomeResult, Results
 from ..formulas.judgement import at_most
 from ..model import Study
+from ..wording import money, outcome_names, series
 from .alternatives import falling_short
-from .phrases import money, outcome_names, series
 from .progress import Meter, Progress
 from .search.problem import Best, Search
 

@@ -4,13 +4,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from .. import wording
+from ..editing.descriptions import changes_in_words
+from ..editing.what_if import WhatIf
 from ..evaluation import OutcomeResult, Results, evaluate
 from ..formulas.judgement import at_most
 from ..model import Study
-from ..what_if import WhatIf
+from ..wording import outcome_name, outcome_names, series
 from .alternatives import apply_named, falling_short, snapshot
-from .changes import changes_in_words
-from .phrases import outcome_name, outcome_names, series
 from .progress import Meter, Progress
 
 

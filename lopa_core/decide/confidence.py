@@ -8,8 +8,8 @@ from ..errors import LopaError
 from ..evaluation import OutcomeResult, Results, evaluate
 from ..evaluation.results import LEVELS
 from ..model import Study
+from ..wording import money, outcome_name
 from .cheapest import CheapestSet, cheapest_at
-from .phrases import money, outcome_name
 from .progress import Meter, Progress
 from .search.problem import Search
 

@@ -11,7 +11,7 @@ from ..evaluation.network import InputKind, Wiring
 from ..formulas import Floats
 from ..model import Study
 from ..values import Value
-from .phrases import outcome_name
+from ..wording import outcome_name
 
 
 @dataclass(frozen=True)

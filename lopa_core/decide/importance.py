@@ -9,7 +9,7 @@ from ..evaluation import OutcomeResult, Results, evaluate
 from ..formulas.judgement import at_most
 from ..methods.chains import Chains
 from ..model import Study
-from .phrases import outcome_names, percent
+from ..wording import outcome_names, percent
 from .progress import Meter, Progress
 
 

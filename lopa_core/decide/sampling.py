@@ -11,8 +11,8 @@ from ..formulas import Floats
 from ..formulas.judgement import at_most
 from ..model import Study
 from ..values import Value
+from ..wording import percent
 from .focus import Focus, Lever
-from .phrases import percent
 from .progress import Meter, Progress
 
 MOST_TRIALS = 5_000_000

@@ -12,8 +12,8 @@ from ..evaluation.steps import known
 from ..formulas.judgement import at_most
 from ..model import Study
 from ..model.decisions import Appraisal
+from ..wording import percent, series
 from .focus import Focus, Lever
-from .phrases import percent, series
 
 _LEVELS = (np.arange(100) + 0.5) / 100
 

@@ -6,17 +6,17 @@ from typing import Literal
 import numpy as np
 
 from .. import editing, wording
+from ..editing.what_if import WhatIf
 from ..errors import LopaError
 from ..evaluation import OutcomeResult, Results
 from ..formulas import Floats
 from ..formulas.judgement import EDGE_TOLERANCE, at_most
 from ..formulas.possibility import upper_end
 from ..model import Counted, Layer, Running, Study
-from ..notation import parse
 from ..values import Value
-from ..what_if import WhatIf
+from ..values.notation import parse
+from ..wording import outcome_name
 from .focus import Focus, Lever
-from .phrases import outcome_name
 
 _DECADES = 150  # the search covers factors from 10^-150 to 10^150
 _HALVINGS = 64

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from ..errors import LopaError
 from ..model import Criterion, Study
 from .builder import Builder
-from .latest import Latest
+from .network_cache import Latest
 from .results import OutcomeResult, Results
 from .steps import CauseResult, Step
 

@@ -10,7 +10,7 @@ from ..model import Study
 from .examples import examples
 from .importing.mapping import ImportMapping
 from .importing.preview import Preview
-from .study_file import read_study
+from .study.reading import read_study
 from .text import decode
 
 SUFFIXES = (".yaml", ".yml", ".json", ".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".opha")
@@ -70,7 +70,7 @@ def _read(data: bytes, name: str, mapping: ImportMapping) -> Preview:
     limits.refuse_above(len(data), limits.FILE_BYTES, name, "bytes in a file")
     if is_study_file(data, name):
         return Preview(read_study(decode(data, name), name), mapping=mapping)
-    from .importing.formats import read_foreign  # slow to import, and a study file has no need of it
+    from .formats import read_foreign  # slow to import, and a study file has no need of it
 
     return read_foreign(data, name, mapping)
 

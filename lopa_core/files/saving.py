@@ -8,7 +8,7 @@ from ..model import Study
 from .atomic import write_atomic, write_beside
 from .examples import examples
 from .loading import is_study_file, read_bytes
-from .study_text import Content, content_for
+from .study.content import Content, content_for
 
 YAML_SUFFIXES = (".yaml", ".yml")
 STUDY_SUFFIXES = (*YAML_SUFFIXES, ".json")

@@ -11,8 +11,8 @@ from ..evaluation.steps import known
 from ..formulas.judgement import at_most
 from ..model import Cause, Item, Study
 from ..model.basis import PerOperatingTime
+from ..wording import listed
 from .chains import Chains
-from .phrases import listed
 
 Mode = Literal["low", "frequent", "high", "unknown"]
 MODE_NAMES = {"low": "Low demand", "frequent": "Frequent demand", "high": "High demand", "unknown": "Unknown"}

@@ -10,8 +10,8 @@ from ..evaluation.shares import shares
 from ..formulas.judgement import at_most
 from ..formulas.screening import credits_needed, credits_of, integer_log
 from ..model import Study
+from ..wording import agreement, tally
 from .chains import Chains
-from .phrases import agreement, tally
 
 LAYER_PFD = 0.1
 """Where a table counts layers, one is worth this PFD, and a weaker one does not count."""

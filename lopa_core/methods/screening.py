@@ -12,8 +12,8 @@ from ..formulas import judgement
 from ..formulas.judgement import at_most
 from ..formulas.screening import credits_needed, credits_of, integer_log
 from ..model import Study
+from ..wording import agreement, tally
 from .lookup import LAYER_PFD, Placement, Rules, earned_credits
-from .phrases import agreement, tally
 
 
 @dataclass(frozen=True)

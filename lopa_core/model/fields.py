@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import param
 
 from ..errors import MOST_PROBLEMS, LopaError, Place, Problem, suggest
-from ..notation import Decimal, Kind, context_free, parse
 from ..values import Value, spell_number
+from ..values.notation import Decimal, Kind, context_free, parse
 
 T = TypeVar("T")
 Data = dict[str, Any]

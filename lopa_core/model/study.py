@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Self
 
 from ..errors import MOST_PROBLEMS, LopaError, Place, Problem, StudyError, suggest
 from ..findings import Finding
-from ..notation import Decimal
+from ..values.notation import Decimal
 from .changes import Journal, Mode
 from .criterion import Criterion
 from .decisions import Alternative, Appraisal, Decision

@@ -6,7 +6,7 @@ import pytest
 
 from lopa_core import LopaError, Study, StudyError, evaluate, limits, load
 from lopa_core.files.examples import examples
-from lopa_core.files.study_file import read_study
+from lopa_core.files.study.reading import read_study
 from lopa_core.files.text import decode
 
 

@@ -7,7 +7,7 @@ from pytest import approx
 
 from lopa_core import LopaError, StudyError, evaluate, load
 from lopa_core.files.examples import examples
-from lopa_core.files.study_file import read_study
+from lopa_core.files.study.reading import read_study
 
 STUDY = """\
 format: 1

@@ -7,8 +7,8 @@ import pytest
 from pytest import approx
 
 from lopa_core import LopaError, Study, evaluate, load
-from lopa_core.history import History
-from lopa_core.what_if import WhatIf
+from lopa_core.editing.history import History
+from lopa_core.editing.what_if import WhatIf
 
 
 @pytest.fixture
@@ -71,7 +71,7 @@ def test_an_edit_of_the_structure_waits_for_a_what_if_of_the_structure(heater):
 
 
 def test_one_drag_is_one_step(heater, monkeypatch):
-    monkeypatch.setattr("lopa_core.history._ONE_DRAG_SECONDS", float("inf"))
+    monkeypatch.setattr("lopa_core.editing.history._ONE_DRAG_SECONDS", float("inf"))
     history = History.of(heater)
     history.dragging = True
     for pfd in (0.3, 0.2, 0.1):

@@ -2,7 +2,7 @@ import pytest
 from random_alternatives import random_study
 
 from lopa_core import LopaError, decide, evaluate, load
-from lopa_core.what_if import WhatIf
+from lopa_core.editing.what_if import WhatIf
 
 
 @pytest.fixture

@@ -6,10 +6,10 @@ from importing.sheets import study_of
 from lopa_core import LopaError, load
 from lopa_core.checks import accept, check
 from lopa_core.editing import delete, rename
-from lopa_core.files.document import Document
+from lopa_core.editing.history import History
+from lopa_core.files.documents.document import Document
 from lopa_core.files.loading import read
 from lopa_core.files.saving import save
-from lopa_core.history import History
 
 SHEET = "Scenario,Frequency,Hoses,Bund PFD,Target,MEL\nA,0.1,12,0.01,0.01,1e-3\nB,0.1,3,0.01,0.01,1e-4"
 OF_THE_STUDY = ("column-not-understood", ())

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from lopa_core import LopaError
-from lopa_core.what_if import WhatIf
+from lopa_core.editing.what_if import WhatIf
 from lopa_dashboard.lessons.lesson import EXHIBITS, put
 from lopa_dashboard.lessons.marking import expected, mark_answer, mark_goal
 from lopa_dashboard.lessons.measures import MEASURES

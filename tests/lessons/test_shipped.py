@@ -6,7 +6,7 @@ import re
 import pytest
 
 from lopa_core import evaluate, parse
-from lopa_core.what_if import WhatIf
+from lopa_core.editing.what_if import WhatIf
 from lopa_dashboard.lessons.lesson import put
 from lopa_dashboard.lessons.marking import expected, mark_answer, mark_goal
 from lopa_dashboard.lessons.reading import installed_lessons

@@ -4,8 +4,8 @@ from method.small_studies import CAUSE, result_of, small, warnings
 from lopa_core import LopaError, Study, evaluate
 from lopa_core.checks import accept, check, reopen
 from lopa_core.editing import rename
+from lopa_core.editing.what_if import WhatIf
 from lopa_core.findings import Finding
-from lopa_core.what_if import WhatIf
 
 
 @pytest.fixture

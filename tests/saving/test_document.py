@@ -9,12 +9,12 @@ import pytest
 
 from lopa_core import LopaError, load
 from lopa_core.editing import add, delete, duplicate, move, new_study, rename
-from lopa_core.files.document import ConflictError, Document, ExistsError
+from lopa_core.editing.history import History
+from lopa_core.editing.what_if import WhatIf
+from lopa_core.files.documents.document import ConflictError, Document, ExistsError
 from lopa_core.files.examples import examples
 from lopa_core.files.saving import save
-from lopa_core.files.yaml_writer import dump_json
-from lopa_core.history import History
-from lopa_core.what_if import WhatIf
+from lopa_core.files.study.yaml_writer import dump_json
 
 
 def edit(document, pfd, layer="dike"):

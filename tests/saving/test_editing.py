@@ -3,11 +3,11 @@ import pytest
 from lopa_core import LopaError, Study, evaluate
 from lopa_core.checks import accept, check
 from lopa_core.editing import InUseError, add, delete, duplicate, fresh_id, move, new_study, rename, uses
-from lopa_core.files.differences import equal
+from lopa_core.editing.history import History
+from lopa_core.editing.what_if import WhatIf
+from lopa_core.files.study.differences import equal
 from lopa_core.findings import Finding
-from lopa_core.history import History
 from lopa_core.model import Named
-from lopa_core.what_if import WhatIf
 
 PLACES = [
     "criteria fire",

@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 
 from lopa_core import LopaError, evaluate, load
-from lopa_core.files.document import Document
+from lopa_core.files.documents.document import Document
 from lopa_core.model import Item
 
 FILES = sorted(Path(__file__).parent.glob("format-*.yaml"))

@@ -7,10 +7,10 @@ import pytest
 
 from lopa_core import LopaError, load
 from lopa_core.editing import add, new_study
-from lopa_core.files.document import ConflictError, Document
-from lopa_core.files.recovery import KEPT_DAYS, MOST_WHAT_IFS, Recovery, Snapshot
+from lopa_core.editing.what_if import WhatIf
+from lopa_core.files.documents.document import ConflictError, Document
+from lopa_core.files.documents.recovery import KEPT_DAYS, MOST_WHAT_IFS, Recovery, Snapshot
 from lopa_core.findings import Finding
-from lopa_core.what_if import WhatIf
 
 
 def titled(file, title, owner="local"):

@@ -10,12 +10,12 @@ from strategies import AWKWARD_IDS, AWKWARD_TEXT, studies
 
 from lopa_core import LopaError
 from lopa_core.editing import add, delete, duplicate, move, rename
-from lopa_core.files.differences import equal
-from lopa_core.files.document import Document
-from lopa_core.files.study_file import read_study
-from lopa_core.files.study_text import content_for
-from lopa_core.files.yaml_writer import dump, dump_json, file_data
-from lopa_core.history import History
+from lopa_core.editing.history import History
+from lopa_core.files.documents.document import Document
+from lopa_core.files.study.content import content_for
+from lopa_core.files.study.differences import equal
+from lopa_core.files.study.reading import read_study
+from lopa_core.files.study.yaml_writer import dump, dump_json, file_data
 from lopa_core.model import Named, Parts
 
 LAYOUTS = {

@@ -4,9 +4,9 @@ from random import Random
 import pytest
 
 from lopa_core import LopaError, editing, load
-from lopa_core.files.stated import StatedData
-from lopa_core.history import History
-from lopa_core.what_if import WhatIf
+from lopa_core.editing.history import History
+from lopa_core.editing.what_if import WhatIf
+from lopa_core.files.documents.baseline import StatedData
 
 
 @pytest.mark.parametrize("seed", range(6))

@@ -5,9 +5,9 @@ from offscreen import Offscreen
 from one_cause import study_of
 
 from lopa_core import Study, evaluate
+from lopa_core.editing.what_if import WhatIf
 from lopa_core.methods.lookup import lookup_table
 from lopa_core.methods.presets import TYPICAL, TYPICAL_CAUSES, TYPICAL_LAYERS
-from lopa_core.what_if import WhatIf
 from lopa_dashboard import ScenarioView, WorksheetView
 
 

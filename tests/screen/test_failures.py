@@ -3,7 +3,7 @@
 from offscreen import Offscreen
 
 from lopa_core import load
-from lopa_core.what_if import WhatIf
+from lopa_core.editing.what_if import WhatIf
 from lopa_dashboard import Dashboard, state
 
 TRIP = "PFD of Trip FZAL-137"

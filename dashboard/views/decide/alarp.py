@@ -4,9 +4,9 @@ from markupsafe import Markup
 
 from lopa_core import Study, decide, wording
 from lopa_core.decide.alarp import CostBenefit, Verdict
-from lopa_core.decide.phrases import money
+from lopa_core.editing.what_if import WhatIf
 from lopa_core.model import Alternative
-from lopa_core.what_if import WhatIf
+from lopa_core.wording import money
 
 from ...markup import Content, tag
 from ...state import State

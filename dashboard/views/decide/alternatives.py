@@ -7,8 +7,8 @@ from markupsafe import Markup
 from lopa_core import LopaError, OutcomeResult, Study, decide, editing, wording
 from lopa_core.decide.alternatives import refuse_broken
 from lopa_core.decide.comparison import ComparedOutcome, Comparison, Option
-from lopa_core.decide.phrases import money, outcome_name, outcome_names, series
 from lopa_core.model import Alternative
+from lopa_core.wording import money, outcome_name, outcome_names, series
 
 from ...markup import Content, tag
 from ...plots.comparison import MOST_ALTERNATIVES, comparison

@@ -5,8 +5,8 @@ from markupsafe import Markup
 from lopa_core import decide, wording
 from lopa_core.decide.cheapest import CheapestSet
 from lopa_core.decide.confidence import Price
-from lopa_core.decide.phrases import money, outcome_name, outcome_names
 from lopa_core.model import Alternative
+from lopa_core.wording import money, outcome_name, outcome_names
 
 from ...markup import Content, tag
 from ...plots.price import least_cost, required_rrf

@@ -6,8 +6,8 @@ from markupsafe import Markup
 
 from lopa_core import OutcomeResult, wording
 from lopa_core.decide.alternatives import apply_named
-from lopa_core.decide.phrases import percent, series
 from lopa_core.model import Alternative
+from lopa_core.wording import percent, series
 
 from ...markup import Content, tag
 from ...state import State

@@ -8,11 +8,11 @@ from typing import Any
 from markupsafe import Markup
 
 from lopa_core import Cause, Criterion, Factor, Layer, LopaError, Outcome, Scenario, Study, editing, wording
+from lopa_core.editing.references import ids_in_alternatives
 from lopa_core.methods import presets
 from lopa_core.model import Item, Named
 from lopa_core.model.fields import Data
 from lopa_core.model.settings import FrequencyClass
-from lopa_core.references import ids_in_alternatives
 
 from ...markup import Content, tag
 from ...state import State

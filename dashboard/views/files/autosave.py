@@ -4,7 +4,7 @@ import threading
 import time
 
 from lopa_core import LopaError
-from lopa_core.files.recovery import Recovery, Snapshot
+from lopa_core.files.documents.recovery import Recovery, Snapshot
 
 _LEAST_REST, _MOST_REST = 0.2, 1.5
 _REST_PER_WORK = 15

@@ -7,7 +7,7 @@ from typing import Any
 from markupsafe import Markup
 
 from lopa_core import Results, Study, evaluate, wording
-from lopa_core.files.document import Document
+from lopa_core.files.documents.document import Document
 from lopa_core.files.importing.mapping import ImportMapping
 from lopa_core.files.importing.preview import ColumnPreview, Preview, SheetPreview
 from lopa_core.files.loading import preview

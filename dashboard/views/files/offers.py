@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from markupsafe import Markup
 
 from lopa_core import LopaError
-from lopa_core.files.recovery import Entry
+from lopa_core.files.documents.recovery import Entry
 
 from ...markup import Content, tag
 from ...tables import html_table

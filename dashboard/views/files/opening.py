@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from lopa_core.files.document import Document
+from lopa_core.files.documents.document import Document
 from lopa_core.files.loading import SUFFIXES, is_study_file, read_bytes
 
 from ...markup import Content, tag

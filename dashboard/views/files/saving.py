@@ -4,7 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from lopa_core import LopaError
-from lopa_core.files.document import ConflictError, ExistsError
+from lopa_core.files.documents.document import ConflictError, ExistsError
 from lopa_core.files.saving import STUDY_SUFFIXES
 
 from ...markup import Content, tag

@@ -3,13 +3,13 @@
 from functools import cache
 from pathlib import Path
 
-from lopa_core.files.document import Document
+from lopa_core.editing.what_if import WhatIf
+from lopa_core.files.documents.baseline import StatedData
+from lopa_core.files.documents.document import Document
+from lopa_core.files.documents.recent import Recent
+from lopa_core.files.documents.recovery import Recovery, Snapshot
 from lopa_core.files.examples import examples
 from lopa_core.files.loading import read
-from lopa_core.files.recent import Recent
-from lopa_core.files.recovery import Recovery, Snapshot
-from lopa_core.files.stated import StatedData
-from lopa_core.what_if import WhatIf
 
 from ...state import State
 from .autosave import Autosave

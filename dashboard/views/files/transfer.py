@@ -3,7 +3,7 @@
 from pathlib import PurePath
 
 from lopa_core import Study
-from lopa_core.files.stated import StatedData
+from lopa_core.files.documents.baseline import StatedData
 from lopa_core.model.fields import Reading
 
 from ...markup import Content

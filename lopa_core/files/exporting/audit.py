@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from ...errors import LopaError, Place
 from ...findings import Finding
 from ...model import Study
-from ...notation import Decimal, parse
+from ...values.notation import Decimal, parse
 from ...wording import BAND_NAMES
-from ..importing.grid import letter, tidy
+from ..tabular.grid import letter, tidy
 from .entries import Entry, as_text
 from .layout import ELSEWHERE, UNKNOWN, where_to_enter
 from .lines import Broken, Contents, Found

@@ -7,9 +7,9 @@ import re
 from ... import limits
 from ...errors import LopaError
 from ...model import Study
-from ...notation import decimal_mark
 from ...values import spell_number
-from ..importing.grid import CELLS_LIMIT
+from ...values.notation import decimal_mark
+from ..tabular.grid import CELLS_LIMIT
 from ..text import decode
 from .entries import PLAIN_NUMBER, Entry
 from .layout import COLUMNS, HIDDEN

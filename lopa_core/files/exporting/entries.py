@@ -12,10 +12,10 @@ from typing import Any
 from ...errors import LopaError, StudyError
 from ...model.fields import Field, Names, Number, Overlay, Quantity, Reasons
 from ...model.item import Children
-from ...notation import parse
 from ...values import HOURS_PER_YEAR, spell_number
-from ..yaml_data import read_data
-from ..yaml_writer import entry_lines, flow
+from ...values.notation import parse
+from ..study.yaml_data import read_data
+from ..study.yaml_writer import entry_lines, flow
 
 Entry = str | float
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from ...errors import LopaError
-from ..importing.grid import Sheet
+from ..tabular.grid import Sheet
 from .entries import Entry, as_text
 from .layout import COLUMNS
 

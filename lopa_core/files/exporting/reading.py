@@ -8,7 +8,7 @@ from ...errors import LopaError, Place, Problem, StudyError, suggest
 from ...findings import Finding
 from ...model import Study
 from ...model.fields import Data, read_text
-from ...notation import Decimal, parse
+from ...values.notation import Decimal, parse
 from . import entries, layout
 from .audit import Audit
 from .layout import Kind

@@ -6,7 +6,7 @@ from itertools import islice
 from zipfile import BadZipFile, ZipFile
 
 from ...model import Study
-from ..importing.workbook import inspect, read_values
+from ..tabular.workbook import inspect, read_values
 from .entries import Entry
 from .lines import MARK, Broken, is_ours
 from .reading import read_grids

@@ -7,11 +7,11 @@ from pathlib import PurePath
 
 from ... import limits, wording
 from ...editing import id_from
-from ...findings import Finding
+from ...findings import Finding, Remark
 from ...model import Study
 from ...model.fields import Data
 from .audit import audit
-from .drafts import CauseDraft, LayerDraft, OutcomeDraft, Remark, ScenarioDraft, Term
+from .drafts import CauseDraft, LayerDraft, OutcomeDraft, ScenarioDraft, Term
 from .vocabulary import plain
 
 

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from ... import wording
 from ...formulas.frequency import demand_cap
 from ...formulas.judgement import at_most, required_sil
+from ..tabular.grid import Numeric
 from .cells import respelt
 from .drafts import CauseDraft, OutcomeDraft, ScenarioDraft, Stated, Term
-from .grid import Numeric
 
 _EVERY_COLUMN = math.inf
 _MOST_SUBTOTALS = 20

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from ...errors import LopaError
-from ...notation import LONGEST_TEXT, Decimal, Kind, parse
 from ...values import Value, spell_number
-from .grid import Numeric, Percentage
-from .markup import NO_RESULT
+from ...values.notation import LONGEST_TEXT, Decimal, Kind, parse
+from ..tabular.grid import Numeric, Percentage
+from ..tabular.markup import NO_RESULT
 from .roles import Scale
 from .vocabulary import plain
 

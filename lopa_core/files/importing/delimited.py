@@ -9,7 +9,7 @@ from itertools import islice
 
 from ... import limits
 from ...errors import LopaError
-from .grid import CELLS_LIMIT, Sheet, tidy
+from ..tabular.grid import CELLS_LIMIT, Sheet, tidy
 from .vocabulary import recognised
 
 _SEPARATORS = ",;\t|"

@@ -3,16 +3,8 @@
 from dataclasses import dataclass, field
 
 from ... import limits
+from ...findings import Remark
 from ...values import Value
-
-
-@dataclass
-class Remark:
-    """A finding that has no place in the study yet."""
-
-    code: str
-    message: str
-    warning: bool = True
 
 
 @dataclass

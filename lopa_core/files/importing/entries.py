@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from ...errors import LopaError
+from ...findings import Remark
 from ...formulas.judgement import at_most
-from ...notation import Kind, parse
 from ...values import Value
+from ...values.notation import Kind, parse
 from .cells import (
     PER,
     Numbers,
@@ -19,12 +20,12 @@ from .cells import (
     rough_number,
     unit_of,
 )
-from .disowning import disowned
-from .drafts import LayerDraft, Remark, Stated, Term, located
+from .drafts import LayerDraft, Stated, Term, located
 from .groups import Group
 from .inline import listed, pieces
 from .roles import ROLES
 from .table import Column, Table, having
+from .uncredited import disowned
 from .vocabulary import kind_of, plain, status_of, tags_in
 
 _NAME_THEN_VALUE = re.compile(r"([^\W\d][^\n;]{0,80}?)\s+(0[.,]\d+|\d(?:[.,]\d+)?[eE]-\d+)")

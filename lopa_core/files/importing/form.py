@@ -3,8 +3,8 @@
 import re
 
 from ... import limits
+from ..tabular.grid import Sheet
 from .cells import is_nothing
-from .grid import Sheet
 from .vocabulary import ideas, recognised
 
 _MOST_ROWS = 120

@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from .disowning import Disowned, disowned
 from .roles import LAYER_PARTS, ROLES
 from .table import Column, having
+from .uncredited import Disowned, disowned
 from .vocabulary import kind_of, stem
 
 _VALUES = ("pfd", "enabling", "modifier")

@@ -3,9 +3,9 @@
 import re
 
 from .cells import unit_of
-from .disowning import is_just_disowning
 from .roles import LAYER_PARTS, ROLES
 from .table import Column
+from .uncredited import is_just_disowning
 from .vocabulary import plain, status_of, stem
 
 UNSCALED = "layer-value"

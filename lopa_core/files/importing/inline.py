@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ...errors import LopaError
 from .cells import PLACEHOLDER, rough_number
-from .disowning import is_just_disowning
+from .uncredited import is_just_disowning
 
 _LONGEST = 5_000
 _BETWEEN = re.compile(r"[;\n|•](?![^(\[]{0,80}[)\]])|[;\n|•](?=\s*\w[.)] )|(?<=[)\]])\s*(?:[,+&/]|and\b)\s*")

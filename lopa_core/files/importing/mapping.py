@@ -6,8 +6,8 @@ from typing import Any
 import yaml
 
 from ...errors import Place, Problem, StudyError, suggest
-from ...notation import Decimal
-from ..yaml_data import read_data, with_lines
+from ...values.notation import Decimal
+from ..study.yaml_data import read_data, with_lines
 from .roles import ROLES
 
 

@@ -9,22 +9,14 @@ from typing import Any
 
 from ... import limits
 from ...errors import MOST_PROBLEMS, LopaError
+from ...findings import Remark
 from ...model import Study
-from ...notation import Kind, parse
 from ...values import Value
+from ...values.notation import Kind, parse
+from ..tabular.grid import tidy
 from .assembly import assemble
 from .cells import Numbers, power_of_ten
-from .drafts import (
-    CauseDraft,
-    LayerDraft,
-    OutcomeDraft,
-    Remark,
-    ScenarioDraft,
-    Stated,
-    Term,
-    refuse_many_layers,
-)
-from .grid import tidy
+from .drafts import CauseDraft, LayerDraft, OutcomeDraft, ScenarioDraft, Stated, Term, refuse_many_layers
 from .vocabulary import kind_of, plain
 
 Record = dict[str, Any]

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from .drafts import Remark
-from .grid import Sheet
+from ...findings import Remark
+from ..tabular.grid import Sheet
 from .mapping import ImportMapping, SheetMapping
 from .table import find_table
 

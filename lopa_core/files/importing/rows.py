@@ -6,18 +6,10 @@ from functools import lru_cache
 
 from ... import limits
 from ...errors import MOST_PROBLEMS
+from ...findings import Remark
 from .audit import states_own_frequency
 from .cells import Numbers
-from .drafts import (
-    CauseDraft,
-    LayerDraft,
-    OutcomeDraft,
-    Remark,
-    ScenarioDraft,
-    Term,
-    located,
-    refuse_many_layers,
-)
+from .drafts import CauseDraft, LayerDraft, OutcomeDraft, ScenarioDraft, Term, located, refuse_many_layers
 from .entries import Row
 from .groups import Group, groups_of
 from .roles import LAYER_PARTS, SINGLE_PARTS

@@ -2,8 +2,8 @@
 
 import re
 
+from ..tabular.grid import Percentage
 from .cells import PER, rough_number, unit_of
-from .grid import Percentage
 from .table import Column
 from .vocabulary import plain
 

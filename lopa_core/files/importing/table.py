@@ -8,9 +8,9 @@ from functools import cached_property, lru_cache
 from itertools import islice
 
 from ... import limits
+from ..tabular.grid import Sheet
 from .cells import is_nothing, is_placeholder, looks_like_value, rough_number
 from .form import as_row
-from .grid import Sheet
 from .inline import lists_values
 from .roles import ROLES
 from .vocabulary import has_value, ideas, is_heading, plain, recognised

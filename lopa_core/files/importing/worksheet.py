@@ -6,13 +6,14 @@ from itertools import islice, product
 from pathlib import PurePath
 
 from ...errors import MOST_PROBLEMS, LopaError
-from ...notation import LONGEST_TEXT, decimal_mark
+from ...findings import Remark
+from ...values.notation import LONGEST_TEXT, decimal_mark
+from ..tabular.grid import Numeric, Sheet
 from .assembly import assemble
 from .audit import agreement
 from .cells import Numbers
 from .detection import clashes, detect
-from .drafts import Remark, ScenarioDraft, located
-from .grid import Numeric, Sheet
+from .drafts import ScenarioDraft, located
 from .inline import listed
 from .mapping import ImportMapping
 from .preview import ColumnPreview, Preview, SheetPreview

@@ -2,17 +2,17 @@
 
 from pathlib import PurePath
 
-from ...collector import collector_paused
-from ...errors import LopaError
-from ..exporting import read_own_csv, read_own_workbook
-from ..text import decode
-from .delimited import read_delimited
-from .mapping import ImportMapping
-from .markup import damaged
-from .open_pha import read_open_pha
-from .preview import Preview
-from .workbook import inspect, is_workbook, read_workbook, unseen_errors
-from .worksheet import read_sheets
+from ..errors import LopaError
+from ..gc_pause import collector_paused
+from .exporting import read_own_csv, read_own_workbook
+from .importing.delimited import read_delimited
+from .importing.mapping import ImportMapping
+from .importing.open_pha import read_open_pha
+from .importing.preview import Preview
+from .importing.worksheet import read_sheets
+from .tabular.markup import damaged
+from .tabular.workbook import inspect, is_workbook, read_workbook, unseen_errors
+from .text import decode
 
 _STRAY_NULS = 3
 

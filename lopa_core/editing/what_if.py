@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from .errors import LopaError
-from .model import Item, Study
-from .model.changes import Batch, Change, Listener, same
-from .model.decisions import OVERLAID
-from .model.fields import Data
-from .model.item import items_in
-from .model.overlay import overlay_for
-from .model.study import Companion
+from ..errors import LopaError
+from ..model import Item, Study
+from ..model.changes import Batch, Change, Listener, same
+from ..model.decisions import OVERLAID
+from ..model.fields import Data
+from ..model.item import items_in
+from ..model.overlay import overlay_for
+from ..model.study import Companion
 
 Stated = dict[tuple[Item, str], Any]
 

@@ -4,8 +4,8 @@ import re
 from itertools import pairwise
 from typing import Any
 
-from ..errors import Place
-from ..model.fields import Data
+from ...errors import Place
+from ...model.fields import Data
 from .differences import equal, former_keys
 from .yaml_tree import Entry, Node, Tree
 from .yaml_writer import entry_lines, flow, json_text, scalar

@@ -3,9 +3,9 @@
 import time
 from dataclasses import dataclass, replace
 
-from .model import Study
-from .model.changes import Batch, Change
-from .model.study import Companion
+from ..model import Study
+from ..model.changes import Batch, Change
+from ..model.study import Companion
 from .what_if import Stated, WhatIf
 
 _MOST_STEPS = 500

@@ -5,11 +5,11 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
-from ..errors import Place
-from ..model import Item
-from ..model.basis import Derivable
-from ..model.fields import Data, Field
-from ..model.item import Child, Children
+from ...errors import Place
+from ...model import Item
+from ...model.basis import Derivable
+from ...model.fields import Data, Field
+from ...model.item import Child, Children
 
 _MOST_COMPARED = 2_500
 

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import yaml
 from yaml import events
 
-from .. import limits
-from ..errors import MOST_PROBLEMS, Place, Problem, StudyError
+from ... import limits
+from ...errors import MOST_PROBLEMS, Place, Problem, StudyError
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NULLS = frozenset(["", "~", "null", "Null", "NULL"])

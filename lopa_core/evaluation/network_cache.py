@@ -3,7 +3,7 @@
 from dataclasses import replace
 from threading import Lock
 
-from ..collector import collector_paused
+from ..gc_pause import collector_paused
 from ..model import Basis, Cause, Criterion, Factor, Item, Layer, Study
 from ..model.study import Companion
 from .builder import Builder, corners_of, layer_input

@@ -5,8 +5,8 @@ import secrets
 from contextlib import suppress
 from pathlib import Path
 
-from ..errors import LopaError
-from .atomic import write_atomic
+from ...errors import LopaError
+from ..atomic import write_atomic
 from .recovery import state_folder
 
 _MOST = 50

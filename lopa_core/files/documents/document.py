@@ -7,15 +7,15 @@ from os import PathLike
 from pathlib import Path, PureWindowsPath
 from typing import Self
 
-from ..editing import fresh_id
-from ..errors import LopaError
-from ..history import History
-from ..model import Study
-from ..what_if import WhatIf
-from .atomic import write_beside
-from .loading import Choices, is_study_file, locate, read, read_bytes
-from .saving import STUDY_SUFFIXES, YAML_SUFFIXES, is_example, on_disk, store
-from .study_text import Content, content_for
+from ...editing import fresh_id
+from ...editing.history import History
+from ...editing.what_if import WhatIf
+from ...errors import LopaError
+from ...model import Study
+from ..atomic import write_beside
+from ..loading import Choices, is_study_file, locate, read, read_bytes
+from ..saving import STUDY_SUFFIXES, YAML_SUFFIXES, is_example, on_disk, store
+from ..study.content import Content, content_for
 from .unsaved import Unsaved
 
 _SAVING = threading.RLock()

@@ -1,12 +1,12 @@
 """The stated study as plain data, kept up at the cost of each change and not of the whole study."""
 
-from ..collector import collector_paused
-from ..model import Item, Study
-from ..model.changes import Batch, same
-from ..model.fields import Data
-from ..model.item import Children
-from ..model.study import Companion
-from ..what_if import Stated, WhatIf
+from ...editing.what_if import Stated, WhatIf
+from ...gc_pause import collector_paused
+from ...model import Item, Study
+from ...model.changes import Batch, same
+from ...model.fields import Data
+from ...model.item import Children
+from ...model.study import Companion
 
 
 class StatedData(Companion):

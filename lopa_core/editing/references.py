@@ -4,12 +4,12 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from .errors import Place
-from .model import Alternative, Cause, Item, Named, Running, Study
-from .model.basis import Derivable
-from .model.decisions import OVERLAID
-from .model.fields import Data, Names
-from .model.item import Children
+from ..errors import Place
+from ..model import Alternative, Cause, Item, Named, Running, Study
+from ..model.basis import Derivable
+from ..model.decisions import OVERLAID
+from ..model.fields import Data, Names
+from ..model.item import Children
 
 # The checks whose subject starts with ids, and the registers that these ids are from.
 _SUBJECTS = {

@@ -5,10 +5,10 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-from ..errors import Place
-from ..model import Study
-from ..model.fields import Data
-from .study_file import _PROSE, FORMAT, _decimal_mark
+from ...errors import Place
+from ...model import Study
+from ...model.fields import Data
+from .reading import _PROSE, FORMAT, _decimal_mark
 
 _WIDTH = 110
 _LONGEST_KEY = 200

@@ -7,8 +7,8 @@ from functools import lru_cache
 from numbers import Real
 from typing import Literal
 
-from .errors import LopaError
-from .values import HOURS_PER_YEAR, Value, spell_number
+from ..errors import LopaError
+from .value import HOURS_PER_YEAR, Value, spell_number
 
 Kind = Literal["number", "frequency", "failure rate", "probability", "pfd", "duration"]
 Decimal = Literal[".", ","] | None

@@ -20,10 +20,10 @@ from dataclasses import replace
 from itertools import count
 from typing import Any, TypeVar
 
-from .errors import LopaError, Place, StudyError, suggest
-from .model import Cause, Factor, Item, Layer, Named, Parts, Scenario, Study
-from .model.changes import Batch
-from .model.item import Children
+from ..errors import LopaError, Place, StudyError, suggest
+from ..model import Cause, Factor, Item, Layer, Named, Parts, Scenario, Study
+from ..model.changes import Batch
+from ..model.item import Children
 from .references import Use, acceptances, ids_in_alternatives, references
 from .what_if import WhatIf
 

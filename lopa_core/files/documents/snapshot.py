@@ -7,15 +7,15 @@ from functools import lru_cache
 from itertools import count
 from pathlib import Path
 
-from ..errors import LopaError, StudyError
-from ..findings import Finding
-from ..model import Study
-from ..model.decisions import OVERLAID
-from ..model.fields import Data, Reading
-from ..model.overlay import lay_over
-from ..what_if import WhatIf
+from ...editing.what_if import WhatIf
+from ...errors import LopaError, StudyError
+from ...findings import Finding
+from ...model import Study
+from ...model.decisions import OVERLAID
+from ...model.fields import Data, Reading
+from ...model.overlay import lay_over
+from .baseline import StatedData
 from .document import Document
-from .stated import StatedData
 
 _FINDING_FIELDS = ("code", "message", "level", "subject", "field")
 _TURNS = count()

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, field
 from typing import Literal
 
-from .formulas.possibility import lower_end, upper_end
+from ..formulas.possibility import lower_end, upper_end
 
 HOURS_PER_YEAR = 8760.0
 

@@ -10,9 +10,9 @@ from typing import Any
 
 from ... import limits
 from ...errors import LopaError
+from ...findings import Remark
 from ...values import spell_number
 from . import workbook_process
-from .drafts import Remark
 from .grid import CELLS_LIMIT, Numeric, Percentage, Sheet, letter, tidy
 from .markup import Markup, damaged, read_markup
 

@@ -19,9 +19,9 @@ from pathlib import Path
 
 import platformdirs
 
-from ..errors import LopaError
-from ..model.fields import Data
-from .atomic import write_atomic
+from ...errors import LopaError
+from ...model.fields import Data
+from ..atomic import write_atomic
 from .document import Document
 from .snapshot import Snapshot
 

@@ -8,7 +8,7 @@ from ..model import Basis, Cause, Item, Named, Parts, Study
 from ..model.changes import Change
 from ..model.decisions import OVERLAID
 from ..values import Value
-from ..what_if import WhatIf
+from .what_if import WhatIf
 
 _NOUNS = {"criteria": "criterion", "enabling": "enabling condition"}
 _LONGEST_SPELLING = 20

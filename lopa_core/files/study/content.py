@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 
-from ..errors import LopaError, Problem, StudyError
-from ..model import Study
-from ..model.fields import Data
-from ..notation import context_free
+from ...errors import LopaError, Problem, StudyError
+from ...model import Study
+from ...model.fields import Data
+from ...values.notation import context_free
+from ..text import decode, encoding_of
 from .differences import equal, revised
-from .study_file import _decimal_mark, read_study
-from .text import decode, encoding_of
+from .reading import _decimal_mark, read_study
 from .yaml_data import read_data
 from .yaml_patch import CannotPatchError, patch
 from .yaml_writer import dump, dump_json, readable, unmistakable, with_values

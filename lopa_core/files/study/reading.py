@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from typing import Any
 
-from .. import limits
-from ..collector import collector_paused
-from ..errors import Problem, StudyError
-from ..model import Study
-from ..model.fields import Data, Reading
-from ..notation import LONGEST_TEXT, Decimal, decimal_mark
+from ... import limits
+from ...errors import Problem, StudyError
+from ...gc_pause import collector_paused
+from ...model import Study
+from ...model.fields import Data, Reading
+from ...values.notation import LONGEST_TEXT, Decimal, decimal_mark
 from .yaml_data import read_data, with_lines
 
 FORMAT = 1

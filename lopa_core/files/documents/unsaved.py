@@ -1,8 +1,8 @@
 """Telling whether a study has edits that are not saved, without going through all of it."""
 
-from ..model import Study
-from ..model.changes import Batch, same
-from ..what_if import Stated, WhatIf
+from ...editing.what_if import Stated, WhatIf
+from ...model import Study
+from ...model.changes import Batch, same
 
 
 class Unsaved:

@@ -1,9 +1,10 @@
-"""The words that the answers in this package share."""
+"""Phrases that the methods, the checks and the advice share."""
 
 from collections.abc import Iterable
 
-from .. import wording
 from ..evaluation import OutcomeResult
+from ..formulas.judgement import at_most
+from .numbers import MISSING, number
 
 _MOST_LISTED = 6
 
@@ -14,7 +15,7 @@ def money(amount: float | None, currency: str = "") -> str:
     ('£9,284', 'EUR 45,000', '12.50', '−$300')
     """
     if amount is None:
-        return wording.MISSING
+        return MISSING
     digits = f"{abs(amount):,.{2 if abs(amount) < 100 else 0}f}".removesuffix(".00")
     return f"{'−' if amount < 0 else ''}{currency}{' ' if currency[-1:].isalpha() else ''}{digits}"
 
@@ -47,3 +48,33 @@ def outcome_name(result: OutcomeResult) -> str:
 
 def outcome_names(results: Iterable[OutcomeResult]) -> str:
     return series(map(outcome_name, results))
+
+
+def listed(names: Iterable[str]) -> str:
+    """
+    >>> listed(["a", "b", "c"])
+    "'a', 'b' and 'c'"
+    """
+    *first, last = (f"'{name}'" for name in names)
+    return f"{', '.join(first)} and {last}" if first else last
+
+
+def tally(counts: str, needed: float, earned: float) -> str:
+    """
+    >>> tally("credits", 2, 1.25)
+    'Credits: 2 needed, 1.25 earned, 0.75 short.'
+    """
+    verdict = "enough" if at_most(needed, earned) else f"{number(needed - earned, 3)} short"
+    shown = number(earned, 3, [needed])
+    return f"{counts.capitalize()}: {number(needed, 3)} needed, {shown} earned, {verdict}."
+
+
+def agreement(passes: bool, result: OutcomeResult) -> str:
+    """How a screening method's verdict stands to the full equation's."""
+    if result.band == "incomplete":
+        return ""
+    if passes == (result.band != "intolerable"):
+        return f"It {'passes' if passes else 'fails'}, as the full equation does."
+    if passes:
+        return "It passes, but the full equation fails: do not rely on it here."
+    return "It fails, though the full equation passes."

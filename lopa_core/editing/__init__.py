@@ -1,0 +1,33 @@
+"""Changing a study: operations on its items, what-ifs, undo, and each change in words."""
+
+from .operations import (
+    InUseError,
+    NamedT,
+    add,
+    change,
+    delete,
+    duplicate,
+    fresh_id,
+    id_from,
+    move,
+    new_study,
+    rename,
+    unshare,
+    uses,
+)
+
+__all__ = [
+    "InUseError",
+    "NamedT",
+    "add",
+    "change",
+    "delete",
+    "duplicate",
+    "fresh_id",
+    "id_from",
+    "move",
+    "new_study",
+    "rename",
+    "unshare",
+    "uses",
+]

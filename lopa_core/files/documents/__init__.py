@@ -1,0 +1,1 @@
+"""Studies that are open: their files, their unsaved work and its recovery."""

@@ -1,0 +1,1 @@
+"""The study file, in YAML or JSON."""
