@@ -6,8 +6,10 @@ from urllib.parse import parse_qsl, urlencode
 import panel as pn
 from markupsafe import Markup
 
-from .markup import Content, tag
 from .palette import THEMES
+from .screen.controls import Controls
+from .screen.markup import Content, tag
+from .screen.screen import Screen
 from .state import Source, State
 from .views.base import View
 from .views.decide import DecideView
@@ -19,8 +21,6 @@ from .views.report_menu import ReportMenu
 from .views.scenario import ScenarioView
 from .views.uncertainty import UncertaintyView
 from .views.worksheet import WorksheetView
-from .widgets.controls import Controls
-from .widgets.screen import Screen
 
 _TABS: dict[str, type[View]] = {
     "overview": OverviewView,

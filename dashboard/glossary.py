@@ -5,7 +5,7 @@ from pathlib import Path
 import yaml
 from markupsafe import Markup
 
-from .markup import tag
+from .screen.markup import tag
 
 GLOSSARY: dict[str, list[str]] = yaml.safe_load(Path(__file__).with_suffix(".yaml").read_text("utf-8"))
 """By id: the term and what it means."""

@@ -9,7 +9,7 @@ from lopa_core import OutcomeResult, Scenario, wording
 from lopa_core.evaluation import CauseResult, Step
 from lopa_core.formulas.judgement import EDGE_TOLERANCE, at_most
 
-from .markup import Content, tag
+from .screen.markup import Content, tag
 
 _ROLES = {"initiating": "Cause", "enabling": "Enabling", "layer": "Layer", "modifier": "Modifier"}
 

@@ -5,7 +5,7 @@ import re
 from markupsafe import Markup
 
 from ..glossary import term
-from ..markup import join, tag
+from ..screen.markup import join, tag
 
 _TERM = re.compile(r"\[([^\[\]]{1,80})\]\(([a-z][a-z0-9-]{0,40})\)")
 

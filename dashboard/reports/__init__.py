@@ -12,7 +12,7 @@ from .model import Report
 
 __all__ = ["Report", "report", "write"]
 
-_WRITERS = {".html": "page", ".htm": "page", ".pdf": "record", ".pptx": "deck"}
+_WRITERS = {".html": "html", ".htm": "html", ".pdf": "pdf", ".pptx": "pptx"}
 
 
 def write(content: Report, suffix: str, progress: Progress | None = None) -> tuple[bytes, str]:

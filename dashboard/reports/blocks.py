@@ -9,10 +9,10 @@ from markupsafe import Markup
 
 from lopa_core import OutcomeResult, Results, wording
 
-from ..plots.chart import Chart
-from ..plots.overview import overview
-from ..plots.scales import Span, text_width
-from ..plots.svg import to_svg
+from ..charts.chart import Chart
+from ..charts.overview import overview
+from ..charts.scales import Span, text_width
+from ..charts.svg import to_svg
 
 _SHORT = text_width("0" * 18)
 """A cell up to this width, such as a number with its unit, is kept on one line."""

@@ -8,7 +8,7 @@ from lopa_core.decide.comparison import Comparison
 from lopa_core.decide.progress import Meter
 from lopa_core.wording import money
 
-from ..plots.comparison import comparison as curves
+from ..charts.comparison import comparison as curves
 from .blocks import (
     Badge,
     Block,

@@ -11,9 +11,9 @@ from lopa_core.methods.parts import CAVEAT, breakdown
 from lopa_core.model import Item, Named, Parts
 from lopa_core.wording import money, percent
 
+from ..charts.bypass import bypass_chance
+from ..charts.chart import Chart
 from ..glossary import GLOSSARY
-from ..plots.bypass import bypass_chance
-from ..plots.chart import Chart
 from .blocks import (
     Badge,
     Block,

@@ -13,8 +13,8 @@ from lopa_core.model import Basis, Item, Named
 from lopa_core.wording import percent
 
 from .. import tables
-from ..plots.membership import membership
-from ..plots.staircase import staircase
+from ..charts.membership import membership
+from ..charts.staircase import staircase
 from .blocks import (
     Badge,
     Block,

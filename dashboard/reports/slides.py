@@ -11,10 +11,10 @@ from pptx.enum.text import MSO_ANCHOR, MSO_AUTO_SIZE, PP_ALIGN
 from pptx.opc.constants import RELATIONSHIP_TYPE
 from pptx.util import Pt
 
+from ..charts.chart import TYPE_SIZE
+from ..charts.scales import text_width
 from ..legible import legible
 from ..palette import THEMES
-from ..plots.chart import TYPE_SIZE
-from ..plots.scales import text_width
 
 WIDTH, HEIGHT, MARGIN = 960, 540, 40
 ROOM = WIDTH - 2 * MARGIN

@@ -10,8 +10,8 @@ from urllib.parse import urlsplit
 from bokeh.server.auth_provider import AuthProvider
 from tornado.web import Finish, RequestHandler
 
-from ..markup import Content, tag
 from ..palette import FONT
+from ..screen.markup import Content, tag
 from .access import Access
 
 _VISITOR = "lopa-visitor"

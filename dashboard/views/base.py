@@ -8,10 +8,10 @@ from markupsafe import Markup
 
 from lopa_core import LopaError, Study
 
-from ..markup import Content, join, tag
+from ..screen.controls import Controls
+from ..screen.markup import Content, join, tag
+from ..screen.screen import Screen
 from ..state import Source, State
-from ..widgets.controls import Controls
-from ..widgets.screen import Screen
 from .status import status_bar
 
 _log = logging.getLogger(__name__)

@@ -10,11 +10,11 @@ from lopa_core.checks import accept, check, reopen
 from lopa_core.errors import Place
 from lopa_core.findings import Finding
 
-from ..markup import Content, tag
+from ..screen.controls import Controls, key_of
+from ..screen.markup import Content, tag
+from ..screen.paging import page_of
 from ..state import State
 from ..tables import scenario_title
-from ..widgets.controls import Controls, key_of
-from ..widgets.paging import page_of
 
 _PAGE = 20
 

@@ -5,13 +5,13 @@ from markupsafe import Markup
 from lopa_core import OutcomeResult, wording
 from lopa_core.methods.lookup import Placement, Table, lookup_table
 
-from ..markup import Content, tag
-from ..plots.matrix import risk_matrix
+from ..charts.matrix import risk_matrix
+from ..screen.controls import Controls, key_of
+from ..screen.figures import figure
+from ..screen.markup import Content, tag
+from ..screen.paging import page_of
 from ..state import State
 from ..tables import html_table, scenario_title
-from ..widgets.controls import Controls, key_of
-from ..widgets.figures import figure
-from ..widgets.paging import page_of
 from .parts import badge
 
 

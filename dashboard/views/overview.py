@@ -8,13 +8,13 @@ from lopa_core import OutcomeResult, Results, wording
 from lopa_core.evaluation.totals import totals
 from lopa_core.methods.criteria import describe_total
 
+from ..charts.overview import HEADING, ROW, overview
 from ..glossary import meaning, term
-from ..markup import Content, tag
-from ..plots.overview import HEADING, ROW, overview
+from ..screen.controls import Controls, key_of
+from ..screen.figures import caption, plot
+from ..screen.markup import Content, tag
+from ..screen.paging import page_of
 from ..tables import change, html_table, scenario_title
-from ..widgets.controls import Controls, key_of
-from ..widgets.figures import caption, plot
-from ..widgets.paging import page_of
 from .base import View
 from .findings import findings_list, findings_of, tally
 from .matrix import matrix_fold

@@ -6,11 +6,11 @@ from lopa_core import OutcomeResult, wording
 from lopa_core.evaluation import CauseResult
 
 from .. import tables
+from ..charts.scales import Span
 from ..glossary import meaning
-from ..markup import Content, tag
-from ..plots.scales import Span
+from ..screen.controls import Controls
+from ..screen.markup import Content, tag
 from ..tables import change
-from ..widgets.controls import Controls
 
 
 def badge(band: str) -> Markup:

@@ -8,10 +8,10 @@ from markupsafe import Markup
 from lopa_core import OutcomeResult, wording
 from lopa_core.evaluation import CauseResult
 
-from ..markup import Content, tag
+from ..screen.controls import Controls
+from ..screen.markup import Content, tag
 from ..state import State
 from ..tables import scenario_title
-from ..widgets.controls import Controls
 
 _MOST_LISTED = 40
 _MOST_BUTTONS = 3

@@ -6,11 +6,11 @@ from urllib.parse import unquote
 
 from markupsafe import Markup
 
-from ..markup import Content, tag
+from ..screen.controls import Controls, key_of
+from ..screen.markup import Content, tag
+from ..screen.paging import page_of
 from ..state import State
 from ..tables import scenario_title
-from ..widgets.controls import Controls, key_of
-from ..widgets.paging import page_of
 from . import slides
 from .base import View
 from .parts import badge

@@ -3,10 +3,10 @@
 from functools import partial
 
 from ..legible import file_stem
-from ..markup import Content, tag
+from ..screen.controls import Controls
+from ..screen.jobs import Job
+from ..screen.markup import Content, tag
 from ..state import State
-from ..widgets.controls import Controls
-from ..widgets.jobs import Job
 
 _FORMATS = {
     ".html": ("Web page (HTML)", "One file to send, with a switch between alternatives"),

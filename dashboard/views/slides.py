@@ -11,15 +11,15 @@ from lopa_core.model import Decision
 from lopa_core.model.fields import Quantity
 from lopa_core.wording import money
 
-from ..markup import Content, tag
-from ..plots.overview import overview
-from ..plots.staircase import staircase
+from ..charts.overview import overview
+from ..charts.staircase import staircase
+from ..screen.controls import Controls, key_of
+from ..screen.fields import credit_switch, value_editor
+from ..screen.figures import figure
+from ..screen.jobs import Job
+from ..screen.markup import Content, tag
 from ..state import State
 from ..tables import scenario_title
-from ..widgets.controls import Controls, key_of
-from ..widgets.fields import credit_switch, value_editor
-from ..widgets.figures import figure
-from ..widgets.jobs import Job
 from .findings import findings_of, tally
 from .parts import badge, card, span_for, verdict
 from .pickers import cause_picker, outcome_picker

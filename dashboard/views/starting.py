@@ -5,9 +5,9 @@ from markupsafe import Markup
 from lopa_core import LopaError, editing
 from lopa_core.model.fields import Data
 
-from ..markup import tag
+from ..screen.controls import Controls
+from ..screen.markup import tag
 from ..state import State
-from ..widgets.controls import Controls
 from .editing.adding import PICKS, blank_for, scenario_id
 from .editing.new_item import NewItem, value_of
 

@@ -10,11 +10,11 @@ from lopa_core.model.changes import Change
 from lopa_core.model.decisions import OVERLAID
 
 from ..glossary import term
-from ..markup import join, tag
+from ..screen.controls import Controls
+from ..screen.drafts import Draft
+from ..screen.fields import label_of, typed_money
+from ..screen.markup import join, tag
 from ..state import State
-from ..widgets.controls import Controls
-from ..widgets.drafts import Draft
-from ..widgets.fields import label_of, typed_money
 
 _MOST_NAMED = 12
 

@@ -5,12 +5,12 @@ from markupsafe import Markup
 from lopa_core import OutcomeResult, wording
 
 from .. import tables
+from ..charts.membership import membership
 from ..glossary import term
-from ..markup import Content, tag
-from ..plots.membership import membership
-from ..widgets.controls import Controls
-from ..widgets.fields import confidence_editor
-from ..widgets.figures import figure
+from ..screen.controls import Controls
+from ..screen.fields import confidence_editor
+from ..screen.figures import figure
+from ..screen.markup import Content, tag
 from .base import View
 from .parts import card, empty, span_for
 from .pickers import outcome_picker, scenario_picker

@@ -3,8 +3,8 @@
 from pytest import approx
 from reports.reading import Page
 
-from lopa_dashboard.plots.chart import Axis, Chart, Dot, Label, Line
-from lopa_dashboard.plots.svg import to_svg
+from lopa_dashboard.charts.chart import Axis, Chart, Dot, Label, Line
+from lopa_dashboard.charts.svg import to_svg
 
 ACROSS, DECADES = Axis(0, 1), Axis(1e-6, 1e-2, log=True)
 

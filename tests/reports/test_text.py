@@ -9,9 +9,9 @@ from reports.reading import FORMATS, Page, pages, squeezed, text_of
 
 from lopa_core import load
 from lopa_dashboard import ScenarioView, report
-from lopa_dashboard.plots.chart import Axis, Chart, Dot, Label, Line
-from lopa_dashboard.plots.svg import to_svg
-from lopa_dashboard.plots.typesetting import to_pngs
+from lopa_dashboard.charts.chart import Axis, Chart, Dot, Label, Line
+from lopa_dashboard.charts.svg import to_svg
+from lopa_dashboard.charts.typesetting import to_pngs
 
 
 def whole(texts, path):

@@ -6,9 +6,9 @@ import pytest
 from offscreen import Offscreen
 
 from lopa_core import Study, decide, evaluate, load
-from lopa_dashboard.plots.chart import Dot, Label
-from lopa_dashboard.plots.comparison import comparison
-from lopa_dashboard.plots.scales import along, text_width
+from lopa_dashboard.charts.chart import Dot, Label
+from lopa_dashboard.charts.comparison import comparison
+from lopa_dashboard.charts.scales import along, text_width
 from lopa_dashboard.views.decide import DecideView, answers
 
 S1 = 0.1 * (0.1**0.5 + 1) / 2 * 0.01

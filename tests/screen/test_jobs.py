@@ -4,8 +4,8 @@ from types import SimpleNamespace
 import pytest
 
 from lopa_core import LopaError, decide, load
-from lopa_dashboard.widgets import jobs
-from lopa_dashboard.widgets.jobs import Job
+from lopa_dashboard.screen import jobs
+from lopa_dashboard.screen.jobs import Job
 
 
 class Stepped:

@@ -5,9 +5,9 @@ from lopa_core import Study, evaluate, load
 from lopa_core.methods.bypass import bypass
 from lopa_core.methods.lookup import lookup_table
 from lopa_dashboard import Dashboard, ScenarioView
-from lopa_dashboard.plots.bypass import bypass_chance
-from lopa_dashboard.plots.chart import Dot, Label
-from lopa_dashboard.plots.matrix import risk_matrix
+from lopa_dashboard.charts.bypass import bypass_chance
+from lopa_dashboard.charts.chart import Dot, Label
+from lopa_dashboard.charts.matrix import risk_matrix
 
 FOLDS = ("details", "details-study", "scenario", "finding", "part", "overview")
 

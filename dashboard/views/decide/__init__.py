@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from lopa_core import wording
 
-from ...markup import Content, tag
+from ...screen.controls import Controls
+from ...screen.fields import confidence_editor
+from ...screen.markup import Content, tag
 from ...state import State
-from ...widgets.controls import Controls
-from ...widgets.fields import confidence_editor
 from ..base import View
 from ..parts import empty
 from ..pickers import outcome_picker, scenario_picker

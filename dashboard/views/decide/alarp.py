@@ -8,13 +8,13 @@ from lopa_core.editing.what_if import WhatIf
 from lopa_core.model import Alternative
 from lopa_core.wording import money
 
-from ...markup import Content, tag
+from ...screen.controls import Controls, key_of
+from ...screen.fields import field, field_key, labelled
+from ...screen.jobs import Progress
+from ...screen.markup import Content, tag
+from ...screen.paging import page_of
 from ...state import State
 from ...tables import html_table
-from ...widgets.controls import Controls, key_of
-from ...widgets.fields import field, field_key, labelled
-from ...widgets.jobs import Progress
-from ...widgets.paging import page_of
 from ..parts import card
 from .answers import study_answer
 from .parts import HOW_TO_ADD, cost_box, has_what_if

@@ -10,15 +10,15 @@ from lopa_core.decide.comparison import ComparedOutcome, Comparison, Option
 from lopa_core.model import Alternative
 from lopa_core.wording import money, outcome_name, outcome_names, series
 
-from ...markup import Content, tag
-from ...plots.comparison import MOST_ALTERNATIVES, comparison
+from ...charts.comparison import MOST_ALTERNATIVES, comparison
+from ...screen.controls import Controls, key_of
+from ...screen.fields import field
+from ...screen.figures import figure
+from ...screen.jobs import Progress
+from ...screen.markup import Content, tag
+from ...screen.paging import page_of
 from ...state import State
 from ...tables import html_table
-from ...widgets.controls import Controls, key_of
-from ...widgets.fields import field
-from ...widgets.figures import figure
-from ...widgets.jobs import Progress
-from ...widgets.paging import page_of
 from ..parts import card, span_for
 from .answers import study_answer
 from .parts import HOW_TO_ADD, cost_box, finding, look_of, standing, try_button, without_what_if

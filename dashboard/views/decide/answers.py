@@ -8,10 +8,10 @@ from markupsafe import Markup
 from lopa_core import Study
 from lopa_core.model.fields import Data, Reading
 
-from ...markup import tag
+from ...screen.controls import Controls
+from ...screen.jobs import Job, Progress
+from ...screen.markup import tag
 from ...state import State
-from ...widgets.controls import Controls
-from ...widgets.jobs import Job, Progress
 
 T = TypeVar("T")
 _MOMENT = 0.25

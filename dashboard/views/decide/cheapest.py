@@ -8,13 +8,13 @@ from lopa_core.decide.confidence import Price
 from lopa_core.model import Alternative
 from lopa_core.wording import money, outcome_name, outcome_names
 
-from ...markup import Content, tag
-from ...plots.price import least_cost, required_rrf
+from ...charts.price import least_cost, required_rrf
+from ...screen.controls import Controls
+from ...screen.figures import figure
+from ...screen.markup import Content, tag
+from ...screen.paging import page_of
 from ...state import State
 from ...tables import html_table
-from ...widgets.controls import Controls
-from ...widgets.figures import figure
-from ...widgets.paging import page_of
 from ..parts import card
 from .answers import study_answer
 from .parts import HOW_TO_ADD, cost_box, finding, standing, try_button, without_what_if

@@ -6,14 +6,14 @@ from lopa_core import decide, wording
 from lopa_core.decide.importance import LayerImportance
 from lopa_core.decide.sensitivity import Causes, Narrowing
 
-from ...markup import Content, tag
-from ...plots.tornado import MOST_BARS, tornado
+from ...charts.tornado import MOST_BARS, tornado
+from ...screen.controls import Controls, key_of
+from ...screen.fields import labelled, setter
+from ...screen.figures import figure
+from ...screen.markup import Content, tag
+from ...screen.paging import page_of
 from ...state import State
 from ...tables import html_table, spread
-from ...widgets.controls import Controls, key_of
-from ...widgets.fields import labelled, setter
-from ...widgets.figures import figure
-from ...widgets.paging import page_of
 from ..parts import card, span_for
 from .answers import answer
 from .parts import finding, share_bar

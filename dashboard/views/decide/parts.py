@@ -9,10 +9,10 @@ from lopa_core.decide.alternatives import apply_named
 from lopa_core.model import Alternative
 from lopa_core.wording import percent, series
 
-from ...markup import Content, tag
+from ...screen.controls import Controls, key_of
+from ...screen.fields import field, setter, typed_money
+from ...screen.markup import Content, tag
 from ...state import State
-from ...widgets.controls import Controls, key_of
-from ...widgets.fields import field, setter, typed_money
 from ..parts import badge
 
 HOW_TO_ADD = "Change any number in the Scenario view, then press “Save as alternative…” in the bar below."

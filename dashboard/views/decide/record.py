@@ -7,11 +7,11 @@ from markupsafe import Markup
 from lopa_core import LopaError, decide, editing, wording
 from lopa_core.model import Decision
 
-from ...markup import Attribute, Content, join, tag
+from ...screen.controls import Controls, key_of
+from ...screen.drafts import Draft
+from ...screen.markup import Attribute, Content, join, tag
 from ...state import State
 from ...tables import html_table
-from ...widgets.controls import Controls, key_of
-from ...widgets.drafts import Draft
 from ..parts import card
 
 _CHOICES = {"implement": "Implement", "reject": "Reject", "defer": "Defer", "accept-risk": "Accept the risk"}

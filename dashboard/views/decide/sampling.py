@@ -2,11 +2,11 @@
 
 from lopa_core import LopaError, decide, wording
 
-from ...markup import Content, tag
-from ...plots.trials import trials_over_curve
+from ...charts.trials import trials_over_curve
+from ...screen.controls import Controls
+from ...screen.figures import figure
+from ...screen.markup import Content, tag
 from ...state import State
-from ...widgets.controls import Controls
-from ...widgets.figures import figure
 from ..parts import card, span_for
 from .answers import answer
 from .parts import finding

@@ -9,10 +9,10 @@ from lopa_core.checks.layers import claim_limit
 from lopa_core.decide.targets import Target
 from lopa_core.formulas.judgement import at_most
 
-from ...markup import Content, tag
+from ...screen.controls import Controls, key_of
+from ...screen.fields import setter
+from ...screen.markup import Content, tag
 from ...state import State
-from ...widgets.controls import Controls, key_of
-from ...widgets.fields import setter
 from ..parts import card
 from .parts import finding, look_of, standing
 

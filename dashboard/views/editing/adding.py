@@ -14,10 +14,10 @@ from lopa_core.model import Item, Named
 from lopa_core.model.fields import Data
 from lopa_core.model.settings import FrequencyClass
 
-from ...markup import Content, tag
+from ...screen.controls import Controls, key_of
+from ...screen.fields import field_key
+from ...screen.markup import Content, tag
 from ...state import State
-from ...widgets.controls import Controls, key_of
-from ...widgets.fields import field_key
 from .cells import full_name, what_if_mark
 from .new_item import NewItem, Pick, is_per_task, value_of
 from .window import SCOPE, finishing, open_window

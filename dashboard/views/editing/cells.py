@@ -8,10 +8,10 @@ from lopa_core import Cause, Factor, Layer, Scenario, editing
 from lopa_core.methods.presets import CRITERION_PRESETS, MODIFIER_PRESETS, TYPICAL
 from lopa_core.model import Item, Named
 
-from ...markup import Content, tag
+from ...screen.controls import Controls
+from ...screen.fields import field, is_changed, label_of
+from ...screen.markup import Content, tag
 from ...state import State
-from ...widgets.controls import Controls
-from ...widgets.fields import field, is_changed, label_of
 
 _PRESET_SOURCES = {
     TYPICAL,

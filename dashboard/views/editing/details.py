@@ -7,10 +7,10 @@ from lopa_core.model import Basis, Item, Named
 from lopa_core.model.fields import Reasons
 from lopa_core.model.item import Children
 
-from ...markup import Content, tag
+from ...screen.controls import Controls, key_of
+from ...screen.fields import field_key
+from ...screen.markup import Content, tag
 from ...state import State
-from ...widgets.controls import Controls, key_of
-from ...widgets.fields import field_key
 from .adding import show
 from .cells import is_override, labelled_cell, noun
 from .window import SCOPE, finishing, open_window

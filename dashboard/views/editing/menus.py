@@ -7,9 +7,9 @@ from markupsafe import Markup
 from lopa_core import Cause, Factor, Layer, Scenario, editing, wording
 from lopa_core.model import Item, Named
 
-from ...markup import Content, tag
+from ...screen.controls import Controls, key_of
+from ...screen.markup import Content, tag
 from ...state import State
-from ...widgets.controls import Controls, key_of
 from .adding import ask_to_add, blank_for, show
 from .cells import UNSHARE, full_name, is_override, noun, title
 from .details import open_details, siblings

@@ -11,8 +11,8 @@ from lopa_core.methods.presets import CriterionPreset, TypicalCause, TypicalLaye
 from lopa_core.model import Item, Task
 from lopa_core.model.fields import Data
 
-from ...markup import Content, tag
-from ...widgets.controls import Controls
+from ...screen.controls import Controls
+from ...screen.markup import Content, tag
 
 Pick = CriterionPreset | TypicalCause | TypicalLayer
 

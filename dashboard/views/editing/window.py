@@ -8,8 +8,8 @@ from markupsafe import Markup
 from lopa_core import LopaError
 from lopa_core.model import Item
 
-from ...markup import Attribute, Content, tag
-from ...widgets.controls import Controls
+from ...screen.controls import Controls
+from ...screen.markup import Attribute, Content, tag
 
 SCOPE = "window/"
 """The start of the keys of the controls in it."""

@@ -13,10 +13,10 @@ from markupsafe import Markup
 
 from lopa_core import LopaError
 
-from ...markup import Content, tag
-from ...widgets.controls import Controls, key_of
-from ...widgets.paging import page_of
-from .desk import Desk
+from ...screen.controls import Controls, key_of
+from ...screen.markup import Content, tag
+from ...screen.paging import page_of
+from .dialogs import Desk
 
 _PAGE = "files/folder/page"
 

@@ -13,12 +13,12 @@ from lopa_core.files.importing.preview import ColumnPreview, Preview, SheetPrevi
 from lopa_core.files.loading import preview
 from lopa_core.files.text import decode
 
-from ...markup import Content, tag
+from ...screen.controls import Controls, key_of
+from ...screen.markup import Content, tag
+from ...screen.paging import page_of
 from ...tables import html_table
-from ...widgets.controls import Controls, key_of
-from ...widgets.paging import page_of
 from ..parts import badge
-from .desk import Desk, actions
+from .dialogs import Desk, actions
 
 _QUICK_BYTES = 50_000
 """A larger file is read in a thread."""

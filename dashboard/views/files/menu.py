@@ -3,14 +3,14 @@
 from lopa_core import LopaError
 from lopa_core.editing import new_study
 
-from ...markup import Content, tag
+from ...screen.controls import Controls
+from ...screen.markup import Content, tag
 from ...state import State
-from ...widgets.controls import Controls
-from .desk import Desk
-from .offers import Offers
+from .dialogs import Desk
+from .open_studies import has_work
 from .opening import browse, upload_button
+from .recovery_prompt import Offers
 from .saving import download, save, save_as
-from .shelf import has_work
 from .transfer import export_items
 
 _MENU = "files/menu"

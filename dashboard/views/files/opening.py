@@ -5,9 +5,9 @@ from pathlib import Path
 from lopa_core.files.documents.document import Document
 from lopa_core.files.loading import SUFFIXES, is_study_file, read_bytes
 
-from ...markup import Content, tag
-from ...widgets.controls import Controls
-from .desk import Desk
+from ...screen.controls import Controls
+from ...screen.markup import Content, tag
+from .dialogs import Desk
 from .folders import Folders
 from .importing import Importing
 

@@ -7,10 +7,10 @@ from lopa_core import LopaError
 from lopa_core.files.documents.document import ConflictError, ExistsError
 from lopa_core.files.saving import STUDY_SUFFIXES
 
-from ...markup import Content, tag
+from ...screen.controls import Controls
+from ...screen.markup import Content, tag
 from ...state import State
-from ...widgets.controls import Controls
-from .desk import Desk, actions
+from .dialogs import Desk, actions
 from .folders import Folders
 
 

@@ -6,10 +6,10 @@ from lopa_core import Study
 from lopa_core.files.documents.baseline import StatedData
 from lopa_core.model.fields import Reading
 
-from ...markup import Content
+from ...screen.controls import Controls
+from ...screen.markup import Content
 from ...state import State
-from ...widgets.controls import Controls
-from .desk import Desk
+from .dialogs import Desk
 from .opening import upload_button
 from .saving import download, tell, what_if_note
 

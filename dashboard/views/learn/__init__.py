@@ -12,15 +12,15 @@ from ...glossary import GLOSSARY
 from ...lessons.lesson import Lesson
 from ...lessons.prose import prose, terms_in
 from ...lessons.reading import SUFFIXES, installed_lessons, read_lesson
-from ...markup import Content, tag
+from ...screen.controls import Controls, key_of
+from ...screen.markup import Content, tag
 from ...state import Source, State
-from ...widgets.controls import Controls, key_of
 from ..base import View
 from ..parts import card
 from ..status import describe, undo_buttons
+from .attempt import Sitting
 from .exhibits import exhibits
 from .inputs import inputs
-from .sitting import Sitting
 from .tasks import task_card
 
 

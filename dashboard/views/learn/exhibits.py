@@ -11,18 +11,18 @@ from lopa_core.methods.bypass import bypass
 from lopa_core.methods.demand import demand_modes
 from lopa_core.methods.evidence import evidence
 
+from ...charts.bypass import bypass_chance
+from ...charts.cut import alpha_cut
+from ...charts.event_tree import event_tree
+from ...charts.membership import membership
+from ...charts.price import rrf_curve
+from ...charts.staircase import staircase
 from ...glossary import term
-from ...markup import Content, tag
-from ...plots.bypass import bypass_chance
-from ...plots.cut import alpha_cut
-from ...plots.event_tree import event_tree
-from ...plots.membership import membership
-from ...plots.price import rrf_curve
-from ...plots.staircase import staircase
+from ...screen.controls import Controls
+from ...screen.figures import figure
+from ...screen.markup import Content, tag
 from ...state import State
 from ...tables import Table, html_table
-from ...widgets.controls import Controls
-from ...widgets.figures import figure
 from ..findings import findings_of
 from ..parts import arithmetic, badge, card, span_for, verdict
 from ..pickers import cause_picker, outcome_picker

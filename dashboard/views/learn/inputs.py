@@ -8,9 +8,9 @@ from lopa_core.model.fields import Quantity
 
 from ...lessons.lesson import find_input
 from ...lessons.marking import owner_name
-from ...markup import Content, tag
-from ...widgets.controls import Controls, key_of
-from ...widgets.fields import confidence_editor, credit_switch, field, is_changed, label_of, value_editor
+from ...screen.controls import Controls, key_of
+from ...screen.fields import confidence_editor, credit_switch, field, is_changed, label_of, value_editor
+from ...screen.markup import Content, tag
 
 
 def inputs(ui: Controls, study: Study, paths: tuple[str, ...]) -> Content:

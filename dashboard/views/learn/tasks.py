@@ -8,9 +8,9 @@ from ...lessons.lesson import Task, put
 from ...lessons.marking import Mark, mark_answer, mark_goal
 from ...lessons.measures import MEASURES
 from ...lessons.prose import prose
-from ...markup import Content, tag
-from ...widgets.controls import Controls, key_of
-from .sitting import Sitting
+from ...screen.controls import Controls, key_of
+from ...screen.markup import Content, tag
+from .attempt import Sitting
 
 
 def task_card(ui: Controls, sitting: Sitting, number: int, task: Task) -> Markup:

@@ -3,12 +3,12 @@
 from lopa_core import OutcomeResult
 from lopa_core.evaluation import CauseResult
 
+from ...charts.event_tree import event_tree
+from ...charts.staircase import staircase
 from ...glossary import term
-from ...markup import Content, tag
-from ...plots.event_tree import event_tree
-from ...plots.staircase import staircase
-from ...widgets.controls import Controls
-from ...widgets.figures import figure
+from ...screen.controls import Controls
+from ...screen.figures import figure
+from ...screen.markup import Content, tag
 from ..base import View
 from ..parts import arithmetic, card, span_for, verdict
 from ..pickers import outcome_picker, scenario_picker

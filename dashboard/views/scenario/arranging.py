@@ -3,9 +3,9 @@
 from lopa_core import Cause, OutcomeResult, Scenario
 from lopa_core.model import Named
 
-from ...markup import Content, tag
+from ...screen.controls import Controls
+from ...screen.markup import Content, tag
 from ...state import State
-from ...widgets.controls import Controls
 from ..editing.adding import add_button, criterion_select
 from ..editing.menus import item_menu
 from ..editing.window import window

@@ -5,14 +5,14 @@ from functools import partial
 from lopa_core import Layer, wording
 from lopa_core.methods.bypass import Bypass, BypassedOutcome, bypass
 
-from ...markup import Content, tag
-from ...plots.bypass import bypass_chance
+from ...charts.bypass import bypass_chance
+from ...screen.controls import Controls, key_of
+from ...screen.fields import field_key
+from ...screen.figures import figure
+from ...screen.markup import Content, tag
+from ...screen.paging import page_of
 from ...state import State
 from ...tables import html_table, scenario_title
-from ...widgets.controls import Controls, key_of
-from ...widgets.fields import field_key
-from ...widgets.figures import figure
-from ...widgets.paging import page_of
 from ..parts import badge
 from .details import form
 

@@ -5,9 +5,9 @@ from lopa_core.evaluation.totals import totals
 from lopa_core.methods.criteria import describe_total
 from lopa_core.methods.presets import CRITERION_PRESETS
 
-from ...markup import Content, tag
+from ...screen.controls import Controls, key_of
+from ...screen.markup import Content, tag
 from ...state import State
-from ...widgets.controls import Controls, key_of
 from .details import entry, in_the_whole_study, take_preset, titled
 
 

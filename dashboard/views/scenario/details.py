@@ -12,10 +12,10 @@ from lopa_core.findings import Finding
 from lopa_core.model import Item, Named
 from lopa_core.model.fields import Field, Reading
 
-from ...markup import Content, tag
+from ...screen.controls import Controls
+from ...screen.fields import labelled
+from ...screen.markup import Content, tag
 from ...state import State
-from ...widgets.controls import Controls
-from ...widgets.fields import labelled
 from ..findings import details_key, findings_here, findings_of, is_same
 
 _EXAMPLES = {

@@ -5,10 +5,10 @@ from markupsafe import Markup
 from lopa_core import Cause, Factor, editing
 from lopa_core.methods.presets import MODIFIER_PRESETS
 
-from ...markup import Content, tag
+from ...screen.controls import Controls, key_of
+from ...screen.fields import field_key
+from ...screen.markup import Content, tag
 from ...state import State
-from ...widgets.controls import Controls, key_of
-from ...widgets.fields import field_key
 from .details import entry, switch_row, take_preset
 
 

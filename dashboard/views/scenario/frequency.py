@@ -9,10 +9,10 @@ from lopa_core import Cause, LopaError, editing
 from lopa_core.methods.evidence import evidence
 from lopa_core.model import Basis, Counted, Item, Running, Task
 
-from ...markup import Content, tag
+from ...screen.controls import Controls, key_of
+from ...screen.fields import field_key, setter, value_editor
+from ...screen.markup import Content, tag
 from ...state import State
-from ...widgets.controls import Controls, key_of
-from ...widgets.fields import field_key, setter, value_editor
 from .details import Draft, entry, form, switch_row, titled
 
 

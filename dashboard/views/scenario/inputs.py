@@ -13,10 +13,10 @@ from lopa_core.methods.criteria import describe_share
 from lopa_core.methods.demand import DemandMode, demand_modes
 
 from ...glossary import term
-from ...markup import Content, tag
+from ...screen.controls import Controls, key_of
+from ...screen.fields import confidence_editor, credit_switch, is_changed, value_editor
+from ...screen.markup import Content, tag
 from ...state import State
-from ...widgets.controls import Controls, key_of
-from ...widgets.fields import confidence_editor, credit_switch, is_changed, value_editor
 from ..findings import findings_here
 from ..pickers import cause_picker
 from . import arranging

@@ -9,10 +9,10 @@ from lopa_core.methods.demand import DemandMode
 from lopa_core.methods.parts import CAVEAT, Breakdown, PartResult, breakdown
 from lopa_core.model import Part
 
-from ...markup import Content, join, tag
+from ...screen.controls import Controls, key_of
+from ...screen.fields import is_changed, value_editor
+from ...screen.markup import Content, join, tag
 from ...state import State
-from ...widgets.controls import Controls, key_of
-from ...widgets.fields import is_changed, value_editor
 from . import arranging
 from .bypass import bypass_button, bypass_of
 from .details import Draft, entry, form, in_the_whole_study, titled

@@ -8,10 +8,10 @@ from lopa_core.methods.ladder import Rung, ladder
 from lopa_core.methods.screening import CauseScreen, screen
 
 from ...glossary import term
-from ...markup import Content, tag
+from ...screen.controls import Controls, key_of
+from ...screen.markup import Content, tag
 from ...state import State
 from ...tables import html_table, spread
-from ...widgets.controls import Controls, key_of
 from ..matrix import matrix_fold, passing
 from ..parts import badge, card
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from ...markup import Content, tag
+from ...screen.controls import Controls
+from ...screen.markup import Content, tag
 from ...state import State
-from ...widgets.controls import Controls
 from ..base import View
 from ..editing.window import window
 from ..files.transfer import transfer_buttons

@@ -6,10 +6,10 @@ from lopa_core import Criterion, editing
 from lopa_core.methods.lookup import Table, lookup_table
 from lopa_core.model.settings import FrequencyClass
 
-from ...markup import Content, tag
+from ...screen.controls import Controls, key_of
+from ...screen.fields import text_of
+from ...screen.markup import Content, tag
 from ...state import State
-from ...widgets.controls import Controls, key_of
-from ...widgets.fields import text_of
 from ..editing.adding import add_button
 from ..editing.cells import cell, labelled_cell, name_cell
 from ..editing.details import plain_fields

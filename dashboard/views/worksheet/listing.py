@@ -9,10 +9,10 @@ from markupsafe import Markup
 
 from lopa_core.model import Named
 
-from ...markup import Content, tag
+from ...screen.controls import Controls, key_of
+from ...screen.markup import Content, tag
+from ...screen.paging import page_of
 from ...state import State
-from ...widgets.controls import Controls, key_of
-from ...widgets.paging import page_of
 
 T = TypeVar("T", bound=Named)
 

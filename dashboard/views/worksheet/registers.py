@@ -9,10 +9,10 @@ from lopa_core import Criterion, Layer, Value, wording
 from lopa_core.methods.presets import TYPICAL
 from lopa_core.model import Named
 
-from ...markup import Content, tag
+from ...screen.controls import Controls, key_of
+from ...screen.fields import label_of
+from ...screen.markup import Content, tag
 from ...state import State
-from ...widgets.controls import Controls, key_of
-from ...widgets.fields import label_of
 from ..editing.adding import add_button
 from ..editing.cells import cell, name_cell
 from ..editing.menus import item_menu

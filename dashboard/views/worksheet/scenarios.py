@@ -8,11 +8,11 @@ from markupsafe import Markup
 from lopa_core import Cause, Factor, Layer, OutcomeResult, Results, Scenario, evaluate, wording
 from lopa_core.model import Basis, Item
 
-from ...markup import Content, tag
+from ...screen.controls import Controls, key_of
+from ...screen.fields import label_of
+from ...screen.markup import Content, tag
 from ...state import State
 from ...tables import change
-from ...widgets.controls import Controls, key_of
-from ...widgets.fields import label_of
 from ..editing.adding import add_button, criterion_select
 from ..editing.cells import cell, full_name, is_override, name_cell, title, typical_chip, what_if_mark
 from ..editing.menus import item_menu

@@ -6,8 +6,8 @@ from typing import TypeVar
 
 from markupsafe import Markup
 
-from ..markup import tag
 from .controls import Controls
+from .markup import tag
 
 T = TypeVar("T")
 

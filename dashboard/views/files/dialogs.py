@@ -7,11 +7,11 @@ from markupsafe import Markup
 
 from lopa_core import LopaError
 
-from ...markup import Content, tag
+from ...screen.controls import Controls
+from ...screen.jobs import Job
+from ...screen.markup import Content, tag
 from ...state import State
-from ...widgets.controls import Controls
-from ...widgets.jobs import Job
-from .shelf import Shelf
+from .open_studies import Shelf
 
 T = TypeVar("T")
 

@@ -11,9 +11,9 @@ import param
 from panel.custom import JSComponent
 from panel.viewable import Children
 
+from ..charts.chart import Chart
+from ..charts.drawing import drawing, layout_of, to_holoviews
 from ..palette import css_variables
-from ..plots.chart import Chart
-from ..plots.drawing import drawing, layout_of, to_holoviews
 
 
 def _joined(folder: str, pattern: str) -> str:

@@ -11,11 +11,11 @@ from pptx.util import Pt
 
 from lopa_core.decide.progress import Meter
 
+from ..charts.chart import TYPE_SIZE, Chart
+from ..charts.overview import overview
+from ..charts.svg import extra_height
+from ..charts.typesetting import font_warning, to_pngs
 from ..legible import legible
-from ..plots.chart import TYPE_SIZE, Chart
-from ..plots.overview import overview
-from ..plots.svg import extra_height
-from ..plots.typesetting import font_warning, to_pngs
 from .blocks import Badge, Cell, Figure, Grid, Heading, Paragraph, Section, Shown, Standings, Tiles, Verdict
 from .model import WHAT_IF, Report
 from .slides import BOTTOM, GAP, LEADING, MARGIN, ROOM, TOP, Box, Run, Slides, fill, line_count, pieces, rgb

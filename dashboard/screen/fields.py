@@ -15,8 +15,8 @@ from lopa_core.model.changes import Mode
 from lopa_core.model.fields import Choice, Names, Quantity
 from lopa_core.values import Shape
 
-from ..markup import Attribute, Content, tag
 from .controls import Controls, key_of
+from .markup import Attribute, Content, tag
 from .reshaping import STEPS, position_of, reshaped, slid
 
 _SHAPES = {"single": "Single", "interval": "Interval", "triangle": "Triangle", "trapezoid": "Trapezoid"}

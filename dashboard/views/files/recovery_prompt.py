@@ -8,11 +8,11 @@ from markupsafe import Markup
 from lopa_core import LopaError
 from lopa_core.files.documents.recovery import Entry
 
-from ...markup import Content, tag
+from ...screen.controls import Controls
+from ...screen.markup import Content, tag
+from ...screen.paging import page_of
 from ...tables import html_table
-from ...widgets.controls import Controls
-from ...widgets.paging import page_of
-from .desk import Desk, actions
+from .dialogs import Desk, actions
 from .saving import tell
 
 

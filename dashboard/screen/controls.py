@@ -13,9 +13,9 @@ from markupsafe import Markup
 
 from lopa_core import LopaError, StudyError, limits
 
-from ..markup import Attribute, Content, join, tag
-from ..plots.chart import Chart
-from ..plots.scales import Span
+from ..charts.chart import Chart
+from ..charts.scales import Span
+from .markup import Attribute, Content, join, tag
 from .screen import Screen
 
 T = TypeVar("T")

@@ -7,11 +7,11 @@ from markupsafe import Markup
 
 from lopa_core import LopaError
 
+from ..charts.chart import Area, Chart, Dot, Line
+from ..charts.svg import to_svg
 from ..legible import file_stem
-from ..markup import tag
-from ..plots.chart import Area, Chart, Dot, Line
-from ..plots.svg import to_svg
 from .controls import Controls, key_of
+from .markup import tag
 
 _PNG_SCALE = 3
 
@@ -59,7 +59,7 @@ def _download(ui: Controls, chart: Chart, kind: str) -> None:
     if kind == "SVG":
         ui.download(name, drawing.encode())
         return
-    from ..plots.typesetting import font_warning, to_pngs  # typst is large, and seldom needed
+    from ..charts.typesetting import font_warning, to_pngs  # typst is large, and seldom needed
 
     ui.download(name, to_pngs([drawing], _PNG_SCALE)[0])
     if warning := font_warning(drawing, "in the picture"):

@@ -5,9 +5,9 @@ from typing import Any
 
 from ...lessons.lesson import Lesson
 from ...lessons.marking import Mark
-from ...markup import Attribute
+from ...screen.controls import Controls, key_of
+from ...screen.markup import Attribute
 from ...state import State
-from ...widgets.controls import Controls, key_of
 
 
 class _OwnControls(Controls):

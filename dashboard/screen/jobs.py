@@ -11,8 +11,8 @@ from markupsafe import Markup
 from lopa_core import LopaError
 from lopa_core.decide import Cancelled
 
-from ..markup import tag
 from .controls import Controls
+from .markup import tag
 
 T = TypeVar("T")
 Progress = Callable[[float], None]

@@ -8,10 +8,10 @@ from markupsafe import Markup
 
 from lopa_core.decide.progress import Meter
 
+from ..charts.svg import to_svg
 from ..legible import legible
-from ..markup import Content, join, tag
 from ..palette import css_variables
-from ..plots.svg import to_svg
+from ..screen.markup import Content, join, tag
 from .blocks import (
     Badge,
     Cell,

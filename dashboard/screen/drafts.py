@@ -6,8 +6,8 @@ from markupsafe import Markup
 
 from lopa_core import LopaError, StudyError
 
-from ..markup import Attribute, Content, tag
 from .controls import Controls
+from .markup import Attribute, Content, tag
 
 
 class Draft:

@@ -1,13 +1,13 @@
-"""The report as a PDF, fit to file. `record.typ` lays out the data that is made here."""
+"""The report as a PDF, fit to file. `pdf.typ` lays out the data that is made here."""
 
 import json
 from pathlib import Path
 
 from lopa_core.decide.progress import Meter
 
+from ..charts.typesetting import font_warning, typeset
 from ..legible import legible
 from ..palette import THEMES
-from ..plots.typesetting import font_warning, typeset
 from .blocks import Badge, Cell, Figure, Grid, Heading, Link, Paragraph, Shown, Standings, Tiles, Verdict
 from .model import WHAT_IF, Report
 

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from ..legible import legible
-from ..markup import Content, tag
 from ..palette import FONT, THEMES
+from ..screen.markup import Content, tag
 from .chart import DASHES, LEADING, TYPE_SIZE, Area, Axis, Chart, Dot, Label, Line
 from .gaps import ABOVE, lines_around_labels
 from .scales import text_width, wrap

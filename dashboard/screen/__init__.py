@@ -1,0 +1,1 @@
+"""The frame that carries text, tables and plain controls to the page."""

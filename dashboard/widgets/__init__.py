@@ -1,1 +1,0 @@
-"""Controls, and the Panel component that shows them."""
