@@ -5,7 +5,7 @@ from pathlib import Path
 from lopa_core import Study, load
 from lopa_core.model import Named
 
-EVERY_FIELD = Path(__file__).parent / "saving" / "format-1.yaml"
+EVERY_FIELD = Path(__file__).parent / "files" / "study" / "format-1.yaml"
 MARKUP = '</script><b>&amp;"{x} $a$ #panic() *b* \\ ]// 储罐\a'
 SHOWN = MARKUP.replace("\a", "\\x07")
 _TEXTS = ("title", "source", "notes", "mode", "boundary", "exclusions", "reason", "by", "date", "currency")

@@ -2,7 +2,7 @@ import time
 
 import pytest
 from driving import PATIENCE
-from importing.sheets import frequencies
+from files.importing.sheets import frequencies
 from playwright.sync_api import expect
 
 from lopa_core import limits, load

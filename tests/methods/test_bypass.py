@@ -1,7 +1,7 @@
 import math
 
 import pytest
-from method.small_studies import small
+from small_studies import small
 
 from lopa_core import LopaError, evaluate, load
 from lopa_core.methods.bypass import bypass

@@ -1,6 +1,7 @@
 import pytest
+from awkward_studies import EVERY_FIELD
 
-from lopa_core import LopaError, Study, evaluate
+from lopa_core import LopaError, Study, evaluate, load
 from lopa_core.checks import accept, check
 from lopa_core.editing import InUseError, add, delete, duplicate, fresh_id, move, new_study, rename, uses
 from lopa_core.editing.history import History
@@ -30,6 +31,11 @@ OPERATIONS = {
     "duplicate": duplicate,
     "delete": lambda item: delete(item, with_references=True),
 }
+
+
+@pytest.fixture
+def study():
+    return load(EVERY_FIELD)
 
 
 def at(study, place):

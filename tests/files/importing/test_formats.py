@@ -6,7 +6,7 @@ import shutil
 import subprocess
 
 import pytest
-from importing.sheets import (
+from files.importing.sheets import (
     LONG,
     SAMPLES,
     WIDE,

@@ -7,7 +7,7 @@ from base64 import b64encode
 from urllib.parse import parse_qs
 
 import pytest
-from importing.sheets import WIDE, WIDE_RESULTS, frequencies, rows_of, workbook
+from files.importing.sheets import WIDE, WIDE_RESULTS, frequencies, rows_of, workbook
 from offscreen import Offscreen
 
 from lopa_core import load

@@ -1,6 +1,6 @@
 import pytest
-from importing.sheets import codes
-from importing.studies_of_open_pha import content, links, open_pha
+from files.importing.sheets import codes
+from files.importing.studies_of_open_pha import content, links, open_pha
 
 from lopa_core import LopaError, evaluate
 from lopa_core.files.loading import read

@@ -1,5 +1,5 @@
 import pytest
-from method.small_studies import CAUSE, result_of, small, warnings
+from small_studies import CAUSE, result_of, small, warnings
 
 from lopa_core import LopaError, Study, evaluate
 from lopa_core.checks import accept, check, reopen

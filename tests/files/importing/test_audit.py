@@ -1,7 +1,7 @@
 """Stated results are recomputed. Here 0.23 × 0.1 × 0.01 = 2.3e-4, which needs an RRF of 76.7 for 3e-6."""
 
 import pytest
-from importing.sheets import WIDE, codes, study_of, workbook
+from files.importing.sheets import WIDE, codes, study_of, workbook
 
 from lopa_core.checks import check
 from lopa_core.files.loading import read

@@ -4,7 +4,7 @@ import re
 import pytest
 import yaml
 from click.testing import CliRunner
-from method.small_studies import small
+from small_studies import small
 
 from lopa_dashboard.cli import main
 

@@ -6,9 +6,9 @@ from contextlib import suppress
 from zipfile import ZIP_DEFLATED, ZipFile
 
 import pytest
-from importing.sheets import SAMPLES, WIDE, rows_of, workbook
-from importing.studies_of_open_pha import content, open_pha
-from importing.test_layouts import LAYOUTS
+from files.importing.sheets import SAMPLES, WIDE, rows_of, workbook
+from files.importing.studies_of_open_pha import content, open_pha
+from files.importing.test_layouts import LAYOUTS
 
 from lopa_core import LopaError, evaluate, limits
 from lopa_core.files.importing.mapping import ImportMapping

@@ -1,15 +1,12 @@
-from pathlib import Path
-
 import pytest
+from awkward_studies import EVERY_FIELD
 
 from lopa_core import load
-
-FORMAT_1 = Path(__file__).with_name("format-1.yaml")
 
 
 @pytest.fixture
 def study():
-    return load(FORMAT_1)
+    return load(EVERY_FIELD)
 
 
 @pytest.fixture
@@ -17,7 +14,7 @@ def file(tmp_path):
     """A copy of the study that uses every field, alone in its folder, with the same line ends everywhere."""
     path = tmp_path / "studies" / "tank.yaml"
     path.parent.mkdir()
-    path.write_bytes(FORMAT_1.read_text(encoding="utf-8").encode())
+    path.write_bytes(EVERY_FIELD.read_text(encoding="utf-8").encode())
     return path
 
 

@@ -1,7 +1,7 @@
 """Standard forms, unfinished sheets, and the next workbook of a kind."""
 
 import pytest
-from importing.sheets import codes, frequencies, study_of, workbook
+from files.importing.sheets import codes, frequencies, study_of, workbook
 
 from lopa_core import LopaError, evaluate
 from lopa_core.files.importing.mapping import ImportMapping

@@ -1,8 +1,8 @@
 """Each sheet is made up, and its expected frequencies are worked out here by hand."""
 
 import pytest
-from importing.layouts import LAYOUTS
-from importing.sheets import SAMPLES, WIDE, codes, frequencies, study_of
+from files.importing.layouts import LAYOUTS
+from files.importing.sheets import SAMPLES, WIDE, codes, frequencies, study_of
 
 from lopa_core import evaluate
 

@@ -1,7 +1,7 @@
 """An import's warnings stay with the study until they are accepted."""
 
 import pytest
-from importing.sheets import study_of
+from files.importing.sheets import study_of
 
 from lopa_core import LopaError, load
 from lopa_core.checks import accept, check

@@ -2,7 +2,7 @@
 
 import pytest
 from hypothesis import given, settings
-from method.small_studies import CAUSE, small, warnings
+from small_studies import CAUSE, small, warnings
 from strategies import studies
 
 from lopa_core import evaluate, load

@@ -1,7 +1,7 @@
 from math import comb, expm1
 
 import pytest
-from method.small_studies import result_of, small
+from small_studies import result_of, small
 
 from lopa_core import LopaError, load
 from lopa_core.methods.parts import breakdown

@@ -1,7 +1,7 @@
 """What a sheet says does not count gets no credit in silence. Every cause here comes 0.1 times a year."""
 
 import pytest
-from importing.sheets import codes, frequencies, study_of
+from files.importing.sheets import codes, frequencies, study_of
 
 from lopa_core.files.loading import preview
 

@@ -4,7 +4,7 @@ import json
 
 import pytest
 from click.testing import CliRunner
-from importing.sheets import WIDE, WIDE_RESULTS, codes, frequencies, study_of
+from files.importing.sheets import WIDE, WIDE_RESULTS, codes, frequencies, study_of
 
 from lopa_core import LopaError, load
 from lopa_core.files.importing.mapping import ImportMapping

@@ -1,7 +1,7 @@
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from method.small_studies import result_of, small
+from small_studies import result_of, small
 from strategies import frequencies, pfds, probabilities
 
 from lopa_core import LopaError, Study, evaluate, load

@@ -1,7 +1,7 @@
 """The ladder of outcomes, shared criteria and their totals."""
 
 import pytest
-from method.small_studies import result_of, small
+from small_studies import result_of, small
 
 from lopa_core import Study, evaluate, load
 from lopa_core.evaluation.totals import totals

@@ -1,7 +1,7 @@
 import math
 
 import pytest
-from method.small_studies import CAUSE, result_of, small
+from small_studies import CAUSE, result_of, small
 
 from lopa_core import LopaError, load
 from lopa_core.formulas.evidence import counted_rate

@@ -2,7 +2,7 @@
 
 import pytest
 from hypothesis import given, settings
-from method.small_studies import result_of, small
+from small_studies import result_of, small
 from strategies import studies
 
 from lopa_core import evaluate
