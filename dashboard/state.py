@@ -39,9 +39,9 @@ class State(param.Parameterized):
         """On a shared server, a secret that stands for this browser. A visitor has no access to files."""
         self.document = _document(source)
         self._now: dict[object, Any] = {}
-        self._stated: dict[object, Any] = {}
+        self._baseline: dict[object, Any] = {}
         self._structure: dict[object, Any] = {}
-        self.study.journal.listeners.append(self._changed)
+        self.study.journal.listeners["views"].append(self._changed)
 
     @property
     def study(self) -> Study:
@@ -57,9 +57,9 @@ class State(param.Parameterized):
 
     def open(self, source: Source | Document) -> None:
         document = _document(source)
-        self.study.journal.listeners.remove(self._changed)
-        self.document, self._now, self._stated, self._structure = document, {}, {}, {}
-        self.study.journal.listeners.append(self._changed)
+        self.study.journal.listeners["views"].remove(self._changed)
+        self.document, self._now, self._baseline, self._structure = document, {}, {}, {}
+        self.study.journal.listeners["views"].append(self._changed)
         self.param.update(scenario="", outcome="", cause="", revision=self.revision + 1)
 
     def go(self, scenario: str, outcome: str = "", view: str = "") -> None:
@@ -67,16 +67,16 @@ class State(param.Parameterized):
 
     def keep_what_if(self) -> None:
         self.what_if.keep()
-        self._now, self._stated = {}, {}
+        self._now, self._baseline = {}, {}
         self.revision += 1
 
     def _changed(self, batch: Batch) -> None:
         self._now = {}
-        stated = self.what_if.stated
+        baseline = self.what_if.baseline
         if batch.mode == "restore" or any(
-            (change.item, change.key) not in stated for change in batch.changes
+            (change.item, change.key) not in baseline for change in batch.changes
         ):
-            self._stated = {}
+            self._baseline = {}
         if any(change.structural for change in batch.changes):
             self._structure = {}
         self.revision += 1
@@ -87,7 +87,7 @@ class State(param.Parameterized):
 
     def cached_for_saved(self, key: tuple[object, ...], compute: Callable[[], T]) -> T:
         """Something that holds until the study is edited, whatever a what-if does."""
-        return _cached(self._stated, key, compute)
+        return _cached(self._baseline, key, compute)
 
     def results(self, scenario: str | None = None) -> Results:
         """Of the whole study, or of one scenario, which is as quick in a study of any size."""
@@ -100,7 +100,7 @@ class State(param.Parameterized):
             with self.what_if.lifted() as study:
                 return evaluate(study, scenario) if scenario is None or scenario in study.scenarios else None
 
-        return _cached(self._stated, scenario, compute) if self.what_if else None
+        return _cached(self._baseline, scenario, compute) if self.what_if else None
 
     def scenario_ids(self) -> list[str]:
         return _cached(self._structure, "ids", lambda: list(self.study.scenarios))

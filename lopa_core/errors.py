@@ -53,7 +53,7 @@ class StudyError(LopaError):
 
 
 def suggest(word: str, known: Iterable[str]) -> str:
-    """The likely mend for a word that is not among the known ones."""
+    """The likely hint for a word that is not among the known ones."""
     choices = list(known)
     folded = {choice[:_LONGEST_COMPARED].lower(): choice for choice in choices}
     word, ordered = word[:_LONGEST_COMPARED].lower(), sorted(folded)

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 
 @contextmanager
-def collector_paused() -> Iterator[None]:
+def gc_paused() -> Iterator[None]:
     """It would search them again and again and free none, which takes a third of a large study's time."""
     was_running = gc.isenabled()
     gc.disable()

@@ -1,4 +1,4 @@
-"""Imports run one way. A module may import from its own layer and from those listed before it."""
+"""Imports run one way. A module may import from its own part and from the lines above it."""
 
 import ast
 from importlib.util import resolve_name
@@ -10,19 +10,43 @@ ROOT = Path(__file__).parent.parent
 FOLDERS = {"lopa_core": "lopa_core", "lopa_dashboard": "dashboard"}
 LAYERS = {
     "lopa_core": [
-        "errors limits collector findings formulas values notation",
+        "errors",
+        "limits gc_pause findings formulas",
+        "values",
         "model",
-        "evaluation what_if history references editing",
+        "evaluation",
         "wording",
-        "checks methods decide",
-        "files",
+        "editing",
+        "methods",
+        "checks",
+        "decide",
+        "files.text files.atomic files.examples",
+        "files.study files.tabular",
+        "files.importing files.exporting",
+        "files.formats",
+        "files.loading",
+        "files.saving",
+        "files.documents",
     ],
-    # What is not listed, such as the palette and the session's state, lies below the plots.
-    "lopa_dashboard": ["", "plots", "reports", "widgets", "views", "app", "server notebook", "cli"],
+    "lopa_dashboard": [
+        "palette legible screen.markup",
+        "glossary",
+        "tables",
+        "state lessons",
+        "charts",
+        "reports plots",
+        "screen",
+        "widgets",
+        "views",
+        "app",
+        "server notebook",
+        "cli",
+    ],
 }
 ALLOWED = {
     ("lopa_core.model.study", "lopa_core.evaluation"),  # Study.results(), imported when it is called
 }
+PARENTS = {"lopa_core", "lopa_core.files", "lopa_dashboard"}
 SCREEN_LIBRARIES = {"panel", "bokeh", "holoviews", "lopa_dashboard"}
 
 
@@ -37,22 +61,37 @@ def imports(package):
                 yield from ((module, alias.name, False) for alias in node.names)
             elif isinstance(node, ast.ImportFrom):
                 source = resolve_name("." * node.level + (node.module or ""), home)
-                names = [f"{source}.{alias.name}" for alias in node.names] if source == package else [source]
+                names = [f"{source}.{alias.name}" for alias in node.names] if source in PARENTS else [source]
                 yield from ((module, name, node.level > 0) for name in names)
 
 
-def rank(module):
-    package, part = module.split(".")[:2]
-    if part in ("__init__", "__main__"):
-        return len(LAYERS[package])
-    return next((n for n, layer in enumerate(LAYERS[package]) if part in layer.split()), 0)
+def part_of(module):
+    """The line and the entry of LAYERS that name a module, or None."""
+    package, *path = module.split(".")
+    if path[-1] in ("__init__", "__main__") and path[:-1] in ([], ["files"]):
+        return len(LAYERS[package]), ""
+    entries = {part: line for line, parts in enumerate(LAYERS[package]) for part in parts.split()}
+    for part in (".".join(path[:2]), path[0]):
+        if part in entries:
+            return entries[part], part
+    return None
 
 
 @pytest.mark.parametrize("package", LAYERS)
-def test_no_module_imports_from_a_later_layer(package):
+def test_every_module_has_a_layer(package):
+    folder = ROOT / FOLDERS[package]
+    paths = [path.relative_to(folder).with_suffix("") for path in folder.rglob("*.py")]
+    assert [path for path in paths if part_of(".".join([package, *path.parts])) is None] == []
+
+
+@pytest.mark.parametrize("package", LAYERS)
+def test_a_module_imports_only_from_earlier_layers(package):
     inside = {(module, name) for module, name, _ in imports(package) if name.startswith(f"{package}.")}
-    assert any(rank(name) < rank(module) for module, name in inside)
-    assert {(module, name) for module, name in inside if rank(name) > rank(module)} - ALLOWED == set()
+    across = {(module, name) for module, name in inside if part_of(name) != part_of(module)}
+    assert across
+    assert {(module, name) for module, name in across if part_of(name)[0] >= part_of(module)[0]} == (
+        ALLOWED if package == "lopa_core" else set()
+    )
 
 
 def test_the_core_knows_nothing_of_the_screen():

@@ -8,7 +8,7 @@ import click
 from lopa_core import LopaError, OutcomeResult, Results, Study, evaluate, wording
 from lopa_core.checks import check
 from lopa_core.findings import Finding
-from lopa_core.gc_pause import collector_paused
+from lopa_core.gc_pause import gc_paused
 
 from ..tables import fuzzy_cells, point_cells
 from .console import readable, table
@@ -18,7 +18,7 @@ _TWO_RRFS = "The minimum RRF is exact. The published formula takes the curve's e
 
 
 @click.command("eval")
-@collector_paused()
+@gc_paused()
 @takes_study
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object, with unrounded numbers.")
 @click.option(

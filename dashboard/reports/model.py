@@ -151,7 +151,7 @@ def _checksum(study: Study) -> str:
 
 def _changed_settings(what_if: WhatIf) -> Iterator[str]:
     for change in what_if.changes():
-        if (*change.item.place, change.key)[0] not in OVERLAID:
+        if change.register not in OVERLAID:
             label = change.item.fields()[change.key].label
             yield f"{label}: " + " → ".join(
                 "none" if end is None else str(end) for end in (change.old, change.new)

@@ -151,7 +151,7 @@ def value_editor(
 
 def is_changed(item: Item, key: str) -> bool:
     """Whether the present what-if changes this field."""
-    return item.study is not None and (item, key) in WhatIf.of(item.study).stated
+    return item.study is not None and (item, key) in WhatIf.of(item.study).baseline
 
 
 def _slider(ui: Controls, item: Item, key: str, mode: Mode, name: str, most: float) -> Markup:
@@ -186,7 +186,7 @@ def credit_switch(ui: Controls, layer: Layer) -> Markup:
 
     def credit(on: bool) -> None:
         assert layer.study is not None
-        stated = WhatIf.of(layer.study).stated.get((layer, "status"), layer.status)
+        stated = WhatIf.of(layer.study).baseline.get((layer, "status"), layer.status)
         setter(layer, "status")("credited" if on else "rejected" if stated == "credited" else stated)
 
     tip = "Whether the layer is credited"

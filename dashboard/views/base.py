@@ -27,7 +27,7 @@ class View(pn.viewable.Viewer):
         theme = "dark" if pn.config.theme == "dark" else "light"
         self._state = study if isinstance(study, State) else State(study, theme=theme)
         if scenario:
-            self._state.results(scenario)  # refuses an unknown id, with the likely mend
+            self._state.results(scenario)  # refuses an unknown id, with the likely hint
             self._state.go(scenario)
         self._ui: Controls | None = None
         self._drawn: Study | None = None

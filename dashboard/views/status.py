@@ -23,7 +23,7 @@ def status_bar(ui: Controls, state: State) -> Markup:
     """It is always there, so that nothing moves when a what-if begins."""
     steps, changes = undo_buttons(ui, state.history), state.what_if.changes()
     draft = Draft.of(ui, "what-if/save")
-    can_save = any((*change.item.place, change.key)[0] in OVERLAID for change in changes)
+    can_save = any(change.register in OVERLAID for change in changes)
     if not can_save:
         draft.close()
     if not changes:

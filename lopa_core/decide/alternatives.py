@@ -45,7 +45,7 @@ def keep_as_alternative(
     with what_if.lifted():
         lay_over(study, changes)
     kept: Alternative = editing.add(study, "alternatives", name, cost=cost, notes=notes, **changes)
-    others = [change for change in what_if.changes() if (*change.item.place, change.key)[0] not in changes]
+    others = [change for change in what_if.changes() if change.register not in changes]
     with study.batch("what-if"):
         what_if.reset()
         for change in others:

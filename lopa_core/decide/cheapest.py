@@ -111,16 +111,16 @@ def _without_costs(study: Study, uncosted: tuple[str, ...], best: Best, if_free:
     named = series(
         f"'{label}' ({key})" if (label := study.alternatives[key].name) else f"'{key}'" for key in uncosted
     )
-    note, mend = f"{named} {has} left out.", f"Give {it} a cost, even 0, to have {it} considered."
+    note, hint = f"{named} {has} left out.", f"Give {it} a cost, even 0, to have {it} considered."
     short, still_short = falling_short(best.results), falling_short(if_free.results)
     if short and not still_short:
-        return False, f"{note} With {it}, every outcome could be met. {mend}"
+        return False, f"{note} With {it}, every outcome could be met. {hint}"
     if not short and (still_short or at_most(_cost(study, best), _cost(study, if_free))):
         if if_free.proven or _cost(study, best) == 0:
             return True, f"{note} No set with {it} could be cheaper."
     elif short and if_free.proven:
         return True, f"{note} No set with {it} is enough either: {outcome_names(still_short)} would remain."
-    return False, f"{note} A set with {it} may be better. {mend}"
+    return False, f"{note} A set with {it} may be better. {hint}"
 
 
 def _summary(study: Study, best: Best, optimal: bool, confidence: float) -> str:

@@ -16,7 +16,7 @@ _LONGEST_SPELLING = 20
 
 def changes_in_words(study: Study) -> tuple[str, ...]:
     """One line for each change that an alternative could hold."""
-    changes = [c for c in WhatIf.of(study).changes() if (*c.item.place, c.key)[0] in OVERLAID]
+    changes = [c for c in WhatIf.of(study).changes() if c.register in OVERLAID]
     return tuple(line for change in changes for line in _lines(study, change))
 
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 from ..model import Study
 from ..model.changes import Batch, Change
-from ..model.study import Companion
-from .what_if import Stated, WhatIf
+from ..model.study import PerStudy
+from .what_if import Baseline, WhatIf
 
 _MOST_STEPS = 500
 _ONE_DRAG_SECONDS = 0.7
@@ -15,23 +15,23 @@ _ONE_DRAG_SECONDS = 0.7
 @dataclass(frozen=True)
 class _Step:
     changes: tuple[Change, ...]
-    before: Stated
-    after: Stated
+    before: Baseline
+    after: Baseline
     at: float
 
 
-class History(Companion):
+class History(PerStudy):
     """Every change to a study, what-if or edit. The many changes of one slider drag are one step."""
 
     def __init__(self, study: Study) -> None:
         self._study, self._what_if = study, WhatIf.of(study)
         self._done: list[_Step] = []
         self._undone: list[_Step] = []
-        self._before = self._what_if.stated
+        self._before = self._what_if.baseline
         self.dragging = False
         """Set while a slider makes a change, so that it can join the change before."""
         study.journal.guards.append(self._prepare)
-        study.journal.listeners.insert(1, self._note)
+        study.journal.listeners["records"].append(self._note)
 
     @property
     def can_undo(self) -> bool:
@@ -51,8 +51,8 @@ class History(Companion):
             self._done.append(step := self._undone.pop())
             self._restore(list(step.changes), step.after)
 
-    def _restore(self, changes: list[Change], stated: Stated) -> None:
-        self._what_if.stated = stated
+    def _restore(self, changes: list[Change], baseline: Baseline) -> None:
+        self._what_if.baseline = baseline
         with self._study.batch("restore"):
             # Items first: a change to an item that is not in the study would go unannounced.
             pending = changes
@@ -64,12 +64,12 @@ class History(Companion):
                 change.item._store(change.key, change.new)
 
     def _prepare(self, batch: Batch) -> None:
-        self._before = self._what_if.stated
+        self._before = self._what_if.baseline
 
     def _note(self, batch: Batch) -> None:
         if batch.mode == "restore":
             return
-        step = _Step(batch.changes, self._before, self._what_if.stated, time.monotonic())
+        step = _Step(batch.changes, self._before, self._what_if.baseline, time.monotonic())
         if self.dragging and self._done and not self._undone and _continues(self._done[-1], step):
             last = self._done.pop()
             joined = replace(step.changes[0], old=last.changes[0].old)

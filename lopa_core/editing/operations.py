@@ -201,7 +201,7 @@ def _made_ready(study: Study, owner: Item, slot: str) -> Item:
     """The item that holds the register, in the form that can take one more entry."""
     if isinstance(owner, Layer) and slot == "parts":
         if not isinstance(owner.pfd, Parts):
-            if isinstance(WhatIf.of(study).stated.get((owner, "pfd")), Parts):
+            if isinstance(WhatIf.of(study).baseline.get((owner, "pfd")), Parts):
                 raise LopaError("The present what-if replaces this layer's parts. Reset it or save it first.")
             owner.pfd = {}
         parts: Parts = owner.pfd
@@ -317,4 +317,4 @@ def _keep_import_findings_in_place(study: Study) -> None:
                 )
 
     vars(study)["_findings_follow"] = True
-    what_if.listen(follow)
+    study.journal.listeners["records"].append(follow)

@@ -6,17 +6,17 @@ from typing import Any
 
 from ..errors import LopaError
 from ..model import Item, Study
-from ..model.changes import Batch, Change, Listener, same
+from ..model.changes import Batch, Change, same
 from ..model.decisions import OVERLAID
 from ..model.fields import Data
 from ..model.item import items_in
 from ..model.overlay import overlay_for
-from ..model.study import Companion
+from ..model.study import PerStudy
 
-Stated = dict[tuple[Item, str], Any]
+Baseline = dict[tuple[Item, str], Any]
 
 
-class WhatIf(Companion):
+class WhatIf(PerStudy):
     """Remembers the stated value of each field that a what-if has changed.
 
     A change to a number or a layer's status is a what-if, unless it fills in a blank or is made in
@@ -25,18 +25,14 @@ class WhatIf(Companion):
 
     def __init__(self, study: Study) -> None:
         self.study = study
-        self.stated: Stated = {}
+        self.baseline: Baseline = {}
         """Replaced, never altered, so that undo can hold on to it."""
         study.journal.guards.append(self._guard)
-        study.journal.listeners.insert(0, self._note)
-
-    def listen(self, listener: Listener) -> None:
-        """Tell a keeper of records about each change right after this record, and before any view."""
-        self.study.journal.listeners.insert(1, listener)
+        study.journal.listeners["what-if"].append(self._note)
 
     def changes(self) -> list[Change]:
         """Each field that differs from the stated study, from its stated value to its present one."""
-        live = ((item, key, old) for (item, key), old in self.stated.items() if item.study is self.study)
+        live = ((item, key, old) for (item, key), old in self.baseline.items() if item.study is self.study)
         return [Change(item, key, old, item.stored(key)) for item, key, old in live]
 
     def __bool__(self) -> bool:
@@ -55,11 +51,11 @@ class WhatIf(Companion):
 
     def keep(self) -> None:
         """Make the present what-if part of the stated study."""
-        self.stated = {}
+        self.baseline = {}
 
     def overlay(self) -> Data:
         """The what-if as an alternative's changes. λ and settings are no part of one."""
-        changes = [c for c in self.changes() if (*c.item.place, c.key)[0] in OVERLAID]
+        changes = [c for c in self.changes() if c.register in OVERLAID]
         # An item that the what-if brought in is written as it now stands, with all that has changed in it.
         brought = (item for c in changes for item in set(items_in(c.new)) - set(items_in(c.old)))
         covered = {part for item in brought for part in item.walk()}
@@ -69,12 +65,12 @@ class WhatIf(Companion):
                 node = overlay
                 for key in change.item.place:
                     node = node.setdefault(key, {})
-                node[change.key] = overlay_for(change.item, change.key, change.old, change.new, self.stated)
+                node[change.key] = overlay_for(change.item, change.key, change.old, change.new, self.baseline)
         return overlay
 
     def _put_back(self) -> None:
         # An item that the what-if changed and then removed can be put right only once it is back.
-        pending = dict(self.stated)
+        pending = dict(self.baseline)
         while ready := [field for field in pending if field[0].study is self.study]:
             for item, key in reversed(ready):
                 if item.study is self.study:
@@ -83,25 +79,27 @@ class WhatIf(Companion):
     def _is_what_if(self, change: Change, batch: Batch) -> bool:
         if batch.mode != "auto":
             return batch.mode == "what-if"
-        was_stated = change.old is not None or (change.item, change.key) in self.stated
+        was_stated = change.old is not None or (change.item, change.key) in self.baseline
         return change.item.fields()[change.key].what_if and (was_stated or not _is_input(change))
 
     def _guard(self, batch: Batch) -> None:
         """An edit on top of a what-if that added or removed items could not be told apart from it."""
         if batch.mode in ("what-if", "restore") or not any(c.structural for c in self.changes()):
             return
-        if any(c.structural and (*c.item.place, c.key)[0] in OVERLAID for c in batch.changes):
+        if any(c.structural and c.register in OVERLAID for c in batch.changes):
             raise LopaError("The present what-if adds or removes items. Reset it or save it first.")
 
     def _note(self, batch: Batch) -> None:
         if batch.mode == "restore":
             return
-        stated = dict(self.stated)
+        baseline = dict(self.baseline)
         for change in batch.changes:
             field = (change.item, change.key)
-            if not self._is_what_if(change, batch) or same(stated.setdefault(field, change.old), change.new):
-                stated.pop(field, None)
-        self.stated = stated
+            if not self._is_what_if(change, batch) or same(
+                baseline.setdefault(field, change.old), change.new
+            ):
+                baseline.pop(field, None)
+        self.baseline = baseline
 
 
 def _is_input(change: Change) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from ..errors import LopaError
 from ..model import Criterion, Study
 from .builder import Builder
-from .network_cache import Latest
+from .network_cache import NetworkCache
 from .results import OutcomeResult, Results
 from .steps import CauseResult, Step
 
@@ -24,5 +24,5 @@ def evaluate(
         raise LopaError("tolerable: This needs a value, such as 1e-5.")
     line = stated.point if stated else None
     if scenarios is None:
-        return Results(Latest.of(study).network(line))
+        return Results(NetworkCache.of(study).network(line))
     return Results(Builder(study, [scenarios] if isinstance(scenarios, str) else scenarios).network(line))

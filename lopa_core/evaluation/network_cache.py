@@ -3,14 +3,14 @@
 from dataclasses import replace
 from threading import Lock
 
-from ..gc_pause import collector_paused
+from ..gc_pause import gc_paused
 from ..model import Basis, Cause, Criterion, Factor, Item, Layer, Study
-from ..model.study import Companion
+from ..model.study import PerStudy
 from .builder import Builder, corners_of, layer_input
 from .network import Input, Network
 
 
-class Latest(Companion):
+class NetworkCache(PerStudy):
     """The last network that was built of a study, and where each item's number lies in it."""
 
     def __init__(self, study: Study) -> None:
@@ -23,7 +23,7 @@ class Latest(Companion):
             touched, journal.touched = journal.touched, set()
             built, self._built = self._built, None  # so that an interruption leaves nothing stale
             if built is None or not _update(built, touched):
-                with collector_paused():
+                with gc_paused():
                     built = Builder(self._study, self._study.scenarios)
             self._built = built
             return built.network(tolerable)

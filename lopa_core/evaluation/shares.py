@@ -3,7 +3,7 @@
 from collections import Counter
 
 from ..model import Study
-from ..model.study import Companion
+from ..model.study import PerStudy
 
 
 def shares(study: Study) -> dict[str, int]:
@@ -13,7 +13,7 @@ def shares(study: Study) -> dict[str, int]:
     return {key: share if isinstance(share, int) else max(1, users[key]) for key, share in stated.items()}
 
 
-class _Users(Companion):
+class _Users(PerStudy):
     """How many outcomes use each criterion. A slider must not have to count them again."""
 
     def __init__(self, study: Study) -> None:

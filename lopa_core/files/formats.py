@@ -3,7 +3,7 @@
 from pathlib import PurePath
 
 from ..errors import LopaError
-from ..gc_pause import collector_paused
+from ..gc_pause import gc_paused
 from .exporting import read_own_csv, read_own_workbook
 from .importing.delimited import read_delimited
 from .importing.mapping import ImportMapping
@@ -17,7 +17,7 @@ from .text import decode
 _STRAY_NULS = 3
 
 
-@collector_paused()
+@gc_paused()
 def read_foreign(data: bytes, name: str, mapping: ImportMapping) -> Preview:
     suffix = PurePath(name).suffix.lower()
     if is_workbook(data):

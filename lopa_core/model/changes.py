@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import islice
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 from ..errors import MOST_PROBLEMS, Problem, StudyError
 from .item import Item, items_in, refuse_placed
@@ -23,6 +23,11 @@ class Change:
     new: Any
 
     @property
+    def register(self) -> str:
+        """The study's own field under which the change lies, such as ``layers``."""
+        return (*self.item.place, self.key)[0]
+
+    @property
     def structural(self) -> bool:
         return self.item._rearranges(self.key, self.new)
 
@@ -37,6 +42,9 @@ class Batch:
 
 Listener = Callable[[Batch], None]
 
+Phase = Literal["what-if", "records", "views"]
+"""Listeners hear of a batch in this order: the what-if's baseline, then undo and saving, then the screen."""
+
 
 def same(old: Any, new: Any) -> bool:
     if isinstance(old, dict) and isinstance(new, dict):
@@ -50,7 +58,7 @@ class Journal:
     def __init__(self) -> None:
         self.guards: list[Listener] = []
         """Called before a batch counts. One refuses it by raising `LopaError`."""
-        self.listeners: list[Listener] = []
+        self.listeners: dict[Phase, list[Listener]] = {phase: [] for phase in get_args(Phase)}
         self.touched: set[tuple[Item, str]] = set()
         """Each field that was set, in a trial or for good, since evaluation last took note."""
         self.rearrangements = 0
@@ -125,8 +133,9 @@ class Journal:
             change.item._store(change.key, change.old)
 
     def _announce(self, batch: Batch) -> None:
-        for listener in list(self.listeners):
-            listener(batch)
+        for listeners in self.listeners.values():
+            for listener in list(listeners):
+                listener(batch)
         for change in batch.changes:
             item, key = change.item, change.key
             if item.param.watchers.get(key) and item.stored(key) is change.new:

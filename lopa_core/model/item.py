@@ -119,10 +119,10 @@ class Item(param.Parameterized):
         """``{key: value}``, or nothing where ``reading`` was given a fault instead."""
         try:
             if key not in cls.fields():
-                mend = suggest(key, cls.fields())
+                hint = suggest(key, cls.fields())
                 if raw is None:
-                    mend += " If this follows a comma inside a value, put that value in quotes."
-                raise LopaError(f"Unknown key '{key}'. {mend}")
+                    hint += " If this follows a comma inside a value, put that value in quotes."
+                raise LopaError(f"Unknown key '{key}'. {hint}")
             return {key: cls.fields()[key].read(raw, reading, (*place, key))}
         except LopaError as error:
             reading.problems.append(Problem((*place, key), str(error)))

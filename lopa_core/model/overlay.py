@@ -106,25 +106,26 @@ def _merge_register(
     return entries
 
 
-def overlay_for(item: Item, key: str, old: Any, new: Any, stated: _Former) -> Any:
+def overlay_for(item: Item, key: str, old: Any, new: Any, baseline: _Former) -> Any:
     """The overlay entry that turns one stored value of a field into another.
 
-    ``stated`` holds the former values of fields that have been changed inside ``old``.
+    ``baseline`` holds the former values of fields that have been changed inside ``old``.
     """
     field = item.fields()[key]
     if isinstance(field, Children):
         placed = {k: child for k, child in new.items() if old.get(k) is not child}
         return dict.fromkeys(k for k in old if k not in new) | {
-            k: _replacing(old[k], child, stated) if k in old else _whole(child) for k, child in placed.items()
+            k: _replacing(old[k], child, baseline) if k in old else _whole(child)
+            for k, child in placed.items()
         }
     if isinstance(old, Item) and type(old) is type(new):
-        return _replacing(old, new, stated)
+        return _replacing(old, new, baseline)
     return field.write(new)
 
 
-def _replacing(old: Item, new: Item, stated: _Former) -> Data:
-    pairs = {key: (stated.get((old, key), old.stored(key)), new.stored(key)) for key in new.fields()}
-    return {key: overlay_for(new, key, *pair, stated) for key, pair in pairs.items() if not same(*pair)}
+def _replacing(old: Item, new: Item, baseline: _Former) -> Data:
+    pairs = {key: (baseline.get((old, key), old.stored(key)), new.stored(key)) for key in new.fields()}
+    return {key: overlay_for(new, key, *pair, baseline) for key, pair in pairs.items() if not same(*pair)}
 
 
 def _whole(item: Item) -> Any:

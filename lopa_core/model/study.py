@@ -201,7 +201,7 @@ class Study(Item):
         return evaluate(self, scenarios).to_frame()
 
 
-class Companion:
+class PerStudy:
     """Something that a study has one of, such as its history. A copy of the study starts without it."""
 
     def __init__(self, study: Study) -> None:

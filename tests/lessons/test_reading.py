@@ -36,7 +36,7 @@ def test_a_file_from_notepad_reads_the_same(encoding):
 
 
 @pytest.mark.parametrize(
-    ("old", "new", "mend"),
+    ("old", "new", "hint"),
     [
         ("format: 1", "format: 2", "Install a newer one"),
         ("summary:", "sumary:", "Did you mean 'summary'?"),
@@ -68,16 +68,16 @@ def test_a_file_from_notepad_reads_the_same(encoding):
     ],
     ids=lambda text: text[:20],
 )
-def test_a_fault_names_its_line_and_the_mend(old, new, mend):
+def test_a_fault_names_its_line_and_the_hint(old, new, hint):
     with pytest.raises(LopaError) as raised:
         read(old, new)
     line = GOOD[: GOOD.index(old)].count("\n") + 1
     assert str(raised.value).startswith(f"mine.yaml, line {line}: ")
-    assert mend in str(raised.value)
+    assert hint in str(raised.value)
 
 
 @pytest.mark.parametrize(
-    ("old", "new", "mend"),
+    ("old", "new", "hint"),
     [
         ("    hint: Multiply.\n", "", "number: 'hint' is missing"),
         ("    find: frequency\n", "", "exactly one of 'find', 'goal' and 'choices'"),
@@ -92,8 +92,8 @@ def test_a_fault_names_its_line_and_the_mend(old, new, mend):
     ],
     ids=lambda text: text[:20],
 )
-def test_what_is_missing_or_too_much_is_named(old, new, mend):
-    with pytest.raises(LopaError, match=mend):
+def test_what_is_missing_or_too_much_is_named(old, new, hint):
+    with pytest.raises(LopaError, match=hint):
         read(old, new)
 
 

@@ -73,7 +73,7 @@ def cell(ui: Controls, state: State, item: Item, key: str, name: str = "", **mor
 def what_if_mark(state: State, item: Item, key: str) -> Markup | None:
     if not is_changed(item, key):
         return None
-    saved = state.what_if.stated[item, key]
+    saved = state.what_if.baseline[item, key]
     was = "none" if saved is None else "another" if isinstance(saved, Item | dict | tuple) else saved
     words = f"What-if. The saved value is {was}"
     return tag("b.change", "∗", title=words, role="img", aria_label=words)

@@ -107,7 +107,7 @@ class _Menu:
 
     def _override(self, cause: Cause, factor: Factor) -> Markup:
         def add() -> None:
-            stated = self.state.what_if.stated.get((factor, "probability"), factor.probability)
+            stated = self.state.what_if.baseline.get((factor, "probability"), factor.probability)
             editing.add(cause, "modifiers", id=factor.id, probability=stated.text if stated else None)
 
         return self._entry(f"Own value for {factor.label}", add, key=f"own {factor.id}")

@@ -11,26 +11,26 @@ from ...screen.controls import Controls
 from ...screen.jobs import Job
 from ...screen.markup import Content, tag
 from ...state import State
-from .open_studies import Shelf
+from .open_studies import OpenStudies
 
 T = TypeVar("T")
 
 
-class Desk:
+class FileDialogs:
     def __init__(self, state: State) -> None:
         self.state = state
-        self.shelf = Shelf(state)
+        self.open_studies = OpenStudies(state)
         self.host: Controls | None = None
         """The screen that has the File menu, and draws the dialogs by itself."""
         self._dialog: tuple[Controls, Callable[[], Content]] | None = None
         self._problem = ""
 
     @classmethod
-    def of(cls, state: State) -> "Desk":
-        if "_desk" not in vars(state):
-            vars(state)["_desk"] = cls(state)
-        desk: Desk = vars(state)["_desk"]
-        return desk
+    def of(cls, state: State) -> "FileDialogs":
+        if "_dialogs" not in vars(state):
+            vars(state)["_dialogs"] = cls(state)
+        dialogs: FileDialogs = vars(state)["_dialogs"]
+        return dialogs
 
     def ask(self, ui: Controls, draw: Callable[[], Content], problem: str = "") -> None:
         """Put up a dialog, which ``draw`` makes with `window`."""

@@ -16,7 +16,7 @@ from lopa_core import LopaError
 from ...screen.controls import Controls, key_of
 from ...screen.markup import Content, tag
 from ...screen.paging import page_of
-from .dialogs import Desk
+from .dialogs import FileDialogs
 
 _PAGE = "files/folder/page"
 
@@ -25,13 +25,13 @@ class Folders:
     """Lists the folders, and the files with one of the ``suffixes``. Choosing a file calls ``pick``."""
 
     def __init__(
-        self, ui: Controls, desk: Desk, suffixes: tuple[str, ...], pick: Callable[[Path], object]
+        self, ui: Controls, dialogs: FileDialogs, suffixes: tuple[str, ...], pick: Callable[[Path], object]
     ) -> None:
-        self._ui, self._desk, self._suffixes, self._pick = ui, desk, suffixes, pick
+        self._ui, self._dialogs, self._suffixes, self._pick = ui, dialogs, suffixes, pick
         self._places = _places()
         self.folder = Path.cwd()
         self._entries: list[tuple[bool, str]] = []
-        recent = desk.shelf.recent.paths.values() if desk.shelf.recent else ()
+        recent = dialogs.open_studies.recent.paths.values() if dialogs.open_studies.recent else ()
         for folder in [*(path.parent for path in recent), self.folder]:
             with suppress(LopaError):
                 self._enter(folder)
@@ -71,10 +71,10 @@ class Folders:
             self._enter(path)
 
     def draw(self) -> Content:
-        ui, desk = self._ui, self._desk
+        ui, dialogs = self._ui, self._dialogs
 
         def to(key: str, label: Content, path: Path, look: str) -> Markup:
-            return ui.button(f"files/{key}", label, lambda: desk.attempt(lambda: self._go(path)), look)
+            return ui.button(f"files/{key}", label, lambda: dialogs.attempt(lambda: self._go(path)), look)
 
         shown, pager = page_of(ui, _PAGE, self._entries, "item", 200)
         rows = [
@@ -84,7 +84,7 @@ class Folders:
         box = ui.text(
             "files/folder",
             str(self.folder),
-            lambda text: desk.attempt(lambda: self._go(self.resolve(text))),
+            lambda text: dialogs.attempt(lambda: self._go(self.resolve(text))),
             "Folder",
         )
         places = [to(key_of("place", name), name, path, "quiet") for name, path in self._places.items()]

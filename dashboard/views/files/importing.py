@@ -18,7 +18,7 @@ from ...screen.markup import Content, tag
 from ...screen.paging import page_of
 from ...tables import html_table
 from ..parts import badge
-from .dialogs import Desk, actions
+from .dialogs import FileDialogs, actions
 
 _QUICK_BYTES = 50_000
 """A larger file is read in a thread."""
@@ -44,8 +44,8 @@ _ENCODINGS = {
 class Importing:
     """Every choice reads the file again, so what is shown is exactly what Import opens."""
 
-    def __init__(self, ui: Controls, desk: Desk, name: str, data: bytes) -> None:
-        self._ui, self._desk, self._name, self._data = ui, desk, PureWindowsPath(name).name, data
+    def __init__(self, ui: Controls, dialogs: FileDialogs, name: str, data: bytes) -> None:
+        self._ui, self._dialogs, self._name, self._data = ui, dialogs, PureWindowsPath(name).name, data
         self._found = Preview()
         self._results: Results | None = None
 
@@ -59,19 +59,19 @@ class Importing:
 
         def show(outcome: tuple[Preview, Results | None]) -> None:
             self._found, self._results = outcome
-            self._desk.ask(self._ui, self._draw)
+            self._dialogs.ask(self._ui, self._draw)
 
         if len(self._data) > _QUICK_BYTES:
-            self._desk.wait(self._ui, f"Reading {self._name}", work, show)
+            self._dialogs.wait(self._ui, f"Reading {self._name}", work, show)
         else:
             show(work())
 
     def _accept(self, study: Study) -> None:
-        self._desk.state.open(Document.resume(study, None, self._name, None, dirty=True))
-        self._desk.close()
+        self._dialogs.state.open(Document.resume(study, None, self._name, None, dirty=True))
+        self._dialogs.close()
 
     def _draw(self) -> Content:
-        ui, desk, found = self._ui, self._desk, self._found
+        ui, dialogs, found = self._ui, self._dialogs, self._found
         study = found.study
         accept = ui.button(
             "files/accept",
@@ -81,7 +81,7 @@ class Importing:
             disabled=study is None,
         )
         columns = [self._sheet(sheet) for sheet in found.sheets]
-        return desk.window(
+        return dialogs.window(
             ui,
             f"Import {self._name}",
             tag(
@@ -89,7 +89,7 @@ class Importing:
                 tag("section.stack", columns, self._options(), aria_label="Columns") if columns else None,
                 tag("section.stack", self._outcome(), aria_label="Result of the import", aria_live="polite"),
             ),
-            actions(self._mapping_buttons(), desk.button(ui, "Cancel", desk.close), accept),
+            actions(self._mapping_buttons(), dialogs.button(ui, "Cancel", dialogs.close), accept),
             look="wide.files-import" if columns else "files-roomy",
         )
 
@@ -210,7 +210,7 @@ class Importing:
         return message.replace(" in the preview, or in a file given as --mapping", " on the left")
 
     def _mapping_buttons(self) -> Content:
-        ui, desk, found = self._ui, self._desk, self._found
+        ui, dialogs, found = self._ui, self._dialogs, self._found
         chosen = found.mapping != ImportMapping()
         if not (found.sheets or chosen):
             return None
@@ -219,7 +219,7 @@ class Importing:
             ui.download(f"{PurePath(self._name).stem}-mapping.yaml", found.full_mapping().to_yaml().encode())
 
         def load(name: str, data: bytes) -> None:
-            desk.attempt(lambda: self._read(ImportMapping.from_yaml(decode(data, name), name)))
+            dialogs.attempt(lambda: self._read(ImportMapping.from_yaml(decode(data, name), name)))
 
         tip = "These choices as a file, for the next worksheet like this one, or for --mapping"
         return tag(

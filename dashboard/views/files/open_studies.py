@@ -4,7 +4,7 @@ from functools import cache
 from pathlib import Path
 
 from lopa_core.editing.what_if import WhatIf
-from lopa_core.files.documents.baseline import StatedData
+from lopa_core.files.documents.baseline import BaselineData
 from lopa_core.files.documents.document import Document
 from lopa_core.files.documents.recent import Recent
 from lopa_core.files.documents.recovery import Recovery, Snapshot
@@ -28,7 +28,7 @@ def has_work(document: Document) -> bool:
     return document.dirty or bool(WhatIf.of(document.study))
 
 
-class Shelf:
+class OpenStudies:
     """A study with unsaved work stays here when another is opened, and all such work goes to `recovery`.
 
     A name is an example's, a recent file's, a document's key, or empty for the study that the tab began with.
@@ -58,7 +58,7 @@ class Shelf:
             for name, other in self.documents.items()
             if other is not document and (has_work(other) or (name != self.name and not self._path_of(name)))
         } | {self.name: document}
-        StatedData.of(document.study).now()  # so that the first slider move need not copy the study
+        BaselineData.of(document.study).now()  # so that the first slider move need not copy the study
         self._keep(urgent=True)
 
     def _changed(self) -> None:

@@ -7,34 +7,34 @@ from lopa_core.files.loading import SUFFIXES, is_study_file, read_bytes
 
 from ...screen.controls import Controls
 from ...screen.markup import Content, tag
-from .dialogs import Desk
+from .dialogs import FileDialogs
 from .folders import Folders
 from .importing import Importing
 
 
-def upload_button(ui: Controls, desk: Desk, key: str, label: str, menu: str = "") -> Content:
+def upload_button(ui: Controls, dialogs: FileDialogs, key: str, label: str, menu: str = "") -> Content:
     """A study file opens at once, and anything else in the import preview. It closes its ``menu``."""
 
     def receive(name: str, data: bytes) -> None:
         if menu:
             ui.set_open(menu, False)
         if is_study_file(data, name):
-            desk.state.open(Document.upload(name, data))
+            dialogs.state.open(Document.upload(name, data))
         else:
-            Importing(ui, desk, name, data).start()
+            Importing(ui, dialogs, name, data).start()
 
     return ui.upload(key, label, ",".join(SUFFIXES), receive)
 
 
-def browse(ui: Controls, desk: Desk) -> None:
+def browse(ui: Controls, dialogs: FileDialogs) -> None:
     def pick(path: Path) -> None:
         data = read_bytes(path)
         if is_study_file(data, path.name):
-            desk.shelf.open(path)
-            desk.close()
+            dialogs.open_studies.open(path)
+            dialogs.close()
         else:
-            Importing(ui, desk, path.name, data).start()
+            Importing(ui, dialogs, path.name, data).start()
 
-    folders = Folders(ui, desk, SUFFIXES, pick)
+    folders = Folders(ui, dialogs, SUFFIXES, pick)
     hint = tag("p.muted", "Save writes back to a study file. A worksheet is imported, and stays as it is.")
-    desk.ask(ui, lambda: desk.window(ui, "Open", folders.draw(), hint, look="files-roomy"))
+    dialogs.ask(ui, lambda: dialogs.window(ui, "Open", folders.draw(), hint, look="files-roomy"))

@@ -12,16 +12,16 @@ from ...screen.controls import Controls
 from ...screen.markup import Content, tag
 from ...screen.paging import page_of
 from ...tables import html_table
-from .dialogs import Desk, actions
+from .dialogs import FileDialogs, actions
 from .saving import tell
 
 
-class Offers:
+class RecoveryPrompt:
     """Edits are offered until they are restored or discarded. A what-if alone is offered only where the
     user is likely to want it: after a reload, or on the file that it was tried on."""
 
-    def __init__(self, desk: Desk) -> None:
-        self._desk = desk
+    def __init__(self, dialogs: FileDialogs) -> None:
+        self._dialogs = dialogs
         self._entries: list[Entry] | None = None
         self._put_off = False
         self.reloaded = ""
@@ -31,15 +31,15 @@ class Offers:
 
     def _left(self) -> list[Entry]:
         if self._entries is None:
-            shelf = self._desk.shelf
-            here = {document.key for document in shelf.documents.values()}
-            found = shelf.recovery.entries()
+            open_studies = self._dialogs.open_studies
+            here = {document.key for document in open_studies.documents.values()}
+            found = open_studies.recovery.entries()
             self._entries = [e for e in found if (e.edited or e.what_if) and e.key not in here]
         return self._entries
 
     def offered(self) -> list[Entry]:
         """The likeliest first."""
-        document = self._desk.state.document
+        document = self._dialogs.state.document
 
         def is_related(entry: Entry) -> bool:
             same = entry.origin == document.origin and (entry.origin or entry.title == document.study.title)
@@ -54,20 +54,20 @@ class Offers:
         return sorted(wanted, key=lambda entry: (entry.key != self.reloaded, not is_related(entry)))
 
     def restore(self, key: str) -> None:
-        state = self._desk.state
+        state = self._dialogs.state
         self._entries = None
         with self._discreet():
-            document, note = self._desk.shelf.recovery.restore(key)
+            document, note = self._dialogs.open_studies.recovery.restore(key)
         place = state.scenario, state.outcome
         state.open(document)
         state.go(*place)
-        self._desk.close()
+        self._dialogs.close()
         tell(state, note)
 
     def _discard(self, key: str) -> None:
         self._entries = None
         with self._discreet():
-            self._desk.shelf.recovery.discard(key)
+            self._dialogs.open_studies.recovery.discard(key)
 
     @contextmanager
     def _discreet(self) -> Iterator[None]:
@@ -75,15 +75,15 @@ class Offers:
         try:
             yield
         except LopaError:
-            if self._desk.state.visitor:
+            if self._dialogs.state.visitor:
                 raise LopaError("This work is no longer there, or the server cannot reach it.") from None
             raise
 
     def bar(self, ui: Controls) -> Markup | None:
         """It lies under the view, so nothing is covered or moved when it comes or goes."""
-        desk = self._desk
-        if problem := desk.shelf.autosave.problem:
-            if desk.state.visitor:
+        dialogs = self._dialogs
+        if problem := dialogs.open_studies.autosave.problem:
+            if dialogs.state.visitor:
                 problem = "The server cannot keep a copy of your work for recovery, so download it soon."
             return tag("aside.files-offer", tag("p.warning", problem, title=problem), role="alert")
         if not (offered := self.offered()):
@@ -102,31 +102,33 @@ class Offers:
         )
 
     def _confirm(self, ui: Controls, entry: Entry, *, from_list: bool = False) -> None:
-        desk = self._desk
+        dialogs = self._dialogs
 
         def leave() -> None:
-            self.list_all(ui) if from_list else desk.close()
+            self.list_all(ui) if from_list else dialogs.close()
 
         def discard() -> None:
             self._discard(entry.key)
             leave()
 
         def draw() -> Content:
-            return desk.window(
+            return dialogs.window(
                 ui,
                 "Discard this work?",
                 tag("p", f"The {_kind(entry)} from {_when(entry)} will be gone for good: {_name(entry)}"),
-                actions(desk.button(ui, "Keep it", leave), desk.button(ui, "Discard", discard, "danger")),
+                actions(
+                    dialogs.button(ui, "Keep it", leave), dialogs.button(ui, "Discard", discard, "danger")
+                ),
             )
 
-        desk.ask(ui, draw)
+        dialogs.ask(ui, draw)
 
     def list_all(self, ui: Controls) -> None:
-        desk, self._entries = self._desk, None
+        dialogs, self._entries = self._dialogs, None
 
         def row(entry: Entry) -> list[Content]:
-            restore = desk.button(ui, "Restore", lambda: self.restore(entry.key), "", f"list/{entry.key}")
-            discard = desk.button(
+            restore = dialogs.button(ui, "Restore", lambda: self.restore(entry.key), "", f"list/{entry.key}")
+            discard = dialogs.button(
                 ui, "Discard…", lambda: self._confirm(ui, entry, from_list=True), "quiet", f"drop/{entry.key}"
             )
             return [_name(entry), _kind(entry), _when(entry), tag("div.files-line", restore, discard)]
@@ -135,11 +137,11 @@ class Offers:
             shown, pager = page_of(ui, "files/left", self._left(), "item", 10)
             table = html_table("Unsaved work", ["Study", "Unsaved", "From", ""], [*map(row, shown)])
             nothing = tag("p", "No other tab or earlier visit has left unsaved work.")
-            return desk.window(
+            return dialogs.window(
                 ui, "Recover unsaved work", table if shown else nothing, pager, look="files-roomy"
             )
 
-        desk.ask(ui, draw)
+        dialogs.ask(ui, draw)
 
 
 def _kind(entry: Entry) -> str:

@@ -10,7 +10,7 @@ from lopa_core.files.saving import STUDY_SUFFIXES
 from ...screen.controls import Controls
 from ...screen.markup import Content, tag
 from ...state import State
-from .dialogs import Desk, actions
+from .dialogs import FileDialogs, actions
 from .folders import Folders
 
 
@@ -24,45 +24,45 @@ def tell(state: State, *sentences: str) -> None:
     state.message = " ".join(filter(None, sentences))
 
 
-def download(ui: Controls, desk: Desk) -> None:
-    document = desk.state.document
+def download(ui: Controls, dialogs: FileDialogs) -> None:
+    document = dialogs.state.document
     name, data = document.file_name, document.download()
     ui.download(name, data)
     if document.path is None and document.dirty:
         document.origin, document.base = name, data
         document.mark_downloaded()
-        desk.shelf.renamed()
-    desk.close()
-    if note := what_if_note(desk.state):
-        tell(desk.state, f"Downloaded {name}.", note)
+        dialogs.open_studies.renamed()
+    dialogs.close()
+    if note := what_if_note(dialogs.state):
+        tell(dialogs.state, f"Downloaded {name}.", note)
 
 
-def save(ui: Controls, desk: Desk) -> None:
-    document = desk.state.document
+def save(ui: Controls, dialogs: FileDialogs) -> None:
+    document = dialogs.state.document
     if document.path is None:
-        save_as(ui, desk)
+        save_as(ui, dialogs)
         return
     try:
-        _write(ui, desk, document.save)
+        _write(ui, dialogs, document.save)
     except LopaError as error:
-        desk.ask(ui, lambda: _not_saved(ui, desk), str(error))
+        dialogs.ask(ui, lambda: _not_saved(ui, dialogs), str(error))
 
 
-def save_as(ui: Controls, desk: Desk) -> None:
-    desk.ask(ui, _SaveAs(ui, desk).draw)
+def save_as(ui: Controls, dialogs: FileDialogs) -> None:
+    dialogs.ask(ui, _SaveAs(ui, dialogs).draw)
     ui.focus = "files/name"
 
 
-def _write(ui: Controls, desk: Desk, write: Callable[[], str]) -> None:
-    state = desk.state
+def _write(ui: Controls, dialogs: FileDialogs, write: Callable[[], str]) -> None:
+    state = dialogs.state
     had_path, was_dirty = state.document.path, state.document.dirty
     try:
         note = write()
     except ConflictError:
-        desk.ask(ui, lambda: _conflict(ui, desk))
+        dialogs.ask(ui, lambda: _conflict(ui, dialogs))
         return
-    desk.close()
-    desk.shelf.renamed()
+    dialogs.close()
+    dialogs.open_studies.renamed()
     path = state.document.path
     if note or state.what_if or path != had_path or not was_dirty:
         tell(
@@ -70,21 +70,21 @@ def _write(ui: Controls, desk: Desk, write: Callable[[], str]) -> None:
         )
 
 
-def _not_saved(ui: Controls, desk: Desk) -> Content:
-    return desk.window(
+def _not_saved(ui: Controls, dialogs: FileDialogs) -> Content:
+    return dialogs.window(
         ui,
         "The study is not saved",
         tag("p", "Your changes are still here."),
         actions(
-            desk.button(ui, "Download a copy", lambda: download(ui, desk)),
-            desk.button(ui, "Save under another name…", lambda: save_as(ui, desk)),
-            desk.button(ui, "Try again", lambda: save(ui, desk), "primary"),
+            dialogs.button(ui, "Download a copy", lambda: download(ui, dialogs)),
+            dialogs.button(ui, "Save under another name…", lambda: save_as(ui, dialogs)),
+            dialogs.button(ui, "Try again", lambda: save(ui, dialogs), "primary"),
         ),
     )
 
 
-def _conflict(ui: Controls, desk: Desk) -> Content:
-    state, document = desk.state, desk.state.document
+def _conflict(ui: Controls, dialogs: FileDialogs) -> Content:
+    state, document = dialogs.state, dialogs.state.document
     name = Path(document.origin)
 
     def take_theirs() -> None:
@@ -94,8 +94,8 @@ def _conflict(ui: Controls, desk: Desk) -> Content:
         if had_what_if:
             note += " The study with your what-if is still in the Study list."
         else:
-            desk.shelf.drop(document)
-        desk.close()
+            dialogs.open_studies.drop(document)
+        dialogs.close()
         tell(state, f"This is {name} as it is on disk.", note.strip())
 
     def beside(label: str) -> str:
@@ -104,7 +104,7 @@ def _conflict(ui: Controls, desk: Desk) -> Content:
     choices = [
         (
             "Keep my version",
-            lambda: _write(ui, desk, document.keep_mine),
+            lambda: _write(ui, dialogs, document.keep_mine),
             f"Yours goes into the file. The other {beside('other version')}",
         ),
         (
@@ -114,24 +114,25 @@ def _conflict(ui: Controls, desk: Desk) -> Content:
             if document.dirty
             else "The file is opened again. You have no unsaved edits.",
         ),
-        ("Save under another name…", lambda: save_as(ui, desk), "The file stays as it is."),
+        ("Save under another name…", lambda: save_as(ui, dialogs), "The file stays as it is."),
     ]
-    return desk.window(
+    return dialogs.window(
         ui,
         "The file has changed",
         tag("p", tag("b", str(name)), " was changed in another tab or program. Nothing is saved yet."),
         tag(
-            "div.files-choices", [[desk.button(ui, label, on), tag("p", then)] for label, on, then in choices]
+            "div.files-choices",
+            [[dialogs.button(ui, label, on), tag("p", then)] for label, on, then in choices],
         ),
     )
 
 
 class _SaveAs:
-    def __init__(self, ui: Controls, desk: Desk) -> None:
-        self._ui, self._desk = ui, desk
-        self._name = desk.state.document.file_name
+    def __init__(self, ui: Controls, dialogs: FileDialogs) -> None:
+        self._ui, self._dialogs = ui, dialogs
+        self._name = dialogs.state.document.file_name
         self._taken: Path | None = None
-        self._folders = Folders(ui, desk, STUDY_SUFFIXES, self._pick)
+        self._folders = Folders(ui, dialogs, STUDY_SUFFIXES, self._pick)
 
     def _pick(self, path: Path) -> None:
         self._name = path.name if path.parent == self._folders.folder else str(path)
@@ -146,12 +147,12 @@ class _SaveAs:
             self._taken = target
 
     def _write(self, target: Path, *, replace: bool) -> None:
-        _write(self._ui, self._desk, lambda: self._desk.state.document.save_as(target, replace=replace))
+        _write(self._ui, self._dialogs, lambda: self._dialogs.state.document.save_as(target, replace=replace))
 
     def draw(self) -> Content:
-        ui, desk, taken = self._ui, self._desk, self._taken
+        ui, dialogs, taken = self._ui, self._dialogs, self._taken
         if taken:
-            return desk.window(
+            return dialogs.window(
                 ui,
                 "Replace the file?",
                 tag(
@@ -160,8 +161,8 @@ class _SaveAs:
                     " is already there. If you replace it, a copy is kept beside it.",
                 ),
                 actions(
-                    desk.button(ui, "Choose another name", lambda: setattr(self, "_taken", None)),
-                    desk.button(ui, "Replace", lambda: self._write(taken, replace=True), "danger"),
+                    dialogs.button(ui, "Choose another name", lambda: setattr(self, "_taken", None)),
+                    dialogs.button(ui, "Replace", lambda: self._write(taken, replace=True), "danger"),
                 ),
             )
         box = ui.text(
@@ -171,7 +172,7 @@ class _SaveAs:
             "File name",
             data_submit="files/save-here",
         )
-        return desk.window(
+        return dialogs.window(
             ui,
             "Save as",
             self._folders.draw(),
@@ -179,7 +180,7 @@ class _SaveAs:
                 "div.files-line",
                 tag("span", "File name"),
                 box,
-                desk.button(ui, "Save here", self._save, "primary", "save-here"),
+                dialogs.button(ui, "Save here", self._save, "primary", "save-here"),
             ),
             look="files-roomy",
         )

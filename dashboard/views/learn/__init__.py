@@ -18,7 +18,7 @@ from ...state import Source, State
 from ..base import View
 from ..parts import card
 from ..status import describe, undo_buttons
-from .attempt import Sitting
+from .attempt import Attempt
 from .exhibits import exhibits
 from .inputs import inputs
 from .tasks import task_card
@@ -32,43 +32,43 @@ class LearnView(View):
     def __init__(self, study: Source | State = "heater", *, scenario: str = "") -> None:
         super().__init__(study, scenario=scenario)
         self._lessons, self._faults = installed_lessons()
-        self._sittings: dict[str, Sitting] = {}
+        self._attempts: dict[str, Attempt] = {}
         self._refusal = ""
 
-    def _sitting(self) -> Sitting | None:
+    def _attempt(self) -> Attempt | None:
         """None while the list of lessons is shown."""
         key = self._state.lesson
-        if key in self._lessons and key not in self._sittings:
-            self._sittings[key] = Sitting(key, self._lessons[key])
-        return self._sittings.get(key)
+        if key in self._lessons and key not in self._attempts:
+            self._attempts[key] = Attempt(key, self._lessons[key])
+        return self._attempts.get(key)
 
     def _go(self, key: str) -> None:
         self._state.lesson, self._refusal = key, ""
 
     def _draw(self, ui: Controls) -> Content:
         ui.what_if = False  # a lesson does not show the open study
-        if (sitting := self._sitting()) is None:
+        if (attempt := self._attempt()) is None:
             return self._contents(ui)
-        lesson, own = sitting.lesson, sitting.controls(ui)
+        lesson, own = attempt.lesson, attempt.controls(ui)
         texts = [lesson.text, *(task.ask for task in lesson.tasks.values())]
         used = {key for text in texts for key in terms_in(text)}
         return tag(
             "div.split.learn",
             tag(
                 "article.sheet.learn-text",
-                self._steps(ui, sitting.key),
+                self._steps(ui, attempt.key),
                 tag("h1", lesson.title),
                 prose(lesson.text),
-                [task_card(own, sitting, n, task) for n, task in enumerate(lesson.tasks.values(), 1)],
-                self._onward(ui, sitting),
+                [task_card(own, attempt, n, task) for n, task in enumerate(lesson.tasks.values(), 1)],
+                self._onward(ui, attempt),
                 own.fold("terms", "Terms in this lesson", lambda: _glossary(used)) if used else None,
             ),
             tag(
                 "div.sheet",
-                inputs(own, sitting.state.study, lesson.inputs),
-                exhibits(own, sitting.state, lesson.show),
+                inputs(own, attempt.state.study, lesson.inputs),
+                exhibits(own, attempt.state, lesson.show),
             ),
-            data_key=sitting.key,
+            data_key=attempt.key,
         )
 
     def _neighbour(self, key: str, by: int) -> str:
@@ -90,10 +90,10 @@ class LearnView(View):
             step(1, "›", "Next lesson"),
         )
 
-    def _onward(self, ui: Controls, sitting: Sitting) -> Content:
-        if len(sitting.solved) < len(sitting.lesson.tasks):
+    def _onward(self, ui: Controls, attempt: Attempt) -> Content:
+        if len(attempt.solved) < len(attempt.lesson.tasks):
             return None
-        to = self._neighbour(sitting.key, 1)
+        to = self._neighbour(attempt.key, 1)
         words = f"Next: {self._lessons[to].title}" if to else "Back to all lessons"
         return ui.button("learn/onward", words, partial(self._go, to), "primary.learn-onward")
 
@@ -129,7 +129,7 @@ class LearnView(View):
         )
 
     def _entry(self, ui: Controls, number: int, key: str, lesson: Lesson) -> Markup:
-        solved, tasks = len(self._sittings[key].solved) if key in self._sittings else 0, len(lesson.tasks)
+        solved, tasks = len(self._attempts[key].solved) if key in self._attempts else 0, len(lesson.tasks)
         progress = "✓ Solved" if solved == tasks else f"{solved} of {tasks} solved" * bool(solved)
         words = [tag("b", lesson.title), tag("span.muted", lesson.summary), tag("span.learn-tick", progress)]
         content = [tag("strong", str(number)), tag("span", words)]
@@ -143,21 +143,21 @@ class LearnView(View):
         except LopaError as error:
             self._refusal = str(error)
         else:
-            self._sittings.pop(key, None)
+            self._attempts.pop(key, None)
             self._go(key)
 
     def _status(self, ui: Controls) -> Content:
         """Undo and Reset act on the lesson's study alone."""
         apart = "Each lesson has a study of its own. Nothing here changes the study that you have open."
-        if (sitting := self._sitting()) is None:
+        if (attempt := self._attempt()) is None:
             return tag("footer.status", tag("p", apart))
-        own, what_if = sitting.controls(ui), sitting.state.what_if
+        own, what_if = attempt.controls(ui), attempt.state.what_if
 
         def reset() -> None:
             what_if.reset()
             own.forget_refusals()
 
-        steps = undo_buttons(own, sitting.state.history)
+        steps = undo_buttons(own, attempt.state.history)
         if not (words := "; ".join(map(describe, what_if.changes()))):
             return tag("footer.status", tag("p", apart), steps)
         return tag(
@@ -169,7 +169,7 @@ class LearnView(View):
 
     def _way_out(self, ui: Controls) -> Markup:
         def leave() -> None:
-            self._sittings.pop(self._state.lesson, None)
+            self._attempts.pop(self._state.lesson, None)
             self._go("")
 
         return ui.button("failure/lessons", "Back to all lessons", leave)

@@ -24,7 +24,7 @@ class _OwnControls(Controls):
         return self.outer._wire(f"{self._prefix}/{key}", handler)
 
 
-class Sitting:
+class Attempt:
     """The lesson has a study, a what-if and a history of its own."""
 
     def __init__(self, key: str, lesson: Lesson) -> None:

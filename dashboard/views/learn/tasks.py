@@ -10,67 +10,67 @@ from ...lessons.measures import MEASURES
 from ...lessons.prose import prose
 from ...screen.controls import Controls, key_of
 from ...screen.markup import Content, tag
-from .attempt import Sitting
+from .attempt import Attempt
 
 
-def task_card(ui: Controls, sitting: Sitting, number: int, task: Task) -> Markup:
+def task_card(ui: Controls, attempt: Attempt, number: int, task: Task) -> Markup:
     key, name = key_of("task", task.id), f"Task {number}"
-    solved = task.id in sitting.solved
+    solved = task.id in attempt.solved
     answering = _goal if task.goal else _choice if task.options else _number
     return tag(
         f"section.card.learn-task.{'solved' * solved}",
         tag("div.card-head", tag("h2", name), tag("span.learn-tick", "✓ Solved") if solved else None),
         prose(task.ask),
-        answering(ui, sitting, task, key, name),
-        tag("div", _mark(sitting.mark(task.id)), role="status"),
+        answering(ui, attempt, task, key, name),
+        tag("div", _mark(attempt.mark(task.id)), role="status"),
         tag(
             "div.row",
             ui.opener(f"{key}/hint", "Hint", "link"),
             ui.opener(f"{key}/worked", "Worked answer", "link"),
         ),
         tag("div.learn-help", prose(task.hint), data_key="hint") if ui.is_open(f"{key}/hint") else None,
-        _worked(ui, sitting, task, key) if ui.is_open(f"{key}/worked") else None,
+        _worked(ui, attempt, task, key) if ui.is_open(f"{key}/worked") else None,
         aria_label=name,
         data_key=key,
     )
 
 
-def _number(ui: Controls, sitting: Sitting, task: Task, key: str, name: str) -> Content:
+def _number(ui: Controls, attempt: Attempt, task: Task, key: str, name: str) -> Content:
     def check(answer: str) -> None:
-        sitting.answers[task.id] = answer
+        attempt.answers[task.id] = answer
         try:
-            sitting.note(task.id, mark_answer(sitting.lesson, task, answer))
+            attempt.note(task.id, mark_answer(attempt.lesson, task, answer))
         except LopaError as error:
-            sitting.note(task.id, Mark(False, str(error)))
+            attempt.note(task.id, Mark(False, str(error)))
 
     return tag(
         "div.row",
         ui.text(
             f"{key}/answer",
-            sitting.answers.get(task.id, ""),
+            attempt.answers.get(task.id, ""),
             check,
             f"Answer to {name.lower()}",
             placeholder="Your answer",
             title="Type a number such as 0.002 or 2e-3",
         ),
         tag("span", "/yr") if MEASURES[task.find].kind == "frequency" else None,
-        ui.button(f"{key}/check", "Check", lambda: check(sitting.answers.get(task.id, "")), "primary"),
+        ui.button(f"{key}/check", "Check", lambda: check(attempt.answers.get(task.id, "")), "primary"),
     )
 
 
-def _choice(ui: Controls, sitting: Sitting, task: Task, key: str, name: str) -> Content:
+def _choice(ui: Controls, attempt: Attempt, task: Task, key: str, name: str) -> Content:
     def check(answer: str) -> None:
-        sitting.answers[task.id] = answer
-        sitting.note(task.id, mark_answer(sitting.lesson, task, answer))
+        attempt.answers[task.id] = answer
+        attempt.note(task.id, mark_answer(attempt.lesson, task, answer))
 
-    chosen = sitting.answers.get(task.id, "")
+    chosen = attempt.answers.get(task.id, "")
     buttons = ui.choice(f"{key}/choice", chosen, task.options, check, f"Answer to {name.lower()}")
     return tag(f"div.learn-choices.{'long' * bool(task.choices)}", buttons)
 
 
-def _goal(ui: Controls, sitting: Sitting, task: Task, key: str, name: str) -> Content:
+def _goal(ui: Controls, attempt: Attempt, task: Task, key: str, name: str) -> Content:
     def check() -> None:
-        sitting.note(task.id, mark_goal(sitting.lesson, task, sitting.state.study))
+        attempt.note(task.id, mark_goal(attempt.lesson, task, attempt.state.study))
 
     return tag("div.row", ui.button(f"{key}/check", "Check my inputs", check, "primary"))
 
@@ -82,13 +82,13 @@ def _mark(mark: Mark | None) -> Markup | None:
     return tag(f"p.learn-mark.{look}", tag("b", word), mark.remark)
 
 
-def _worked(ui: Controls, sitting: Sitting, task: Task, key: str) -> Markup:
+def _worked(ui: Controls, attempt: Attempt, task: Task, key: str) -> Markup:
     changes = task.solution or task.given
 
     def show() -> None:
-        with sitting.state.study.batch("what-if"):
-            sitting.state.what_if.reset()
-            put(sitting.state.study, changes)
+        with attempt.state.study.batch("what-if"):
+            attempt.state.what_if.reset()
+            put(attempt.state.study, changes)
         ui.forget_refusals()
 
     button = tag("p", ui.button(f"{key}/show", "Show it on the inputs", show)) if changes else None

@@ -26,7 +26,7 @@ def override_switch(ui: Controls, state: State, cause: Cause, modifier: Factor) 
         if own and not on:
             editing.delete(own)
         elif on and not own:
-            stated = state.what_if.stated.get((modifier, "probability"), modifier.probability)
+            stated = state.what_if.baseline.get((modifier, "probability"), modifier.probability)
             own = editing.add(cause, "modifiers", id=modifier.id, probability=stated and str(stated))
             own.put("probability", modifier.probability)  # what was a what-if stays one
 

@@ -110,7 +110,7 @@ def _new_part(ui: Controls, state: State, layer: Layer, key: str) -> Markup:
         fields["test_interval"] = layer.fields()["test_interval"]
 
     def add(values: dict[str, str]) -> None:
-        if state.what_if.stated.get((layer, "test_interval"), True) is None:
+        if state.what_if.baseline.get((layer, "test_interval"), True) is None:
             raise LopaError("Only the what-if gives this layer a test interval. Keep it or reset it first.")
         with state.study.batch("edit"):
             if "test_interval" in values:

@@ -1,15 +1,15 @@
 """The stated study as plain data, kept up at the cost of each change and not of the whole study."""
 
-from ...editing.what_if import Stated, WhatIf
-from ...gc_pause import collector_paused
+from ...editing.what_if import Baseline, WhatIf
+from ...gc_pause import gc_paused
 from ...model import Item, Study
 from ...model.changes import Batch, same
 from ...model.fields import Data
 from ...model.item import Children
-from ...model.study import Companion
+from ...model.study import PerStudy
 
 
-class StatedData(Companion):
+class BaselineData(PerStudy):
     """Remembers the data of each scenario, layer and so on, until something in it changes."""
 
     def __init__(self, study: Study) -> None:
@@ -18,24 +18,24 @@ class StatedData(Companion):
         self._tried: set[Item] = set()
         """The parts under a what-if, which keeping and undoing can restate with no change announced."""
         self._data: Data = {}
-        self._holds_for: Stated | None = None
+        self._holds_for: Baseline | None = None
         """The what-if's record, for as long as nothing but the what-if has changed."""
         self._warnings = study.import_warnings
         """They follow their items only after a change is announced."""
-        self._what_if.listen(self._note)
+        study.journal.listeners["records"].append(self._note)
 
     def now(self) -> Data:
         """What ``to_data`` gives without the what-if. Calls share their parts, so never alter it."""
-        if self._holds_for is not self._what_if.stated or self._warnings != self._study.import_warnings:
+        if self._holds_for is not self._what_if.baseline or self._warnings != self._study.import_warnings:
             self._warnings = self._study.import_warnings
-            self._data, self._holds_for = self._collect(), self._what_if.stated
+            self._data, self._holds_for = self._collect(), self._what_if.baseline
         return self._data
 
-    @collector_paused()
+    @gc_paused()
     def _collect(self) -> Data:
         known, data = self._parts, {}
         with self._what_if.lifted() as study:
-            tried = {_part_of(item) for item, _ in self._what_if.stated}
+            tried = {_part_of(item) for item, _ in self._what_if.baseline}
             for part in tried | self._tried:
                 known.pop(part, None)
             self._tried = tried
@@ -55,7 +55,7 @@ class StatedData(Companion):
             self._parts.pop(_part_of(change.item), None)
         if self._holds_for is not None:
             before = {(change.item, change.key): change.old for change in batch.changes} | self._holds_for
-            stated = self._what_if.stated
+            stated = self._what_if.baseline
             tried = before.keys() == stated.keys() and all(same(before[key], stated[key]) for key in stated)
             self._holds_for = stated if tried else None
 

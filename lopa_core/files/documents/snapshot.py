@@ -14,7 +14,7 @@ from ...model import Study
 from ...model.decisions import OVERLAID
 from ...model.fields import Data, Reading
 from ...model.overlay import lay_over
-from .baseline import StatedData
+from .baseline import BaselineData
 from .document import Document
 
 _FINDING_FIELDS = ("code", "message", "level", "subject", "field")
@@ -39,7 +39,7 @@ class Snapshot:
         if not (edited or what_if or always):
             return cls(document.key)
         study = document.study
-        stated = StatedData.of(study).now()
+        stated = BaselineData.of(study).now()
         summary = {
             "title": study.title or document.file_name,
             "path": str(document.path or ""),
@@ -93,7 +93,7 @@ def _overlay(what_if: WhatIf) -> Data:
     """The what-if with λ and the settings, which an alternative would leave out."""
     overlay = what_if.overlay()
     for change in what_if.changes():
-        if (*change.item.place, change.key)[0] not in OVERLAID:
+        if change.register not in OVERLAID:
             node = overlay
             for key in change.item.place:
                 node = node.setdefault(key, {})

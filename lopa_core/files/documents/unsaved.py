@@ -1,6 +1,6 @@
 """Telling whether a study has edits that are not saved, without going through all of it."""
 
-from ...editing.what_if import Stated, WhatIf
+from ...editing.what_if import Baseline, WhatIf
 from ...model import Study
 from ...model.changes import Batch, same
 
@@ -10,19 +10,19 @@ class Unsaved:
 
     def __init__(self, study: Study) -> None:
         self._what_if = WhatIf.of(study)
-        self._what_if.listen(self._note)
+        study.journal.listeners["records"].append(self._note)
         self.mark(saved=True)
 
     def mark(self, *, saved: bool) -> None:
         """Take the stated study for the saved one, or for one that no undo leads back from."""
         self._never_saved = not saved
-        self._saved: Stated = dict(self._what_if.stated)
+        self._saved: Baseline = dict(self._what_if.baseline)
 
     def __bool__(self) -> bool:
         if self._never_saved:
             return True
         # Undo can turn a value that was kept and saved into a what-if again, without touching it.
-        for item, key in self._what_if.stated:
+        for item, key in self._what_if.baseline:
             self._saved.setdefault((item, key), item.stored(key))
         with self._what_if.lifted() as study:
             return any(

@@ -25,7 +25,7 @@ from .groups import Group
 from .inline import listed, pieces
 from .roles import ROLES
 from .table import Column, Table, having
-from .uncredited import disowned
+from .uncredited import uncredited
 from .vocabulary import kind_of, plain, status_of, tags_in
 
 _NAME_THEN_VALUE = re.compile(r"([^\W\d][^\n;]{0,80}?)\s+(0[.,]\d+|\d(?:[.,]\d+)?[eE]-\d+)")
@@ -37,7 +37,7 @@ _NO_SIL = re.compile(
 )
 
 
-def _with_mend(reason: str) -> str:
+def _with_hint(reason: str) -> str:
     """Nothing can be typed into an import, so say where to type it."""
     if re.search("spreadsheet\\.|workbook", reason):
         return reason
@@ -69,7 +69,7 @@ class Row:
 
     def refuse(self, column: Column | None, reason: object) -> None:
         header = f" ('{column.header[:80]}')" if column and column.header else ""
-        self.problems.append(f"{self.where(column)}{header}: {_with_mend(str(reason))}")
+        self.problems.append(f"{self.where(column)}{header}: {_with_hint(str(reason))}")
 
     def remark(self, code: str, column: Column | None, message: str, *, warning: bool = True) -> None:
         self.remarks.append(Remark(code, located(self.where(column), message), warning))
@@ -198,7 +198,7 @@ class Row:
         tag = self.text(group.one("tag"))
         status = self._status(group, name or group.label, value)
         if status == "credited":
-            status = self._disowned(group, name, source)
+            status = self._uncredited(group, name, source)
         if not cell and status == "credited":
             self.remark("value-missing", source, f"'{name}' had no PFD, so it was imported with no credit.")
         return LayerDraft(
@@ -218,11 +218,11 @@ class Row:
 
     def _status(self, group: Group, name: str, value: Value | None) -> str:
         found = {"proposed" if group.proposed else "credited"}
-        if group.disowning:
-            found.add(group.disowning[1].status)
+        if group.uncredited_header:
+            found.add(group.uncredited_header[1].status)
         for column in having(group.columns, "status"):
             cell = self.cell(column)
-            if not status_of(cell) and (said := disowned(cell)):
+            if not status_of(cell) and (said := uncredited(cell)):
                 cell = said.status
             if (not cell and value) or is_placeholder(cell):
                 self.remark(
@@ -236,12 +236,12 @@ class Row:
             found.add(status_of(cell) or "rejected")
         return next(status for status in ("rejected", "proposed", "credited") if status in found)
 
-    def _disowned(self, group: Group, name: str, source: Column | None) -> str:
+    def _uncredited(self, group: Group, name: str, source: Column | None) -> str:
         """The status that a layer's own name, tag or type gives it."""
         texts = [(name, group.one("layer") or source)]
         texts += [(self.text(column), column) for column in having(group.columns, "tag", "kind")]
         for text, column in texts:
-            if said := disowned(text):
+            if said := uncredited(text):
                 message = (
                     f"'{name or group.label}' was imported as {said.status}, with no credit, because "
                     f"the sheet says '{said.words}'. If it does count, give it credit in the study."
@@ -254,7 +254,7 @@ class Row:
         """A comment may be about something else, so it takes no credit away."""
         for column in notes if layer.status == "credited" else ():
             text = self.text(column)
-            if not (said := disowned(text)) or column.about & {"uncredited", "proposed"}:
+            if not (said := uncredited(text)) or column.about & {"uncredited", "proposed"}:
                 continue
             if is_alone or any(
                 f" {plain(x)} " in f" {plain(text[:500])} " for x in (layer.name, *layer.tags)

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from .roles import LAYER_PARTS, ROLES
 from .table import Column, having
-from .uncredited import Disowned, disowned
+from .uncredited import Uncredited, uncredited
 from .vocabulary import kind_of, stem
 
 _VALUES = ("pfd", "enabling", "modifier")
@@ -40,10 +40,10 @@ class Group:
         return kind_of(self.label)
 
     @cached_property
-    def disowning(self) -> tuple[Column, Disowned] | None:
+    def uncredited_header(self) -> tuple[Column, Uncredited] | None:
         """The header that says that these layers do not count, and its words."""
         headers = having(self.columns, "layer", "pfd")
-        return next(((column, found) for column in headers if (found := disowned(column.header))), None)
+        return next(((column, found) for column in headers if (found := uncredited(column.header))), None)
 
     def lacks(self, column: Column) -> bool:
         return column.role == "status" or all(other.role != column.role for other in self.columns)

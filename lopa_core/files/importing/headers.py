@@ -5,7 +5,7 @@ import re
 from .cells import unit_of
 from .roles import LAYER_PARTS, ROLES
 from .table import Column
-from .uncredited import is_just_disowning
+from .uncredited import only_denies_credit
 from .vocabulary import plain, status_of, stem
 
 UNSCALED = "layer-value"
@@ -129,7 +129,7 @@ def _factor_role(column: Column, words: _Words) -> str:
 def _text_role(column: Column, words: _Words, before: str) -> str:
     of_layer = bool(words & _LAYERS) and "cause" not in words
     if not words & {"required", "uncredited"}:
-        flags = 2 * sum(bool(status_of(c)) or is_just_disowning(c) for c in column.filled) > len(
+        flags = 2 * sum(bool(status_of(c)) or only_denies_credit(c) for c in column.filled) > len(
             column.filled
         )
         if flags and (of_layer or words & {"status", "credit"}):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ...errors import LopaError
 from .cells import PLACEHOLDER, rough_number
-from .uncredited import is_just_disowning
+from .uncredited import only_denies_credit
 
 _LONGEST = 5_000
 _BETWEEN = re.compile(r"[;\n|•](?![^(\[]{0,80}[)\]])|[;\n|•](?=\s*\w[.)] )|(?<=[)\]])\s*(?:[,+&/]|and\b)\s*")
@@ -42,10 +42,10 @@ def listed(cell: str) -> list[Listed]:
     layers: list[Listed] = []
     heading = ""
     for piece in pieces(cell):
-        if is_just_disowning(piece) and (piece.endswith(":") or not layers):
+        if only_denies_credit(piece) and (piece.endswith(":") or not layers):
             heading = piece.rstrip(": ")
             continue
-        if is_just_disowning(piece):
+        if only_denies_credit(piece):
             layers[-1] = layers[-1]._replace(name=f"{layers[-1].name}, {piece}")
             continue
         parts, heading = [piece], "" if piece.endswith(":") else heading

@@ -93,8 +93,12 @@ class Rows:
                     )
                     self.remarks.append(Remark("column-assumed", located(self.table.where(column), message)))
         for group in groups:
-            if group.disowning and not group.proposed and any(column.filled for column in group.values):
-                column, said = group.disowning
+            if (
+                group.uncredited_header
+                and not group.proposed
+                and any(column.filled for column in group.values)
+            ):
+                column, said = group.uncredited_header
                 message = (
                     f"the header says '{said.words}', so the layers with values in "
                     f"{self.table.where(group.values[0])} were imported as {said.status}, with no credit."

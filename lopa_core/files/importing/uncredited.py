@@ -25,16 +25,16 @@ _LEGEND = re.compile(r"\bif\b|^(?:1|1 0|blank) (?:no|not|for|means)\b")
 """As in "PFD (1 = no credit)"."""
 
 
-class Disowned(NamedTuple):
+class Uncredited(NamedTuple):
     status: str
     words: str
 
 
 @lru_cache(maxsize=4096)
-def disowned(text: str) -> Disowned | None:
+def uncredited(text: str) -> Uncredited | None:
     """
-    >>> disowned("Alarm (removed in rev B)"), disowned("Non-return valve")
-    (Disowned(status='rejected', words='removed'), None)
+    >>> uncredited("Alarm (removed in rev B)"), uncredited("Non-return valve")
+    (Uncredited(status='rejected', words='removed'), None)
     """
     clauses = [plain(clause) for clause in _CLAUSES.split(text[:500])]
     clauses = ["" if _LEGEND.search(clause) else clause for clause in clauses]
@@ -42,13 +42,13 @@ def disowned(text: str) -> Disowned | None:
         for position, clause in enumerate(clauses):
             found = re.search(rf"\b(?:{anywhere})\b", clause) or _label(status, clause, position > 0)
             if found:
-                return Disowned(status, found[0])
+                return Uncredited(status, found[0])
     return None
 
 
-def is_just_disowning(text: str) -> bool:
+def only_denies_credit(text: str) -> bool:
     """Whether a text names no layer of its own: "not credited", "Proposed safeguards"."""
-    found = disowned(text)
+    found = uncredited(text)
     rest = plain(text).replace(found.words, "").split() if found else []
     return bool(found) and all("layer" in ideas(word) for word in rest)
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from ... import limits
 from ...errors import Problem, StudyError
-from ...gc_pause import collector_paused
+from ...gc_pause import gc_paused
 from ...model import Study
 from ...model.fields import Data, Reading
 from ...values.notation import LONGEST_TEXT, Decimal, decimal_mark
@@ -18,7 +18,7 @@ _REGISTERS = frozenset(["criteria", "layers", "scenarios", "causes", "enabling",
 _REGISTERS |= {"parts", "classes", "needs", "decisions"}
 
 
-@collector_paused()
+@gc_paused()
 def read_study(text: str, name: str) -> Study:
     """The study in a YAML or JSON text. `StudyError` lists every fault with its line."""
     data, problems = read_data(text, name)

@@ -16,7 +16,7 @@ _NULLS = frozenset(["", "~", "null", "Null", "NULL"])
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff\ufffe\uffff]")
 _ESCAPED_PAIR = re.compile(r"\\\\|(\\ud[89ab][0-9a-f]{2}\\ud[c-f][0-9a-f]{2})", re.IGNORECASE)
 _LEVELS = "levels of nesting"
-_MENDS = {
+_HINTS = {
     "^```": "Remove the lines that start with ```.",
     "^ *\t": "Indent with spaces, not with tabs.",
     "(^ *|:)\xa0": "There is a no-break space here or just above, as in pasted text. Type a plain space.",
@@ -35,7 +35,7 @@ def parse_events(text: str, name: str) -> Iterator[Any]:
         line = mark.line + 1 if mark else None
         opened = error.context_mark.line + 1 if error.context_mark else line
         since = f" in what starts on line {opened}" if opened != line else ""
-        message = f"This is not valid YAML ({error.problem}{since}). {_mend(text, line or 1)}"
+        message = f"This is not valid YAML ({error.problem}{since}). {_hint(text, line or 1)}"
         raise StudyError([Problem((), message, line)], name) from None
     except (yaml.reader.ReaderError, UnicodeError):
         found = _CONTROL.search(text)
@@ -44,11 +44,11 @@ def parse_events(text: str, name: str) -> Iterator[Any]:
         raise StudyError([Problem((), message, line)], name) from None
 
 
-def _mend(text: str, line: int) -> str:
+def _hint(text: str, line: int) -> str:
     near = "\n".join(text.split("\n", line)[max(0, line - 2) : line])
-    for sign, mend in _MENDS.items():
+    for sign, hint in _HINTS.items():
         if re.search(sign, near, re.MULTILINE):
-            return mend
+            return hint
     return "Indent with spaces, close every bracket, and put text that holds ': ' or ' #' in quotes."
 
 

@@ -6,13 +6,13 @@ import pytest
 from lopa_core import LopaError, editing, load
 from lopa_core.editing.history import History
 from lopa_core.editing.what_if import WhatIf
-from lopa_core.files.documents.baseline import StatedData
+from lopa_core.files.documents.baseline import BaselineData
 
 
 @pytest.mark.parametrize("seed", range(6))
 def test_the_remembered_data_is_always_the_stated_study(seed):
     random, study = Random(seed), load("hexane")
-    what_if, history, stated = WhatIf.of(study), History.of(study), StatedData.of(study)
+    what_if, history, stated = WhatIf.of(study), History.of(study), BaselineData.of(study)
 
     def any_of(register):
         return random.choice(list(register.values()))

@@ -35,7 +35,7 @@ def restored(document):
 def test_work_outlives_a_process_that_dies(file):
     script = """
 import os, sys
-from lopa_core.files.recovery import Document, Recovery, Snapshot
+from lopa_core.files.documents.recovery import Document, Recovery, Snapshot
 document = Document.open(sys.argv[1])
 document.study.title = "Unsaved"
 document.study.layers["dike"].pfd = 0.5

@@ -86,7 +86,7 @@ def test_a_huge_key_is_not_echoed_whole():
     assert len(str(refusal.value)) < 2100
 
 
-def test_the_mend_is_found_in_a_long_register():
+def test_the_hint_is_found_in_a_long_register():
     study = Study(layers={f"PSV-{n}": {} for n in range(3000)}, scenarios={"S": {"causes": {"C": {}}}})
     with pytest.raises(LopaError, match="Did you mean 'PSV-2999'"):
         study.scenarios["S"].causes["C"].layers = ["psv-2999"]

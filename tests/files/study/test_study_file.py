@@ -42,7 +42,7 @@ def refusal_of(text):
 
 
 @pytest.mark.parametrize(
-    ("old", "new", "line", "mend"),
+    ("old", "new", "line", "hint"),
     [
         ("pfd: 0.01", "pdf: 0.01", 8, "layers > dike > pdf: Unknown key 'pdf'. Did you mean 'pfd'?"),
         ("pfd: 0.01", "pfd: 100", 8, "did you mean RRF 100?"),
@@ -72,10 +72,10 @@ def refusal_of(text):
         ),
     ],
 )
-def test_a_fault_is_named_with_its_file_line_and_mend(old, new, line, mend):
+def test_a_fault_is_named_with_its_file_line_and_hint(old, new, line, hint):
     (message,) = refusal_of(STUDY.replace(old, new)).splitlines()
     assert message.startswith(f"tank.yaml, line {line}: ")
-    assert mend in message
+    assert hint in message
 
 
 def test_all_faults_are_listed_at_once_in_the_order_of_the_file():

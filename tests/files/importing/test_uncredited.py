@@ -26,7 +26,7 @@ def statuses(study):
         ("PSV-7 out of service (PFD 0.01)", "rejected"),
     ],
 )
-def test_a_name_that_disowns_its_layer(entry, status):
+def test_a_name_that_denies_credit_to_its_layer(entry, status):
     study = study_of(f'Scenario,Frequency,IPLs\nA,0.1,"Alarm (PFD 0.1); {entry}"')
     assert (statuses(study), codes(study)) == (["credited", status], ["credit-in-doubt"])
     assert frequencies(study) == pytest.approx({"A": 0.01})
