@@ -12,7 +12,7 @@ from lopa_core.decide import compare
 from lopa_core.decide.alternatives import refuse_broken
 from lopa_core.decide.comparison import Comparison
 from lopa_core.decide.progress import Meter
-from lopa_core.editing.descriptions import changes_in_words
+from lopa_core.editing.descriptions import changes_in_words, describe
 from lopa_core.editing.what_if import WhatIf
 from lopa_core.files.study.yaml_writer import dump
 from lopa_core.model.decisions import OVERLAID
@@ -149,13 +149,8 @@ def _checksum(study: Study) -> str:
     return hashlib.sha256(dump(study).encode(errors="backslashreplace")).hexdigest()
 
 
-def _changed_settings(what_if: WhatIf) -> Iterator[str]:
-    for change in what_if.changes():
-        if change.register not in OVERLAID:
-            label = change.item.fields()[change.key].label
-            yield f"{label}: " + " → ".join(
-                "none" if end is None else str(end) for end in (change.old, change.new)
-            )
+def _changed_settings(what_if: WhatIf) -> tuple[str, ...]:
+    return describe(change for change in what_if.changes() if change.register not in OVERLAID)
 
 
 def _contents(study: Study, results: Results) -> Iterator[tuple[str, object]]:

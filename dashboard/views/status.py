@@ -3,16 +3,14 @@
 from markupsafe import Markup
 
 from lopa_core import decide
-from lopa_core.editing.descriptions import changes_in_words
+from lopa_core.editing.descriptions import changes_in_words, describe
 from lopa_core.editing.history import History
-from lopa_core.model import Item, Named
-from lopa_core.model.changes import Change
 from lopa_core.model.decisions import OVERLAID
 
 from ..glossary import term
 from ..screen.controls import Controls
 from ..screen.drafts import Draft
-from ..screen.fields import label_of, typed_money
+from ..screen.fields import typed_money
 from ..screen.markup import join, tag
 from ..state import State
 
@@ -30,7 +28,9 @@ def status_bar(ui: Controls, state: State) -> Markup:
         hint = ui.hint or ["Change any number to try a ", term("what-if", "what-if"), "."]
         return tag("footer.status", tag("p", hint), steps)
 
-    words = "; ".join(map(describe, changes[:_MOST_NAMED])) + "; …" * (len(changes) > _MOST_NAMED)
+    words = "; ".join(describe(changes[:_MOST_NAMED]))
+    if len(changes) > _MOST_NAMED:
+        words += "; …"
     tip = (
         "Keep these changes under a name, to compare"
         if can_save
@@ -88,13 +88,3 @@ def undo_buttons(ui: Controls, history: History) -> list[Markup]:
             "redo", "↷ Redo", history.redo, "quiet", disabled=not history.can_redo, data_hotkey="Ctrl+y"
         ),
     ]
-
-
-def describe(change: Change) -> str:
-    owner = change.item if isinstance(change.item, Named) else change.item.parent
-    what = ", ".join(
-        filter(None, [owner.label if isinstance(owner, Named) else "", label_of(change.item, change.key)])
-    )
-    if isinstance(change.old, dict | Item | tuple) or isinstance(change.new, dict | Item | tuple):
-        return f"{what} changed"
-    return f"{what}: " + " → ".join("none" if end is None else str(end) for end in (change.old, change.new))

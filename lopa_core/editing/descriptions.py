@@ -1,6 +1,6 @@
-"""A study's present what-if, in words."""
+"""A change in words. The status bar, the lessons, the advice and the reports all use these."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from .. import wording
@@ -17,10 +17,16 @@ _LONGEST_SPELLING = 20
 def changes_in_words(study: Study) -> tuple[str, ...]:
     """One line for each change that an alternative could hold."""
     changes = [c for c in WhatIf.of(study).changes() if c.register in OVERLAID]
-    return tuple(line for change in changes for line in _lines(study, change))
+    return describe(changes)
 
 
-def _lines(study: Study, change: Change) -> Iterator[str]:
+def describe(changes: Iterable[Change]) -> tuple[str, ...]:
+    """A line for each change, or for each item that it adds or removes."""
+    return tuple(line for change in changes for line in _lines(change))
+
+
+def _lines(change: Change) -> Iterator[str]:
+    study = change.item.study
     where = _where(change.item)
     if isinstance(change.new, dict):
         noun = _NOUNS.get(change.key, change.key.removesuffix("s"))
@@ -30,11 +36,13 @@ def _lines(study: Study, change: Change) -> Iterator[str]:
                 yield f"{where}: {text}" if where else text[0].upper() + text[1:]
         return
     label = str(change.item.fields()[change.key].label)
-    label = label if label[:2].isupper() else label[0].lower() + label[1:]
+    if where and not label[:2].isupper():
+        label = label[0].lower() + label[1:]
     old, new = change.old, change.new
-    if isinstance(change.item, Cause) and change.key == "layers":
+    if study and isinstance(change.item, Cause) and change.key == "layers":
         old, new = ([study.layers[k].label if k in study.layers else k for k in keys] for keys in (old, new))
-    yield f"{where}: {label} {_shown(old)} → {_shown(new)}"
+    text = f"{label} {_shown(old)} → {_shown(new)}"
+    yield f"{where}: {text}" if where else text
 
 
 def _where(item: Item | None) -> str:

@@ -52,4 +52,4 @@ def test_a_student_is_wrong_then_right_and_the_open_study_is_untouched(visit):
     user.type("Answer to task 1", "52").sees("Right", ".learn-mark")
 
     user.click("Scenario").sees("6×10⁻⁶ /yr", ".verdict")
-    expect(user.page.locator(".status > p")).to_have_text("What-if Trip FZAL-125, PFD: SIL 2 → 0.02")
+    expect(user.page.locator(".status > p")).to_have_text("What-if Trip FZAL-125: PFD SIL 2 → 0.02")

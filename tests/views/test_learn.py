@@ -52,7 +52,7 @@ def test_a_lesson_leaves_the_open_study_and_its_what_if_alone():
     assert screen.control("PFD of Trip FZAL-125")["value"] == "SIL 2"
     assert "disabled" in screen.control("↶ Undo")
     screen.use("PFD of Trip FZAL-125", "SIL 3").use("Confidence, λ", "0.9").use("↶ Undo")
-    assert "Changed in this lesson Trip FZAL-125, PFD: SIL 2 → SIL 3Reset" in screen.text
+    assert "Changed in this lesson Trip FZAL-125: PFD SIL 2 → SIL 3Reset" in screen.text
     assert screen.use("Reset").control("PFD of Trip FZAL-125")["value"] == "SIL 2"
     late = screen.use("PFD of Trip FZAL-125", "nonsense").control("PFD of Trip FZAL-125")["data-act"]
     assert late != own_key

@@ -7,6 +7,7 @@ from pathlib import PureWindowsPath
 from markupsafe import Markup
 
 from lopa_core import LopaError
+from lopa_core.editing.descriptions import describe
 
 from ...glossary import GLOSSARY
 from ...lessons.lesson import Lesson
@@ -17,7 +18,7 @@ from ...screen.markup import Content, tag
 from ...state import Source, State
 from ..base import View
 from ..parts import card
-from ..status import describe, undo_buttons
+from ..status import undo_buttons
 from .attempt import Attempt
 from .exhibits import exhibits
 from .inputs import inputs
@@ -158,7 +159,7 @@ class LearnView(View):
             own.forget_refusals()
 
         steps = undo_buttons(own, attempt.state.history)
-        if not (words := "; ".join(map(describe, what_if.changes()))):
+        if not (words := "; ".join(describe(what_if.changes()))):
             return tag("footer.status", tag("p", apart), steps)
         return tag(
             "footer.status.trying",
