@@ -1,6 +1,6 @@
 """HTML in which users' text stays text. All pages and reports are built with these two functions."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from html import escape
 
@@ -8,17 +8,37 @@ from markupsafe import Markup
 
 Content = str | Iterable["Content"] | None
 """Text is escaped, `Markup` is kept, lists are joined, and None is left out."""
-Attribute = str | float | bool | None
+Attribute = str | float | bool | Mapping[str, object] | None
+"""An attribute's value. A mapping is for ``classes`` alone."""
 
 _VOID = frozenset({"br", "col", "hr", "img", "input", "meta"})
 
 
-def tag(selector: str, /, *content: Content, **attributes: Attribute) -> Markup:
-    """An element. ``selector`` is ours, never the user's. An attribute that is None or False is left out.
+def tag(selector: str, /, *content: Content, classes: Attribute = None, **attributes: Attribute) -> Markup:
+    """An HTML element.
 
+    Parameters
+    ----------
+    selector
+        The element's name and its fixed classes, such as ``p.note``. It is ours, never the user's.
+    *content
+        What the element holds. Text is escaped.
+    classes
+        Further classes, each with whether it applies, or the name of one.
+    **attributes
+        ``data_key`` is written ``data-key``. An attribute that is None or False is left out.
+
+    Examples
+    --------
     >>> print(tag("p.note.small", "a < b", data_key='"', hidden=False))
     <p class="note small" data-key="&quot;">a &lt; b</p>
+    >>> print(tag("p.note", classes={"changed": True, "off": False}))
+    <p class="note changed"></p>
     """
+    if isinstance(classes, Mapping):
+        selector = ".".join([selector, *(name for name, applies in classes.items() if applies)])
+    elif classes:
+        selector = f"{selector}.{classes}"
     name, opening = _opening(selector)
     for key, value in attributes.items():
         if value is not None and value is not False:
