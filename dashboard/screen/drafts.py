@@ -1,62 +1,128 @@
-"""A dialog whose entries reach the study only when the user confirms them."""
+"""Entries that reach the study only when the user confirms them."""
 
 from collections.abc import Callable, Mapping
+from typing import Any
 
 from markupsafe import Markup
 
 from lopa_core import LopaError, StudyError
+from lopa_core.model.fields import Field, Reading
 
 from .controls import Controls
 from .markup import Attribute, Content, tag
+from .placeholders import placeholder
+
+Fields = Mapping[str, Field[Any]]
 
 
 class Draft:
-    """What has been entered so far, as text. A refusal is shown in the dialog, and the entries stay."""
+    """What has been entered in a form or a dialog so far, as text by name.
+
+    The study is unchanged until the draft is confirmed. A refusal is shown, and the entries stay.
+    """
 
     def __init__(self, ui: Controls, key: str) -> None:
-        self._ui, self.key = ui, key
+        self.ui, self.key = ui, key
         self.is_open = False
         self._entries: dict[str, str] = {}
         self._refusal = ""
 
     @classmethod
     def of(cls, ui: Controls, key: str) -> "Draft":
+        """The draft under this key, which lasts from frame to frame."""
         return ui.kept(("draft", key), lambda: cls(ui, key))
 
     def __getitem__(self, name: str) -> str:
         return self._entries.get(name, "")
 
+    def __setitem__(self, name: str, text: str) -> None:
+        self._entries[name] = text
+
     def setter(self, name: str) -> Callable[[str], None]:
         return lambda text: self._entries.update({name: text})
 
-    def opener(self, words: str, first: str, start: Mapping[str, str], **more: Attribute) -> Markup:
-        """A button that opens the dialog on the ``start`` entries, with the ``first`` box in focus."""
-
-        def begin() -> None:
-            self.is_open, self._entries, self._refusal = True, dict(start), ""
-            self._ui.focus = f"{self.key}/{first}"
-
-        return self._ui.button(f"{self.key}/open", words, begin, "", **more)
+    def open(self, first: str, start: Mapping[str, str] | None = None) -> None:
+        """Begin with the ``start`` entries, and with the ``first`` box in focus."""
+        self.is_open, self._entries, self._refusal = True, dict(start or {}), ""
+        self.focus(first)
 
     def close(self) -> None:
-        self.is_open = False
+        self.is_open, self._entries, self._refusal = False, {}, ""
+
+    def focus(self, name: str) -> None:
+        self.ui.focus = f"{self.key}/{name}"
+
+    def opener(self, words: str, first: str, start: Mapping[str, str], **more: Attribute) -> Markup:
+        """A button that calls `open`."""
+        return self.ui.button(f"{self.key}/open", words, lambda: self.open(first, start), "", **more)
+
+    def box(
+        self, name: str, label: str, on: Callable[[str], object] | None = None, lines: int = 1, **more: Any
+    ) -> Markup:
+        """A bare box. Enter goes on to the next one, and confirms the draft from the last."""
+        submit = f"{self.key}/confirm" if lines == 1 else None
+        key, put = f"{self.key}/{name}", on or self.setter(name)
+        return self.ui.text(key, self[name], put, label, lines=lines, data_submit=submit, **more)
 
     def text(self, name: str, label: str, hint: str = "", lines: int = 1) -> Markup:
-        key, put = f"{self.key}/{name}", self.setter(name)
-        submit = f"{self.key}/confirm" if lines == 1 else None
-        box = self._ui.text(key, self[name], put, label, lines=lines, placeholder=hint, data_submit=submit)
-        return tag("label.labelled", tag("span", label), box)
+        """A box under its label."""
+        return tag("label.labelled", tag("span", label), self.box(name, label, lines=lines, placeholder=hint))
 
     def switch(self, name: str, label: str) -> Markup:
-        """Its entry is empty while it is off."""
-        put = self.setter(name)
+        """A switch beside its label. Its entry is empty while it is off."""
+
+        def turn(on: bool) -> None:
+            self[name] = "yes" if on else ""
+
+        return tag("label.row", self.ui.switch(f"{self.key}/{name}", bool(self[name]), turn, label), label)
+
+    def fault(self, name: str, field: Field[Any]) -> str:
+        """Why the field would refuse the entry. It is empty if the field would take it."""
+        try:
+            field.read(self[name], Reading(), ())
+        except LopaError as error:
+            return str(error)
+        return ""
+
+    def form(
+        self,
+        fields: Fields,
+        about: Content,
+        verb: str,
+        use: Callable[[], object],
+        close: Callable[[], object],
+    ) -> Markup:
+        """A form within the page, for fields that only make sense together. Each needs a value."""
+
+        def confirm() -> None:
+            for name, field in fields.items():
+                fault = self.fault(name, field) if self[name].strip() else "This needs a value."
+                if fault:
+                    self.focus(name)
+                    raise LopaError(f"{field.label}: {fault}")
+            use()
+            close()
+
         return tag(
-            "label.row",
-            self._ui.switch(f"{self.key}/{name}", bool(self[name]), lambda on: put("yes" * on), label),
-            label,
+            "div.details-draft",
+            tag("div.form", [self._field(name, field) for name, field in fields.items()]),
+            tag("p.hint", about),
+            self.buttons(verb, confirm, close),
+            data_key=self.key,
         )
 
-    def dialog(self, title: str, body: Content, verb: str, confirm: Callable[[], object]) -> Markup:
+    def _field(self, name: str, field: Field[Any]) -> Markup:
+        label, fault = str(field.label), self.fault(name, field) if self[name] else ""
+        return tag(
+            "label.labelled",
+            tag("span", label, title=field.doc),
+            self.box(name, label, placeholder=placeholder(field)),
+            tag("p.refusal", fault, role="alert") if fault else None,
+        )
+
+    def confirm_button(self, verb: str, confirm: Callable[[], object], **more: Attribute) -> Markup:
+        """A button that calls ``confirm`` and closes the draft, unless it is refused."""
+
         def attempt() -> None:
             try:
                 confirm()
@@ -67,12 +133,23 @@ class Draft:
             else:
                 self.close()
 
-        ui = self._ui
-        buttons = tag(
-            "div.row",
-            ui.button(f"{self.key}/confirm", verb, attempt, "primary"),
-            ui.button(f"{self.key}/cancel", "Cancel", self.close),
-            data_key="buttons",
-        )
-        refusal = tag("p.refusal", self._refusal, role="alert") if self._refusal else None
-        return ui.dialog(self.key, title, [body, refusal, buttons], self.close)
+        return self.ui.button(f"{self.key}/confirm", verb, attempt, "primary", **more)
+
+    def refusal(self) -> Markup | None:
+        return tag("p.refusal", self._refusal, role="alert") if self._refusal else None
+
+    def buttons(
+        self, verb: str, confirm: Callable[[], object], cancel: Callable[[], object] = lambda: None
+    ) -> Content:
+        """The last refusal, and the buttons that confirm and cancel."""
+
+        def drop() -> None:
+            self.close()
+            cancel()
+
+        drop_button = self.ui.button(f"{self.key}/cancel", "Cancel", drop)
+        row = tag("div.row", self.confirm_button(verb, confirm), drop_button, data_key="buttons")
+        return [self.refusal(), row]
+
+    def dialog(self, title: str, body: Content, verb: str, confirm: Callable[[], object]) -> Markup:
+        return self.ui.dialog(self.key, title, [body, self.buttons(verb, confirm)], self.close)

@@ -17,17 +17,11 @@ from lopa_core.values import Shape
 
 from .controls import Controls, key_of
 from .markup import Attribute, Content, tag
+from .placeholders import placeholder
 from .reshaping import STEPS, position_of, reshaped, slid
 
 _SHAPES = {"single": "Single", "interval": "Interval", "triangle": "Triangle", "trapezoid": "Trapezoid"}
 _DECADES = {"frequency": (-6, 2), "probability": (-4, 0), "pfd": (-6, 0)}
-_HINTS = {
-    "frequency": "such as 0.1/yr",
-    "probability": "such as 0.5",
-    "pfd": "such as 0.01 or SIL 2",
-    "duration": "such as 1 yr",
-    "failure rate": "such as 5e-6/h",
-}
 
 
 def field_key(item: Item, key: str) -> str:
@@ -91,8 +85,7 @@ def field(
         blank = {} if spec.default or spec.required else {"": "–"}
         options = blank | {choice: choice for choice in spec.choices}
         return ui.select(control, item.stored(key), options, put, name, **more)
-    if isinstance(spec, Quantity):
-        more.setdefault("placeholder", _HINTS.get(spec.kind))
+    more.setdefault("placeholder", placeholder(spec))
 
     def put_list(text: str) -> None:
         put([part.strip() for part in text.split(",") if part.strip()] or None)
@@ -142,7 +135,7 @@ def value_editor(
     return tag(
         f"div.editor.{'changed' * is_changed(item, key)}",
         tag("span.editor-label", label or label_of(item, key), title=spec.doc),
-        field(ui, item, key, mode, name, placeholder=hint or _HINTS.get(spec.kind)),
+        field(ui, item, key, mode, name, placeholder=hint or placeholder(spec)),
         shape,
         _slider(ui, item, key, mode, name, most) if value is not None and spec.kind in _DECADES else None,
         data_key=control,

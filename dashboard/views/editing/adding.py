@@ -7,45 +7,26 @@ from typing import Any
 
 from markupsafe import Markup
 
-from lopa_core import Cause, Criterion, Factor, Layer, LopaError, Outcome, Scenario, Study, editing, wording
+from lopa_core import Cause, Layer, LopaError, Outcome, Scenario, Study, editing, wording
 from lopa_core.editing.references import ids_in_alternatives
 from lopa_core.methods import presets
 from lopa_core.model import Item, Named
 from lopa_core.model.fields import Data
-from lopa_core.model.settings import FrequencyClass
 
 from ...screen.controls import Controls, key_of
+from ...screen.drafts import Draft
 from ...screen.fields import field_key
 from ...screen.markup import Content, tag
 from ...state import State
 from .cells import full_name, what_if_mark
-from .new_item import NewItem, Pick, is_per_task, value_of
+from .new_item import SLOTS, ItemBoxes, Pick, is_per_task, value_of
 from .window import SCOPE, finishing, open_window
 
-_BLANKS: dict[str, Callable[[], NewItem]] = {
-    "scenarios": partial(NewItem, "scenario", Scenario),
-    "causes": partial(NewItem, "cause", Cause, "frequency"),
-    "enabling": partial(NewItem, "enabling condition", Factor, "probability"),
-    "layers": partial(NewItem, "layer", Layer, "pfd"),
-    "modifiers": partial(NewItem, "modifier", Factor, "probability"),
-    "outcomes": partial(NewItem, "outcome", Outcome),
-    "criteria": partial(NewItem, "criterion", Criterion, "tolerable"),
-    "classes": partial(NewItem, "class", FrequencyClass, "up_to"),
-}
-PICKS: dict[str, tuple[Pick, ...]] = {
-    "causes": presets.TYPICAL_CAUSES,
-    "layers": presets.TYPICAL_LAYERS,
-    "criteria": presets.CRITERION_PRESETS,
-}
 _MOST_OFFERED = 6
 _NEW = " "
 """No id is blank, so this option cannot be taken for a criterion."""
 
 Then = Callable[[Any], object]
-
-
-def blank_for(slot: str) -> NewItem:
-    return _BLANKS[slot]()
 
 
 def scenario_id(study: Study) -> str:
@@ -66,7 +47,7 @@ def show(ui: Controls, state: State, item: Named) -> None:
 
 
 def add_button(ui: Controls, state: State, owner: Item, slot: str, look: str = "link.add") -> Markup:
-    key, noun = key_of("add", *owner.place, slot), blank_for(slot).noun
+    key, noun = key_of("add", *owner.place, slot), SLOTS[slot].noun
     where = f" to {full_name(owner)}" if isinstance(owner, Named) else ""
     return ui.button(
         key,
@@ -84,7 +65,7 @@ def ask_to_add(
     adding = _Adding(ui, state, owner, slot, then)
     where = f" to {owner.label}" if isinstance(owner, Named) else ""
     open_window(ui, f"Add {adding.new.noun}{where}", owner, adding.draw, opener)
-    ui.focus = f"{SCOPE}new/name"
+    adding.new.focus("name")
 
 
 def criterion_select(ui: Controls, state: State, judged: Scenario | Outcome) -> Content:
@@ -113,18 +94,18 @@ def criterion_select(ui: Controls, state: State, judged: Scenario | Outcome) -> 
 class _Adding:
     def __init__(self, ui: Controls, state: State, owner: Item, slot: str, then: Then | None) -> None:
         self.ui, self.state, self.owner, self.slot, self.then = ui, state, owner, slot, then
-        self.new = blank_for(slot)
+        self.new = ItemBoxes(Draft(ui, f"{SCOPE}new"), SLOTS[slot], SLOTS[slot].noun)
         self.wanted = ""
 
     def draw(self) -> Content:
-        own = finishing(self.ui, "add", "Add", self._add_own, "primary")
+        own = finishing(self.ui, "new/confirm", "Add", self._add_own, "primary")
         return [
-            tag("div.new-item", self.new.boxes(self.ui, f"{SCOPE}new", f"{SCOPE}add"), own),
+            tag("div.new-item", self.new.draw(), own),
             self._register(self.owner) if isinstance(self.owner, Cause) and self.slot == "layers" else None,
             self._modifiers(self.owner)
             if isinstance(self.owner, Scenario) and self.slot == "modifiers"
             else None,
-            _list(picks[0].source, map(self._pick, picks)) if (picks := PICKS.get(self.slot)) else None,
+            _list(picks[0].source, map(self._pick, picks)) if (picks := self.new.slot.picks) else None,
         ]
 
     def _add(self, data: Data) -> None:
@@ -141,7 +122,7 @@ class _Adding:
             self.ui.focus = field_key(item, "name")
 
     def _add_own(self) -> None:
-        if not self.new.name.strip():
+        if not self.new["name"].strip():
             raise LopaError(f"Give the {self.new.noun} a name.")
         self._add(self.new.to_data())
 
@@ -150,7 +131,7 @@ class _Adding:
 
         def ask_for_tasks() -> None:
             self.new.take(pick)
-            self.ui.focus = f"{SCOPE}new/value"
+            self.new.focus("value")
 
         def add() -> None:
             self._add(pick.to_data() | {"name": self._name(pick.label)})
@@ -161,8 +142,8 @@ class _Adding:
 
     def _name(self, otherwise: str) -> str:
         """A name that the user has typed goes with whatever is picked."""
-        new = self.new
-        return otherwise if not new.name.strip() or (new.pick and new.pick.label == new.name) else new.name
+        name = self.new["name"].strip()
+        return otherwise if name in ("", self.new["pick"]) else name
 
     def _modifiers(self, scenario: Scenario) -> Content:
         def option(role: str, preset: presets.Preset) -> Markup:

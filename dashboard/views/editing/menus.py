@@ -10,9 +10,10 @@ from lopa_core.model import Item, Named
 from ...screen.controls import Controls, key_of
 from ...screen.markup import Content, tag
 from ...state import State
-from .adding import ask_to_add, blank_for, show
+from .adding import ask_to_add, show
 from .cells import UNSHARE, full_name, is_override, noun, title
 from .details import open_details, siblings
+from .new_item import SLOTS
 from .window import close_window, finishing, open_window
 
 _MOST_LISTED = 12
@@ -94,7 +95,7 @@ class _Menu:
 
     def _additions(self) -> Content:
         def addition(owner: Item, slot: str) -> Markup:
-            words = f"Add {blank_for(slot).noun}…"
+            words = f"Add {SLOTS[slot].noun}…"
             return self._entry(words, lambda: ask_to_add(self.ui, self.state, owner, slot, self.key))
 
         item = self.item

@@ -1,20 +1,44 @@
-"""An item that is being typed in, and is not yet part of the study."""
+"""The boxes for an item that is being typed in, and is not yet part of the study."""
 
 from dataclasses import dataclass
-from functools import partial
-from typing import ClassVar
+from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
-from lopa_core import LopaError, StudyError
+from lopa_core import Cause, Criterion, Factor, Layer, LopaError, Outcome, Scenario
+from lopa_core.methods import presets
 from lopa_core.methods.presets import CriterionPreset, TypicalCause, TypicalLayer
 from lopa_core.model import Item, Task
-from lopa_core.model.fields import Data
+from lopa_core.model.fields import Data, Field
+from lopa_core.model.settings import FrequencyClass
 
-from ...screen.controls import Controls
+from ...screen.drafts import Draft
 from ...screen.markup import Content, tag
+from ...screen.placeholders import placeholder
 
 Pick = CriterionPreset | TypicalCause | TypicalLayer
+
+
+class Slot(NamedTuple):
+    """What a register holds, and the one value that a new entry is asked for."""
+
+    noun: str
+    holds: type[Item]
+    key: str = ""
+    words: str = ""
+    picks: tuple[Pick, ...] = ()
+
+
+SLOTS = {
+    "scenarios": Slot("scenario", Scenario),
+    "causes": Slot("cause", Cause, "frequency", "Frequency", presets.TYPICAL_CAUSES),
+    "enabling": Slot("enabling condition", Factor, "probability", "Probability"),
+    "layers": Slot("layer", Layer, "pfd", "PFD", presets.TYPICAL_LAYERS),
+    "modifiers": Slot("modifier", Factor, "probability", "Probability"),
+    "outcomes": Slot("outcome", Outcome),
+    "criteria": Slot("criterion", Criterion, "tolerable", "Tolerable frequency", presets.CRITERION_PRESETS),
+    "classes": Slot("class", FrequencyClass, "up_to", "Frequency up to"),
+}
 
 
 def is_per_task(pick: Pick | None) -> bool:
@@ -25,94 +49,85 @@ def value_of(pick: Pick) -> str:
     """A pick's value as the list shows it."""
     if isinstance(pick, CriterionPreset):
         return f"{pick.tolerable}/yr, broadly acceptable {pick.acceptable}/yr"
-    return (
-        f"PFD {pick.value}" if isinstance(pick, TypicalLayer) else pick.value + " a task" * is_per_task(pick)
-    )
+    if isinstance(pick, TypicalLayer):
+        return f"PFD {pick.value}"
+    return f"{pick.value} a task" if is_per_task(pick) else pick.value
 
 
-@dataclass
-class NewItem:
-    """A name, and the value of one field of the class that it is to become."""
+@dataclass(frozen=True)
+class ItemBoxes:
+    """One new item's part of a draft: its name, its value, and the pick that gave the value."""
 
-    _WORDS: ClassVar[dict[str, tuple[str, str]]] = {
-        "frequency": ("Frequency", "such as 0.1/yr"),
-        "opportunities": ("Tasks a year", "such as 12"),
-        "pfd": ("PFD", "such as 0.01 or SIL 2"),
-        "probability": ("Probability", "such as 0.5"),
-        "tolerable": ("Tolerable frequency", "such as 1e-5/yr"),
-        "up_to": ("Frequency up to", "such as 0.01/yr"),
-    }
-
+    draft: Draft
+    slot: Slot
     noun: str
-    holds: type[Item]
-    key: str = ""
-    name: str = ""
-    value: str = ""
-    pick: Pick | None = None
-    """Its source holds only for as long as its value is left alone."""
+
+    def __getitem__(self, part: str) -> str:
+        return self.draft[f"{self.noun}/{part}"]
+
+    def __setitem__(self, part: str, text: str) -> None:
+        self.draft[f"{self.noun}/{part}"] = text
 
     def __bool__(self) -> bool:
-        return bool(self.name.strip() or self.value.strip())
+        return bool(self["name"].strip() or self["value"].strip())
+
+    @property
+    def pick(self) -> Pick | None:
+        """The typical value that was picked. Its source holds only while its value is left alone."""
+        return next((pick for pick in self.slot.picks if pick.label == self["pick"]), None)
+
+    def focus(self, part: str) -> None:
+        self.draft.focus(f"{self.noun}/{part}")
 
     def take(self, pick: Pick | None) -> None:
         """Fill in a pick's value, and its name unless the user has typed one."""
-        if not self.name or (self.pick and self.name == self.pick.label):
-            self.name = pick.label if pick else ""
-        self.value = pick.to_data()[self.key] if pick and not is_per_task(pick) else ""
-        self.pick = pick
+        if self["name"] in ("", self["pick"]):
+            self["name"] = pick.label if pick else ""
+        self["value"] = pick.to_data()[self.slot.key] if pick and not is_per_task(pick) else ""
+        self["pick"] = pick.label if pick else ""
 
     def to_data(self) -> Data:
         """The new item's fields. Raises `LopaError` if they cannot be used."""
-        data: Data = {self.key: self.value} if self.key else {}
-        if isinstance(self.pick, TypicalCause) and self.pick.per_task:
-            data = self.pick.to_data(self.value)
-        elif self.pick:
-            data = self.pick.to_data()
+        pick = self.pick
+        data: Data = {self.slot.key: self["value"]} if self.slot.key else {}
+        if isinstance(pick, TypicalCause) and pick.per_task:
+            data = pick.to_data(self["value"])
+        elif pick:
+            data = pick.to_data()
         if fault := self._fault():
-            raise LopaError(f"{self._words[0]} of the {self.noun}: {fault}")
-        return data | {"name": self.name}
+            raise LopaError(f"{self._words} of the {self.noun}: {fault}")
+        return data | {"name": self["name"]}
+
+    def _field(self) -> Field[Any]:
+        if is_per_task(self.pick):
+            return Task.fields()["opportunities"]
+        return self.slot.holds.fields()[self.slot.key]
 
     @property
-    def _asked(self) -> tuple[type[Item], str]:
-        return (Task, "opportunities") if is_per_task(self.pick) else (self.holds, self.key)
-
-    @property
-    def _words(self) -> tuple[str, str]:
-        return self._WORDS[self._asked[1]]
+    def _words(self) -> str:
+        return "Tasks a year" if is_per_task(self.pick) else self.slot.words
 
     def _fault(self) -> str:
-        holds, key = self._asked
-        try:
-            holds(**({key: self.value} if key else {}), **({"probability": 1} if holds is Task else {}))
-        except StudyError as error:
-            return " ".join(problem.message for problem in error.problems)
-        return ""
+        return self.draft.fault(f"{self.noun}/value", self._field()) if self.slot.key else ""
 
     def _enter(self, text: str) -> None:
-        if text != self.value and not is_per_task(self.pick):
-            self.pick = None
-        self.value = text
+        if text != self["value"] and not is_per_task(self.pick):
+            self["pick"] = ""
+        self["value"] = text
 
-    def boxes(self, ui: Controls, key: str, submit: str) -> Content:
-        """A box for the name and one for the value, with the value's fault or its source.
-
-        ``submit`` is the key of the button that Enter leads to.
-        """
-        rename = partial(setattr, self, "name")
-        name = ui.text(f"{key}/name", self.name, rename, f"Name of the {self.noun}", data_submit=submit)
+    def draw(self) -> Content:
+        """A box for the name and one for the value, with the value's fault or its source."""
+        name = self.draft.box(f"{self.noun}/name", f"Name of the {self.noun}")
         boxes = [_labelled(self.noun.capitalize(), name)]
-        if self.key:
-            words, hint = self._words
-            label = f"{words} of the {self.noun}"
-            box = ui.text(
-                f"{key}/value", self.value, self._enter, label, placeholder=hint, data_submit=submit
-            )
-            boxes.append(_labelled(words, box))
-        fault = self._fault() if self.value else ""
+        if self.slot.key:
+            label, hint = f"{self._words} of the {self.noun}", placeholder(self._field())
+            value = self.draft.box(f"{self.noun}/value", label, self._enter, placeholder=hint)
+            boxes.append(_labelled(self._words, value))
+        fault, pick = self._fault() if self["value"] else "", self.pick
         return [
             boxes,
             tag("p.refusal", fault, role="alert") if fault else None,
-            tag("p.hint", f"{value_of(self.pick)}. {self.pick.source}") if self.pick else None,
+            tag("p.hint", f"{value_of(pick)}. {pick.source}") if pick else None,
         ]
 
 

@@ -6,9 +6,10 @@ from lopa_core.methods.criteria import describe_total
 from lopa_core.methods.presets import CRITERION_PRESETS
 
 from ...screen.controls import Controls, key_of
+from ...screen.fields import labelled
 from ...screen.markup import Content, tag
 from ...state import State
-from .details import entry, in_the_whole_study, take_preset, titled
+from .details import in_the_whole_study, take_preset, titled
 
 
 def criterion_details(ui: Controls, state: State, criterion: Criterion) -> Content:
@@ -36,8 +37,8 @@ def criterion_details(ui: Controls, state: State, criterion: Criterion) -> Conte
 
     return [
         titled("Preset", ui.select(key, taken, options, take, f"Presets for {criterion.label}")),
-        entry(ui, criterion, "shared_by"),
+        labelled(ui, criterion, "shared_by"),
         tag("p.hint", "1: each outcome has these lines. A number, or all: they are totals to be shared."),
-        entry(ui, criterion, "source"),
+        labelled(ui, criterion, "source"),
         in_the_whole_study(ui, state, criterion, total),
     ]

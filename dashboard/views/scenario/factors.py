@@ -6,16 +6,16 @@ from lopa_core import Cause, Factor, editing
 from lopa_core.methods.presets import MODIFIER_PRESETS
 
 from ...screen.controls import Controls, key_of
-from ...screen.fields import field_key
+from ...screen.fields import field_key, labelled
 from ...screen.markup import Content, tag
 from ...state import State
-from .details import entry, switch_row, take_preset
+from .details import switch_row, take_preset
 
 
 def factor_details(ui: Controls, named: Factor, own: Factor | None = None) -> Content:
     """``own`` is the chosen cause's value for the modifier ``named``."""
-    source = entry(ui, own or named, "source", name=f"Source of {named.label}")
-    return tag("div.form", entry(ui, named, "kind"), source)
+    source = labelled(ui, own or named, "source", name=f"Source of {named.label}")
+    return tag("div.form", labelled(ui, named, "kind"), source)
 
 
 def override_switch(ui: Controls, state: State, cause: Cause, modifier: Factor) -> Markup:

@@ -10,10 +10,11 @@ from lopa_core.methods.evidence import evidence
 from lopa_core.model import Basis, Counted, Item, Running, Task
 
 from ...screen.controls import Controls, key_of
-from ...screen.fields import field_key, setter, value_editor
+from ...screen.drafts import Draft
+from ...screen.fields import field_key, labelled, setter, value_editor
 from ...screen.markup import Content, tag
 from ...state import State
-from .details import Draft, entry, form, switch_row, titled
+from .details import form, switch_row, titled
 
 
 class _Form(NamedTuple):
@@ -35,7 +36,7 @@ def frequency_editors(ui: Controls, cause: Cause) -> Content:
     if worked is None:
         return value_editor(ui, cause, "frequency", label="Per year")
     if isinstance(basis, Counted):
-        editors = [tag("div.form", entry(ui, basis, "events"), entry(ui, basis, "exposure"))]
+        editors = [tag("div.form", labelled(ui, basis, "events"), labelled(ui, basis, "exposure"))]
     else:
         editors = [value_editor(ui, basis, key) for key in basis.factors()]
     return [editors, tag("p.hint", worked.arithmetic)]
@@ -56,32 +57,33 @@ def cause_details(ui: Controls, state: State, cause: Cause) -> Content:
         titled("The frequency comes from", choice),
         _new_form(ui, cause, key, wanted) if wanted != now else _evidence(ui, state, cause),
         form(ui, cause, "kind", "mode"),
-        entry(ui, cause, "uses"),
-        entry(ui, cause, "source"),
+        labelled(ui, cause, "uses"),
+        labelled(ui, cause, "source"),
     ]
 
 
 def _new_form(ui: Controls, cause: Cause, key: str, name: str) -> Markup:
     """No number is carried into a field where it would mean something else, and none is made up."""
     _, holder, asks = _FORMS[name]
-    draft = Draft(ui, f"{key}/{name}", {field: holder.fields()[field] for field in asks})
+    draft = Draft.of(ui, f"{key}/{name}")
     old = cause.frequency.to_data() if isinstance(cause.frequency, Basis) else {}
     kept = {field: value for field, value in old.items() if field in holder.fields()}
 
-    def frequency(values: dict[str, str]) -> object:
-        return values["frequency"] if holder is Cause else kept | values
+    def frequency() -> object:
+        return draft["frequency"] if holder is Cause else kept | {field: draft[field] for field in asks}
 
     about = "The present frequency holds until you use this one."
     if holder is Cause and old:
         about += " The evidence and its record then go. Undo brings them back."
     try:
-        worked = evidence(Cause(frequency=frequency(draft.values))) if all(draft.values.values()) else None
+        worked = evidence(Cause(frequency=frequency())) if all(draft[field] for field in asks) else None
     except LopaError:
         worked = None  # the reason stands at its box, or is given on confirming
-    return draft.draw(
+    return draft.form(
+        {field: holder.fields()[field] for field in asks},
         worked.summary if worked else about,
         "Use this frequency",
-        lambda values: editing.change(cause, "frequency", frequency(values)),
+        lambda: editing.change(cause, "frequency", frequency()),
         partial(ui.keep, key, ""),
     )
 
@@ -93,15 +95,15 @@ def _evidence(ui: Controls, state: State, cause: Cause) -> Content:
 
     def record() -> Content:
         return [
-            entry(ui, basis, "boundary", lines=2),
-            entry(ui, basis, "mode", name=f"Operating mode of the data on {cause.label}"),
-            entry(ui, basis, "source"),
-            entry(ui, basis, "exclusions", lines=2),
+            labelled(ui, basis, "boundary", lines=2),
+            labelled(ui, basis, "mode", name=f"Operating mode of the data on {cause.label}"),
+            labelled(ui, basis, "source"),
+            labelled(ui, basis, "exclusions", lines=2),
             _downstream(ui, state, cause, basis),
         ]
 
     return [
-        entry(ui, basis, "operating") if "operating" in basis.fields() else None,
+        labelled(ui, basis, "operating") if "operating" in basis.fields() else None,
         tag("p.hint", worked.uncertainty) if worked.uncertainty else None,
         ui.fold(key_of("record", *cause.place), "Record of the evidence", record, at_first=True),
     ]

@@ -10,12 +10,13 @@ from lopa_core.methods.parts import CAVEAT, Breakdown, PartResult, breakdown
 from lopa_core.model import Part
 
 from ...screen.controls import Controls, key_of
-from ...screen.fields import is_changed, value_editor
+from ...screen.drafts import Draft
+from ...screen.fields import is_changed, labelled, value_editor
 from ...screen.markup import Content, join, tag
 from ...state import State
 from . import arranging
 from .bypass import bypass_button, bypass_of
-from .details import Draft, entry, form, in_the_whole_study, titled
+from .details import form, in_the_whole_study, titled
 
 _DOES_NOT_FOLLOW = (
     "A stated PFD does not follow the test interval, though a real one does. "
@@ -33,14 +34,14 @@ def pfd_editor(ui: Controls, layer: Layer) -> Markup:
 
 def layer_details(ui: Controls, state: State, layer: Layer, demand: DemandMode) -> Content:
     is_blank = layer.test_interval is None and not is_changed(layer, "test_interval")
-    interval = entry(ui, layer, "test_interval", mode="edit" if is_blank else "auto")
+    interval = labelled(ui, layer, "test_interval", mode="edit" if is_blank else "auto")
     return [
         tag("p", demand.explanation),
         tag("div.form", interval, bypass_button(ui, state, layer)),
         _pfd(ui, state, layer),
         form(ui, layer, "kind", "status"),
-        entry(ui, layer, "uses"),
-        entry(ui, layer, "source"),
+        labelled(ui, layer, "uses"),
+        labelled(ui, layer, "source"),
         in_the_whole_study(ui, state, layer, partial(_all_demands, state, layer))
         if len(state.scenarios_using(layer.id)) > 1
         else None,
@@ -65,10 +66,12 @@ def _pfd(ui: Controls, state: State, layer: Layer) -> Content:
     if wanted == "parts":
         body = _parts(ui, state, layer, parts) if parts else _new_part(ui, state, layer, key)
     elif parts:
-        body = Draft(ui, f"{key}/stated", {"pfd": layer.fields()["pfd"]}).draw(
+        draft = Draft.of(ui, f"{key}/stated")
+        body = draft.form(
+            {"pfd": layer.fields()["pfd"]},
             "This replaces the parts. Undo brings them back.",
             "Use this PFD",
-            lambda values: editing.change(layer, "pfd", values["pfd"]),
+            lambda: editing.change(layer, "pfd", draft["pfd"]),
             partial(ui.keep, key, ""),
         )
     return [titled("The PFD comes from", choice), body]
@@ -95,7 +98,7 @@ def _parts(ui: Controls, state: State, layer: Layer, parts: Breakdown) -> Conten
 def _part(ui: Controls, state: State, part: Part, result: PartResult, alone: bool) -> Markup:
     def body() -> Content:
         numbers = form(ui, part, "voting", "repair", "undetected", "detected", "beta", "beta_detected")
-        return [numbers, entry(ui, part, "source")]
+        return [numbers, labelled(ui, part, "source")]
 
     key, title = key_of("part", *part.place), f"{result.name}, {result.voting}: {wording.number(result.pfd)}"
     return tag(
@@ -109,16 +112,18 @@ def _new_part(ui: Controls, state: State, layer: Layer, key: str) -> Markup:
     if layer.test_interval is None:
         fields["test_interval"] = layer.fields()["test_interval"]
 
-    def add(values: dict[str, str]) -> None:
+    draft = Draft.of(ui, f"{key}/part")
+
+    def add() -> None:
         if state.what_if.baseline.get((layer, "test_interval"), True) is None:
             raise LopaError("Only the what-if gives this layer a test interval. Keep it or reset it first.")
         with state.study.batch("edit"):
-            if "test_interval" in values:
-                layer.test_interval = values["test_interval"]
-            part = editing.add(layer, "parts", values["name"], undetected=values["undetected"])
+            if "test_interval" in fields:
+                layer.test_interval = draft["test_interval"]
+            part = editing.add(layer, "parts", draft["name"], undetected=draft["undetected"])
         ui.set_open(key_of("part", *part.place), True)
 
     about = "It starts as one channel, 1oo1."
     if breakdown(layer) is None:
         about += " The parts replace the stated PFD, so add them all: sensors, logic solver and valves."
-    return Draft(ui, f"{key}/part", fields).draw(about, "Add the part", add, partial(ui.keep, key, ""))
+    return draft.form(fields, about, "Add the part", add, partial(ui.keep, key, ""))
