@@ -23,6 +23,7 @@ dependencies:
       - pyyaml>=6.0.2
       - scipy>=1.13
       - typst>=0.15
+      - xlrd>=2.0.1
       - xlsxwriter>=3.2
       - jupyterlab>=4.4
       - -e .

@@ -3,6 +3,7 @@
 from pathlib import PurePath
 
 from ..errors import LopaError
+from ..findings import Remark
 from ..gc_pause import gc_paused
 from .exporting import read_own_csv, read_own_workbook
 from .importing.delimited import read_delimited
@@ -10,8 +11,9 @@ from .importing.mapping import ImportMapping
 from .importing.open_pha import read_open_pha
 from .importing.preview import Preview
 from .importing.worksheet import read_sheets
+from .tabular.grid import Sheet
 from .tabular.markup import damaged
-from .tabular.workbook import inspect, is_workbook, read_workbook, unseen_errors
+from .tabular.workbook import inspect, is_workbook, read_workbook
 from .text import decode
 
 _STRAY_NULS = 3
@@ -24,7 +26,7 @@ def read_foreign(data: bytes, name: str, mapping: ImportMapping) -> Preview:
         markup = inspect(data, name)
         if (own := read_own_workbook(data, name)) is not None:
             return Preview(own, mapping=mapping)
-        return read_sheets(read_workbook(data, name, markup), name, mapping, unseen_errors(data))
+        return _read_sheets(read_workbook(data, name, markup), name, mapping)
     text = _text(data, name, mapping.encoding).lstrip("\ufeff").rstrip("\0\x1a")
     start = text[:1000].lstrip()
     if not text.strip():
@@ -43,6 +45,19 @@ def read_foreign(data: bytes, name: str, mapping: ImportMapping) -> Preview:
     if (own := read_own_csv(text.encode("utf-8-sig", "replace"), name)) is not None:
         return Preview(own, mapping=mapping)
     return read_sheets([read_delimited(text, name)], name, mapping)
+
+
+def _read_sheets(sheets: list[Sheet], name: str, mapping: ImportMapping) -> Preview:
+    """The sheets as a study, with a warning for whatever a sheet in use shows that could not be read."""
+    found = read_sheets(sheets, name, mapping)
+    used = {sheet.name for sheet in found.sheets if sheet.used}
+    unread = [
+        Remark("styling-not-read", f"Sheet '{sheet.name}': {sentence}" if sheet.name else sentence)
+        for sheet in sheets
+        if sheet.name in used
+        for sentence in sheet.unread
+    ]
+    return read_sheets(sheets, name, mapping, unread) if unread else found
 
 
 def _text(data: bytes, name: str, encoding: str | None) -> str:

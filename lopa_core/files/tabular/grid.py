@@ -5,16 +5,64 @@ from itertools import zip_longest
 
 CELLS_LIMIT = "cells between A1 and the last filled cell"
 
+Spot = tuple[int, int]
+"""A row and a column, counted from 0."""
+
 Span = tuple[int, int, int, int]
 """Merged cells: the first row and column, and the last row and column, counted from 0."""
 
 
-class Numeric(str):
+@dataclass(frozen=True)
+class Look:
+    """What a reader of the sheet sees in a cell, beyond its text."""
+
+    struck: str = ""
+    """The words that are struck out, which may be all of them."""
+    kept: str = ""
+    """Where some words are struck out: the text without them."""
+    comment: str = ""
+    shown: str = ""
+    """A number as its format shows it, such as 1.10 or 007. Empty where it has no format."""
+    hidden: bool = False
+    """Whether its row or column is hidden, other than by a filter, or its format shows nothing."""
+
+
+PLAIN = Look()
+
+
+class Cell(str):
+    """A cell's whole text, struck-out words included, with its look."""
+
+    look = PLAIN
+
+
+class Numeric(Cell):
     """A cell that the workbook holds as a number. It says nothing about the decimal mark."""
 
 
 class Percentage(Numeric):
     """A number that the workbook shows with a % sign: 0.5 for 50%."""
+
+
+def look_of(cell: str) -> Look:
+    """A cell's look. Text that was cut or joined from cells has none."""
+    return cell.look if isinstance(cell, Cell) else PLAIN
+
+
+def dressed(text: str, look: Look) -> Cell:
+    """A cell of the same text and kind, with this look.
+
+    >>> look_of(dressed("0.01", Look(comment="Not installed yet"))).comment
+    'Not installed yet'
+    """
+    cell = type(text)(text) if isinstance(text, Cell) else Cell(text)
+    cell.look = look
+    return cell
+
+
+def displayed(cell: str) -> str:
+    """A cell as the sheet shows it, which tells the id 1.10 from 1.1."""
+    return look_of(cell).shown or cell
 
 
 @dataclass
@@ -29,10 +77,24 @@ class Sheet:
     """Whether the rows here are the file's columns."""
     origins: tuple[tuple[int, int], ...] = ()
     """Where a form was made into one row: the row and column that each entry came from."""
+    hidden_rows: frozenset[int] = frozenset()
+    hidden_columns: frozenset[int] = frozenset()
+    filtered_rows: frozenset[int] = frozenset()
+    """The rows that a filter hides. They are ordinary rows, and not among the hidden ones."""
+    unread: tuple[str, ...] = ()
+    """A sentence on each thing that the sheet shows and that could not be read."""
 
     def turned_over(self) -> "Sheet":
         rows = [list(row) for row in zip_longest(*self.rows, fillvalue="")]
-        return replace(self, rows=rows, merged=[(b, a, d, c) for a, b, c, d in self.merged], turned=True)
+        return replace(
+            self,
+            rows=rows,
+            merged=[(b, a, d, c) for a, b, c, d in self.merged],
+            turned=True,
+            hidden_rows=self.hidden_columns,
+            hidden_columns=self.hidden_rows,
+            filtered_rows=frozenset(),
+        )
 
     @property
     def columns_are(self) -> str:
@@ -59,6 +121,14 @@ class Sheet:
         else:
             spot = f"column {letter(column)}" if row is None else f"cell {letter(column)}{row + 1}"
         return ", ".join(filter(None, [self.name and f"sheet '{self.name}'", spot]))
+
+
+def put(rows: list[list[str]], spot: Spot, cell: str) -> None:
+    """Set a cell, adding the rows and columns that it needs."""
+    row, column = spot
+    rows += [[] for _ in range(row + 1 - len(rows))]
+    rows[row] += [""] * (column + 1 - len(rows[row]))
+    rows[row][column] = cell
 
 
 def letter(column: int) -> str:

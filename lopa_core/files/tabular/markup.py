@@ -1,10 +1,10 @@
-"""What the XML of an xlsx or ods file tells beyond its values, and the limits on its size."""
+"""A first pass over an xlsx or ods file: the limits on its size, its errors and its merged cells."""
 
 import io
+import posixpath
 import re
 import zlib
 from dataclasses import dataclass, field
-from posixpath import normpath
 from xml.etree import ElementTree
 from zipfile import BadZipFile, ZipFile
 
@@ -12,6 +12,7 @@ from ... import limits
 from ...errors import LopaError
 from .grid import CELLS_LIMIT, Span
 
+WORKBOOK = "xl/workbook.xml"
 NO_RESULT = "#NO RESULT"
 """Stands for a formula that was saved without its result."""
 
@@ -19,20 +20,18 @@ _CELL = re.compile(
     rb"<(?:\w{1,9}:)?c ([^<>]{0,300})(?<!/)>((?:<(?!/(?:\w{1,9}:)?c>|(?:\w{1,9}:)?c )[^<]*+|\s)*+)"
 )
 _ADDRESS = re.compile(rb"""\br=["']([A-Z]{1,3})(\d{1,9})""")
-_STYLE = re.compile(rb"""\bs=["'](\d{1,9})""")
 _VALUE = re.compile(rb"[<:]v>([^<]+)|[<:]is>")
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _TYPE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}value-type"
 _CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
 _TREE_BYTES, _HELD_ELEMENTS = 20_000_000, 1_000_000
-_UNREADABLE = (BadZipFile, zlib.error, SyntaxError, LookupError, ValueError, RuntimeError, EOFError, OSError)
+UNREADABLE = (BadZipFile, zlib.error, SyntaxError, LookupError, ValueError, RuntimeError, EOFError, OSError)
 
 
 @dataclass
 class Markup:
-    """One sheet's cells that are shown in percent, hold an error, or are merged."""
+    """One sheet's cells that hold an error, or are merged."""
 
-    percentages: list[tuple[int, int]] = field(default_factory=list)
     broken: dict[tuple[int, int], str] = field(default_factory=dict)
     merged: list[Span] = field(default_factory=list)
     height: int = 0
@@ -61,51 +60,56 @@ def read_markup(content: bytes, name: str) -> dict[str, Markup]:
                 raise damaged(name)
             if "content.xml" in archive.namelist():
                 return _ods(archive, name)
-            return _xlsx(archive, name) if "xl/workbook.xml" in archive.namelist() else {}
+            return _xlsx(archive, name) if WORKBOOK in archive.namelist() else {}
     except LopaError:
         raise
-    except _UNREADABLE:
+    except UNREADABLE:
         raise damaged(name) from None
 
 
-def _part(archive: ZipFile, path: str) -> bytes:
-    with archive.open(path) as part:  # a read with a size never unpacks more than the archive declares
-        return part.read(archive.getinfo(path).file_size)
+def part(archive: ZipFile, path: str) -> bytes:
+    """The content of one file in a workbook."""
+    with archive.open(path) as file:  # a read with a size never unpacks more than the archive declares
+        return file.read(archive.getinfo(path).file_size)
 
 
-def _tree(archive: ZipFile, path: str, name: str) -> ElementTree.Element:
+def tree(archive: ZipFile, path: str, name: str) -> ElementTree.Element:
+    """One of a workbook's small XML files, whole."""
     limits.refuse_above(archive.getinfo(path).file_size, _TREE_BYTES, name, f"bytes in a workbook's {path}")
-    return ElementTree.fromstring(_part(archive, path))
+    return ElementTree.fromstring(part(archive, path))
 
 
-def _xlsx(archive: ZipFile, name: str) -> dict[str, Markup]:
-    links = _tree(archive, "xl/_rels/workbook.xml.rels", name)
-    paths = {link.get("Id"): link.get("Target", "") for link in links}
-    percent_styles, found, cells = _percent_styles(archive, name), {}, 0
-    for sheet in _tree(archive, "xl/workbook.xml", name).iterfind("{*}sheets/{*}sheet"):
-        path = paths.pop(next((link for key, link in sheet.items() if key.endswith("}id")), None), "")
-        path = path[1:] if path.startswith("/") else normpath(f"xl/{path}")
-        if path in archive.namelist():
-            markup = found[sheet.get("name", "")] = _xlsx_sheet(_part(archive, path), percent_styles, name)
-            cells += markup.height * markup.width
-            limits.refuse_above(cells, limits.CELLS, name, CELLS_LIMIT)
+def links(archive: ZipFile, path: str, name: str) -> dict[str, tuple[str, str]]:
+    """The files that one file of an xlsx refers to, by id: the kind of each, and its path."""
+    folder, file = posixpath.split(path)
+    listing, present, found = f"{folder}/_rels/{file}.rels", set(archive.namelist()), {}
+    for link in tree(archive, listing, name) if listing in present else ():
+        target = posixpath.normpath(posixpath.join(folder, link.get("Target", ""))).lstrip("/")
+        if target in present:
+            found[link.get("Id", "")] = posixpath.basename(link.get("Type", "")), target
     return found
 
 
-def _percent_styles(archive: ZipFile, name: str) -> set[int]:
-    if "xl/styles.xml" not in archive.namelist():
-        return set()
-    styles = _tree(archive, "xl/styles.xml", name)
-    formats = {"9", "10"} | {
-        code.get("numFmtId", "")
-        for code in styles.iterfind("{*}numFmts/{*}numFmt")
-        if "%" in re.sub(r'"[^"]*"|[\\_].', "", code.get("formatCode", ""))
-    }
-    cells = enumerate(styles.iterfind("{*}cellXfs/{*}xf"))
-    return {number for number, style in cells if style.get("numFmtId") in formats}
+def sheet_paths(archive: ZipFile, name: str) -> dict[str, str]:
+    """The path of each sheet of an xlsx, by the sheet's name."""
+    linked, paths = links(archive, WORKBOOK, name), {}
+    for sheet in tree(archive, WORKBOOK, name).iterfind("{*}sheets/{*}sheet"):
+        link = next((value for key, value in sheet.items() if key.endswith("}id")), "")
+        if link in linked:
+            paths[sheet.get("name", "")] = linked.pop(link)[1]
+    return paths
 
 
-def _xlsx_sheet(xml: bytes, percent_styles: set[int], name: str) -> Markup:
+def _xlsx(archive: ZipFile, name: str) -> dict[str, Markup]:
+    found, cells = {}, 0
+    for sheet, path in sheet_paths(archive, name).items():
+        markup = found[sheet] = _xlsx_sheet(part(archive, path), name)
+        cells += markup.height * markup.width
+        limits.refuse_above(cells, limits.CELLS, name, CELLS_LIMIT)
+    return found
+
+
+def _xlsx_sheet(xml: bytes, name: str) -> Markup:
     limits.refuse_above(xml.count(b"</c>"), limits.CELLS, name, CELLS_LIMIT)
     limits.refuse_above(xml.count(b"<c "), 2 * limits.CELLS, name, "filled or formatted cells")
     markup = Markup()
@@ -126,8 +130,6 @@ def _xlsx_sheet(xml: bytes, percent_styles: set[int], name: str) -> Markup:
             )
         elif not value and b't="str"' not in attributes and re.search(rb"[<:]f[ >]", body):
             markup.broken[row, column] = NO_RESULT
-        elif percent_styles and (style := _STYLE.search(attributes)) and int(style[1]) in percent_styles:
-            markup.percentages.append((row, column))
     return markup
 
 
@@ -165,5 +167,3 @@ def _ods_row(element: ElementTree.Element, rows: range, markup: Markup, name: st
         spots = ((row, column) for row in rows for column in columns)
         if cell.get(_CALC_TYPE) == "error":
             markup.broken |= dict.fromkeys(spots, "#ERROR!")
-        elif cell.get(_TYPE) == "percentage":
-            markup.percentages += spots

@@ -1,26 +1,26 @@
 """xlsx, xlsm, xls and ods files as sheets."""
 
+import io
 import json
 import re
-import struct
 import subprocess
 import sys
-from itertools import islice
 from typing import Any
+from zipfile import ZipFile
 
 from ... import limits
 from ...errors import LopaError
-from ...findings import Remark
 from ...values import spell_number
 from . import workbook_process
-from .grid import CELLS_LIMIT, Numeric, Percentage, Sheet, letter, tidy
-from .markup import Markup, damaged, read_markup
+from .grid import CELLS_LIMIT, Numeric, Sheet, put, tidy
+from .markup import UNREADABLE, Markup, damaged, read_markup
+from .ods_styling import ods_styling
+from .styling import NOT_READ, Styling
+from .xls_styling import xls_styling
+from .xlsx_styling import xlsx_styling
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_SECONDS, _NAMED_ERRORS = 60, 10
-_XLS_ERROR = re.compile(  # a FORMULA or a BOOLERR record: its row and column, its format, and an error
-    rb"\x06\x00..(...\x00)..\x02..{4}\xff\xff|\x05\x02\x08\x00(...\x00)...\x01", re.DOTALL
-)
+_SECONDS = 60
 
 
 def is_workbook(content: bytes) -> bool:
@@ -33,20 +33,22 @@ def inspect(content: bytes, name: str) -> dict[str, Markup]:
 
 
 def read_workbook(content: bytes, name: str, markup: dict[str, Markup]) -> list[Sheet]:
-    return [_sheet(raw, markup.get(raw["name"], Markup()), name) for raw in read_values(content, name)]
+    """A workbook's sheets, with each cell's look. ``markup`` is what `inspect` gave."""
+    values, stylings = read_values(content, name), read_styling(content, name)
+    sheets = [_sheet(raw, markup.get(raw["name"], Markup()), name) for raw in values]
+    return [stylings.get(sheet.name, Styling(unread=[NOT_READ])).applied_to(sheet) for sheet in sheets]
 
 
-def unseen_errors(content: bytes) -> list[Remark]:
-    """The reader gives a blank for an xls cell that holds an error, so its record is looked for here."""
-    found = _XLS_ERROR.finditer(content) if content.startswith(_OLE) else ()
-    spots = (struct.unpack("<HH", record[1] or record[2]) for record in islice(found, _NAMED_ERRORS))
-    if not (cells := ", ".join(dict.fromkeys(f"{letter(column)}{row + 1}" for row, column in spots))):
-        return []
-    message = (
-        f"This workbook holds errors such as #DIV/0!, which are read as blanks ({cells}, on one of its "
-        "sheets). Mend them, or save it as .xlsx to have each one checked."
-    )
-    return [Remark("cell-not-understood", message)]
+def read_styling(content: bytes, name: str) -> dict[str, Styling]:
+    """The styling of each sheet for which it can be read."""
+    if content.startswith(_OLE):
+        return xls_styling(content)
+    try:
+        with ZipFile(io.BytesIO(content)) as archive:
+            reader = ods_styling if "content.xml" in archive.namelist() else xlsx_styling
+            return reader(archive, name)
+    except UNREADABLE:
+        return {}
 
 
 def read_values(content: bytes, name: str) -> Any:
@@ -70,13 +72,8 @@ def read_values(content: bytes, name: str) -> Any:
 
 def _sheet(raw: dict[str, Any], markup: Markup, name: str) -> Sheet:
     rows = [[_text(cell) for cell in row] for row in raw["rows"]]
-    for (row, column), text in markup.broken.items():
-        rows += [[] for _ in range(row + 1 - len(rows))]
-        rows[row] += [""] * (column + 1 - len(rows[row]))
-        rows[row][column] = text
-    for row, column in markup.percentages:
-        if row < len(rows) and column < len(rows[row]) and isinstance(rows[row][column], Numeric):
-            rows[row][column] = Percentage(rows[row][column])
+    for spot, text in markup.broken.items():
+        put(rows, spot, text)
     limits.refuse_above(len(rows), limits.ROWS, name, "rows")
     limits.refuse_above(max(map(len, rows), default=0), limits.COLUMNS, name, "columns")
     merged = [
