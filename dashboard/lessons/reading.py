@@ -42,7 +42,7 @@ def read_lesson(content: bytes, name: str) -> Lesson:
         raise StudyError(with_lines([Problem(("format",), message)], text, name), name)
     reading = Reading(problems=problems)
     study = _study(data, name, reading)
-    lesson = Lesson.read(data, reading, ())
+    lesson = Lesson.from_raw(data, reading, ())
     if study is not None and not problems:
         limits.refuse_above(max(_lengths(lesson)), _MOST_ENTRIES, name, "entries in one list of a lesson")
         limits.refuse_above(len(list(study.walk())), _MOST_ITEMS, name, "items in a lesson's study")

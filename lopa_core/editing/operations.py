@@ -69,7 +69,7 @@ def id_from(name: str, fallback: str) -> str:
 def add(owner: Item, slot: str, name: str = "", *, id: str = "", at: int | None = None, **fields: Any) -> Any:
     """Add an item with these ``fields`` to a register, at the end or at position ``at``, and return it.
 
-    - A study has ``scenarios``, ``layers``, ``criteria``, ``alternatives`` and ``decisions``.
+    - A study has ``scenarios``, ``layers``, ``criteria``, ``alternatives``, ``decisions`` and ``actions``.
     - A scenario has ``causes``, ``modifiers`` and ``outcomes``. One that has just a ``criterion`` keeps
       that as its first outcome.
     - A cause has ``enabling``, and ``modifiers``, for which ``id`` names the modifier to override. Adding

@@ -51,7 +51,9 @@ class WhatIf(PerStudy):
 
     def keep(self) -> None:
         """Make the present what-if part of the stated study."""
-        self.baseline = {}
+        was_trying, self.baseline = bool(self), {}
+        if was_trying:
+            self.study.journal.announce()
 
     def overlay(self) -> Data:
         """The what-if as an alternative's changes. λ and settings are no part of one."""

@@ -5,10 +5,12 @@ from .criterion import Criterion
 from .decisions import Alternative, Decision
 from .item import Item, Named
 from .layer import Layer, Part, Parts
+from .record import Action, Hazop, Meeting
 from .scenario import Cause, Factor, Outcome, Scenario
 from .study import Study
 
 __all__ = [
+    "Action",
     "Alternative",
     "Basis",
     "Cause",
@@ -16,8 +18,10 @@ __all__ = [
     "Criterion",
     "Decision",
     "Factor",
+    "Hazop",
     "Item",
     "Layer",
+    "Meeting",
     "Named",
     "Outcome",
     "Part",

@@ -131,5 +131,5 @@ class FrequencyField(Derivable):
         if not isinstance(raw, Mapping):
             return super()._read(raw, reading, place)
         if form := self.form(raw):
-            return form.read(raw, reading, place)
+            return form.from_raw(raw, reading, place)
         raise LopaError("Give 'events' and 'exposure', or 'opportunities' and 'probability', or 'rate'.")

@@ -55,7 +55,9 @@ def same(old: Any, new: Any) -> bool:
 class Journal:
     """Carries out a study's changes. Watchers never see a state that is half made or invalid."""
 
-    def __init__(self) -> None:
+    def __init__(self, announce: Callable[[], None] = lambda: None) -> None:
+        self.announce = announce
+        """Fires the study's ``changed``, once all listeners and the fields' watchers have heard."""
         self.guards: list[Listener] = []
         """Called before a batch counts. One refuses it by raising `LopaError`."""
         self.listeners: dict[Phase, list[Listener]] = {phase: [] for phase in get_args(Phase)}
@@ -82,6 +84,8 @@ class Journal:
         self._depth += 1
         try:
             yield
+            if outermost:
+                self._follow_up()
             batch = Batch(self._net() if outermost else (), mode)
             if batch.changes:
                 self.check()
@@ -110,6 +114,7 @@ class Journal:
 
     def check(self) -> None:
         """Raise `StudyError` if the open changes leave the study invalid."""
+        self._follow_up()
         suspects: dict[Item, None] = {}
         for change in self._open:
             suspects |= dict.fromkeys(_suspects(change))
@@ -120,6 +125,14 @@ class Journal:
                 break
         if problems:
             raise StudyError(problems)
+
+    def _follow_up(self) -> None:
+        """Take the items that have left the study out of its actions, which must not stand in their way."""
+        for change in self._net():
+            study = change.item.study
+            if study is change.item and study.actions and isinstance(change.new, dict):
+                for action in study.actions.values():
+                    action.forget(change.key, change.old.keys() - change.new.keys())
 
     def _net(self) -> tuple[Change, ...]:
         first = {(change.item, change.key): change.old for change in reversed(self._open)}
@@ -140,6 +153,7 @@ class Journal:
             item, key = change.item, change.key
             if item.param.watchers.get(key) and item.stored(key) is change.new:
                 item._tell_watchers(key, change.old, change.new)
+        self.announce()
 
 
 def _suspects(change: Change) -> list[Item]:

@@ -5,7 +5,7 @@ from typing import Any
 
 from ..errors import Place
 from ..formulas.judgement import at_most
-from .fields import Number, Quantity, Reading
+from .fields import Number, Quantity, Reading, Text
 from .item import Fault, Named
 
 
@@ -34,6 +34,10 @@ class Criterion(Named):
         doc="Both lines are totals for this many outcomes. 'all' counts the outcomes that use the criterion.",
     )
     harm = Number[float | None](None, label="Value of the harm", doc="What one occurrence costs.")
+    receptor = Text(doc="Who or what is harmed, such as people, environment or assets.")
+    severity = Number[int | None](
+        None, bounds=(0, 100), whole=True, doc="The level of the harm in the risk matrix. Higher is worse."
+    )
 
     def faults(self) -> Iterator[Fault]:
         if self.tolerable and self.acceptable and not at_most(self.acceptable.point, self.tolerable.point):

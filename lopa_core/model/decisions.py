@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 
 from .fields import Choice, Data, Names, Number, Overlay, Quantity, Text
-from .item import Fault, Item, Named
-from .scenario import dangling
+from .item import Fault, Item, Named, dangling
 
 OVERLAID = ("criteria", "layers", "scenarios")
 """The registers that an alternative can change."""

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
 import param
 
@@ -58,6 +58,9 @@ class Field(param.Parameter[T]):
 
     __slots__ = ("refers", "required", "what_if")
 
+    compound: ClassVar[bool] = False
+    """Whether the value has parts of its own, so that no one box can hold it. `panel.Param` leaves it out."""
+
     def __init__(
         self,
         default: Any = None,
@@ -69,7 +72,8 @@ class Field(param.Parameter[T]):
         refers: str = "",
     ) -> None:
         self.what_if, self.required, self.refers = what_if, required, refers
-        super().__init__(default=default, doc=doc, label=label, allow_refs=False)
+        precedence = -1 if self.compound else None
+        super().__init__(default=default, doc=doc, label=label, allow_refs=False, precedence=precedence)
 
     if not TYPE_CHECKING:
 
@@ -122,6 +126,15 @@ class Choice(Field[str]):
     def __init__(self, choices: Iterable[str], default: str = "", **options: Any) -> None:
         self.choices = tuple(choices)
         super().__init__(default, **options)
+
+    @property
+    def objects(self) -> list[str]:
+        """What can be chosen, as `param.Selector` names it. The empty text stands for "not set"."""
+        return list(self.choices) if self.default or self.required else ["", *self.choices]
+
+    def get_range(self) -> dict[str, str]:
+        """The options of a Panel widget, by their labels."""
+        return {choice or "–": choice for choice in self.objects}
 
     def _read(self, raw: object, reading: Reading, place: Place) -> str:
         choice = read_text(raw).strip().lower()
@@ -209,6 +222,8 @@ class Names(Field[tuple[str, ...]]):
 class Reasons(Field[Mapping[str, str]]):
     """Written reasons, by key. Set the whole mapping to change it."""
 
+    compound = True
+
     def __init__(self, **options: Any) -> None:
         super().__init__(Frozen(), **options)
 
@@ -224,6 +239,8 @@ class Reasons(Field[Mapping[str, str]]):
 
 class Overlay(Field[Mapping[str, Any]]):
     """Changes to one register of a study, as plain data. They are checked by being laid over it."""
+
+    compound = True
 
     def __init__(self, **options: Any) -> None:
         super().__init__(Frozen(), **options)

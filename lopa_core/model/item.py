@@ -1,13 +1,15 @@
 """What every part of a study shares: fields, a place in the study, and plain data in and out."""
 
-from collections.abc import ItemsView, Iterator, Mapping, MutableMapping, ValuesView
+from collections.abc import ItemsView, Iterable, Iterator, Mapping, MutableMapping, Set, ValuesView
 from functools import cache
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypeVar
 
-import param
+from param import Parameterized, String, discard_events
 
 from ..errors import LopaError, Place, Problem, StudyError, suggest
+from .display import html_table
 from .fields import Data, Field, Reading, Reasons, Text, read_mapping
+from .namespace import Namespace
 
 if TYPE_CHECKING:
     from .study import Study
@@ -18,7 +20,7 @@ Fault = tuple[Place, str]
 _NAME = Text(doc="The name that is shown. Without one, the id is shown.", label="Name")
 
 
-class Item(param.Parameterized):
+class Item(Parameterized):
     """A part of a study. Setting a field validates it and tells the study."""
 
     shorthand: ClassVar[str] = ""
@@ -30,6 +32,10 @@ class Item(param.Parameterized):
     _key = ""
     _built = False
     _values: Data
+    _triggered: Set[str] = frozenset()
+
+    if not TYPE_CHECKING:
+        param = Namespace()
 
     def __init__(self, **values: Any) -> None:
         reading = Reading()
@@ -97,14 +103,14 @@ class Item(param.Parameterized):
 
     def copy(self) -> Self:
         """An independent copy that belongs to no study."""
-        return self.read(self.to_data(), Reading(), ())
+        return self.from_raw(self.to_data(), Reading(), ())
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Pickling and the copy module go by way of plain data, and leave watchers and history behind."""
-        return self.read, (self.to_data(), Reading(), ())
+        return self.from_raw, (self.to_data(), Reading(), ())
 
     @classmethod
-    def read(cls, raw: object, reading: Reading, place: Place) -> Self:
+    def from_raw(cls, raw: object, reading: Reading, place: Place) -> Self:
         """An item from plain data. Faults are added to ``reading``, and their fields stay unset."""
         if isinstance(raw, cls):
             return raw
@@ -163,7 +169,7 @@ class Item(param.Parameterized):
             elif isinstance(field := self.fields()[key], Child):
                 values[key] = field.holds()
         vars(self)["_values"] = self._defaults() | values
-        param.Parameterized.__init__(self, **({"name": values["name"]} if "name" in values else {}))
+        Parameterized.__init__(self, **({"name": values["name"]} if "name" in values else {}))
         for key in self._nesting():
             if key in values:
                 self._adopt(key, values[key])
@@ -174,10 +180,14 @@ class Item(param.Parameterized):
         return self._values[key]
 
     def __setattr__(self, key: str, raw: Any) -> None:
-        if key.startswith("_") or not self._built:
+        if key in self._triggered:
+            self._triggered = self._triggered - {key}  # a watcher that sets the field makes a real change
             super().__setattr__(key, raw)
             return
-        if key not in self.fields():
+        if key not in self.fields() or not self._built:
+            if key.startswith("_") or not self._built or key in self.param:
+                super().__setattr__(key, raw)
+                return
             raise AttributeError(f"There is no field '{key}'. {suggest(key, self.fields())}")
         reading = Reading()
         values = self.read_field(key, raw, reading, self.place)
@@ -207,11 +217,11 @@ class Item(param.Parameterized):
             self._adopt(key, value)
         self._values[key] = value
         if key == "name":  # param insists on a plain String here, which reads from its own store
-            with param.discard_events(self):
+            with discard_events(self):
                 super().__setattr__(key, value)
 
     def _tell_watchers(self, key: str, old: Any, new: Any) -> None:
-        with param.discard_events(self):
+        with discard_events(self):
             super().__setattr__(key, old)
         super().__setattr__(key, new)
 
@@ -226,11 +236,16 @@ class Item(param.Parameterized):
 
     __str__ = __repr__
 
+    def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> dict[str, str]:
+        # Not _repr_html_, which a Panel layout would show in place of the item's widgets.
+        rows = {str(self.fields()[key].label): value for key, value in self.to_data().items()}
+        return {"text/plain": repr(self), "text/html": html_table(f"{type(self).__name__} {self.id}", rows)}
+
 
 class Named(Item):
     """An item with an id."""
 
-    name = param.String(constant=False, doc=_NAME.doc)
+    name = String(constant=False, doc=_NAME.doc)
     source = Text(doc="Where the numbers come from.")
     notes = Text(doc="Anything else that a reader should know.")
     accepted = Reasons(doc="Findings on this item that were accepted, each with its reason.")
@@ -238,6 +253,13 @@ class Named(Item):
     @property
     def label(self) -> str:
         return self.name or self.id
+
+
+def dangling(what: str, keys: Place, ids: Iterable[str], known: Mapping[str, Any]) -> Iterator[Fault]:
+    """A fault for each id that names nothing."""
+    for missing in ids:
+        if missing not in known:
+            yield (*keys, missing), f"There is no {what} '{missing}'. {suggest(missing, known)}"
 
 
 def items_in(value: object) -> list[Item]:
@@ -319,6 +341,7 @@ class Children(Field[Register[ItemT]], Nesting, Generic[ItemT]):
     """A register of items of one class."""
 
     __slots__ = ("holds",)
+    compound = True
 
     def __init__(self, holds: type[ItemT], **options: Any) -> None:
         self.holds = holds
@@ -335,10 +358,10 @@ class Children(Field[Register[ItemT]], Nesting, Generic[ItemT]):
             try:
                 if not key.strip():
                     raise LopaError("An id cannot be empty.")
-                items[key] = self.holds.read(entry, reading, (*place, key))
+                items[key] = self.holds.from_raw(entry, reading, (*place, key))
             except LopaError as error:
                 reading.problems.append(Problem((*place, key), str(error)))
-                items[key] = self.holds.read(None, Reading(), ())  # so that its id does not dangle
+                items[key] = self.holds.from_raw(None, Reading(), ())  # so that its id does not dangle
         return items
 
     def write(self, value: Any) -> Any:
@@ -349,13 +372,14 @@ class Child(Field[ItemT], Nesting, Generic[ItemT]):
     """One item that is always there, such as the settings."""
 
     __slots__ = ("holds",)
+    compound = True
 
     def __init__(self, holds: type[ItemT], **options: Any) -> None:
         self.holds = holds
         super().__init__(None, **options)
 
     def read(self, raw: object, reading: Reading, place: Place) -> ItemT:
-        return self.holds.read(raw, reading, place)
+        return self.holds.from_raw(raw, reading, place)
 
     def write(self, value: Any) -> Any:
         return value.to_data()

@@ -7,7 +7,7 @@ from ..errors import Place
 from ..formulas.voting import VOTINGS, voted_pfd
 from ..values import Value
 from .basis import Derivable
-from .fields import Choice, Names, Quantity, Reading
+from .fields import Choice, Names, Quantity, Reading, Text
 from .item import Children, Fault, Item, Named
 
 
@@ -65,7 +65,7 @@ class PfdField(Derivable):
 
     def _read(self, raw: object, reading: Reading, place: Place) -> Any:
         if isinstance(raw, Mapping | Parts):
-            return Parts.read(raw, reading, place)
+            return Parts.from_raw(raw, reading, place)
         return super()._read(raw, reading, place)
 
 
@@ -79,6 +79,9 @@ class Layer(Named):
     )
     test_interval = Quantity("duration", positive=True, doc="The time between proof tests.")
     uses = Names(doc="Tags of the equipment and people that the layer depends on.")
+    success = Text(
+        label="If it works", doc="What happens when the layer works: the event tree's side branch."
+    )
     bypass = Quantity(
         "duration",
         positive=True,

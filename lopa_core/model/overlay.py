@@ -97,7 +97,7 @@ def _merge_register(
             elif raw is None:
                 raise LopaError(_missing(key, current))
             else:
-                entries[key] = holds.read(raw, reading, (*place, key))
+                entries[key] = holds.from_raw(raw, reading, (*place, key))
                 if unstated := _unstated(holds, raw):
                     del entries[key]
                     raise LopaError(f"{_missing(key, current)} To add it, give its {' and '.join(unstated)}.")

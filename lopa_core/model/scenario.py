@@ -1,20 +1,14 @@
 """Scenarios: their causes, the modifiers that follow, and the outcomes that are judged."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Iterator
+from typing import NamedTuple
 
-from ..errors import Place, suggest
 from .basis import FrequencyField
 from .fields import Choice, Names, Number, Quantity, Text
-from .item import Children, Fault, Named
+from .item import Children, Fault, Named, dangling
+from .record import HazopField
 
 UNNAMED_OUTCOME = "outcome"
-
-
-def dangling(what: str, keys: Place, ids: Iterable[str], known: Mapping[str, Any]) -> Iterator[Fault]:
-    for missing in ids:
-        if missing not in known:
-            yield (*keys, missing), f"There is no {what} '{missing}'. {suggest(missing, known)}"
 
 
 class Factor(Named):
@@ -92,6 +86,8 @@ class Scenario(Named):
     """One consequence, with every cause that leads to it."""
 
     criterion = Text(refers="criteria", doc="Short for one outcome of this id, with all modifiers.")
+    hazop = HazopField(label="HAZOP", doc="The HAZOP's node and deviation, and the drawing.")
+    top_event = Text(doc="The loss of control that the causes lead to: the knot of the bow-tie.")
     causes = Children(Cause, doc="The causes, whose frequencies add.")
     modifiers = Children(Factor, doc="The conditional modifiers: ignition, presence, injury.")
     outcomes = Children(Outcome, doc="The outcomes that are judged.")

@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 
 from .fields import Choice, Number, Quantity, Reasons
-from .item import Children, Fault, Item, Named
-from .scenario import dangling
+from .item import Children, Fault, Item, Named, dangling
 
 
 class Settings(Item):

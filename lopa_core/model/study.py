@@ -7,6 +7,8 @@ from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING, Any, Self
 
+import param
+
 from ..errors import MOST_PROBLEMS, LopaError, Place, Problem, StudyError, suggest
 from ..findings import Finding
 from ..values.notation import Decimal
@@ -17,6 +19,7 @@ from .fields import Data, Field, Number, Reading, Text, read_mapping, read_text
 from .item import Child, Children, Item
 from .layer import Layer
 from .overlay import clash, lay_over
+from .record import Action, Meetings
 from .scenario import Scenario
 from .settings import Lookup, Settings
 
@@ -26,6 +29,8 @@ if TYPE_CHECKING:
 
 class Warnings(Field[tuple[Finding, ...]]):
     """Findings. As data, the keys of each one's place lead to its code, and that to a list of messages."""
+
+    compound = True
 
     def __init__(self, **options: Any) -> None:
         super().__init__((), **options)
@@ -56,6 +61,8 @@ class Study(Item):
     """A LOPA study. Every field is validated when it is set, and can be watched."""
 
     title = Text(doc="The study's title.")
+    revision = Text(doc="The study's revision, such as B.")
+    meetings = Meetings(doc="The team's meetings, each with its date, team and notes.")
     source = Text(doc="Where the study comes from.")
     notes = Text(doc="Anything else that a reader should know.")
     confidence = Number(
@@ -74,7 +81,10 @@ class Study(Item):
     appraisal = Child(Appraisal, doc="The assumptions behind sensitivity and cost-benefit.")
     alternatives = Children(Alternative, doc="Named what-ifs.")
     decisions = Children(Decision, doc="What was decided, and why.")
+    actions = Children(Action, doc="What must be done, by whom and by when.")
     import_warnings = Warnings(doc="What the import of a worksheet warned of, as things stood then.")
+
+    changed = param.Event(precedence=-1, doc="Fires once after each change or batch, anywhere in the study.")
 
     _import_notes: tuple[Finding, ...] = ()
 
@@ -102,7 +112,11 @@ class Study(Item):
 
     @cached_property
     def journal(self) -> Journal:
-        return Journal()
+        return Journal(self._announce)
+
+    def _announce(self) -> None:
+        if self.param.watchers.get("changed"):
+            self._tell_watchers("changed", False, True)
 
     def batch(self, mode: Mode = "auto") -> AbstractContextManager[None]:
         """Make the changes in a ``with`` block as one: all of them, or none if the result is invalid."""
@@ -112,7 +126,7 @@ class Study(Item):
     def from_data(cls, data: Mapping[str, Any], decimal: Decimal = None) -> Self:
         """A study from plain data, or `StudyError` with every fault in it."""
         reading = Reading(decimal)
-        study = cls.read(data, reading, ())
+        study = cls.from_raw(data, reading, ())
         if reading.exhausted:
             raise StudyError(reading.problems)
         unread = {problem.place[:2] for problem in reading.problems if problem.place[:1] == ("layers",)}

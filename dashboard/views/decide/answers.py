@@ -57,7 +57,7 @@ def study_answer(
     """An `answer` from a copy of the stated study at the present λ, or of the study with its what-if."""
     data = state.cached(("decide/data", what_if), state.study.to_data if what_if else lambda: _stated(state))
     # Building the copy takes much longer than writing out its data, so that is left to the thread.
-    return answer(ui, key, doing, data, lambda progress: work(Study.read(data, Reading(), ()), progress))
+    return answer(ui, key, doing, data, lambda progress: work(Study.from_raw(data, Reading(), ()), progress))
 
 
 def _stated(state: State) -> Data:

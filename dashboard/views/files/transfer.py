@@ -43,7 +43,7 @@ def _export(ui: Controls, dialogs: FileDialogs, suffix: str) -> None:
         from lopa_core.files import exporting  # slow to import
 
         write = exporting.write_csv if suffix == ".csv" else exporting.write_xlsx
-        return write(Study.read(stated, Reading(), ()))
+        return write(Study.from_raw(stated, Reading(), ()))
 
     if len(state.study.scenarios) > _QUICK_SCENARIOS:
         dialogs.wait(ui, f"Writing {name}", work, lambda data: ui.download(name, data))

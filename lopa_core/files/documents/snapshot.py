@@ -64,7 +64,7 @@ class Snapshot:
         """A new document, and what the user should be told."""
         # Not `from_data`: an alternative that is half edited must not cost the user all the rest.
         reading = Reading()
-        study = Study.read(self.work["study"], reading, ())
+        study = Study.from_raw(self.work["study"], reading, ())
         if reading.problems:
             raise StudyError(reading.problems)
         study.note_import(

@@ -10,8 +10,7 @@ from contextlib import suppress
 from typing import Any
 
 from ...errors import LopaError, StudyError
-from ...model.fields import Field, Names, Number, Overlay, Quantity, Reasons
-from ...model.item import Children
+from ...model.fields import Field, Names, Number, Quantity
 from ...values import HOURS_PER_YEAR, spell_number
 from ...values.notation import parse
 from ..study.yaml_data import read_data
@@ -43,7 +42,7 @@ def unit(field: Field[Any]) -> str:
 
 def label(key: str, field: Field[Any]) -> str:
     """The first cell of a field's detail row."""
-    words = re.sub("(?i)pfd|rrf|bpcs", lambda word: word[0].upper(), key.replace("_", " ").capitalize())
+    words = re.sub("(?i)pfd|rrf|bpcs|hazop", lambda word: word[0].upper(), key.replace("_", " ").capitalize())
     return f"{words} ({unit(field)})" if unit(field) else words
 
 
@@ -60,6 +59,8 @@ def to_entry(field: Field[Any], data: Any) -> Entry:
         if field.default is not None:
             return text
         return "all" if data is None else f"'{text}'" if text.lower() in _LISTS else text or "none"
+    if isinstance(data, list):
+        return "\n".join(f"- {flow(entry)}" for entry in data)
     if isinstance(data, dict):
         return "\n".join(line for key, value in data.items() for line in entry_lines((key,), value))
     if not data or not is_numeric(field) or data == "all":
@@ -81,7 +82,7 @@ def from_entry(field: Field[Any], entry: Entry, spelling: object = None) -> Any:
     if isinstance(field, Names):
         word = text.strip().lower()
         return _LISTS[word] if field.default is None and word in _LISTS else _yaml(f"[{text}]")
-    return _yaml(text) if isinstance(field, Overlay | Reasons | Children) else text
+    return _yaml(text) if field.compound else text
 
 
 def as_text(entry: Entry) -> str:

@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ...model import (
+    Action,
     Alternative,
     Cause,
     Counted,
@@ -172,6 +173,7 @@ FREQUENCY_CLASS = Kind("Frequency class", FrequencyClass, ABOUT, LOOKUP, ("class
 APPRAISAL = Kind("Appraisal", Appraisal, ABOUT, None, ("appraisal",))
 ALTERNATIVE = Kind("Alternative", Alternative, ABOUT, None, ("alternatives",), always=("cost",))
 DECISION = Kind("Decision", Decision, ABOUT, None, ("decisions",))
+ACTION = Kind("Action", Action, ABOUT, None, ("actions",), always=("owner", "due", "status"))
 CRITERION = Kind("Risk criterion", Criterion, CRITERIA, None, ("criteria",))
 LAYER = Kind("Protection layer", Layer, LAYERS, None, ("layers",))
 PART = Kind("Part", Part, LAYERS, LAYER, ("pfd", "parts"), always=_RELIABILITY)
@@ -186,7 +188,7 @@ MODIFIER = Kind("Modifier", Factor, WORKSHEET, SCENARIO, ("modifiers",), "probab
 OUTCOME = Kind("Outcome", Outcome, WORKSHEET, SCENARIO, ("outcomes",), "modifiers")
 KINDS = (
     *(STUDY, SETTINGS, LOOKUP, FREQUENCY_CLASS, APPRAISAL, ALTERNATIVE, DECISION, CRITERION, LAYER, PART),
-    *(SCENARIO, CAUSE, COUNTED, RUNNING, TASK, ENABLING, OVERRIDE, MODIFIER, OUTCOME),
+    *(SCENARIO, CAUSE, COUNTED, RUNNING, TASK, ENABLING, OVERRIDE, MODIFIER, OUTCOME, ACTION),
 )
 
 USED_LAYER, USED_CRITERION = "Layer", "Criterion"

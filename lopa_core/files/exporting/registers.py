@@ -81,6 +81,8 @@ def about_sheet(study: Study) -> Sheet:
         sheet.add_item(layout.ALTERNATIVE, alternative)
     for decision in study.decisions.values():
         sheet.add_item(layout.DECISION, decision)
+    for action in study.actions.values():
+        sheet.add_item(layout.ACTION, action)
     sheet.add_item(layout.SETTINGS, study.settings)
     if study.appraisal.to_data():
         sheet.add_item(layout.APPRAISAL, study.appraisal)

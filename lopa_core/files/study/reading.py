@@ -13,9 +13,10 @@ from .yaml_data import read_data, with_lines
 
 FORMAT = 1
 _PROSE = frozenset(["title", "name", "source", "notes", "accepted", "reason", "date", "by", "uses", "mode"])
-_PROSE |= {"boundary", "exclusions", "criterion", "currency"}
+_PROSE |= {"boundary", "exclusions", "criterion", "currency", "revision", "receptor", "success", "top_event"}
+_PROSE |= {"node", "deviation", "drawing", "owner", "due", "finding", "alternative", "use"}
 _REGISTERS = frozenset(["criteria", "layers", "scenarios", "causes", "enabling", "modifiers", "outcomes"])
-_REGISTERS |= {"parts", "classes", "needs", "decisions"}
+_REGISTERS |= {"parts", "classes", "needs", "decisions", "actions", "words"}
 
 
 @gc_paused()

@@ -140,7 +140,7 @@ class _Composer:
         items: list[Any] = []
         while type(event := next(self._events)) is not events.SequenceEndEvent:
             self._count(1)
-            at = (*place, getattr(event, "value", ""))
+            at = (*place, getattr(event, "value", str(len(items) + 1)))  # a name, or else a position
             if self._wanted and at in self._wanted:
                 self.lines[at] = _line(event)
             items.append(self._node(event, at, nullable=False))

@@ -54,6 +54,8 @@ class _Patcher:
             )
         if equal(old, new) and not (node.linked and node.entries):
             patched = written
+        elif isinstance(new, list) and any(isinstance(entry, dict) for entry in [*new, *(old or ())]):
+            return None
         elif node.entries and new and type(old) is type(new):
             pieces = self._pieces(node, old, new, place)
             patched = self._block(node, pieces, place) if node.block else self._flow(node, pieces)

@@ -70,8 +70,9 @@ def entry_lines(place: Place, value: Any, indent: str = "", step: str = "  ") ->
         return [*lines, start + (" |" if value.endswith("\n") else " |-"), *body]
     if not isinstance(value, dict | list):
         return [*lines, f"{start} {'null' if value is None else scalar(value)}"]
-    if isinstance(value, list) and value and place[0] == "import_warnings":
-        return [*lines, start, *(f"{indent}{step}- {scalar(message)}" for message in value)]
+    if isinstance(value, list) and value and (place[0] == "import_warnings" or isinstance(value[0], dict)):
+        entries = (flow(entry) if isinstance(entry, dict) else scalar(entry) for entry in value)
+        return [*lines, start, *(f"{indent}{step}- {entry}" for entry in entries)]
     if isinstance(value, list) or not value:
         return [*lines, f"{start} {flow(value)}"]
     if _suits_flow(place, value) and len(line := f"{start} {flow(value)}") <= _WIDTH:
@@ -116,7 +117,8 @@ def scalar(text: str, *, in_flow: bool = False, quote: str = "") -> str:
 def json_text(place: Place, value: Any, indent: str | None = None) -> str:
     """A value as JSON: on one line, or on several from this indent."""
     if isinstance(value, list):
-        return "[" + ", ".join(scalar(name, quote='"') for name in value) + "]"
+        listed = (json_text(place, v) if isinstance(v, dict) else scalar(v, quote='"') for v in value)
+        return "[" + ", ".join(listed) + "]"
     if isinstance(value, str):
         is_number = place[-1] not in _PROSE and "accepted" not in place and _JSON_NUMBER.fullmatch(value)
         return value if is_number else scalar(value, quote='"')
