@@ -10,7 +10,6 @@ dependencies:
       - charset-normalizer>=3.4
       - click>=8.2
       - holoviews>=1.23,<2
-      - jinja2>=3.1
       - markupsafe>=2.1
       - numpy>=2.0
       - pandas>=2.2
@@ -22,7 +21,8 @@ dependencies:
       - python-pptx>=1.0
       - pyyaml>=6.0.2
       - scipy>=1.13
-      - typst>=0.15
+      - tornado>=6.2
+      - typst>=0.15; sys_platform != 'win32' or platform_machine != 'ARM64'
       - xlrd>=2.0.1
       - xlsxwriter>=3.2
       - jupyterlab>=4.4

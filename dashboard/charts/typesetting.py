@@ -7,11 +7,10 @@ import json
 from collections.abc import Mapping, Sequence
 from functools import cache
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
-import typst
-
-from lopa_core import wording
+from lopa_core import LopaError, wording
 
 from .svg import FAMILIES
 
@@ -32,9 +31,20 @@ _IN_NO_FONT = "\U0003fffd"
 _MOST_NAMED = 12
 
 
+def _typst() -> ModuleType:
+    try:
+        import typst
+    except ImportError:
+        raise LopaError(
+            "PDF, PowerPoint and PNG need the package typst, which is not installed. It is not available "
+            "for Windows on ARM. Make a web page or an SVG picture instead: a browser prints either as a PDF."
+        ) from None
+    return typst
+
+
 @cache
-def _fonts() -> typst.Fonts:
-    return typst.Fonts()
+def _fonts() -> object:
+    return _typst().Fonts()
 
 
 def typeset(source: bytes, data: Mapping[str, object], **options: Any) -> list[bytes]:
@@ -42,7 +52,7 @@ def typeset(source: bytes, data: Mapping[str, object], **options: Any) -> list[b
     text = json.dumps({**data, "fonts": FAMILIES}, ensure_ascii=False)
     picture = Path(__file__).with_name("picture.typ").read_bytes()
     files: Any = {"main.typ": source, "picture.typ": picture, "data.json": text.encode()}
-    made = typst.compile(files, font_paths=_fonts(), **options)
+    made = _typst().compile(files, font_paths=_fonts(), **options)
     return made if isinstance(made, list) else [made]
 
 
@@ -63,7 +73,7 @@ def font_warning(text: str, where: str) -> str:
     if not (lacking := uncovered(text)):
         return ""
     named = ", ".join(f"{character} (U+{ord(character):04X})" for character in lacking[:_MOST_NAMED])
-    more = f" and {len(lacking) - _MOST_NAMED:,} more" * (len(lacking) > _MOST_NAMED)
+    more = f" and {len(lacking) - _MOST_NAMED:,} more" if len(lacking) > _MOST_NAMED else ""
     return (
         f"No installed font has {wording.count(len(lacking), 'character')} of the study: {named}{more}. "
         f"Such characters show as boxes {where}. Install a font for that script, and start the program again."
