@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
 TYPE_SIZE = 13.0
 LEADING = 1.2 * TYPE_SIZE
@@ -10,6 +10,7 @@ LEADING = 1.2 * TYPE_SIZE
 Dash = Literal["solid", "dashed", "dotted"]
 DASHES: dict[Dash, list[int]] = {"solid": [], "dashed": [8, 6], "dotted": [2, 4]}
 Marker = Literal["circle", "triangle", "diamond", "square"]
+Facts = Mapping[str, str | float | None]
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,8 @@ class Dot:
     size: float = 11.0
     hollow: bool = False
     tip: str = ""
+    facts: Facts = field(default_factory=dict)
+    """What the dot stands for, such as its scenario. They become columns of the HoloViews element."""
 
 
 @dataclass(frozen=True)
@@ -64,6 +67,29 @@ def box(x0: float, x1: float, y0: float, y1: float, colour: str, opacity: float 
 
 
 @dataclass(frozen=True)
+class Spot:
+    """A part of a chart that can be clicked on the screen. ``key`` tells the view what it stands for."""
+
+    left: float
+    right: float
+    top: float
+    bottom: float
+    key: tuple[str, ...]
+    label: str
+    tip: str = ""
+    pressed: bool = False
+
+
+class Margins(NamedTuple):
+    """The pixels between a chart's edges and its frame."""
+
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+
+@dataclass(frozen=True)
 class Axis:
     """From ``start`` at the left or bottom to ``end``. Without ticks, it is not drawn."""
 
@@ -73,6 +99,8 @@ class Axis:
     label: str = ""
     log: bool = False
     grid: bool = False
+    name: str = ""
+    """The name of the HoloViews dimension. Without one, it is x or y."""
 
 
 @dataclass(frozen=True)
@@ -89,3 +117,6 @@ class Chart:
     height: float = 380
     heading: float = 0
     """Where set, the x axis lies on top in exactly this height, so that rows line up with a table's."""
+    margins: Margins | None = None
+    """Where set, the frame lies exactly within these, so that the ``spots`` can be laid over it."""
+    spots: Sequence[Spot] = ()

@@ -1,21 +1,16 @@
-"""A `Chart` in HoloViews. It is drawn once; after that, only its data sources and axes are written."""
+"""A `Chart` as columns, for the HoloViews elements and for the page that rewrites their figure."""
 
 from typing import Any
 
-import holoviews as hv
-from bokeh.models import FixedTicker, HoverTool
-
-from ..palette import FONT, THEMES
+from ..palette import THEMES
 from .chart import DASHES, TYPE_SIZE, Area, Axis, Chart, Dot, Label
 from .gaps import lines_around_labels
-
-hv.renderer("bokeh")  # loads the backend, without the output that `hv.extension` leaves in a notebook
 
 Drawing = dict[str, Any]
 """The columns of each data source, and the properties of each axis, as Bokeh names them."""
 
-# Bokeh reads a tick label that starts with $$ as LaTeX. An invisible first character keeps it text.
-_PLAIN = "\u200b"
+PLAIN = "\u200b"
+"""Bokeh reads a title or a tick label that starts with $$ as LaTeX. An invisible start keeps it text."""
 _AXES = 70
 """About how many pixels an axis takes. Only the browser knows exactly."""
 
@@ -23,7 +18,7 @@ _AXES = 70
 def drawing(chart: Chart, theme: str) -> Drawing:
     colours = THEMES[theme]
     areas = [mark for mark in chart.marks if isinstance(mark, Area)]
-    lines = lines_around_labels(chart, chart.width - _AXES, max(chart.height - _AXES, _AXES))
+    lines = lines_around_labels(chart, *_frame(chart))
     dots = [mark for mark in chart.marks if isinstance(mark, Dot)]
     labels = [mark for mark in chart.marks if isinstance(mark, Label)]
     sources = {
@@ -65,7 +60,20 @@ def drawing(chart: Chart, theme: str) -> Drawing:
         },
     }
     sizes = {"width": chart.width, "height": chart.height, "heading": chart.heading, "type": TYPE_SIZE}
-    return {"sources": sources, "x": _axis(chart.x, colours), "y": _axis(chart.y, colours), **sizes}
+    return {
+        "sources": sources,
+        "margins": chart.margins,
+        "x": _axis(chart.x, colours),
+        "y": _axis(chart.y, colours),
+        **sizes,
+    }
+
+
+def _frame(chart: Chart) -> tuple[float, float]:
+    if chart.margins is None:
+        return chart.width - _AXES, max(chart.height - _AXES, _AXES)
+    left, top, right, bottom = chart.margins
+    return chart.width - left - right, chart.height - top - bottom
 
 
 def _short(numbers: Any) -> list[float]:
@@ -75,11 +83,11 @@ def _short(numbers: Any) -> list[float]:
 def _axis(axis: Axis, colours: dict[str, str]) -> dict[str, Any]:
     return {
         "range": {"start": axis.start, "end": axis.end},
-        "ticks": [[tick, _PLAIN + text] for tick, text in axis.ticks.items()],
+        "ticks": [[tick, PLAIN + text] for tick, text in axis.ticks.items()],
         "grid": {"visible": axis.grid, "grid_line_color": colours["ink"]},
         "axis": {
             "visible": bool(axis.ticks),
-            "axis_label": _PLAIN + axis.label if axis.label else "",
+            "axis_label": PLAIN + axis.label if axis.label else "",
             "axis_label_text_color": colours["muted"],
             "major_label_text_color": colours["ink"],
             "axis_line_color": colours["rule"],
@@ -90,59 +98,3 @@ def _axis(axis: Axis, colours: dict[str, str]) -> dict[str, Any]:
 def layout_of(chart: Chart) -> tuple[bool, bool, bool]:
     """What cannot be rewritten. A figure can show any chart with the same layout."""
     return chart.x.log, chart.y.log, bool(chart.heading)
-
-
-def to_holoviews(chart: Chart, theme: str) -> hv.Overlay:
-    """One element for each kind of mark, styled row by row from the columns of `drawing`."""
-    drawn = drawing(chart, theme)
-    corner = [(chart.x.start, chart.y.start)]
-    elements = (
-        hv.Polygons([corner * 3]),
-        hv.Path([corner * 2]),
-        hv.Points(corner),
-        hv.Labels([(*corner[0], "")]),
-    )
-    bare = [element.opts(default_tools=[], apply_ranges=False, backend="bokeh") for element in elements]
-    return hv.Overlay(bare).opts(
-        logx=chart.x.log,
-        logy=chart.y.log,
-        xaxis="top" if chart.heading else "bottom",
-        responsive=True,
-        toolbar=None,
-        show_legend=False,
-        shared_axes=False,
-        hooks=[lambda plot, _: _fill(plot.state, drawn)],
-        backend="bokeh",
-    )
-
-
-def _fill(figure: Any, drawn: Drawing) -> None:
-    for renderer, (name, columns) in zip(figure.renderers, drawn["sources"].items(), strict=True):
-        renderer.update(name=name, selection_glyph=None, nonselection_glyph=None, muted_glyph=None)
-        renderer.data_source.data = columns
-        renderer.glyph.update(**{column: {"field": column} for column in columns if column != "tip"})
-    areas, _, dots, labels = figure.renderers
-    areas.level = "image"  # under the grid
-    areas.glyph.line_color = None
-    labels.glyph.update(text_font={"value": FONT})
-    dots.level = labels.level = "overlay"  # a mark on the frame's edge is drawn whole
-    hover = HoverTool(renderers=[dots], tooltips="@tip", limit=1)
-    figure.toolbar.tools = [hover]
-    figure.output_backend = "canvas"  # WebGL is slower for so few marks, and missing on many laptops
-    figure.update(background_fill_color=None, border_fill_color=None, outline_line_color=None, title=None)
-    for name in "xy":
-        stated, ticker = drawn[name], FixedTicker(ticks=[tick for tick, _ in drawn[name]["ticks"]])
-        getattr(figure, f"{name}_range").update(**stated["range"])
-        getattr(figure, f"{name}grid")[0].update(name=f"{name}-grid", ticker=ticker, grid_line_alpha=0.09)
-        getattr(figure, f"{name}grid")[0].update(**stated["grid"])
-        getattr(figure, f"{name}axis")[0].update(
-            name=f"{name}-axis",
-            ticker=ticker,
-            major_label_overrides=dict(stated["ticks"]),
-            major_label_text_font=FONT,
-            major_tick_line_color=None,
-            major_tick_out=2,
-            axis_label_text_font=FONT,
-            axis_label_text_font_style="normal",
-            **stated["axis"],
-        )

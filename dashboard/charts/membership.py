@@ -17,7 +17,7 @@ _FRAME = 780
 _SHORT = {"alarp": "ALARP", "acceptable": "Acceptable"}
 
 POSSIBILITY_AXIS = Axis(
-    0, _TOP, {n / 5: f"{n / 5:g}" for n in range(6)}, "Degree of possibility, α", grid=True
+    0, _TOP, {n / 5: f"{n / 5:g}" for n in range(6)}, "Degree of possibility, α", grid=True, name="alpha"
 )
 
 

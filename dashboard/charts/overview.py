@@ -6,7 +6,7 @@ from lopa_core import OutcomeResult, Results, wording
 
 from ..tables import spread
 from .chart import Axis, Chart, Dot, Line, Mark, box
-from .scales import BAND_MARKERS, Span, bands, wrap
+from .scales import BAND_MARKERS, Span, bands, facts_of, wrap
 
 ROW = 46
 HEADING = 30
@@ -38,7 +38,7 @@ def overview(
     return Chart(
         "Outcomes against their bands",
         x,
-        Axis(len(results) - 0.5, -0.5, names),
+        Axis(len(results) - 0.5, -0.5, names, name="row"),
         marks,
         {**legend, **keys},
         width=860 if named else 420,
@@ -69,4 +69,5 @@ def _row(row: int, result: OutcomeResult, ghost: OutcomeResult | None, x: Axis) 
     if result.is_fuzzy:
         tip += f" ({spread(result.lowest, result.highest, result)})"
         yield Line((max(result.lowest, x.start), result.highest), (row, row), "ink", 5, opacity=0.45)
-    yield Dot(max(result.frequency, x.start), row, result.band, BAND_MARKERS[result.band], 15, tip=tip)
+    at = max(result.frequency, x.start)
+    yield Dot(at, row, result.band, BAND_MARKERS[result.band], 15, tip=tip, facts=facts_of(result))

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from lopa_core import OutcomeResult, wording
 
-from .chart import TYPE_SIZE, Axis, Marker
+from .chart import TYPE_SIZE, Axis, Facts, Marker
 
 BAND_MARKERS: dict[str, Marker] = {
     "intolerable": "triangle",
@@ -35,7 +35,7 @@ class Span:
         ticks = {
             10.0**n: wording.power_of_ten(n) if n else "1" for n in range(low, high + 1) if n % stride == 0
         }
-        return Axis(10.0**low, 10.0**high, ticks, label, log=True, grid=True)
+        return Axis(10.0**low, 10.0**high, ticks, label, log=True, grid=True, name="frequency")
 
 
 def along(axis: Axis, value: float) -> float:
@@ -66,6 +66,12 @@ def bands(result: OutcomeResult, axis: Axis) -> list[Band]:
     edges = (axis.end, result.tolerable, result.acceptable or axis.start, axis.start)
     named = zip(("intolerable", "alarp", "acceptable"), edges[1:], edges, strict=False)
     return [Band(*band) for band in named if band[1] < band[2]]
+
+
+def facts_of(result: OutcomeResult) -> Facts:
+    """What a dot that stands for an outcome says about it, besides its position."""
+    keys = ("scenario", "outcome", "band", "tolerable", "lowest", "highest")
+    return {key: getattr(result, key) for key in keys}
 
 
 def text_width(text: str) -> float:

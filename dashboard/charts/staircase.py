@@ -8,7 +8,7 @@ from lopa_core import OutcomeResult, wording
 from lopa_core.evaluation import CauseResult, Step
 
 from ..tables import spread
-from .chart import Area, Axis, Chart, Dot, Label, Line, Mark, box
+from .chart import Area, Axis, Chart, Dot, Facts, Label, Line, Mark, box
 from .scales import BAND_MARKERS, Span, along, bands, text_width, wrap
 
 _FRAME = 780
@@ -44,7 +44,8 @@ def staircase(
     y = (span or Span()).axis(values, below=1)
     margin = _MARGIN if len(treads) <= _FEW else 0
     column = (_FRAME - margin) / len(treads)
-    x = Axis(0, _FRAME / column, {n + 0.5: _caption(tread, column) for n, tread in enumerate(treads)})
+    captions = {n + 0.5: _caption(tread, column) for n, tread in enumerate(treads)}
+    x = Axis(0, _FRAME / column, captions, name="step")
     marks: list[Mark] = [*_backdrop(result, x, y, named_right=bool(margin))]
     legend: dict[str, Area | Line | Dot] = {"Point value": Line((), (), "ink", 3)}
     if any(tread.lowest != tread.highest for tread in treads):
@@ -121,9 +122,10 @@ def _marks(
     if tread.lowest != tread.highest:
         tip += f" ({spread(tread.lowest, tread.highest, result)})"
         yield box(position, position + 1, max(tread.lowest, y.start), tread.highest, "ink", 0.11)
+    facts: Facts = {"name": tread.name, "lowest": tread.lowest, "highest": tread.highest}
     if last:
-        yield Dot(middle, level, result.band, BAND_MARKERS[result.band], 17, tip=tip)
+        yield Dot(middle, level, result.band, BAND_MARKERS[result.band], 17, tip=tip, facts=facts)
     else:
-        yield Dot(middle, level, "ink", size=9, hollow=not tread.credited, tip=tip)
+        yield Dot(middle, level, "ink", size=9, hollow=not tread.credited, tip=tip, facts=facts)
     if column > 60 or last or position == 0:
         yield Label(middle, level, text, "ink", "center", "bottom", dy=-13 if last else -8, bold=True)

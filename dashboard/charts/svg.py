@@ -92,7 +92,12 @@ def extra_height(chart: Chart, *, titled: bool = False) -> int:
 
 
 def _scales(chart: Chart, top: float) -> tuple[_Scale, _Scale]:
-    x, y = chart.x, chart.y
+    x, y, margins = chart.x, chart.y, chart.margins
+    if margins:
+        return (
+            _Scale(x, margins.left, chart.width - margins.right),
+            _Scale(y, top + chart.height - margins.bottom, top + margins.top),
+        )
     names = [line for text in y.ticks.values() for line in text.split("\n")]
     left = max(map(text_width, names)) + 12 + (LEADING + 8) * bool(y.label) if names else _EDGE
     lines = max((text.count("\n") + 1 for text in x.ticks.values()), default=0)

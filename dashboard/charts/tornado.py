@@ -41,7 +41,8 @@ def tornado(found: Tornado, span: Span | None = None) -> Chart:
         words = f"Tolerable, {wording.line(result.tolerable, result)}"
         lines[words] = Line((result.tolerable,) * 2, (_TOP, bottom), "intolerable", 1.5, "dashed")
     marks += [*lines.values(), *(mark for row, bar in enumerate(bars) for mark in _bar(row, bar, x))]
-    y = Axis(bottom, _TOP, {float(row): wrap(bar.lever.name, 280, 2) for row, bar in enumerate(bars)})
+    names = {float(row): wrap(bar.lever.name, 280, 2) for row, bar in enumerate(bars)}
+    y = Axis(bottom, _TOP, names, name="row")
     title = f"{result.scenario_name}: what moves the result"
     return Chart(title, x, y, marks, legend | lines, 1060, _ROW * (bottom - _TOP) + 62)
 
@@ -55,7 +56,7 @@ def _bar(row: int, bar: Bar, x: Axis) -> Iterator[Mark]:
     ):
         text = wording.number(value)
         tip = f"{bar.lever.name} at {text}: {wording.frequency(frequency)}"
-        yield Dot(end, row, "accent", size=7, tip=tip)
+        yield Dot(end, row, "accent", size=7, tip=tip, facts={"input": bar.lever.name, "value": value})
         room = (along(x, end) if side < 0 else 1 - along(x, end)) * _FRAME
         if room > text_width(text) + 8:
             yield Label(end, row, text, "ink", "right" if side < 0 else "left", dx=8 * side)

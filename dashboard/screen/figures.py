@@ -1,13 +1,14 @@
 """A chart on the screen, with its legend and its downloads."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from markupsafe import Markup
 
 from lopa_core import LopaError
 
-from ..charts.chart import Area, Chart, Dot, Line
+from ..charts.chart import Area, Chart, Dot, Line, Spot
+from ..charts.scales import along
 from ..charts.svg import to_svg
 from ..legible import file_stem
 from .controls import Controls, key_of
@@ -19,6 +20,39 @@ _PNG_SCALE = 3
 def figure(ui: Controls, chart: Chart, look: str = "") -> Markup:
     """The chart in its own proportions, unless a style sheet gives ``.plot`` a height under ``look``."""
     return tag(f"figure.figure.{look}", plot(ui, chart), caption(ui, chart))
+
+
+def clickable_figure(ui: Controls, chart: Chart, on: Callable[[Spot], object]) -> Markup:
+    """A figure with a button over each of the chart's spots, for the mouse and the keyboard alike."""
+    assert chart.margins is not None
+    left, top, right, bottom = chart.margins
+
+    def button(spot: Spot) -> Markup:
+        edges = (
+            1 - along(chart.y, spot.top),
+            1 - along(chart.x, spot.right),
+            along(chart.y, spot.bottom),
+            along(chart.x, spot.left),
+        )
+        return ui.button(
+            key_of("spot", *spot.key),
+            None,
+            lambda: on(spot),
+            "spot",
+            style=_inset(edges),
+            title=spot.tip or spot.label,
+            aria_label=spot.label,
+            aria_pressed=str(spot.pressed).lower(),
+        )
+
+    frame = (top / chart.height, right / chart.width, bottom / chart.height, left / chart.width)
+    spots = tag("div.spots", map(button, chart.spots), style=_inset(frame))
+    stage = tag("div.stage", plot(ui, chart), spots, style=f"--width: {chart.width:g}")
+    return tag("figure.figure.clickable", tag("div.stage-scroll", stage), caption(ui, chart))
+
+
+def _inset(shares: Iterable[float]) -> str:
+    return "inset: " + " ".join(f"{share:.2%}" for share in shares)
 
 
 def plot(ui: Controls, chart: Chart) -> Markup:

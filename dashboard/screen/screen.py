@@ -12,7 +12,8 @@ from panel.custom import JSComponent
 from panel.viewable import Children
 
 from ..charts.chart import Chart
-from ..charts.drawing import drawing, layout_of, to_holoviews
+from ..charts.drawing import drawing, layout_of
+from ..charts.elements import rewritable
 from ..palette import css_variables
 
 
@@ -50,7 +51,7 @@ class Screen(JSComponent):
         self._layouts.append(layout_of(chart))
         fill = {"width": "100%", "height": "100%"}
         pane = pn.pane.HoloViews(
-            to_holoviews(chart, theme),
+            rewritable(chart, theme),
             backend="bokeh",
             sizing_mode="stretch_both",
             linked_axes=False,

@@ -17,7 +17,7 @@ from ..screen.paging import page_of
 from ..tables import change, html_table, scenario_title
 from .base import View
 from .findings import findings_list, findings_of, tally
-from .matrix import matrix_fold
+from .lookup_table import lookup_fold
 from .parts import badge, card, span_for
 from .starting import no_scenarios
 
@@ -55,7 +55,7 @@ class OverviewView(View):
             self._findings(ui),
             self._outcomes(ui, results, shown),
             self._totals(results),
-            matrix_fold(ui, self._state, "overview"),
+            lookup_fold(ui, self._state, "overview"),
         )
 
     def _findings(self, ui: Controls) -> Markup:

@@ -36,7 +36,7 @@ class Focus:
 
     def __init__(self, source: Study | Results, scenario: str, outcome: str | None, *, judged: bool) -> None:
         results = evaluate(source, scenario) if isinstance(source, Study) else source
-        self.result = result = _pick(results, scenario, outcome)
+        self.result = result = pick_outcome(results, scenario, outcome)
         if result.frequency is None or (judged and result.tolerable is None):
             raise LopaError(f"{outcome_name(result)}: {wording.need(result)}.")
         network = results.network
@@ -75,7 +75,8 @@ class Focus:
         return replace(self.wiring, corners=corners)
 
 
-def _pick(results: Results, scenario: str, outcome: str | None) -> OutcomeResult:
+def pick_outcome(results: Results, scenario: str, outcome: str | None) -> OutcomeResult:
+    """The outcome with these ids, or the scenario's governing one. An unknown id raises `LopaError`."""
     if not (outcomes := {result.outcome: result for result in results.of(scenario)}):
         known = dict.fromkeys(head.scenario for head in results.network.heads)
         raise LopaError(f"There is no scenario '{scenario}'. {suggest(scenario, known)}")

@@ -85,7 +85,7 @@ def test_findings_are_followed_accepted_and_reopened(visit):
     user.sees("Note: No source", ".details").click("Overview").sees("Checks: 1 open warning")
 
 
-def test_override_criterion_ladder_screening_and_matrix(visit):
+def test_override_criterion_ladder_screening_and_lookup_table(visit):
     # 1a is 0.1/yr × dike 0.01 × ignition 1, against 1e-4/yr.
     user = visit(study="hexane", view="scenario", scenario="1a").click("Details of Ignition")
     switch(user, "A value for this cause alone: Ignition").sees("1×10⁻³", RESULT)
@@ -95,7 +95,7 @@ def test_override_criterion_ladder_screening_and_matrix(visit):
     user.click("Outcome ladder").sees("'Fire' governs, at 3×10⁻⁴ /yr")
     switch(user, "A value for this cause alone: Ignition", on=False).sees("1×10⁻³", RESULT)
 
-    user.click("Risk matrix").sees("This outcome", ".matrix")
+    user.click("Look-up table").sees("This outcome", ".lookup")
     assert {"Needs 1.5 credits", "1a", "1b"} <= set(user.plotted("labels", "text", plot=2))
     user.click("Details of Fire").choose("Presets for Fire", "UK HSE, workers")
     user.sees("tolerable: 5×10⁻⁴ /yr", ".verdict").sees("is shared by 2 outcomes", ".inputs")
@@ -103,4 +103,4 @@ def test_override_criterion_ladder_screening_and_matrix(visit):
     assert "Needs 2 credits" in user.plotted("labels", "text", plot=2)
     user.click("In the whole study").sees("is 0.011 /yr, above the total of 1×10⁻³ /yr", ".inputs")
     user.sees("Warning: Shared total exceeded", ".inputs")
-    user.click("The outcomes in the matrix").click(re.compile("^1b")).sees("0.01 /yr", RESULT)
+    user.click("The outcomes in the table").click(re.compile("^1b")).sees("0.01 /yr", RESULT)

@@ -7,7 +7,7 @@ from lopa_core.methods.lookup import lookup_table
 from lopa_dashboard import Dashboard, ScenarioView
 from lopa_dashboard.charts.bypass import bypass_chance
 from lopa_dashboard.charts.chart import Dot, Label
-from lopa_dashboard.charts.matrix import risk_matrix
+from lopa_dashboard.charts.lookup_table import lookup_grid
 
 FOLDS = ("details", "details-study", "scenario", "finding", "part", "overview")
 
@@ -152,13 +152,13 @@ def test_everything_unfolds_on_an_odd_study(study):
     assert "Each outcome lies in the class" in unfolded(Dashboard(study)).text
 
 
-def test_the_matrix_shows_a_company_table_and_says_what_it_cannot_place():
+def test_the_lookup_table_shows_a_company_table_and_says_what_it_cannot_place():
     study = small(scenarios=2)
     study.scenarios["S2"].causes["leak"].frequency = "5"
     study.lookup = {"counts": "layers", "classes": {"likely": {"up_to": "0.1", "needs": {"fire": 1}}}}
-    marks = risk_matrix(lookup_table(study, evaluate(study))).marks
+    marks = lookup_grid(lookup_table(study, evaluate(study))).marks
     assert [mark.text for mark in marks if isinstance(mark, Label)] == ["Needs 1 layer", "S1"]
-    text = Offscreen(Dashboard(study)).use("overview/matrix").text
+    text = Offscreen(Dashboard(study)).use("overview/lookup").text
     assert "1 outcome cannot be placed" in text
     assert "It passes 1 outcome that the full equation fails" in text
 

@@ -37,5 +37,7 @@ function writeChart(figure, chart, slot) {
   }
   const top = chart.heading ? Math.round((slot.clientHeight * chart.heading) / chart.height) : 8
   const side = Math.round(18 * scale)
-  figure.setv({min_border_top: top, min_border_bottom: 0, min_border_left: side, min_border_right: side}, LOCAL)
+  const fixed = chart.margins?.map((margin) => Math.round(margin * fit))
+  const [min_border_left, min_border_top, min_border_right, min_border_bottom] = fixed ?? [side, top, side, 0]
+  figure.setv({min_border_left, min_border_top, min_border_right, min_border_bottom}, LOCAL)
 }

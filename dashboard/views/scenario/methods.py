@@ -12,7 +12,7 @@ from ...screen.controls import Controls, key_of
 from ...screen.markup import Content, tag
 from ...state import State
 from ...tables import html_table, spread
-from ..matrix import matrix_fold, passing
+from ..lookup_table import lookup_fold, passing
 from ..parts import badge, card
 
 
@@ -31,7 +31,7 @@ def method_folds(ui: Controls, state: State, result: OutcomeResult) -> Content:
     return [
         ui.fold("scenario/ladder", title, lambda: _ladder(ui, state, result)),
         ui.fold("scenario/screening", "Screening methods", lambda: _screening(state, result)),
-        matrix_fold(ui, state, "scenario", result),
+        lookup_fold(ui, state, "scenario", result),
     ]
 
 

@@ -1,4 +1,4 @@
-"""The look-up table as a risk matrix, with the scenarios placed in it."""
+"""The screening look-up table, with the outcomes placed in it."""
 
 from collections.abc import Iterator, Sequence
 
@@ -21,7 +21,7 @@ _GROUPS = {
 }
 
 
-def risk_matrix(table: Table, chosen: OutcomeResult | None = None) -> Chart:
+def lookup_grid(table: Table, chosen: OutcomeResult | None = None) -> Chart:
     """For a table that has cells. The cell of the ``chosen`` outcome is outlined."""
     column = max((1000 - _AXES[0]) / len(table.columns), _NARROWEST)
     across = {key: position for position, (key, _) in enumerate(table.columns)}
@@ -43,7 +43,7 @@ def risk_matrix(table: Table, chosen: OutcomeResult | None = None) -> Chart:
     criteria = {n + 0.5: wrap(label, column - 10, 3) for n, (_, label) in enumerate(table.columns)}
     classes = {n + 0.5: wrap(row.label, _AXES[0] - 45, 3) for n, row in enumerate(table.rows)}
     return Chart(
-        "Risk matrix",
+        "Look-up table",
         Axis(0, len(criteria), criteria, "Criterion, from the most lenient to the strictest"),
         Axis(0, len(classes), classes, "Frequency without layers" if len(classes) > 2 else ""),
         marks,

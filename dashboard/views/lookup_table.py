@@ -1,11 +1,11 @@
-"""The look-up table as a risk matrix. It needs the whole study, so it is drawn only while it is open."""
+"""The screening look-up table. It needs the whole study, so it is drawn only while it is open."""
 
 from markupsafe import Markup
 
 from lopa_core import OutcomeResult, wording
 from lopa_core.methods.lookup import Placement, Table, lookup_table
 
-from ..charts.matrix import risk_matrix
+from ..charts.lookup_table import lookup_grid
 from ..screen.controls import Controls, key_of
 from ..screen.figures import figure
 from ..screen.markup import Content, tag
@@ -22,7 +22,7 @@ def passing(passes: bool | None) -> Markup:
     return tag("span.badge.passes", "Passes") if passes else tag("span.badge.intolerable", "Fails")
 
 
-def matrix_fold(ui: Controls, state: State, view: str, chosen: OutcomeResult | None = None) -> Markup:
+def lookup_fold(ui: Controls, state: State, view: str, chosen: OutcomeResult | None = None) -> Markup:
     def body() -> Content:
         table = state.cached("lookup", lambda: lookup_table(state.study, state.results()))
         whose = (
@@ -35,14 +35,14 @@ def matrix_fold(ui: Controls, state: State, view: str, chosen: OutcomeResult | N
             about += f" {wording.count(len(table.unplaced), 'outcome')} cannot be placed: see the list."
         if hopeful := sum(each.more_hopeful for cell in table.cells for each in cell.placed):
             about += f" It passes {wording.count(hopeful, 'outcome')} that the full equation fails."
-        key = f"{view}/matrix/list"
+        key = f"{view}/lookup/list"
         return [
-            figure(ui, risk_matrix(table, chosen), "matrix") if table.cells else None,
+            figure(ui, lookup_grid(table, chosen), "lookup") if table.cells else None,
             tag("p.hint", about),
-            ui.fold(key, "The outcomes in the matrix", lambda: _list(ui, state, key, table)),
+            ui.fold(key, "The outcomes in the table", lambda: _list(ui, state, key, table)),
         ]
 
-    return ui.fold(f"{view}/matrix", "Risk matrix", body)
+    return ui.fold(f"{view}/lookup", "Look-up table", body)
 
 
 def _list(ui: Controls, state: State, key: str, table: Table) -> Content:
@@ -60,4 +60,4 @@ def _list(ui: Controls, state: State, key: str, table: Table) -> Content:
     placed.sort(key=lambda each: (not each.more_hopeful, each.passes is not None, bool(each.passes)))
     page, pager = page_of(ui, f"{key}/page", placed, "outcome", 20)
     head: list[Content] = ["Outcome", "In the table", "Verdict", "Full equation"]
-    return [pager, html_table("The outcomes in the matrix", head, [*map(row, page)])]
+    return [pager, html_table("The outcomes in the table", head, [*map(row, page)])]
