@@ -206,7 +206,11 @@ def _legend_columns(chart: Chart) -> int:
 def _show_legend(figure: Any, shown: dict[str, LegendItem], chart: Chart, colours: dict[str, str]) -> None:
     """Bring the figure's legend into line with the chart's. ``shown`` holds its entries between frames."""
     if not figure.legend:
-        look = {"label_text_font": FONT, "label_text_color": colours["muted"], "border_line_color": None}
+        look: dict[str, Any] = {
+            "label_text_font": FONT,
+            "label_text_color": colours["muted"],
+            "border_line_color": None,
+        }
         figure.add_layout(Legend(background_fill_color=None, **look))
     legend = figure.legend[0]
     for words in [words for words in shown if words not in chart.legend]:
