@@ -93,7 +93,7 @@ def test_a_what_if_is_declared_with_its_changes(suffix, written, tmp_path):
     path, saved = made(study, tmp_path, suffix), written(suffix, "heater")
     text = text_of(path)
     assert WHAT_IF in pages(path)[0] and "what-if" not in text_of(saved).replace("No what-if", "").lower()
-    assert re.search("Explosion vent: PFD .{,20} → 1e-4", text) and "λ: 0.5 → 0.9" in text
+    assert re.search("Explosion vent: PFD .{,20} → 1e-4", text) and "λ 0.5 → 0.9" in text
     # 0.0316 × 0.316 × 1e-4, where the saved vent has 3.16e-3
     assert "1×10⁻⁶ /yr" in text and "32× lower than saved: 3.2×10⁻⁵ /yr" in text
     assert all("WHAT-IF: not the saved study" in page for page in pages(path)[1:])
