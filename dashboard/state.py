@@ -7,11 +7,13 @@ from typing import Any, TypeVar
 import param
 
 from lopa_core import OutcomeResult, Results, Study, evaluate
+from lopa_core.checks import Verdicts
 from lopa_core.editing.history import History
 from lopa_core.editing.what_if import WhatIf
 from lopa_core.evaluation import CauseResult
 from lopa_core.files.documents.document import Document
 from lopa_core.model.changes import Batch
+from lopa_core.wording import Verdict
 
 from .palette import THEMES
 from .tables import dominant
@@ -93,6 +95,14 @@ class State(param.Parameterized):
         """Of the whole study, or of one scenario, which is as quick in a study of any size."""
         return self.cached(("results", scenario), lambda: evaluate(self.study, scenario))
 
+    def verdicts(self, scenario: str | None = None) -> Verdicts:
+        """The same results, with what the checks make of them."""
+        return self.cached(("verdicts", scenario), lambda: Verdicts(self.study, self.results(scenario)))
+
+    def verdict(self, result: OutcomeResult) -> Verdict:
+        """The verdict on an outcome of the study as it is now."""
+        return self.verdicts(result.scenario).of(result)
+
     def saved_results(self, scenario: str | None = None) -> Results | None:
         """The same without the what-if, or None if there is no what-if or it added the scenario."""
 
@@ -126,7 +136,7 @@ class State(param.Parameterized):
         scenario = self.chosen_scenario()
         assert scenario is not None
         results = self.results(scenario)
-        result = results.get(scenario, self.outcome) or results.governing(scenario)
+        result = results.get(scenario, self.outcome) or self.verdicts(scenario).governing(scenario).result
         cause = next((cause for cause in result.causes if cause.id == self.cause), dominant(result))
         with param.discard_events(self):
             self.param.update(outcome=result.outcome, cause=cause.id if cause else "")

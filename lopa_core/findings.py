@@ -50,6 +50,8 @@ class Finding:
     """Each outcome that rests on the doubted credit, worst first."""
     layers: tuple[str, ...] = ()
     """For a finding on a cause: the ids of the layers that it concerns."""
+    doubted: tuple[Place, ...] = ()
+    """The inputs whose credit it limits or takes away."""
 
     @property
     def title(self) -> str:

@@ -13,10 +13,10 @@ from ..screen.markup import Content, tag
 from ..tables import change
 
 
-def badge(band: str) -> Markup:
-    """A band by its sign and name, so that colour is never the only signal."""
-    sign = tag("span", wording.BAND_SIGNS[band], aria_hidden="true")
-    return tag(f"span.badge.{band}", sign, " ", wording.BAND_NAMES[band], title=meaning(band))
+def badge(standing: str) -> Markup:
+    """A verdict's standing, or a band, by its sign and name, so that colour is never the only signal."""
+    sign = tag("span", wording.STANDING_SIGNS[standing], aria_hidden="true")
+    return tag(f"span.badge.{standing}", sign, " ", wording.STANDING_NAMES[standing], title=meaning(standing))
 
 
 def card(title: Content, *content: Content, look: str = "") -> Markup:

@@ -1,24 +1,58 @@
 """The checks of an auditor. A check never changes a number."""
 
-from ..evaluation import Results, evaluate
+from ..evaluation import Results
 from ..findings import Finding
 from ..model import Study
-from . import causes, criteria, demand, imported, independence, layers, sources
-from .acceptance import accept, reopen, with_reason
-from .audit import Audit, Doubt
-from .effects import with_effects
+from .acceptance import accept, reopen
+from .verdicts import Verdicts
 
-__all__ = ["accept", "check", "reopen"]
-
-_CHECKS = (imported, independence, layers, causes, demand, criteria, sources)
+__all__ = ["Verdicts", "accept", "allowed", "check", "reopen"]
 
 
 def check(study: Study, results: Results | None = None) -> list[Finding]:
-    """Every finding on the study, or on the scenarios that ``results`` cover, with their layers.
+    """What an auditor would question.
 
-    Open warnings come first, then accepted ones, then notes.
+    Parameters
+    ----------
+    study : Study
+    results : Results, optional
+        Of the study as it is now. Where they cover some scenarios, only those and their layers are checked.
+
+    Returns
+    -------
+    list of Finding
+        Open warnings first, then accepted ones, then notes.
+
+    Examples
+    --------
+    >>> import lopa_core as lopa
+    >>> check(lopa.load("unit"))[0].code
+    'shared-equipment'
     """
-    audit = Audit(study, evaluate(study) if results is None else results)
-    found: list[Finding | Doubt] = [entry for module in _CHECKS for entry in module.check(audit)]
-    judged = (with_reason(audit, finding) for finding in with_effects(audit, found))
-    return sorted(judged, key=lambda finding: (finding.level == "note", bool(finding.reason)))
+    return Verdicts(study, results).findings
+
+
+def allowed(study: Study, results: Results | None = None) -> Results:
+    """The results with only the credit that the checks allow.
+
+    Every credit under an open warning is held to its limit or taken out, all together and at every
+    corner of a fuzzy value. No frequency is ever lower than the one claimed.
+
+    Parameters
+    ----------
+    study : Study
+    results : Results, optional
+        Of the study as it is now, or of some of its scenarios.
+
+    Returns
+    -------
+    Results
+        The same outcomes in the same order, or ``results`` itself where no credit is in doubt.
+
+    Examples
+    --------
+    >>> import lopa_core as lopa
+    >>> allowed(lopa.load("unit")).governing("C3").band
+    'intolerable'
+    """
+    return Verdicts(study, results).allowed

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..errors import Place
 from ..evaluation import Results
 from ..findings import Finding
-from ..methods.chains import Chains
+from ..methods.chains import Chains, Edits
 from ..model import Cause, Layer, Named, Study
 
 
@@ -19,7 +19,9 @@ class Doubt(NamedTuple):
     lead: str
     """How the sentence on the effect begins, such as "Without the dike"."""
     edits: Mapping[Place, float | None]
-    """The point values that would stand. None takes an input out."""
+    """The least that each input may claim. None takes an input out."""
+    lines: tuple[tuple[int, float], ...] = ()
+    """For a doubt on a criterion: each outcome's position, with the tolerable frequency that would stand."""
 
 
 class Entry(NamedTuple):
@@ -56,6 +58,19 @@ class Audit:
             **{("layers", key): layer for key, layer in self.layers.items()},
             **{entry.place: entry.cause for entry in self.causes},
         }
+
+    def trials(self, doubt: Doubt) -> list[tuple[int, Edits]]:
+        """Each chain that a doubt touches, with its edits by input number."""
+        chains, place = self.chains, doubt.finding.place
+        edits = {chains.number[at]: value for at, value in doubt.edits.items() if at in chains.number}
+        if place[0] != "scenarios":
+            return [(chain, edits) for number in edits for _, chain in chains.through[number]]
+        own = chains.of_cause[place[1], place[3]]
+        return [
+            (chain, edits)
+            for chain in own
+            if not edits.keys().isdisjoint(chains.network.chains[chain].inputs)
+        ]
 
 
 @lru_cache(maxsize=4096)

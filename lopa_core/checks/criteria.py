@@ -7,15 +7,15 @@ import numpy as np
 from .. import wording
 from ..findings import Finding
 from ..formulas.judgement import at_most
-from .audit import Audit
+from .audit import Audit, Doubt
 
 
-def check(audit: Audit) -> Iterator[Finding]:
+def check(audit: Audit) -> Iterator[Finding | Doubt]:
     yield from _lenient(audit)
     yield from _totals(audit)
 
 
-def _lenient(audit: Audit) -> Iterator[Finding]:
+def _lenient(audit: Audit) -> Iterator[Doubt]:
     """A lost minus sign turns 1e-5 into a line that every scenario meets."""
     used = {head.criterion for head in audit.results.network.heads}
     for key, criterion in audit.study.criteria.items():
@@ -24,7 +24,9 @@ def _lenient(audit: Audit) -> Iterator[Finding]:
                 f"'{criterion.label}' tolerates {wording.frequency(line, 3, [1])}, which is more than once a "
                 f"year. Did you mean {wording.frequency(1 / line, 3, [1])}?"
             )
-            yield Finding("lenient-criterion", criterion.place, message, field="tolerable")
+            finding = Finding("lenient-criterion", criterion.place, message, field="tolerable")
+            heads = enumerate(audit.results.network.heads)
+            yield Doubt(finding, "", {}, tuple((n, 1.0) for n, head in heads if head.criterion == key))
 
 
 def _totals(audit: Audit) -> Iterator[Finding]:

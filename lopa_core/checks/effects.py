@@ -8,13 +8,12 @@ from .. import wording
 from ..evaluation.steps import known
 from ..findings import Effect, Finding
 from ..formulas.judgement import at_most
-from ..methods.chains import Chains, Edits
 from .audit import Audit, Doubt
 
 
 def with_effects(audit: Audit, found: list[Finding | Doubt]) -> Iterator[Finding]:
     chains = audit.chains
-    trials = [_trials(chains, entry) if isinstance(entry, Doubt) else [] for entry in found]
+    trials = [audit.trials(entry) if isinstance(entry, Doubt) else [] for entry in found]
     edited = iter(chains.edited([trial for group in trials for trial in group]).tolist())
     claimed, outcomes = chains.frequency.tolist(), chains.outcome.tolist()
     for entry, group in zip(found, trials, strict=True):
@@ -22,17 +21,6 @@ def with_effects(audit: Audit, found: list[Finding | Doubt]) -> Iterator[Finding
         for chain, _ in group:
             rises[outcomes[chain]] = rises.get(outcomes[chain], 0.0) + next(edited) - claimed[chain]
         yield _described(audit, entry, rises) if isinstance(entry, Doubt) else entry
-
-
-def _trials(chains: Chains, doubt: Doubt) -> list[tuple[int, Edits]]:
-    place = doubt.finding.place
-    edits = {chains.number[at]: value for at, value in doubt.edits.items() if at in chains.number}
-    if place[0] == "layers":
-        return [(chain, edits) for number in edits for _, chain in chains.through[number]]
-    own = chains.of_cause[place[1], place[3]]
-    return [
-        (chain, edits) for chain in own if not edits.keys().isdisjoint(chains.network.chains[chain].inputs)
-    ]
 
 
 def _described(audit: Audit, doubt: Doubt, rises: dict[int, float]) -> Finding:
@@ -54,7 +42,8 @@ def _described(audit: Audit, doubt: Doubt, rises: dict[int, float]) -> Finding:
         wording.frequency(f, edges=[worst.tolerable]) for f in (worst.frequency, worst.without)
     )
     message = f"{doubt.finding.message} {doubt.lead}, {name} goes from {claimed} to {without}{verdict}."
-    return replace(doubt.finding, message=message, effects=tuple(effects[index] for index in order))
+    ordered = tuple(effects[index] for index in order)
+    return replace(doubt.finding, message=message, effects=ordered, doubted=tuple(doubt.edits))
 
 
 def _gravity(effect: Effect) -> tuple[float, float]:

@@ -1,5 +1,6 @@
 """Numbers and verdicts in words. The screen, the reports and the command line share them."""
 
+from .kinds import CAUSE_KINDS, FACTOR_KINDS, LAYER_KINDS, suggest_cause_kind, suggest_layer_kind
 from .numbers import (
     MISSING,
     at_best,
@@ -16,13 +17,20 @@ from .numbers import (
     rrf,
 )
 from .phrases import agreement, listed, money, outcome_name, outcome_names, percent, series, tally
-from .verdicts import BAND_NAMES, BAND_SIGNS, DECISION_NAMES, assurance, need
+from .sentences import assurance, need
+from .verdicts import BAND_NAMES, BAND_SIGNS, DECISION_NAMES, STANDING_NAMES, STANDING_SIGNS, Verdict
 
 __all__ = [
     "BAND_NAMES",
     "BAND_SIGNS",
+    "CAUSE_KINDS",
     "DECISION_NAMES",
+    "FACTOR_KINDS",
+    "LAYER_KINDS",
     "MISSING",
+    "STANDING_NAMES",
+    "STANDING_SIGNS",
+    "Verdict",
     "agreement",
     "assurance",
     "at_best",
@@ -44,5 +52,7 @@ __all__ = [
     "power_of_ten",
     "rrf",
     "series",
+    "suggest_cause_kind",
+    "suggest_layer_kind",
     "tally",
 ]

@@ -74,19 +74,37 @@ def line(value: float | None, result: OutcomeResult) -> str:
     return frequency(value, 3, [result.frequency])
 
 
-def once_in(value: float | None) -> str:
-    """
+def once_in(value: float | None, edges: Iterable[float | None] = ()) -> str:
+    """A frequency as people say it, with more digits where it lies close to one of the ``edges``.
+
+    Parameters
+    ----------
+    value : float or None
+        Per year. Nothing is said of 0 or None.
+    edges : iterable of float or None
+        Per year.
+
+    Examples
+    --------
     >>> once_in(3.162e-4), once_in(12), once_in(3e-7)
     ('once in 3,200 years', '12 times a year', 'once in 3.3 million years')
+    >>> once_in(1e-11), once_in(1.004e-5, [1e-5])
+    ('once in 100 billion years', 'once in 99,600 years')
     """
     if not value:
         return ""
-    if number(value) == "1":
+    lines = [edge for edge in edges if edge]
+    if number(value, 2, lines) == "1":
         return "once a year"
     if value > 1:
-        return f"{number(value)} times a year"
-    years = float(f"{1 / value:.2g}")
-    return f"once in {number(years / 1e6) + ' million' if 1e6 <= years < 1e12 else number(years)} years"
+        return f"{number(value, 2, lines)} times a year"
+    if math.isinf(1 / value):
+        return "next to never"
+    years, digits = _rounded(1 / value, 2, [1 / edge for edge in lines])
+    for size, word in ((1e6, "million"), (1e9, "billion")):
+        if size <= years < 1000 * size:
+            return f"once in {number(years / size, digits)} {word} years"
+    return "once a year" if years == 1 else f"once in {number(years, digits)} years"
 
 
 def fuzzy(value: Value | None, digits: int = 3) -> str:

@@ -1,41 +1,123 @@
-"""An outcome's verdict in words."""
+"""An outcome's verdict. The screen, the reports and the command line all take it from here."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from ..evaluation import OutcomeResult
-from .numbers import at_best, degree, rrf
+from ..findings import Finding
+from .sentences import Words, write
 
-BAND_NAMES = {
+STANDING_NAMES = {
     "intolerable": "Intolerable",
+    "doubted": "Pass in doubt",
+    "unsure": "Not sure enough",
     "incomplete": "Incomplete",
+    "judged": "Judged by the team",
     "alarp": "Tolerable if ALARP",
     "acceptable": "Broadly acceptable",
 }
-BAND_SIGNS = {"intolerable": "▲", "incomplete": "?", "alarp": "◆", "acceptable": "●"}
+"""Worst first: the four bands, and the standings that a band alone would misstate."""
+STANDING_SIGNS = {
+    "intolerable": "▲",
+    "doubted": "!",
+    "unsure": "△",
+    "incomplete": "?",
+    "judged": "□",
+    "alarp": "◆",
+    "acceptable": "●",
+}
+BAND_NAMES = {band: STANDING_NAMES[band] for band in ("intolerable", "incomplete", "alarp", "acceptable")}
+BAND_SIGNS = {band: STANDING_SIGNS[band] for band in BAND_NAMES}
 DECISION_NAMES = {"maintain": "Maintain the layers", "mitigate": "Reduce the risk", "redesign": "Redesign"}
 
 
-def need(result: OutcomeResult) -> str:
-    """What the point value calls for."""
-    if result.band == "incomplete":
-        return f"Needs {' and '.join(result.missing)} before it can be judged"
-    if result.band == "intolerable":
-        return (
-            f"Needs {rrf(result.required_rrf)}× more risk reduction: "
-            f"{result.required_sil}, PFD ≤ {at_best(result.required_pfd)}"
-        )
-    if result.band == "alarp":
-        return "Meets the tolerable frequency: reduce further where reasonably practicable"
-    return "Broadly acceptable: keep the layers as good as they are claimed"
+def standing(
+    band: ArrayLike, rrf: ArrayLike, allowed_band: ArrayLike, allowed_rrf: ArrayLike
+) -> NDArray[np.str_]:
+    """Where outcomes stand: their band, unless that would show a pass that does not hold.
 
+    Parameters
+    ----------
+    band, rrf : array_like
+        The band of the point value, and the exact minimum RRF at the study's λ.
+    allowed_band, allowed_rrf : array_like
+        The same, with only the credit that the checks allow.
 
-def assurance(result: OutcomeResult) -> str:
-    """What the fuzzy value calls for."""
-    if result.decision is None:
-        return need(result)
-    necessity = f"Necessity {degree(result.necessity, result.confidence)}"
-    if result.decision == "maintain":
-        return f"{necessity} reaches λ = {result.confidence:g}: maintain the layers"
-    action = "redesign, as it needs" if result.decision == "redesign" else "needs"
-    return (
-        f"{necessity} is short of λ = {result.confidence:g}: "
-        f"{action} {rrf(result.mrrf_exact)}× more risk reduction"
+    Examples
+    --------
+    >>> standing("alarp", [1, 91, 1], ["alarp", "alarp", "intolerable"], [1, 91, 5]).tolist()
+    ['alarp', 'unsure', 'doubted']
+    """
+    band = np.asarray(band)
+    return np.select(
+        [
+            (band == "intolerable") | (band == "incomplete"),
+            np.asarray(allowed_band) == "intolerable",
+            np.asarray(rrf) > 1,
+            np.asarray(allowed_rrf) > 1,
+        ],
+        [band, np.asarray("doubted"), np.asarray("unsure"), np.asarray("doubted")],
+        band,
     )
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """One outcome's standing and its words.
+
+    `lopa_core.checks.Verdicts` makes it with all that the checks know. Made from a result alone, it
+    still tells a pass from one that is short at the study's λ.
+
+    Parameters
+    ----------
+    result : OutcomeResult
+    allowed : OutcomeResult, optional
+        The same outcome with only the credit that the checks allow, where they doubt any.
+    doubts : tuple of Finding
+        The open warnings that lie between the two.
+    functions : frozenset of str
+        The ids of the layers that are safety instrumented functions.
+
+    Examples
+    --------
+    >>> import lopa_core as lopa
+    >>> verdict = Verdict(lopa.evaluate(lopa.load("heater")).governing("S3"))
+    >>> verdict.result.band, verdict.name, verdict.words.brief
+    ('alarp', 'Not sure enough', 'Needs 1.3× with uncertainty')
+    """
+
+    result: OutcomeResult
+    allowed: OutcomeResult | None = None
+    doubts: tuple[Finding, ...] = ()
+    functions: frozenset[str] = frozenset()
+
+    @cached_property
+    def standing(self) -> str:
+        """A key of `STANDING_NAMES`. It is also the name of its colour and its style."""
+        claimed, allowed = self.result, self.allowed or self.result
+        return str(standing(claimed.band, claimed.mrrf_exact or 1, allowed.band, allowed.mrrf_exact or 1))
+
+    @property
+    def name(self) -> str:
+        return STANDING_NAMES[self.standing]
+
+    @property
+    def sign(self) -> str:
+        return STANDING_SIGNS[self.standing]
+
+    @property
+    def passes(self) -> bool:
+        """Whether it is a plain, calculated pass: on its point value, at λ, and with no doubted credit."""
+        return self.standing in ("alarp", "acceptable")
+
+    @property
+    def doubted_layers(self) -> set[str]:
+        """The ids of the layers whose credit an open warning limits or takes away."""
+        return {place[1] for finding in self.doubts for place in finding.doubted if place[0] == "layers"}
+
+    @cached_property
+    def words(self) -> Words:
+        return write(self)

@@ -54,10 +54,14 @@ def test_a_degree_is_not_rounded_onto_0_1_or_lambda(value, shown):
     [
         (
             5.05e-3,
-            "Needs 505× more risk reduction: SIL 2, PFD ≤ 1.9×10⁻³",
+            "Needs 505× more risk reduction: a further independent function of SIL 2 (PFD ≤ 1.9×10⁻³)",
             "0 is short of λ = 0.5: needs 505×",
         ),
-        (1, "Needs 100,000× more risk reduction: SIL 4, PFD ≤ 1×10⁻⁵", "redesign"),
+        (
+            1,
+            "Needs 100,000× more risk reduction: a further independent function of SIL 4 (PFD ≤ 1×10⁻⁵)",
+            "redesign",
+        ),
         (1e-5, "Meets the tolerable frequency", "Necessity 1 reaches λ = 0.5"),
         (1e-7, "Broadly acceptable", "maintain the layers"),
         (None, "Needs a frequency for C before it can be judged", "before it can be judged"),
