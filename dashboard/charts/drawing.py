@@ -9,8 +9,6 @@ from .gaps import lines_around_labels
 Drawing = dict[str, Any]
 """The columns of each data source, and the properties of each axis, as Bokeh names them."""
 
-PLAIN = "\u200b"
-"""Bokeh reads a title or a tick label that starts with $$ as LaTeX. An invisible start keeps it text."""
 _AXES = 70
 """About how many pixels an axis takes. Only the browser knows exactly."""
 
@@ -69,6 +67,11 @@ def drawing(chart: Chart, theme: str) -> Drawing:
     }
 
 
+def plain(text: str) -> str:
+    """Text that Bokeh does not read as LaTeX: an invisible character breaks each delimiter."""
+    return text.replace("$", "$\N{ZERO WIDTH SPACE}").replace("\\", "\\\N{ZERO WIDTH SPACE}")
+
+
 def _frame(chart: Chart) -> tuple[float, float]:
     if chart.margins is None:
         return chart.width - _AXES, max(chart.height - _AXES, _AXES)
@@ -83,11 +86,11 @@ def _short(numbers: Any) -> list[float]:
 def _axis(axis: Axis, colours: dict[str, str]) -> dict[str, Any]:
     return {
         "range": {"start": axis.start, "end": axis.end},
-        "ticks": [[tick, PLAIN + text] for tick, text in axis.ticks.items()],
+        "ticks": [[tick, plain(text)] for tick, text in axis.ticks.items()],
         "grid": {"visible": axis.grid, "grid_line_color": colours["ink"]},
         "axis": {
             "visible": bool(axis.ticks),
-            "axis_label": PLAIN + axis.label if axis.label else "",
+            "axis_label": plain(axis.label),
             "axis_label_text_color": colours["muted"],
             "major_label_text_color": colours["ink"],
             "axis_line_color": colours["rule"],

@@ -4,6 +4,7 @@ Every option lies on the elements, because those of an Overlay are lost under ``
 """
 
 import math
+from collections.abc import Iterable
 from functools import partial
 from typing import Any
 
@@ -14,7 +15,7 @@ from bokeh.models.annotations.legends import Legend, LegendItem
 
 from ..palette import FONT, THEMES
 from .chart import DASHES, TYPE_SIZE, Area, Axis, Chart, Dot, Line
-from .drawing import PLAIN, Drawing, drawing
+from .drawing import Drawing, drawing, plain
 from .scales import text_width
 
 hv.renderer("bokeh")  # loads the backend, without the output that `hv.extension` leaves in a notebook
@@ -23,7 +24,7 @@ _DIMENSIONS = {"frequency": hv.Dimension("frequency", label="Frequency", unit="/
 _NOT_OPTIONS = ("xs", "ys", "x", "y", "text", "tip", "x_offset", "y_offset")
 """The columns of a drawing that HoloViews does not take as style options."""
 _DASH_NAMES = {tuple(lengths): name for name, lengths in DASHES.items()}
-_TITLE, _LEGEND_ROW, _TOOLBAR = 30, 28, 30
+_TITLE, _LEGEND_ROW, _TOOLBAR = 34, 30, 30
 """The pixels that each adds to a plot that stands alone."""
 
 
@@ -33,13 +34,14 @@ def to_holoviews(chart: Chart, theme: str) -> hv.Overlay:
     columns = _legend_columns(chart)
     whole = {
         **_frame_options(chart),
-        "title": PLAIN + chart.title.replace("{", "{{").replace("}", "}}"),
+        "title": plain(chart.title).replace("{", "{{").replace("}", "}}"),
         "width": round(chart.width) + _TOOLBAR,
         "height": round(chart.height) + _TITLE + _LEGEND_ROW * math.ceil(len(chart.legend) / columns),
         "bgcolor": THEMES[theme]["paper"],
+        "fontsize": {"ticks": f"{TYPE_SIZE:g}px"},
         "default_tools": ["pan", "box_zoom", "save", "reset"],
         "active_tools": [],
-        "legend_position": "bottom",
+        "legend_position": "top_left",
         "legend_cols": columns,
         "show_legend": False,
         "normalize": False,
@@ -57,14 +59,24 @@ def to_holoviews(chart: Chart, theme: str) -> hv.Overlay:
     own: dict[str, dict[str, Any]] = {
         "areas": {"line_color": None},
         "dots": {"tools": [HoverTool(tooltips="@tip", limit=1)]},
-        "labels": {"text_font": FONT, "hooks": [partial(_finish, chart, drawn, theme)]},
+        "labels": {"hooks": [partial(_finish, chart, drawn, theme)]},
     }
     styled = []
     for name, element in _elements(chart, drawn).items():
-        styles = {key: hv.dim(key) for key in drawn["sources"][name] if key not in _NOT_OPTIONS}
+        styles = _styles(element, drawn["sources"][name])
         options = {key: option for key, option in whole.items() if name != "labels" or "legend_" not in key}
         styled.append(element.opts(**options, **styles, **own.get(name, {}), backend="bokeh"))
     return hv.Overlay(styled)
+
+
+def _styles(element: hv.Element, columns: Iterable[str]) -> dict[str, hv.dim]:
+    """The options that style each mark by its own columns."""
+    if len(element) == 0:  # HoloViews would take an empty column of colours for numbers
+        return {}
+    styles = {key: hv.dim(key) for key in columns if key not in _NOT_OPTIONS}
+    if type(element) is hv.Contours:  # without `color`, they are coloured by their first value
+        styles["color"] = styles.pop("line_color")
+    return styles
 
 
 def rewritable(chart: Chart, theme: str) -> hv.Overlay:
@@ -186,15 +198,17 @@ def _finish(chart: Chart, drawn: Drawing, theme: str, plot: Any, labels: hv.Labe
     """A hook on the labels of a plot that stands alone. It runs again for each frame of a live one."""
     offsets = {key: labels.dimension_values(key) for key in ("x_offset", "y_offset")}
     plot.handles["source"].data.update(offsets)
-    plot.handles["glyph"].update(**{key: {"field": key} for key in offsets})
+    plot.handles["glyph"].update(text_font={"value": FONT}, **{key: {"field": key} for key in offsets})
     figure, colours = plot.state, THEMES[theme]
     _dress(figure, drawn)
+    # HoloViews and Panel link the axes that have like tags. Ours have ticks and bands for their own range.
+    for ends in (figure.x_range, figure.y_range):
+        ends.tags = [((ends.id, ends.id, None),), *ends.tags[1:]]
     figure.border_fill_color = colours["paper"]
     if figure.title:
         figure.title.update(text_font=FONT, text_color=colours["ink"])
     for grid, axis in ((figure.xgrid[0], figure.xaxis[0]), (figure.ygrid[0], figure.yaxis[0])):
         grid.update(ticker=None, axis=axis)
-        axis.update(major_label_text_font_size=f"{TYPE_SIZE:g}px")
     _show_legend(figure, plot.handles.setdefault("swatches", {}), chart, colours)
 
 
@@ -211,7 +225,7 @@ def _show_legend(figure: Any, shown: dict[str, LegendItem], chart: Chart, colour
             "label_text_color": colours["muted"],
             "border_line_color": None,
         }
-        figure.add_layout(Legend(background_fill_color=None, **look))
+        figure.add_layout(Legend(background_fill_color=None, margin=0, spacing=10, **look), "below")
     legend = figure.legend[0]
     for words in [words for words in shown if words not in chart.legend]:
         item = shown.pop(words)

@@ -1,0 +1,11 @@
+"""A study's plots as HoloViews objects. They are the plots of the dashboard and the reports.
+
+Each function returns an Overlay of Polygons, Contours, Points and Labels that hold the study's numbers. It
+composes with ``*`` and ``+``, takes ``.opts`` and is saved by ``hv.save``. With ``live=True`` it is a
+DynamicMap that follows the study.
+"""
+
+from .scenario import staircase, tornado
+from .study import membership, overview
+
+__all__ = ["membership", "overview", "staircase", "tornado"]

@@ -1,0 +1,43 @@
+"""From a function that charts a study to a HoloViews object, still or live."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import TypeAlias
+
+import holoviews as hv
+
+from lopa_core import LopaError, Study, load
+
+from ..charts.chart import Chart, Label
+from ..charts.elements import to_holoviews
+from ..charts.scales import wrap
+from ..palette import THEMES
+from ..state import Source
+
+Plot: TypeAlias = hv.Overlay | hv.DynamicMap
+
+
+def show(source: Source, draw: Callable[[Study], Chart], live: bool, theme: str) -> Plot:
+    """What ``draw`` refuses is raised at once. Later, a live plot shows the reason and no old numbers."""
+    if theme not in THEMES:
+        raise LopaError(f"There is no theme '{theme}'. Choose {' or '.join(THEMES)}.")
+    study = source if isinstance(source, Study) else load(source)
+    first = draw(study)
+    if not live:
+        return to_holoviews(first, theme)
+
+    def frame(**_: object) -> hv.Overlay:
+        try:
+            chart = draw(study)
+        except LopaError as error:
+            chart = _refusal(first, str(error))
+        return to_holoviews(chart, theme)
+
+    # The event is True whenever it fires, so HoloViews must not take two changes for the same one.
+    follow = hv.streams.Params(study, ["changed"])
+    return hv.DynamicMap(hv.Callable(frame, memoize=False), streams=[follow])
+
+
+def _refusal(like: Chart, reason: str) -> Chart:
+    words = Label(like.x.start, like.y.end, wrap(reason, like.width / 2, 4), "ink", "left", "top", 12, 12)
+    return replace(like, title="This plot cannot be drawn", marks=[words], legend={})
