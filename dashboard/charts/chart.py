@@ -9,7 +9,7 @@ LEADING = 1.2 * TYPE_SIZE
 
 Dash = Literal["solid", "dashed", "dotted"]
 DASHES: dict[Dash, list[int]] = {"solid": [], "dashed": [8, 6], "dotted": [2, 4]}
-Marker = Literal["circle", "triangle", "diamond", "square"]
+Marker = Literal["circle", "triangle", "inverted_triangle", "diamond", "square"]
 Facts = Mapping[str, str | float | None]
 
 

@@ -6,10 +6,12 @@ from itertools import cycle
 from typing import NamedTuple
 
 from lopa_core import OutcomeResult, wording
+from lopa_core.wording import Verdict
 
-from .chart import Area, Axis, Chart, Dash, Dot, Label, Line, Mark
+from .chart import Area, Axis, Chart, Dash, Dot, Facts, Label, Line, Mark
 from .membership import POSSIBILITY_AXIS, backdrop, curve
-from .scales import Span, along, facts_of, text_width, wrap
+from .scales import Span, along, text_width, wrap
+from .standings import facts_of
 
 COLOURS = ("series-2", "series-1", "series-3", "series-4")
 _FRAME = 960
@@ -26,6 +28,7 @@ class Curve(NamedTuple):
     colour: str
     dash: Dash = "solid"
     rrf: float = 1.0
+    facts: Facts | None = None
 
     @property
     def edge(self) -> float:
@@ -80,32 +83,38 @@ def _marks(each: Curve, x: Axis, level: float, row: float) -> Iterator[Mark]:
     yield Line(*outline, each.colour, 2.5, each.dash)
     yield Line((edge, edge), (level, row), each.colour, 1)
     at = wording.frequency(each.edge, 2, [each.result.tolerable])
-    facts = facts_of(each.result) if each.rrf == 1 else {}
-    yield Dot(edge, level, each.colour, tip=f"{each.words}. At 1 − λ: {at}", facts=facts)
+    yield Dot(edge, level, each.colour, tip=f"{each.words}. At 1 − λ: {at}", facts=each.facts or {})
     yield Dot(edge, row, each.colour, size=7, tip=each.words)
     yield Label(edge, row, each.words, each.colour, dx=8, bold=True)
 
 
 def side_by_side(
-    before: Sequence[OutcomeResult],
-    after: Sequence[OutcomeResult] = (),
+    before: Sequence[Verdict],
+    after: Sequence[Verdict] = (),
     alternative: str = "",
     span: Span | None = None,
 ) -> Chart:
     """Several outcomes that have a frequency, and the same ``after`` the named alternative, if any."""
     curves = []
-    for position, (result, colour) in enumerate(zip(before, cycle(COLOURS))):
-        name = wrap(f"{result.scenario} · {result.scenario_name}", 260)
+    for position, (verdict, colour) in enumerate(zip(before, cycle(COLOURS))):
         if after:
-            curves.append(Curve(result, f"{name}, before{_standing(result)}", colour, "dashed"))
-            curves.append(Curve(after[position], f"{name}, after{_standing(after[position])}", colour))
+            curves += [
+                _curve(verdict, ", before", colour, "dashed"),
+                _curve(after[position], ", after", colour),
+            ]
         else:
-            curves.append(Curve(result, name + _standing(result), colour))
+            curves.append(_curve(verdict, "", colour))
     title = f"Fuzzy frequencies, before and after: {alternative}" if after else "Fuzzy frequencies"
-    return named_curves(title, curves, [*before, *after], span)
+    return named_curves(title, curves, [curve.result for curve in curves], span)
 
 
-def _standing(result: OutcomeResult) -> str:
-    if result.decision is None:
-        return ": not judged"
-    return ": met" if result.decision == "maintain" else f": {wording.rrf(result.mrrf_exact)}× short"
+def _curve(verdict: Verdict, when: str, colour: str, dash: Dash = "solid") -> Curve:
+    result = verdict.result
+    if verdict.passes:
+        standing = "met"
+    elif result.decision in (None, "maintain"):
+        standing = verdict.name.lower()
+    else:
+        standing = f"{wording.rrf(result.mrrf_exact)}× short"
+    name = wrap(f"{result.scenario} · {result.scenario_name}", 260)
+    return Curve(result, f"{name}{when}: {standing}", colour, dash, facts=facts_of(verdict))

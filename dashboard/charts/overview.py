@@ -3,29 +3,34 @@
 from collections.abc import Iterator, Sequence
 
 from lopa_core import OutcomeResult, Results, wording
+from lopa_core.wording import Verdict
 
 from ..tables import spread
 from .chart import Axis, Chart, Dot, Line, Mark, box
-from .scales import BAND_MARKERS, Span, bands, facts_of, wrap
+from .scales import Span, bands, wrap
+from .standings import ALLOWED, allowed_frequency, facts_of, standing_dot, standings_legend
 
 ROW = 46
 HEADING = 30
 
 
 def overview(
-    results: Sequence[OutcomeResult],
+    outcomes: Sequence[Verdict | OutcomeResult],
     saved: Results | None = None,
     span: Span | None = None,
     *,
     named: bool = True,
 ) -> Chart:
     """One row for each result, in order. Without names, it is made to stand inside a table."""
+    verdicts = [each if isinstance(each, Verdict) else Verdict(each) for each in outcomes]
+    results = [verdict.result for verdict in verdicts]
+    allowed = [allowed_frequency(verdict) for verdict in verdicts]
     ghosts = [saved.get(result.scenario, result.outcome) if saved else None for result in results]
     shown = [*results, *filter(None, ghosts)]
     values = (v for r in shown for v in (r.lowest, r.frequency, r.highest, r.tolerable, r.acceptable))
-    x = (span or Span()).axis(values, "Frequency, /yr" * named)
+    x = (span or Span()).axis([*values, *allowed], "Frequency, /yr" if named else "")
     marks = [
-        mark for row, pair in enumerate(zip(results, ghosts, strict=True)) for mark in _row(row, *pair, x)
+        mark for row, pair in enumerate(zip(verdicts, ghosts, strict=True)) for mark in _row(row, *pair, x)
     ]
     names = {float(row): _name(result) for row, result in enumerate(results) if named}
     present = {band.id: band for result in results for band in bands(result, x)}
@@ -33,7 +38,10 @@ def overview(
     keys: dict[str, Line | Dot] = {"Tolerable frequency": Line((), (), "intolerable")}
     if any(result.is_fuzzy for result in results):
         keys["Possible range"] = Line((), (), "ink", 5, opacity=0.45)
-    if any(isinstance(mark, Dot) and mark.hollow for mark in marks):
+    keys |= standings_legend(each.standing for each in verdicts if each.result.frequency is not None)
+    if any(allowed):
+        keys[ALLOWED] = Dot(0, 0, "doubted", hollow=True)
+    if any(isinstance(mark, Dot) and mark.colour == "ghost" for mark in marks):
         keys["Saved study"] = Dot(0, 0, "ghost", hollow=True)
     return Chart(
         "Outcomes against their bands",
@@ -51,7 +59,8 @@ def _name(result: OutcomeResult) -> str:
     return f"{wrap(result.scenario_name or result.name, 280)}\n{wrap(result.name, 280)}"
 
 
-def _row(row: int, result: OutcomeResult, ghost: OutcomeResult | None, x: Axis) -> Iterator[Mark]:
+def _row(row: int, verdict: Verdict, ghost: OutcomeResult | None, x: Axis) -> Iterator[Mark]:
+    result = verdict.result
     top, bottom = row - 0.42, row + 0.42
     for band in bands(result, x):
         yield box(band.low, band.high, top, bottom, band.tint)
@@ -70,4 +79,8 @@ def _row(row: int, result: OutcomeResult, ghost: OutcomeResult | None, x: Axis) 
         tip += f" ({spread(result.lowest, result.highest, result)})"
         yield Line((max(result.lowest, x.start), result.highest), (row, row), "ink", 5, opacity=0.45)
     at = max(result.frequency, x.start)
-    yield Dot(at, row, result.band, BAND_MARKERS[result.band], 15, tip=tip, facts=facts_of(result))
+    if allowed := allowed_frequency(verdict):
+        words = f"{ALLOWED}: {wording.frequency(allowed, 2, [result.tolerable])}"
+        yield Line((at, allowed), (row, row), "doubted", 2, "dotted")
+        yield Dot(allowed, row, "doubted", size=9, hollow=True, tip=words)
+    yield standing_dot(verdict.standing, at, row, 15, f"{tip}. {verdict.name}", facts_of(verdict))

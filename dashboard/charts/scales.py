@@ -9,14 +9,8 @@ from typing import NamedTuple
 
 from lopa_core import OutcomeResult, wording
 
-from .chart import TYPE_SIZE, Axis, Facts, Marker
+from .chart import TYPE_SIZE, Axis
 
-BAND_MARKERS: dict[str, Marker] = {
-    "intolerable": "triangle",
-    "incomplete": "square",
-    "alarp": "diamond",
-    "acceptable": "circle",
-}
 _MOST_TICKS = 11
 
 
@@ -66,12 +60,6 @@ def bands(result: OutcomeResult, axis: Axis) -> list[Band]:
     edges = (axis.end, result.tolerable, result.acceptable or axis.start, axis.start)
     named = zip(("intolerable", "alarp", "acceptable"), edges[1:], edges, strict=False)
     return [Band(*band) for band in named if band[1] < band[2]]
-
-
-def facts_of(result: OutcomeResult) -> Facts:
-    """What a dot that stands for an outcome says about it, besides its position."""
-    keys = ("scenario", "outcome", "band", "tolerable", "lowest", "highest")
-    return {key: getattr(result, key) for key in keys}
 
 
 def text_width(text: str) -> float:

@@ -6,10 +6,12 @@ from typing import NamedTuple
 
 from lopa_core import OutcomeResult, wording
 from lopa_core.evaluation import CauseResult, Step
+from lopa_core.wording import Verdict
 
 from ..tables import spread
 from .chart import Area, Axis, Chart, Dot, Facts, Label, Line, Mark, box
-from .scales import BAND_MARKERS, Span, along, bands, text_width, wrap
+from .scales import Span, along, bands, text_width, wrap
+from .standings import ALLOWED, allowed_frequency, standing_dot, standings_legend
 
 _FRAME = 780
 """The plot's width in pixels, without its axis."""
@@ -28,19 +30,27 @@ class _Tread(NamedTuple):
 
 
 def staircase(
-    result: OutcomeResult,
+    verdict: Verdict | OutcomeResult,
     cause: CauseResult,
     saved: OutcomeResult | None = None,
     span: Span | None = None,
     shown: int | None = None,
 ) -> Chart:
     """``saved`` is drawn as a ghost. With ``shown``, only so many of the first treads are drawn."""
+    verdict = verdict if isinstance(verdict, Verdict) else Verdict(verdict)
+    result, allowed = verdict.result, allowed_frequency(verdict)
     treads = [_tread(step) for step in cause.steps]
     if len(result.causes) > 1:
         name = f"All {len(result.causes)} causes"
         treads.append(_Tread(name, "Sum:", result.frequency, result.lowest, result.highest))
     ghost = _ghost(cause, saved, len(treads))
-    values = [*ghost, result.tolerable, result.acceptable, *(v for tread in treads for v in tread[2:5])]
+    values = [
+        *ghost,
+        allowed,
+        result.tolerable,
+        result.acceptable,
+        *(v for tread in treads for v in tread[2:5]),
+    ]
     y = (span or Span()).axis(values, below=1)
     margin = _MARGIN if len(treads) <= _FEW else 0
     column = (_FRAME - margin) / len(treads)
@@ -55,7 +65,12 @@ def staircase(
         marks.append(legend["Saved study"])
     marks.append(Line(*_stairs([tread.after for tread in treads[:shown]], y), "ink", 3))
     for position, tread in enumerate(treads[:shown]):
-        marks += _marks(position, tread, result, y, column, last=position == len(treads) - 1)
+        marks += _marks(position, tread, verdict, y, column, last=position == len(treads) - 1)
+    if treads[:shown] == treads and result.frequency is not None:
+        legend |= standings_legend([verdict.standing])
+        if allowed:
+            legend[ALLOWED] = Line((len(treads) - 1, len(treads)), (allowed, allowed), "doubted", 3, "dotted")
+            marks.append(legend[ALLOWED])
     return Chart(f"{result.scenario_name}: from cause to outcome", x, y, marks, legend)
 
 
@@ -112,10 +127,11 @@ def _backdrop(result: OutcomeResult, x: Axis, y: Axis, named_right: bool) -> Ite
 
 
 def _marks(
-    position: int, tread: _Tread, result: OutcomeResult, y: Axis, column: float, last: bool
+    position: int, tread: _Tread, verdict: Verdict, y: Axis, column: float, last: bool
 ) -> Iterator[Mark]:
     if tread.after is None or tread.lowest is None or tread.highest is None:
         return
+    result = verdict.result
     middle, level = position + 0.5, max(tread.after, y.start)
     text = wording.number(tread.after, 2, (result.tolerable, result.acceptable))
     tip = f"{tread.name}: {text} /yr"
@@ -124,7 +140,7 @@ def _marks(
         yield box(position, position + 1, max(tread.lowest, y.start), tread.highest, "ink", 0.11)
     facts: Facts = {"name": tread.name, "lowest": tread.lowest, "highest": tread.highest}
     if last:
-        yield Dot(middle, level, result.band, BAND_MARKERS[result.band], 17, tip=tip, facts=facts)
+        yield standing_dot(verdict.standing, middle, level, 17, f"{tip}. {verdict.name}", facts)
     else:
         yield Dot(middle, level, "ink", size=9, hollow=not tread.credited, tip=tip, facts=facts)
     if column > 60 or last or position == 0:

@@ -21,6 +21,7 @@ _EDGE, _SWATCH, _LEGEND_ROW, _TITLE = 18, 24, 20, 28
 _ANCHORS = {"left": "start", "center": "middle", "right": "end"}
 _CORNERS = {
     "triangle": ((0, -1.1), (1, 0.65), (-1, 0.65)),
+    "inverted_triangle": ((0, 1.1), (1, -0.65), (-1, -0.65)),
     "diamond": ((0, -1.1), (0.85, 0), (0, 1.1), (-0.85, 0)),
     "square": ((-0.9, -0.9), (0.9, -0.9), (0.9, 0.9), (-0.9, 0.9)),
 }

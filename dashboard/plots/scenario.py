@@ -2,8 +2,7 @@
 
 from dataclasses import replace
 
-from lopa_core import LopaError, OutcomeResult, Study, decide, evaluate, wording
-from lopa_core.decide.focus import pick_outcome
+from lopa_core import LopaError, OutcomeResult, Study, decide
 from lopa_core.errors import suggest
 from lopa_core.evaluation import CauseResult
 
@@ -13,7 +12,7 @@ from ..charts.staircase import staircase as staircase_chart
 from ..charts.tornado import tornado as tornado_chart
 from ..state import Source
 from ..tables import dominant
-from .showing import Plot, show
+from .showing import Plot, judged, show
 
 
 def staircase(
@@ -55,8 +54,9 @@ def staircase(
     span = Span()
 
     def draw(study: Study) -> Chart:
-        result = pick_outcome(evaluate(study, scenario), scenario, outcome)
-        chart = staircase_chart(result, _pick_cause(result, cause), span=span)
+        verdict = judged(study, scenario, outcome)
+        result = verdict.result
+        chart = staircase_chart(verdict, _pick_cause(result, cause), span=span)
         return replace(chart, title=f"{result.scenario_name}: from cause to outcome ({result.name})")
 
     return show(study, draw, live, theme)
@@ -68,7 +68,7 @@ def _pick_cause(result: OutcomeResult, key: str | None) -> CauseResult:
         raise LopaError(f"The scenario '{result.scenario}' has no cause '{key}'. {suggest(key, causes)}")
     cause = dominant(result) if key is None else causes[key]
     if cause is None:
-        raise LopaError(f"{wording.outcome_name(result)}: {wording.need(result)}.")
+        raise LopaError(f"The scenario '{result.scenario}' has no cause to draw.")
     return cause
 
 
@@ -104,6 +104,7 @@ def tornado(
     span = Span()
 
     def draw(study: Study) -> Chart:
-        return tornado_chart(decide.tornado(study, scenario, outcome, swing=swing), span)
+        chosen = judged(study, scenario, outcome).result.outcome
+        return tornado_chart(decide.tornado(study, scenario, chosen, swing=swing), span)
 
     return show(study, draw, live, theme)

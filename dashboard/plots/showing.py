@@ -6,7 +6,10 @@ from typing import TypeAlias
 
 import holoviews as hv
 
-from lopa_core import LopaError, Study, load
+from lopa_core import LopaError, Study, evaluate, load
+from lopa_core.checks import Verdicts
+from lopa_core.decide.focus import pick_outcome
+from lopa_core.wording import Verdict
 
 from ..charts.chart import Chart, Label
 from ..charts.elements import to_holoviews
@@ -36,6 +39,14 @@ def show(source: Source, draw: Callable[[Study], Chart], live: bool, theme: str)
     # The event is True whenever it fires, so HoloViews must not take two changes for the same one.
     follow = hv.streams.Params(study, ["changed"])
     return hv.DynamicMap(hv.Callable(frame, memoize=False), streams=[follow])
+
+
+def judged(study: Study, scenario: str, outcome: str | None) -> Verdict:
+    """The verdict on the outcome with this id, or on the one that stands worst."""
+    verdicts = Verdicts(study, evaluate(study, scenario))
+    if outcome is None:
+        return verdicts.governing(scenario)
+    return verdicts.of(pick_outcome(verdicts.results, scenario, outcome))
 
 
 def _refusal(like: Chart, reason: str) -> Chart:

@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
-from lopa_core import LopaError, OutcomeResult, Study, evaluate, wording
-from lopa_core.decide.focus import pick_outcome
+from lopa_core import LopaError, Study, wording
+from lopa_core.checks import Verdicts
 from lopa_core.errors import suggest
+from lopa_core.wording import Verdict
 
 from ..charts.chart import Chart
 from ..charts.curves import side_by_side
@@ -12,7 +13,7 @@ from ..charts.membership import membership as membership_chart
 from ..charts.overview import overview as overview_chart
 from ..charts.scales import Span
 from ..state import Source
-from .showing import Plot, show
+from .showing import Plot, judged, show
 
 
 def membership(
@@ -54,26 +55,28 @@ def membership(
     span, scenarios = Span(), list(dict.fromkeys([scenario, *others]))
 
     def draw(study: Study) -> Chart:
-        before = _with_frequency(study, dict.fromkeys(scenarios, outcome))
+        before = [_with_frequency(study, key, outcome) for key in scenarios]
         if alternative is None:
-            return side_by_side(before, span=span) if others else membership_chart(before[0], span=span)
+            return (
+                side_by_side(before, span=span) if others else membership_chart(before[0].result, span=span)
+            )
         if alternative not in study.alternatives:
             hint = suggest(alternative, study.alternatives)
             raise LopaError(f"There is no alternative '{alternative}'. {hint}")
-        same = {result.scenario: result.outcome for result in before}
-        after = _with_frequency(study.with_alternatives(alternative), {**same})
+        changed = study.with_alternatives(alternative)
+        after = [_with_frequency(changed, each.result.scenario, each.result.outcome) for each in before]
         return side_by_side(before, after, study.alternatives[alternative].label, span)
 
     return show(study, draw, live, theme)
 
 
-def _with_frequency(study: Study, outcomes: dict[str, str | None]) -> list[OutcomeResult]:
-    results = evaluate(study, list(outcomes))
-    picked = [pick_outcome(results, scenario, outcome) for scenario, outcome in outcomes.items()]
-    for result in picked:
-        if result.frequency is None:
-            raise LopaError(f"{wording.outcome_name(result)}: {wording.need(result)}.")
-    return picked
+def _with_frequency(study: Study, scenario: str, outcome: str | None) -> Verdict:
+    verdict = judged(study, scenario, outcome)
+    if verdict.result.frequency is None:
+        raise LopaError(
+            f"{wording.outcome_name(verdict.result)} needs {wording.series(verdict.result.missing)}."
+        )
+    return verdict
 
 
 def overview(study: Source, *, most: int = 30, live: bool = False, theme: str = "light") -> Plot:
@@ -90,7 +93,7 @@ def overview(study: Source, *, most: int = 30, live: bool = False, theme: str = 
     -------
     holoviews.Overlay or holoviews.DynamicMap
         ``frequency`` (per year) against ``row``. The Points are the outcomes, each with its ``scenario``,
-        ``outcome``, ``band``, ``tolerable``, ``lowest`` and ``highest``.
+        ``outcome``, ``band``, ``standing`` (the verdict), ``tolerable``, ``lowest`` and ``highest``.
 
     Examples
     --------
@@ -102,12 +105,12 @@ def overview(study: Source, *, most: int = 30, live: bool = False, theme: str = 
     span = Span()
 
     def draw(study: Study) -> Chart:
-        results = evaluate(study)
-        if not results:
+        verdicts = Verdicts(study)
+        if len(verdicts) == 0:
             raise LopaError("The study has no scenario to draw.")
-        chart = overview_chart([results[index] for index in results.worst_first[:most].tolist()], span=span)
-        if len(results) <= most:
+        chart = overview_chart([verdicts[index] for index in verdicts.worst_first[:most].tolist()], span=span)
+        if len(verdicts) <= most:
             return chart
-        return replace(chart, title=f"The worst {most:,} of {len(results):,} outcomes")
+        return replace(chart, title=f"The worst {most:,} of {len(verdicts):,} outcomes")
 
     return show(study, draw, live, theme)

@@ -98,3 +98,14 @@ def test_a_live_overview_keeps_the_worst_on_top(heater):
     heater.layers["FZAL-137"].pfd = "SIL 4"
     assert plot.state.y_range.start > plot.state.y_range.end
     assert plot.state.yaxis[0].major_label_overrides[0].startswith("Explosion")
+
+
+def test_no_mark_shows_a_plain_pass_that_the_verdict_does_not_give():
+    unit = lopa.load("unit")
+    stairs = plots.staircase(unit, "C3")
+    assert stairs.Points.I["marker"][-1] == "inverted_triangle"
+    assert stairs.Points.I["tip"][-1].endswith("Pass in doubt")
+    without_the_alarm = stairs.Contours.I.split()[-1]
+    assert without_the_alarm["frequency"] == pytest.approx(0.1 * 0.01 * 0.5)
+    assert any(text.endswith("pass in doubt") for text in plots.membership(unit, "C3", "C1").Labels.I["text"])
+    assert plots.overview("heater").Points.I["standing"].tolist() == ["intolerable", "intolerable", "unsure"]
