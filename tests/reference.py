@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from lopa_core import Cause, Scenario, Study, Value
 
 Term = tuple[float, float, float, float, float]
-"""The corners a, b, c and d of one factor, and the highest rate that can reach it."""
+"""The corners a, b, c and d of one factor, and 2 / its test interval."""
 
 
 class Question(NamedTuple):
@@ -24,36 +24,42 @@ def questions(study: Study) -> list[Question]:
     """The numbers behind each outcome of a study in which nothing is missing."""
     listed = [(s, *outcome) for s in study.scenarios.values() for outcome in _outcomes(s)]
     found = []
-    for scenario, outcome, key, modifiers in listed:
+    for scenario, outcome, key, modifiers, layers in listed:
         criterion: Any = study.criteria[key]
         share = criterion.shared_by
         if share == "all":
             share = sum(entry[2] == key for entry in listed)
-        causes = [_terms(study, scenario, cause, modifiers) for cause in scenario.causes.values()]
+        causes = [_terms(study, scenario, cause, modifiers, layers) for cause in scenario.causes.values()]
         acceptable = criterion.acceptable and criterion.acceptable.c / share
         found.append(Question(scenario.id, outcome, causes, criterion.tolerable.c / share, acceptable))
     return found
 
 
-def _outcomes(scenario: Scenario) -> list[tuple[str, str, list[str]]]:
+def _outcomes(scenario: Scenario) -> list[tuple[str, str, list[str], Any]]:
     if not scenario.outcomes:
-        return [(scenario.criterion, scenario.criterion, list(scenario.modifiers))]
+        return [(scenario.criterion, scenario.criterion, list(scenario.modifiers), ())]
     return [
-        (key, outcome.criterion, list(scenario.modifiers if outcome.modifiers is None else outcome.modifiers))
+        (
+            key,
+            outcome.criterion,
+            list(scenario.modifiers if outcome.modifiers is None else outcome.modifiers),
+            outcome.layers,
+        )
         for key, outcome in scenario.outcomes.items()
     ]
 
 
-def _terms(study: Study, scenario: Scenario, cause: Cause, modifiers: list[str]) -> list[Term]:
+def _terms(study: Study, scenario: Scenario, cause: Cause, modifiers: list[str], layers: Any) -> list[Term]:
     terms = [_term(value) for value in _initiating(cause.frequency)]
     terms += [_term(condition.probability) for condition in cause.enabling.values()]
-    for layer in (study.layers[key] for key in cause.layers):
+    for layer in (study.layers[key] for key in (*cause.layers, *layers)):
         if layer.status == "credited":
             terms.append(
                 _term(layer.pfd_value, 2 / layer.test_interval.c if layer.test_interval else math.inf)
             )
     for key in modifiers:
-        terms.append(_term((cause if key in cause.modifiers else scenario).modifiers[key].probability))
+        factor = (cause if key in cause.modifiers else scenario).modifiers[key]
+        terms.append(_term((study.modifiers[factor.use] if factor.use else factor).probability))
     return terms
 
 
@@ -76,12 +82,18 @@ def _term(value: Any, cap: float = math.inf) -> Term:
     return value.a, value.b, value.c, value.d, cap
 
 
+def _held_back(rate: float, cap: float, pfd: float) -> float:
+    """What passes a layer that is demanded more than twice between tests."""
+    return rate if pfd >= 1 else min(rate, cap * max(1, 0.9 / (1 - pfd))) * pfd
+
+
 def lower(causes: list[list[Term]], alpha: float) -> float:
     total = 0.0
     for terms in causes:
         rate = 1.0
         for a, b, _, _, cap in terms:
-            rate = min(rate, cap) * (a + alpha * (b - a))
+            factor = a + alpha * (b - a)
+            rate = rate * factor if rate <= cap else _held_back(rate, cap, factor)
         total += rate
     return total
 
@@ -91,7 +103,8 @@ def upper(causes: list[list[Term]], alpha: float) -> float:
     for terms in causes:
         rate = 1.0
         for _, _, c, d, cap in terms:
-            rate = min(rate, cap) * (d - alpha * (d - c))
+            factor = d - alpha * (d - c)
+            rate = rate * factor if rate <= cap else _held_back(rate, cap, factor)
         total += rate
     return total
 

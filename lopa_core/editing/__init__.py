@@ -12,6 +12,7 @@ from .operations import (
     move,
     new_study,
     rename,
+    share,
     unshare,
     uses,
 )
@@ -28,6 +29,7 @@ __all__ = [
     "move",
     "new_study",
     "rename",
+    "share",
     "unshare",
     "uses",
 ]

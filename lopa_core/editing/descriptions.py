@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from .. import wording
-from ..model import Basis, Cause, Item, Named, Parts, Study
+from ..model import Basis, Cause, Factor, Item, Named, Outcome, Parts, Study
 from ..model.changes import Change
 from ..model.decisions import OVERLAID
 from ..values import Value
@@ -39,9 +39,11 @@ def _lines(change: Change) -> Iterator[str]:
     if where and not label[:2].isupper():
         label = label[0].lower() + label[1:]
     old, new = change.old, change.new
-    if study and isinstance(change.item, Cause) and change.key == "layers":
+    if study and isinstance(change.item, Cause | Outcome) and change.key == "layers":
         old, new = ([study.layers[k].label if k in study.layers else k for k in keys] for keys in (old, new))
     text = f"{label} {_shown(old)} → {_shown(new)}"
+    if isinstance(new, Value) and new.stated:
+        text += ", as it follows the test interval"
     yield f"{where}: {text}" if where else text
 
 
@@ -52,7 +54,9 @@ def _where(item: Item | None) -> str:
 
 
 def _main_number(item: Item) -> str:
-    keys = [key for key in ("pfd", "frequency", "probability", "tolerable") if key in item.fields()]
+    if isinstance(item, Factor):
+        return f" ({_shown(item.value)})"
+    keys = [key for key in ("pfd", "frequency", "tolerable") if key in item.fields()]
     return f" ({_shown(getattr(item, keys[0]))})" if keys else ""
 
 

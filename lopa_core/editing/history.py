@@ -72,12 +72,14 @@ class History(PerStudy):
         step = _Step(batch.changes, self._before, self._what_if.baseline, time.monotonic())
         if self.dragging and self._done and not self._undone and _continues(self._done[-1], step):
             last = self._done.pop()
-            joined = replace(step.changes[0], old=last.changes[0].old)
-            step = replace(step, changes=(joined,), before=last.before)
+            joined = (
+                replace(now, old=then.old) for then, now in zip(last.changes, step.changes, strict=True)
+            )
+            step = replace(step, changes=tuple(joined), before=last.before)
         self._done = [*self._done[-_MOST_STEPS:], step]
         self._undone = []
 
 
 def _continues(last: _Step, step: _Step) -> bool:
     fields = [[(change.item, change.key) for change in each.changes] for each in (last, step)]
-    return len(fields[0]) == 1 and fields[0] == fields[1] and step.at - last.at < _ONE_DRAG_SECONDS
+    return fields[0] == fields[1] and step.at - last.at < _ONE_DRAG_SECONDS

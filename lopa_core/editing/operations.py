@@ -21,7 +21,7 @@ from itertools import count
 from typing import Any, TypeVar
 
 from ..errors import LopaError, Place, StudyError, suggest
-from ..model import Cause, Factor, Item, Layer, Named, Parts, Scenario, Study
+from ..model import Cause, Factor, Item, Layer, Named, Outcome, Parts, Scenario, Study
 from ..model.changes import Batch
 from ..model.item import Children
 from .references import Use, acceptances, ids_in_alternatives, references
@@ -69,18 +69,20 @@ def id_from(name: str, fallback: str) -> str:
 def add(owner: Item, slot: str, name: str = "", *, id: str = "", at: int | None = None, **fields: Any) -> Any:
     """Add an item with these ``fields`` to a register, at the end or at position ``at``, and return it.
 
-    - A study has ``scenarios``, ``layers``, ``criteria``, ``alternatives``, ``decisions`` and ``actions``.
+    - A study has ``scenarios``, ``layers``, shared ``modifiers``, ``criteria``, ``alternatives``,
+      ``decisions`` and ``actions``.
     - A scenario has ``causes``, ``modifiers`` and ``outcomes``. One that has just a ``criterion`` keeps
       that as its first outcome.
     - A cause has ``enabling``, and ``modifiers``, for which ``id`` names the modifier to override. Adding
-      to its ``layers`` puts a new layer in the study's register and lists it for the cause.
+      to its ``layers`` puts a new layer in the study's register and lists it for the cause. So it does
+      for an outcome.
     - A layer has ``parts``. It needs a ``test_interval``, and its first part replaces a typed PFD.
 
     Without an ``id``, one is made from the name.
     """
     study = _study_of(owner)
     with _edit(study, owner.place):
-        if isinstance(owner, Cause) and slot == "layers":
+        if isinstance(owner, Cause | Outcome) and slot == "layers":
             layer = add(study, slot, name, id=id, **fields)
             owner.layers = _inserted(owner.layers, layer.id, at)
             return layer
@@ -121,15 +123,60 @@ def duplicate(item: NamedT) -> NamedT:
         return _placed(copy, list(owner.stored(slot)).index(item.id) + 1)
 
 
-def unshare(layer: Layer, scenario: Scenario) -> Layer:
-    """Give a scenario a copy of a layer in its place, and return the copy. No stated result changes."""
-    study = _study_of(layer)
+def share(modifier: Factor) -> Factor:
+    """Move a modifier's probability to the study's register, so that other scenarios can use it.
+
+    The modifier uses the new shared one, which is returned. No result changes.
+    """
+    study, owner, slot = _home(modifier)
+    if owner is study or slot != "modifiers" or modifier.use:
+        raise LopaError(
+            "Only a scenario's or a cause's modifier with a probability of its own can be shared."
+        )
+    if (modifier, "probability") in WhatIf.of(study).baseline:
+        raise LopaError(f"The present what-if changes '{modifier.label}'. Reset it or keep it first.")
+    named = study.find(modifier.place[:2]).modifiers[modifier.id]
+    with _edit(study, modifier.place):
+        key = _free(modifier.id, _taken(study, study, slot))
+        kind = "" if named.role == "other" else named.role
+        shared: Factor = add(
+            study, slot, modifier.name or named.name, id=key, kind=kind, source=modifier.source
+        )
+        shared.put("probability", modifier.probability)
+        modifier.probability, modifier.use = None, key
+    return shared
+
+
+def unshare(shared: Layer | Factor, scenario: Scenario) -> Any:
+    """Give a scenario its own copy of a layer or a shared modifier, and return it. No stated result changes.
+
+    A layer's copy goes in the register. A modifier's probability goes to the scenario's own modifier.
+    """
+    study = _study_of(shared)
+    if isinstance(shared, Factor):
+        return _unshare_modifier(shared.holder, scenario)
     with _edit(study, scenario.place):
-        own = duplicate(layer)
-        for use in _references(study, layer, own.id):
+        own = duplicate(shared)
+        for use in _references(study, shared, own.id):
             if use.item.place[:2] == scenario.place:
                 setattr(use.item, use.key, use.value)
     return own
+
+
+def _unshare_modifier(shared: Factor, scenario: Scenario) -> Factor:
+    study = _study_of(shared)
+    users = [item for item in scenario.walk() if isinstance(item, Factor) and item.use == shared.id]
+    if not users or shared.parent is not study:
+        raise LopaError(f"'{scenario.label}' does not share '{shared.label}'.")
+    probability = WhatIf.of(study).baseline.get((shared, "probability"), shared.probability)
+    with _edit(study, scenario.place):
+        for user in users:
+            role, user.name, user.source = user.role, user.name or shared.name, user.source or shared.source
+            user.use = ""
+            user.put("probability", probability)
+            if user.role != role:
+                user.kind = role
+    return users[-1]
 
 
 def rename(item: Named, new_id: str) -> None:
@@ -169,8 +216,9 @@ def uses(item: Named) -> list[Use]:
 def delete(item: Named, *, with_references: bool = False) -> None:
     """Delete an item. One that is in use raises `InUseError`, unless it goes ``with_references``.
 
-    Then causes lose the layer, outcomes lose the criterion and become incomplete, and alternatives lose
-    their changes to the item. A layer that loses its last part has no PFD.
+    Then causes lose the layer, outcomes lose the criterion or the shared modifier's probability and become
+    incomplete, and alternatives lose their changes to the item.
+    A layer that loses its last part has no PFD.
     """
     study, owner, slot = _home(item)
     found = _references(study, item, None)
@@ -210,7 +258,8 @@ def _made_ready(study: Study, owner: Item, slot: str) -> Item:
     if slot not in registers:
         raise LopaError(f"Nothing can be added to '{slot}' here. {suggest(slot, registers)}")
     if isinstance(owner, Scenario) and slot == "outcomes" and owner.criterion:
-        owner.outcomes[owner.criterion] = {"criterion": owner.criterion}
+        name = study.criteria[owner.criterion].name
+        owner.outcomes[owner.criterion] = {"name": name, "criterion": owner.criterion}
         owner.criterion = ""
     return owner
 

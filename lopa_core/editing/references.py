@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ..errors import Place
-from ..model import Alternative, Cause, Item, Named, Running, Study
+from ..model import Alternative, Cause, Factor, Item, Named, Running, Study
 from ..model.basis import Derivable
 from ..model.decisions import OVERLAID
 from ..model.fields import Data, Names
@@ -43,6 +43,8 @@ class Use:
 
 
 def _noun(item: Named) -> str:
+    if isinstance(item, Factor):
+        return "modifier"
     return "look-up class" if item.place[0] == "lookup" else type(item).__name__.lower()
 
 
@@ -58,10 +60,11 @@ def references(study: Study, target: Place, new: str | None) -> list[Use]:
     for alternative in study.alternatives.values():
         changes = alternative.changes
         followed = _followed(Study, changes, (), target, new)
-        if target[0] == "scenarios":  # a layer that it adds goes with the last cause that lists it
-            for key in changes.get("layers", {}).keys() - study.layers.keys():
-                if _lists(changes, key) and not _lists(followed, key):
-                    del followed["layers"][key]
+        if target[0] == "scenarios":  # a layer or modifier that it adds goes with the last use of it
+            for register in ("layers", "modifiers"):
+                for key in changes.get(register, {}).keys() - study.stored(register).keys():
+                    if _uses(changes, (register, key)) and not _uses(followed, (register, key)):
+                        del followed[register][key]
         found += [Use(alternative, k, followed.get(k)) for k in changes if followed.get(k) != changes[k]]
     return found
 
@@ -79,7 +82,8 @@ def ids_in_alternatives(study: Study, register: Place) -> dict[str, Alternative]
 
 def acceptances(study: Study, target: Place, new: str | None) -> Iterator[Use]:
     """Accepted findings that name the item. They go with it, or its successor would inherit them."""
-    if not (codes := _SUBJECTS.get(target[-2])):
+    codes = _SUBJECTS.get(target[-2])
+    if not codes or target[0] == "modifiers":
         return
     known = study.find(target[:-1])
     for item in _scope(study, target).walk():
@@ -99,6 +103,8 @@ def _scope(study: Study, target: Place) -> Item:
 def _named_register(cls: type[Item], key: str, at: Item | Place) -> Place | None:
     """The place of the register whose ids a field holds."""
     refers = "modifiers" if (cls, key) == (Cause, "modifiers") else cls.fields()[key].refers
+    if refers == "shared modifiers":
+        return ("modifiers",)
     if refers == "modifiers":
         return (*(at.place if isinstance(at, Item) else at)[:2], refers)
     return (refers,) if refers else None
@@ -133,9 +139,9 @@ def _followed(cls: type[Item], changes: Any, place: Place, target: Place, new: s
     return followed
 
 
-def _lists(changes: Data, layer: str) -> bool:
+def _uses(changes: Data, target: Place) -> bool:
     scenarios = {"scenarios": changes.get("scenarios", {})}
-    return bool(_followed(Study, scenarios, (), ("layers", layer), None) != scenarios)
+    return bool(_followed(Study, scenarios, (), target, None) != scenarios)
 
 
 def _followed_key(key: str, codes: Collection[str], known: Collection[str], old: str, new: str | None) -> str:

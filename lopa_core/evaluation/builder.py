@@ -39,6 +39,7 @@ class Builder:
         self._longest = 1
         self._chains: list[Chain] = []
         self._heads: list[Head] = []
+        self._shared = study.modifiers.entries
         self.inputs: list[Input] = []
         self.numbers: dict[Item, int] = {}
         """The input of each layer, each factor, and each cause whose frequency is simply stated."""
@@ -76,27 +77,30 @@ class Builder:
     def _add_scenario(self, key: str, scenario: Scenario) -> None:
         place = ("scenarios", key)
         modifiers = self._factors("modifier", scenario.stored("modifiers"), place)
+        endings = scenario.endings()
+        after_release = len(modifiers) + max(len(ending.layers) for ending in endings)
         causes = []
         for cause_key, cause in scenario.stored("causes").items():
             at, label = (*place, "causes", cause_key), cause.name or cause_key
-            overrides = self._factors("modifier", cause.stored("modifiers"), at, modifiers)
+            overrides = self._factors("modifier", cause.stored("modifiers"), at, scenario.stored("modifiers"))
             release = self._up_to_release(cause, label, at)
-            self._longest = max(self._longest, len(release) + len(modifiers))
+            self._longest = max(self._longest, len(release) + after_release)
             causes.append((cause_key, label, release, overrides))
         if not causes:
-            self._longest = max(self._longest, 1 + len(modifiers))
+            self._longest = max(self._longest, 1 + after_release)
             causes.append(("", "", [self._add(Input("initiating", place, "causes", "", None))], {}))
         listed = len(scenario.stored("outcomes"))
         terms = (len(self._chains) + len(causes) * max(1, listed)) * self._longest
         limits.refuse_above(terms, limits.TERMS, f"scenarios > {key}", "terms (outcomes × causes × factors)")
-        for ending in scenario.endings():
+        for ending in endings:
             criterion = self._criterion_names.get(ending.criterion, "")
             name = ending.name or (ending.id if listed else criterion) or ending.id
             self._heads.append(Head(key, scenario.name or key, ending.id, name, ending.criterion, criterion))
             self._counts.append(len(causes))
+            own = tuple(map(self._layer, ending.layers))
             for cause_key, label, release, overrides in causes:
                 after = [overrides.get(modifier, modifiers[modifier]) for modifier in ending.modifiers]
-                self._chains.append(Chain(cause_key, label, (*release, *after)))
+                self._chains.append(Chain(cause_key, label, (*release, *own, *after), own))
 
     def _add(self, entry: Input, item: Item | None = None) -> int:
         number = len(self.inputs)
@@ -118,18 +122,35 @@ class Builder:
         else:
             numbers = [self._add(Input("initiating", place, "frequency", label, frequency), cause)]
         numbers += self._factors("enabling", cause.stored("enabling"), place).values()
-        for key in cause.stored("layers"):
-            if key not in self._layer_inputs:
-                self._layer_inputs[key] = self._add(layer_input(self._layers[key]), self._layers[key])
-            numbers.append(self._layer_inputs[key])
+        numbers += map(self._layer, cause.stored("layers"))
         return numbers
 
+    def _layer(self, key: str) -> int:
+        if key not in self._layer_inputs:
+            self._layer_inputs[key] = self._add(layer_input(self._layers[key]), self._layers[key])
+        return self._layer_inputs[key]
+
+    def _shared_modifier(self, key: str) -> int:
+        shared = self._shared[key]
+        if shared not in self.numbers:
+            self._add(
+                Input("modifier", shared.place, "probability", shared.label, shared.probability), shared
+            )
+        return self.numbers[shared]
+
     def _factors(
-        self, kind: InputKind, factors: dict[str, Factor], owner: Place, named: dict[str, int] | None = None
+        self,
+        kind: InputKind,
+        factors: dict[str, Factor],
+        owner: Place,
+        named: dict[str, Factor] | None = None,
     ) -> dict[str, int]:
         numbers = {}
         for key, factor in factors.items():
-            name = factor.name or (self.inputs[named[key]].name if named else key)
+            if shared := factor.stored("use"):
+                numbers[key] = self._shared_modifier(shared)
+                continue
+            name = factor.name or (named[key].label if named else key)
             place = (*owner, "modifiers" if kind == "modifier" else "enabling", key)
             numbers[key] = self._add(Input(kind, place, "probability", name, factor.probability), factor)
         return numbers

@@ -33,13 +33,15 @@ class Input(NamedTuple):
     value: Value | None
     credited: bool = True
     cap: float = np.inf
-    """The highest rate that reaches this input under the high-demand rule."""
+    """2 / test interval, for a credited layer that has one. See `rates` for how a poor PFD raises it."""
 
 
 class Chain(NamedTuple):
     cause: str
     name: str
     inputs: tuple[int, ...]
+    outcome_layers: tuple[int, ...] = ()
+    """Those of the inputs that are the outcome's own layers."""
 
 
 class Head(NamedTuple):
@@ -75,8 +77,12 @@ class Wiring:
         return self.corners.T.take(self.links, axis=1)  # unlike indexing, this keeps each row contiguous
 
     @cached_property
-    def _linked_caps(self) -> Floats:
-        return self.caps[self.links]
+    def _linked_caps(self) -> list[Floats | None]:
+        """For each position, the chains' caps, or None where no chain has one."""
+        return [row if row.min(initial=np.inf) < np.inf else None for row in self.caps[self.links]]
+
+    def _caps_for_trials(self, axes: int) -> list[Floats | None]:
+        return [None if row is None else row.reshape(row.shape + (1,) * axes) for row in self._linked_caps]
 
     def take(self, outcomes: Indices) -> "Wiring":
         """The wiring of these outcomes alone. Inputs keep their numbers."""
@@ -87,8 +93,7 @@ class Wiring:
 
     def frequency(self, values: Floats) -> Floats:
         """Each outcome's frequency, for one value per row of `corners`. Further axes are trials."""
-        trials = (1,) * (values.ndim - 1)
-        caps = self._linked_caps.reshape(self.links.shape + trials)
+        caps = self._caps_for_trials(values.ndim - 1)
         return self._summed(final_rate((values[row] for row in self.links), caps))
 
     def lower(self, alpha: Numbers) -> Floats:
@@ -108,7 +113,7 @@ class Wiring:
     def cuts(self, alphas: Floats) -> Floats:
         """(outcomes, levels, 3): rows of α, lower end and upper end. Best for a few outcomes."""
         a, b, c, d = self._linked[..., None]
-        caps = self._linked_caps[..., None]
+        caps = self._caps_for_trials(1)
         lower = self._summed(final_rate(np.asarray(lower_end(a, b, alphas)), caps))
         upper = self._summed(final_rate(np.asarray(upper_end(c, d, alphas)), caps))
         return np.stack([np.broadcast_to(alphas, lower.shape), lower, upper], axis=-1)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..errors import Place
-from ..formulas.frequency import final_rate, rates
+from ..formulas.frequency import final_rate, raised_cap, rates
 from ..formulas.judgement import at_most
 from ..values import Value
 from .network import Chain, InputKind, Network
@@ -25,7 +25,7 @@ class Step:
     name: str
     value: Value | None
     credited: bool
-    cap: float
+    plain_cap: float
     """2 / test interval for a credited layer that has one; otherwise infinite."""
     before: float | None
     """What reaches this step: for a layer, its demand rate. None for the initiating event."""
@@ -33,6 +33,15 @@ class Step:
     lowest: float | None
     """The α = 0 cut of `after`."""
     highest: float | None
+    of_outcome: bool = False
+    """Whether it is one of the outcome's own layers, and not one of the cause's."""
+
+    @property
+    def cap(self) -> float:
+        """The highest rate that counts under the high-demand rule: `plain_cap`, raised for a poor PFD."""
+        if self.value is None or self.plain_cap == np.inf:
+            return self.plain_cap
+        return float(raised_cap(self.plain_cap, self.value.point))
 
     @property
     def id(self) -> str:
@@ -70,17 +79,18 @@ class CauseResult:
 
     @property
     def layers(self) -> tuple[Step, ...]:
+        """The cause's layers, and then the outcome's own."""
         return tuple(step for step in self.steps if step.kind == "layer")
 
 
 def trace(network: Network, chain: Chain) -> CauseResult:
     numbers = list(chain.inputs)
-    corners, caps = network.wiring.corners[numbers], network.wiring.caps[numbers]
+    corners = network.wiring.corners[numbers]
+    caps = [None if cap == np.inf else cap for cap in network.wiring.caps[numbers].tolist()]
     steps: list[Step] = []
     for number, rate in zip(numbers, rates(corners, caps), strict=True):
         lowest, _, after, highest = map(known, rate.tolist())
-        steps.append(
-            Step(*network.inputs[number], steps[-1].after if steps else None, after, lowest, highest)
-        )
-    plain = final_rate(corners[:, 2], np.full(len(numbers), np.inf))
+        before, own = steps[-1].after if steps else None, number in chain.outcome_layers
+        steps.append(Step(*network.inputs[number], before, after, lowest, highest, own))
+    plain = final_rate(corners[:, 2], [None] * len(numbers))
     return CauseResult(chain.cause, chain.name, tuple(steps), known(float(plain)))

@@ -18,23 +18,61 @@ def voted_pfd(
     beta: float = 0.0,
     beta_detected: float = 0.0,
     repair: float = 0.0,
+    coverage: float = 1.0,
+    mission: float = 0.0,
 ) -> float:
-    """The average PFD. Rates and times share one unit of time. An estimate, and no SIL verification.
+    """The average PFD of a voted group of like channels. An estimate, and no SIL verification.
 
-    ``undetected`` and ``detected`` are one channel's dangerous failure rates, and the betas are the
-    shares of them that strike all channels at once.
+    Rates and times may be in any unit of time, so long as they share it.
 
-    >>> round(voted_pfd("1oo2", undetected=5e-6, beta=0.1, test_interval=8760, repair=8), 4)
+    Parameters
+    ----------
+    voting : {"1oo1", "1oo2", "2oo2", "2oo3", "1oo3"}
+    undetected, detected : float
+        One channel's rates of dangerous failures, λDU and λDD. Their sum is λD.
+    test_interval : float
+        The time between proof tests, T.
+    beta, beta_detected : float
+        The shares β and βD of those failures that strike all channels at once, from 0 to 1.
+    repair : float
+        The time R from finding a failure to mending it.
+    coverage : float
+        The share c of undetected failures that a proof test finds, from 0 to 1.
+    mission : float
+        The time M after which the rest are found. One shorter than T counts as T.
+
+    Notes
+    -----
+    ::
+
+        u_j = (c T + (1 − c) M) / (j + 1) + R        t_j = (λDU u_j + λDD R) / λD
+        L = (1 − β) λDU + (1 − βD) λDD               C = β λDU u_1 + βD λDD R
+        1oo1 = λD t_1                 2oo2 = 2 λD t_1
+        1oo2 = 2 L² t_1 t_2 + C       2oo3 = 6 L² t_1 t_2 + C       1oo3 = 6 L³ t_1 t_2 t_3 + C
+
+    They hold in low demand, and are accurate while λDU × T is at most 0.2.
+
+    References
+    ----------
+    IEC 61508-6, Annex B.
+
+    Examples
+    --------
+    >>> group = {"undetected": 5e-6, "beta": 0.1, "test_interval": 8760, "repair": 8}
+    >>> round(voted_pfd("1oo2", **group), 4)
     0.0027
+    >>> round(voted_pfd("1oo2", **group, coverage=0.9, mission=87_600), 6)
+    0.006039
     """
     dangerous = undetected + detected
     if dangerous == 0:
         return 0.0
+    hidden = hidden_time(test_interval, coverage, mission)
     t1, t2, t3 = (
-        (undetected * (test_interval / (j + 1) + repair) + detected * repair) / dangerous for j in (1, 2, 3)
+        (undetected * (hidden / (j + 1) + repair) + detected * repair) / dangerous for j in (1, 2, 3)
     )
     independent = (1 - beta) * undetected + (1 - beta_detected) * detected
-    common = common_cause_pfd(test_interval, undetected, detected, beta, beta_detected, repair)
+    common = common_cause_pfd(hidden, undetected, detected, beta, beta_detected, repair)
     return {
         "1oo1": dangerous * t1,
         "2oo2": 2 * dangerous * t1,
@@ -44,11 +82,32 @@ def voted_pfd(
     }[voting]
 
 
+def hidden_time(test_interval: float, coverage: float, mission: float) -> float:
+    """The interval of a perfect proof test that gives the same PFD: ``c T + (1 − c) M``, as in `voted_pfd`.
+
+    >>> hidden_time(1, 0.75, 9)
+    3.0
+    """
+    return coverage * test_interval + (1 - coverage) * max(mission, test_interval)
+
+
 def common_cause_pfd(
-    test_interval: float, undetected: float, detected: float, beta: float, beta_detected: float, repair: float
+    test_interval: float,
+    undetected: float,
+    detected: float = 0.0,
+    beta: float = 0.0,
+    beta_detected: float = 0.0,
+    repair: float = 0.0,
+    coverage: float = 1.0,
+    mission: float = 0.0,
 ) -> float:
-    """The term of a redundant group's PFD that no number of channels removes."""
-    return beta * undetected * (test_interval / 2 + repair) + beta_detected * detected * repair
+    """The term C of `voted_pfd`, with the same arguments: the PFD that no number of channels removes.
+
+    >>> round(common_cause_pfd(8760, 5e-6, beta=0.1), 5)
+    0.00219
+    """
+    hidden = hidden_time(test_interval, coverage, mission)
+    return beta * undetected * (hidden / 2 + repair) + beta_detected * detected * repair
 
 
 def achieved_sil(pfd: float) -> int:

@@ -175,11 +175,14 @@ def _outcomes(
     number = chains.number["layers", layer.id]
     positions, affected = map(list, zip(*chains.through[number], strict=True))
     running = {(demand.scenario, demand.cause): demand.running for demand in demands}
-    share = np.minimum(1, layer.bypass.point / np.array([running[chains.causes[c]] for c in affected]))
+    share = np.minimum(
+        1, layer.bypass.point / np.array([running.get(chains.causes[c], 1.0) for c in affected])
+    )
     # Later layers see the year's whole rate. Capping it for the window alone would understate the result.
     at = (positions, affected)
     reaching, values, caps = chains.reaching[at], chains.values.copy(), chains.caps.copy()
-    counted = np.divide(caps[at], reaching, out=np.ones_like(reaching), where=reaching > caps[at])
+    most = chains.raised_caps[at]
+    counted = np.divide(most, reaching, out=np.ones_like(reaching), where=reaching > most)
     values[at], caps[at] = (1 - share) * counted * values[at] + share, np.inf
     yearly = final_rate(values, caps)
     frequency = chains.summed(yearly)

@@ -9,7 +9,7 @@ from ..errors import Place
 from ..evaluation import Results
 from ..evaluation.network import Indices
 from ..formulas import Floats
-from ..formulas.frequency import final_rate, rates
+from ..formulas.frequency import final_rate, raised_cap, rates
 
 Edits = Mapping[int, float | None]
 """New point values by input number. None takes the input out, with its high-demand cap."""
@@ -30,13 +30,18 @@ class Chains:
         self.frequency: Floats = passing[-1]
 
     @cached_property
+    def raised_caps(self) -> Floats:
+        """The highest rate that counts at each position: ``caps``, raised where the PFD is poor."""
+        return raised_cap(self.caps, self.values)
+
+    @cached_property
     def number(self) -> dict[Place, int]:
         """Each input's number, by the place of its item."""
         return {entry.place: number for number, entry in enumerate(self.network.inputs)}
 
     @cached_property
     def of_cause(self) -> dict[tuple[str, str], list[int]]:
-        """The chains of each (scenario, cause): one for each outcome. They agree up to the modifiers."""
+        """The chains of each (scenario, cause): one for each outcome. They differ after its layers."""
         found: dict[tuple[str, str], list[int]] = {}
         for chain, outcome in enumerate(self.outcome.tolist()):
             key = (self.network.heads[outcome].scenario, self.network.chains[chain].cause)

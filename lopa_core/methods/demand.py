@@ -5,9 +5,12 @@ from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from typing import Literal
 
+import numpy as np
+
 from .. import wording
 from ..evaluation import CauseResult, OutcomeResult, Step
 from ..evaluation.steps import known
+from ..formulas.frequency import raised_cap
 from ..formulas.judgement import at_most
 from ..model import Cause, Item, Study
 from ..model.basis import PerOperatingTime
@@ -40,15 +43,18 @@ class DemandMode:
             return "The demand rate is not known until every input before this layer is given."
         demanded = f"Demanded {wording.frequency(self.rate, edges=[self.limit, self.step.cap])}"
         if self.mode == "high":
+            poor = "" if self.step.cap == self.step.plain_cap else ", raised for its poor PFD"
             return (
-                f"{demanded}, above twice its test frequency "
+                f"{demanded}, above twice its test frequency{poor} "
                 f"({wording.frequency(self.step.cap, 3, [self.rate])}). A demand now finds a failure before "
                 f"the test does, so {wording.frequency(self.passing, edges=[self.plain])} passes, where "
                 f"demand × PFD gives {wording.frequency(self.plain, edges=[self.passing])}."
             )
         top = " The high-demand rule applies at the top of the range." if self.high_in_range else ""
         if self.mode == "frequent":
-            advice = " Give its test interval." if self.step.credited and math.isinf(self.step.cap) else top
+            advice = (
+                " Give its test interval." if self.step.credited and math.isinf(self.step.plain_cap) else top
+            )
             return (
                 f"{demanded}, above {wording.frequency(self.limit, 3, [self.rate])}: "
                 f"a low-demand PFD may not describe it.{advice}"
@@ -68,7 +74,8 @@ def _mode(step: Step, highest: float | None, limit: float) -> DemandMode:
         return DemandMode(step, "unknown", None, None, None, False, limit)
     mode: Mode = "high" if step.high_demand else "low" if at_most(step.before, limit) else "frequent"
     plain = step.before * step.value.point if step.credited and step.value else step.after
-    in_range = highest is not None and not at_most(highest, step.cap)
+    top_cap = raised_cap(step.plain_cap, step.value.d if step.value else 0.0)
+    in_range = highest is not None and not at_most(highest, top_cap)
     return DemandMode(step, mode, step.before, step.after, plain, in_range, limit)
 
 
@@ -120,16 +127,22 @@ class Demand:
 
 
 def demands_on(study: Study, chains: Chains, layer: str) -> tuple[Demand, ...]:
-    """Each cause that lists a layer, once however many outcomes it has.
+    """Each cause that demands a layer, once however many outcomes it has.
 
     Of causes that are plainly the same event, the one that sends most is counted.
     """
     number = chains.number.get(("layers", layer), -1)
-    reaching = {chains.causes[at[1]]: known(chains.reaching[at]) for at in chains.through.get(number, [])}
+    reaching: dict[tuple[str, str], float] = {}
+    for at in chains.through.get(number, []):
+        # An outcome's own layer can stand behind other layers in each outcome. The most counts.
+        source = chains.causes[at[1]]
+        reaching[source] = np.maximum(reaching.get(source, 0.0), chains.reaching[at])
     demands: list[Demand] = []
     counted: dict[Hashable, int] = {}
-    for (scenario, key), rate in reaching.items():
-        cause = study.scenarios[scenario].causes[key]
+    for (scenario, key), most in reaching.items():
+        if not key:  # the scenario has no cause yet
+            continue
+        rate, cause = known(most), study.scenarios[scenario].causes[key]
         demands.append(Demand(scenario, key, cause.label, rate, running_share(cause)))
         if rate is None or not (cause.name or cause.uses):
             continue

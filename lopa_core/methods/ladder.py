@@ -47,19 +47,35 @@ class Ladder:
 
 
 def ladder(study: Study, scenario: str, results: Results | None = None) -> Ladder:
-    """A rung for the release, one after each modifier, and one for any outcome off that path."""
+    """A rung for the release, one after each modifier, and one for any outcome off that path.
+
+    An outcome with layers of its own is always off it.
+    """
     if results is None or not results.of(scenario):
         results = evaluate(study, scenario)
     item, outcomes = study.scenarios[scenario], results.of(scenario)
     order = _order(item)
-    stated = [tuple(key for key in order if key in ending.modifiers) for ending in item.endings()]
-    paths = dict.fromkeys([*(order[:length] for length in range(len(order) + 1)), *stated])
+    stated = {
+        result.outcome: tuple(key for key in order if key in ending.modifiers)
+        for result, ending in zip(outcomes, item.endings(), strict=True)
+    }
+    guarded = {ending.id for ending in item.endings() if ending.layers}
+    plain = [result for result in outcomes if result.outcome not in guarded]
+    paths = dict.fromkeys(
+        [*(order[:length] for length in range(len(order) + 1)), *(stated[r.outcome] for r in plain)]
+    )
     rungs = []
     for path in sorted(paths, key=len):
         parts = [_after(item, cause, path) for cause in outcomes[0].causes] or [np.full(3, np.nan)]
         frequency, lowest, highest = map(known, np.sum(parts, axis=0))
-        here = tuple(result for result, own in zip(outcomes, stated, strict=True) if own == path)
+        here = tuple(result for result in plain if stated[result.outcome] == path)
         rungs.append(Rung(_stage(item, path), path, frequency, lowest, highest, here))
+    for result in outcomes:
+        if result.outcome in guarded:
+            layers = ", ".join(study.layers[key].label for key in item.outcomes[result.outcome].layers)
+            numbers = (result.frequency, result.lowest, result.highest)
+            rungs.append(Rung(f"After {layers}", stated[result.outcome], *numbers, (result,)))
+    rungs.sort(key=lambda rung: len(rung.modifiers))
     return Ladder(tuple(rungs), results.governing(scenario))
 
 
@@ -75,11 +91,11 @@ def _order(scenario: Scenario) -> tuple[str, ...]:
 
 
 def _after(scenario: Scenario, cause: CauseResult, path: tuple[str, ...]) -> Floats:
-    release = [step for step in cause.steps if step.kind != "modifier"][-1]
+    release = [step for step in cause.steps if step.kind != "modifier" and not step.of_outcome][-1]
     rate = np.array([release.after, release.lowest, release.highest], dtype=float)
     factors = scenario.modifiers.entries | scenario.causes[cause.id].modifiers.entries
     for key in path:
-        value = factors[key].probability
+        value = factors[key].value
         rate *= (value.point, value.a, value.d) if value else np.nan
     return rate
 

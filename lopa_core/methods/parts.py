@@ -56,8 +56,7 @@ def breakdown(layer: Layer) -> Breakdown | None:
 
 
 def _part(part: Part, interval: float, total: float) -> PartResult:
-    keys = ("undetected", "detected", "beta", "beta_detected", "repair")
-    common = common_cause_pfd(interval, *(float(getattr(part, key) or 0) for key in keys))
+    common = common_cause_pfd(test_interval=interval, **part.reliability())
     pfd = part.pfd(interval)
     return PartResult(
         part.id, part.label, part.voting, pfd, pfd / total, common if part.voting in REDUNDANT else None

@@ -7,6 +7,7 @@ from itertools import islice
 from typing import Any, Literal, get_args
 
 from ..errors import MOST_PROBLEMS, Problem, StudyError
+from ..values import Value
 from .item import Item, items_in, refuse_placed
 
 Mode = Literal["auto", "edit", "what-if", "restore"]
@@ -49,6 +50,8 @@ Phase = Literal["what-if", "records", "views"]
 def same(old: Any, new: Any) -> bool:
     if isinstance(old, dict) and isinstance(new, dict):
         return old == new and list(old) == list(new)
+    if isinstance(old, Value) and isinstance(new, Value):
+        return old == new and old.stated == new.stated
     return bool(old == new)
 
 
@@ -65,6 +68,10 @@ class Journal:
         """Each field that was set, in a trial or for good, since evaluation last took note."""
         self.rearrangements = 0
         """Counts the structural changes, those of a trial and their undoing too."""
+        self.mode: Mode | None = None
+        """How the open batch counts, if there is one."""
+        self.typed: set[tuple[Item, str]] = set()
+        """The PFDs that were given in the open batch, changed or not. They follow no test interval."""
         self._open: list[Change] = []
         self._depth = 0
 
@@ -82,6 +89,7 @@ class Journal:
         """Make several changes as one. If any fails, or the result is invalid, none is made."""
         start, outermost = len(self._open), self._depth == 0
         self._depth += 1
+        outer, self.mode = self.mode, self.mode or mode
         try:
             yield
             if outermost:
@@ -96,6 +104,9 @@ class Journal:
             raise
         finally:
             self._depth -= 1
+            self.mode = outer
+            if outer is None:
+                self.typed.clear()
         if outermost:
             self._open.clear()
             if batch.changes:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from .fields import Choice, Data, Names, Number, Overlay, Quantity, Text
 from .item import Fault, Item, Named, dangling
 
-OVERLAID = ("criteria", "layers", "scenarios")
+OVERLAID = ("criteria", "layers", "modifiers", "scenarios")
 """The registers that an alternative can change."""
 
 
@@ -15,6 +15,7 @@ class Alternative(Named):
     cost = Number[float | None](None, doc="What it costs over the plant's life, in today's money.")
     criteria = Overlay(doc="Changes to the criteria.")
     layers = Overlay(doc="Changes to the layers.")
+    modifiers = Overlay(doc="Changes to the shared modifiers.")
     scenarios = Overlay(doc="Changes to the scenarios.")
 
     @property

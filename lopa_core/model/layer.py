@@ -6,6 +6,7 @@ from typing import Any
 from ..errors import Place
 from ..formulas.voting import VOTINGS, voted_pfd
 from ..values import Value
+from ..values.retesting import retested
 from .basis import Derivable
 from .fields import Choice, Names, Quantity, Reading, Text
 from .item import Children, Fault, Item, Named
@@ -42,12 +43,35 @@ class Part(Named):
         doc="The share of detected failures that strike all channels at once.",
     )
     repair = Quantity("duration", "0 h", label="Repair time", doc="From finding a failure to mending it.")
+    coverage = Quantity(
+        "probability",
+        single=True,
+        label="Proof-test coverage",
+        doc="The share of undetected failures that a proof test finds. Without it, the test finds all.",
+    )
+    mission = Quantity(
+        "duration",
+        positive=True,
+        label="Mission time",
+        doc="The time until overhaul or replacement, which finds the failures that the proof test misses.",
+    )
+
+    def reliability(self) -> dict[str, float]:
+        """The numbers, as `voted_pfd` takes them. Rates are per year and times are in years."""
+        keys = ("undetected", "detected", "beta", "beta_detected", "repair", "coverage", "mission")
+        return {key: value.point for key in keys if (value := self.stored(key)) is not None}
 
     def pfd(self, test_interval: float) -> float:
         """This part's PFD, for a test interval in years."""
-        keys = ("undetected", "detected", "beta", "beta_detected", "repair")
-        numbers = {key: float(getattr(self, key) or 0) for key in keys}
+        numbers = {"undetected": 0.0} | self.reliability()
         return voted_pfd(self.voting, test_interval=test_interval, **numbers)
+
+    def faults(self) -> Iterator[Fault]:
+        if self.coverage and self.coverage.point < 1 and self.mission is None:
+            yield (
+                ("coverage",),
+                "A coverage below 100% needs the mission time. Give that first, such as 10 yr.",
+            )
 
 
 class Parts(Item):
@@ -106,10 +130,33 @@ class Layer(Named):
         pfd: Value | Parts | None = self.pfd
         if not isinstance(pfd, Parts):
             return pfd
-        if self.test_interval is None:
-            return None
-        total = pfd.pfd(self.test_interval.point)
-        return Value(total, total, total, total)
+        return self.pfd_at(self.test_interval) if self.test_interval else None
+
+    def pfd_at(self, test_interval: Value) -> Value | None:
+        """The PFD if the layer were tested at another interval, as a what-if would give it."""
+        pfd: Value | Parts | None = self.pfd
+        if isinstance(pfd, Parts):
+            total = pfd.pfd(test_interval.point)
+            return Value(total, total, total, total)
+        return retested(pfd, self.test_interval, test_interval) if pfd else None
+
+    def follow_test_interval(self, old: Value | None) -> None:
+        """Take a stated PFD along, now that the test interval has moved from ``old``."""
+        if isinstance(self.pfd, Value) and old != self.test_interval:
+            self.put("pfd", retested(self.pfd, old, self.test_interval))
+
+    def __setattr__(self, key: str, raw: Any) -> None:
+        study = self.study if key in ("pfd", "test_interval") else None
+        if study is None:
+            super().__setattr__(key, raw)
+            return
+        journal, old = study.journal, self.test_interval
+        with journal.batch():
+            super().__setattr__(key, raw)
+            if key == "pfd":
+                journal.typed.add((self, key))
+            elif journal.mode != "edit" and (self, "pfd") not in journal.typed:
+                self.follow_test_interval(old)
 
     def faults(self) -> Iterator[Fault]:
         if self.bypass and self.bypass.point > 1:

@@ -1,6 +1,7 @@
 """Laying plain data over a study, key by key, and finding the data that turns one state into another."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
 from ..errors import MOST_PROBLEMS, LopaError, Place, Problem, StudyError, suggest
@@ -9,7 +10,7 @@ from .changes import same
 from .fields import Data, Reading
 from .item import Child, Children, Item
 from .layer import Layer
-from .scenario import Cause, Outcome, Scenario
+from .scenario import Cause, Factor, Outcome, Scenario
 
 if TYPE_CHECKING:
     from .study import Study
@@ -33,24 +34,58 @@ def _unstated(cls: type[Item], raw: Any) -> list[str]:
 
 def lay_over(study: "Study", changes: Mapping[str, Any]) -> None:
     """Change the study, or raise `StudyError` and leave it alone. A null removes an item or a value."""
-    reading, known = Reading(), study.layers.entries
-    with study.batch():
-        _merge(study, changes, reading, ())
-        if added := study.layers.keys() - known.keys():
-            changed = filter(None, map(study.scenarios.get, changes.get("scenarios") or ()))
-            used = {key for s in changed for c in s.causes.values() for key in c.layers}
+    with study.batch(), pfds_following(study, [changes]):
+        merge_checked(study, changes)
+
+
+def merge_checked(study: "Study", changes: Mapping[str, Any]) -> None:
+    """One of several overlays. Call it in a batch, and within `pfds_following` of them all."""
+    reading, layers, modifiers = Reading(), study.layers.entries, study.modifiers.entries
+    _merge(study, changes, reading, ())
+    if study.layers.entries is not layers or study.modifiers.entries is not modifiers:
+        changed = list(filter(None, map(study.scenarios.get, changes.get("scenarios") or ())))
+        listed = {key for scenario in changed for key in scenario.layer_ids()}
+        used = {key for scenario in changed for key in scenario.shared_modifier_ids()}
+        for register, known, named, hint in (
+            ("layers", layers, listed, "also list it for a cause"),
+            ("modifiers", modifiers, used, "also use it in a scenario"),
+        ):
+            idle = sorted(study.stored(register).keys() - known.keys() - named)
             reading.problems += [
-                Problem(("layers", key), f"{_missing(key, known)} To add it, also list it for a cause.")
-                for key in sorted(added - used)[: MOST_PROBLEMS + 1]
+                Problem((register, key), f"{_missing(key, known)} To add it, {hint}.")
+                for key in idle[: MOST_PROBLEMS + 1]
             ]
-        if reading.problems:
-            raise StudyError(reading.problems)
-        study.journal.check()
+    if reading.problems:
+        raise StudyError(reading.problems)
+    study.journal.check()
 
 
-def merge_unchecked(study: "Study", changes: Mapping[str, Any]) -> None:
+def merge_unchecked(study: "Study", *overlays: Mapping[str, Any]) -> None:
     """Lay over whatever can be read, even if that leaves the study invalid. Only for use in a trial."""
-    _merge(study, changes, Reading(), ())
+    with pfds_following(study, overlays):
+        for changes in overlays:
+            _merge(study, changes, Reading(), ())
+
+
+@contextmanager
+def pfds_following(study: "Study", overlays: Sequence[Mapping[str, Any]]) -> Iterator[None]:
+    """After the block, each stated PFD follows the test interval that these overlays have moved.
+
+    One that an overlay states together with its interval stays as stated. One that is stated alone holds
+    for the study's interval, and follows another overlay's. So their order makes no difference.
+    """
+    moves = [
+        (study.layers[key], "pfd" in raw)
+        for changes in overlays
+        for key, raw in (changes.get("layers") or {}).items()
+        if key in study.layers and isinstance(raw, Mapping) and "test_interval" in raw
+    ]
+    restated = {layer for layer, with_pfd in moves if with_pfd}
+    before = {layer: layer.test_interval for layer, _ in moves if layer not in restated}
+    yield
+    for layer, interval in before.items():
+        if layer.study is study:
+            layer.follow_test_interval(interval)
 
 
 def _missing(key: str, known: Mapping[str, Any]) -> str:
@@ -58,6 +93,8 @@ def _missing(key: str, known: Mapping[str, Any]) -> str:
 
 
 def _merge(item: Item, changes: Mapping[str, Any], reading: Reading, place: Place) -> None:
+    if isinstance(item, Factor):
+        changes = _with_one_source(changes)
     for key, raw in changes.items():
         if reading.exhausted:
             break
@@ -76,6 +113,13 @@ def _merge(item: Item, changes: Mapping[str, Any], reading: Reading, place: Plac
                 raw = {k: v for k, v in current.to_data().items() if k in Basis.fields()} | raw
         for value in item.read_field(key, raw, reading, place).values():
             item.put(key, value)
+
+
+def _with_one_source(changes: Mapping[str, Any]) -> Mapping[str, Any]:
+    """A factor's own probability takes the place of a shared modifier, and the other way round."""
+    if changes.get("probability") is not None:
+        return {"use": None, **changes}
+    return {"probability": None, **changes} if changes.get("use") else changes
 
 
 def _merge_register(
@@ -140,6 +184,8 @@ def clash(cls: type[Item], first: Any, second: Any, place: Place) -> Place | Non
         first, second = ({cls.shorthand: x} if isinstance(x, str) else x for x in (first, second))
     if not (isinstance(first, dict) and isinstance(second, dict)):
         return None if first == second else place
+    if cls is Factor:
+        first, second = _with_one_source(first), _with_one_source(second)
     for key in (key for key in first if key in second and key in cls.fields()):
         if found := _field_clash(cls, key, first[key], second[key], (*place, key)):
             return found

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ..values import Value
 from .basis import FrequencyField
 from .fields import Choice, Names, Number, Quantity, Text
 from .item import Children, Fault, Named, dangling
@@ -12,7 +13,21 @@ UNNAMED_OUTCOME = "outcome"
 
 
 class Factor(Named):
-    """An enabling condition or a conditional modifier."""
+    """An enabling condition or a conditional modifier.
+
+    Parameters
+    ----------
+    probability : value
+        The chance that the condition holds, from 0 to 1, in any spelling of the value notation.
+    use : str
+        For a modifier, in place of a probability: the id of one of the study's shared ``modifiers``.
+    kind : {"ignition", "presence", "injury", "time-at-risk", "other"}, optional
+
+    Examples
+    --------
+    >>> Factor(name="Ignition", probability="10%").value.point
+    0.1
+    """
 
     shorthand = "probability"
 
@@ -21,14 +36,53 @@ class Factor(Named):
         ("ignition", "presence", "injury", "time-at-risk", "other"),
         doc="What the factor stands for. Without it, the id and the name say.",
     )
+    use = Text(
+        refers="shared modifiers",
+        label="Shared modifier",
+        doc="The study's shared modifier whose probability this one takes.",
+    )
+
+    @property
+    def holder(self) -> "Factor":
+        """The factor that holds the probability: the shared modifier that this one uses, or else itself."""
+        study = self.study if self.use else None
+        return study.modifiers.entries.get(self.use, self) if study else self
+
+    @property
+    def value(self) -> Value | None:
+        """The probability, whether it is this factor's own or shared."""
+        return self.holder.probability
+
+    @property
+    def label(self) -> str:
+        return self.name or self.holder.name or self.id
 
     @property
     def role(self) -> str:
         """The stated kind, or else the one that the id or name suggests. It changes no number."""
-        if self.kind:
-            return self.kind
-        words = f"{self.id} {self.name}".lower().replace("-", " ").replace("_", " ")
+        shared = self.holder
+        if self.kind or shared.kind:
+            return self.kind or shared.kind
+        words = (
+            f"{self.id} {self.name}" if shared is self else f"{self.id} {self.name} {shared.id} {shared.name}"
+        )
+        words = words.lower().replace("-", " ").replace("_", " ")
         return next((role for role, signs in _ROLES.items() if any(s in words for s in signs)), "other")
+
+    def faults(self) -> Iterator[Fault]:
+        if not self.use:
+            return
+        study = self.study
+        if self.probability is not None:
+            message = f"This takes the probability of the shared '{self.use}'. Change that, or remove 'use'."
+            yield ("probability",), message
+        elif study and (self.parent is study or self._slot != "modifiers"):
+            yield (
+                ("use",),
+                "Only a modifier of a scenario or a cause can use a shared one. Give a probability.",
+            )
+        elif study:
+            yield from dangling("shared modifier", ("use",), [self.use], study.modifiers)
 
 
 _ROLES = {
@@ -62,6 +116,7 @@ class Outcome(Named):
 
     criterion = Text(refers="criteria", doc="The criterion that the outcome is judged against.")
     modifiers = Names(None, refers="modifiers", doc="The modifiers that lead to it. Without a list, all do.")
+    layers = Names(refers="layers", doc="Layers that stand against this outcome alone, after each cause's.")
     harm = Number[float | None](
         None, label="Value of the harm", doc="What one occurrence costs. It replaces the criterion's value."
     )
@@ -69,8 +124,15 @@ class Outcome(Named):
     def faults(self) -> Iterator[Fault]:
         if self.criterion and (study := self.study):
             yield from dangling("criterion", ("criterion",), [self.criterion], study.criteria)
+        if self.layers and (study := self.study):
+            yield from dangling("layer", ("layers",), self.layers, study.layers)
         if isinstance(self.parent, Scenario):
             yield from dangling("modifier", ("modifiers",), self.modifiers or (), self.parent.modifiers)
+            for key in self.layers:
+                for cause in self.parent.causes.values():
+                    if key in cause.layers:
+                        message = f"The cause '{cause.label}' lists '{key}' too, and it can only count once."
+                        yield ("layers", key), message
 
 
 class Ending(NamedTuple):
@@ -80,6 +142,8 @@ class Ending(NamedTuple):
     name: str
     criterion: str
     modifiers: tuple[str, ...]
+    layers: tuple[str, ...] = ()
+    """Its own layers, which follow each cause's."""
 
 
 class Scenario(Named):
@@ -102,11 +166,43 @@ class Scenario(Named):
                 every
                 if outcome.modifiers is None
                 else tuple(filter(set(outcome.modifiers).__contains__, every)),
+                outcome.layers,
             )
             for key, outcome in self.outcomes.items()
         ] or [Ending(self.criterion or UNNAMED_OUTCOME, "", self.criterion, every)]
 
+    def layer_ids(self) -> list[str]:
+        """Each layer that a cause or an outcome lists, once."""
+        owners = (*self.stored("causes").values(), *self.stored("outcomes").values())
+        return list(dict.fromkeys(key for owner in owners for key in owner.layers))
+
+    def shared_modifier_ids(self) -> list[str]:
+        """Each of the study's shared modifiers that the scenario or one of its causes uses, once."""
+        owners = (self, *self.stored("causes").values())
+        return list(
+            dict.fromkeys(f.use for owner in owners for f in owner.stored("modifiers").values() if f.use)
+        )
+
+    def routes(self, cause: Cause) -> list[tuple[str, ...]]:
+        """The different runs of layers from a cause to an outcome: its own, and then the outcome's."""
+        own = dict.fromkeys(outcome.layers for outcome in self.stored("outcomes").values())
+        return [cause.layers + layers for layers in own] or [cause.layers]
+
+    def _shared_twice(self) -> Iterator[Fault]:
+        for overrides in [cause.stored("modifiers") for cause in self.causes.values()] or [{}]:
+            factors = self.modifiers.entries | overrides
+            for ending in self.endings():
+                seen: set[str] = set()
+                for factor in (factors[key] for key in ending.modifiers if factors[key].use):
+                    if factor.use in seen:
+                        keys = (*factor.place[len(self.place) :], "use")
+                        yield keys, f"'{factor.use}' is used twice. Remove one: it can only count once."
+                        return
+                    seen.add(factor.use)
+
     def faults(self) -> Iterator[Fault]:
+        if (study := self.study) and study.stored("modifiers"):
+            yield from self._shared_twice()
         if self.criterion and self.outcomes:
             yield ("criterion",), "Give 'criterion' or 'outcomes', not both: move it into an outcome."
         elif self.criterion and (study := self.study):

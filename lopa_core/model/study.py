@@ -18,9 +18,9 @@ from .decisions import Alternative, Appraisal, Decision
 from .fields import Data, Field, Number, Reading, Text, read_mapping, read_text
 from .item import Child, Children, Item
 from .layer import Layer
-from .overlay import clash, lay_over
+from .overlay import clash, merge_checked, pfds_following
 from .record import Action, Meetings
-from .scenario import Scenario
+from .scenario import Factor, Scenario
 from .settings import Lookup, Settings
 
 if TYPE_CHECKING:
@@ -77,6 +77,7 @@ class Study(Item):
     criteria = Children(Criterion, doc="The risk criteria.")
     lookup = Child(Lookup, doc="The company's look-up table.")
     layers = Children(Layer, doc="The register of protection layers.")
+    modifiers = Children(Factor, doc="The register of modifiers that scenarios share.")
     scenarios = Children(Scenario, doc="The scenarios.")
     appraisal = Child(Appraisal, doc="The assumptions behind sensitivity and cost-benefit.")
     alternatives = Children(Alternative, doc="Named what-ifs.")
@@ -171,10 +172,11 @@ class Study(Item):
     def apply(self, *alternatives: str) -> None:
         """Lay alternatives over this study itself. See `with_alternatives` for a copy."""
         self._refuse_clashes(alternatives)
-        with self.batch("what-if"):
-            for key in dict.fromkeys(alternatives):
+        overlays = {key: self.alternatives[key].changes for key in alternatives}
+        with self.batch("what-if"), pfds_following(self, list(overlays.values())):
+            for key, changes in overlays.items():
                 try:
-                    lay_over(self, self.alternatives[key].changes)
+                    merge_checked(self, changes)
                 except StudyError as error:
                     within = (Problem(("alternatives", key, *p.place), p.message) for p in error.problems)
                     raise StudyError(within) from None
@@ -201,12 +203,12 @@ class Study(Item):
                     )
 
     def scenarios_using(self, layer: str) -> list[str]:
-        """The ids of the scenarios in which some cause lists this layer."""
-        return [
-            key
-            for key, scenario in self.scenarios.items()
-            if any(layer in cause.layers for cause in scenario.causes.values())
-        ]
+        """The ids of the scenarios in which a cause or an outcome lists this layer."""
+        return [key for key, scenario in self.scenarios.items() if layer in scenario.layer_ids()]
+
+    def scenarios_sharing(self, modifier: str) -> list[str]:
+        """The ids of the scenarios that use this one of the study's ``modifiers``."""
+        return [key for key, scenario in self.scenarios.items() if modifier in scenario.shared_modifier_ids()]
 
     def results(self, scenarios: Iterable[str] | None = None) -> "pd.DataFrame":
         """One row for each outcome, in file order."""

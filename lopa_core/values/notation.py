@@ -44,8 +44,35 @@ _DIGITS = re.compile(r"\+?([\d.,' ]*\d)(e[-+]?\d+)?", re.ASCII)
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 
+ErrorCode = Literal[
+    "empty", "too-long", "unreadable", "ambiguous", "wrong-kind", "missing-unit",
+    "negative", "zero", "above-one", "out-of-range", "bad-range",
+]  # fmt: skip
+
+
+class NotationError(LopaError):
+    """Text that is no value of the kind that was asked for.
+
+    Parameters
+    ----------
+    code : str
+        The kind of fault, for programs: one of `ErrorCode`.
+    reason : str
+        What is wrong, for the user.
+    expected : str
+        What would do, such as "a duration such as 8 h". Empty where the reason says it.
+    """
+
+    def __init__(self, code: ErrorCode, reason: str, expected: str = "") -> None:
+        super().__init__(code, reason, expected)
+        self.code, self.reason, self.expected = code, reason, expected
+
+    def __str__(self) -> str:
+        return f"{self.reason} Type {self.expected}." if self.expected else self.reason
+
+
 def parse(value: object, kind: Kind, decimal: Decimal = None) -> Value:
-    """Read a value, or raise `LopaError` with the reason.
+    """Read a value, or raise `NotationError` with the reason.
 
     ``decimal`` is the decimal mark of the file that the text comes from, where that is known. It
     only settles spellings such as ``1,000``.
@@ -65,9 +92,9 @@ def parse(value: object, kind: Kind, decimal: Decimal = None) -> Value:
         try:
             value = spell_number(float(value))
         except OverflowError:
-            raise LopaError(_OUT_OF_RANGE) from None
+            raise NotationError("out-of-range", _OUT_OF_RANGE) from None
     if not isinstance(value, str):
-        raise LopaError(f"Expected {_EXAMPLES[kind]}.")
+        raise NotationError("unreadable", f"Expected {_EXAMPLES[kind]}.")
     return _parse(value.strip(), kind, decimal)
 
 
@@ -97,16 +124,16 @@ class _Term:
 @lru_cache(maxsize=4096)
 def _parse(text: str, kind: Kind, decimal: Decimal) -> Value:
     if not text:
-        raise LopaError(f"Nothing was entered. Type {_EXAMPLES[kind]}.")
+        raise NotationError("empty", "Nothing was entered.", _EXAMPLES[kind])
     if len(text) > LONGEST_TEXT:
-        raise LopaError(f"This is too long for a value. Type {_EXAMPLES[kind]}.")
+        raise NotationError("too-long", "This is too long for a value.", _EXAMPLES[kind])
     plain = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda power: "^" + power[0].translate(_SUPERSCRIPTS), text)
     plain = " ".join(plain.translate(_SYMBOLS).lower().split())
     plain = re.sub(r"\bonce (?=in|per|every)", "1 ", plain).replace("once a ", "1 per ")
     try:
         corners = _corners(plain, kind, decimal)
     except _UnreadableError:
-        raise LopaError(f"Cannot read '{text}'. Type {_EXAMPLES[kind]}.") from None
+        raise NotationError("unreadable", f"Cannot read '{text}'.", _EXAMPLES[kind]) from None
     _check(corners, text, kind)
     return Value(*corners, text=context_free(text, decimal))
 
@@ -117,10 +144,12 @@ class _UnreadableError(Exception):
 
 def _corners(text: str, kind: Kind, decimal: Decimal) -> tuple[float, float, float, float]:
     if text.startswith(("sil", "rrf")) and kind != "pfd":
-        raise LopaError(f"{text[:3].upper()} describes a protection layer. Type {_EXAMPLES[kind]}.")
+        raise NotationError(
+            "wrong-kind", f"{text[:3].upper()} describes a protection layer.", _EXAMPLES[kind]
+        )
     if sil := re.fullmatch(r"sil[ -]?(\d+)", text):
         if not 1 <= (level := int(sil[1])) <= 4:
-            raise LopaError(f"There is no SIL {level}: the levels are 1 to 4.")
+            raise NotationError("out-of-range", f"There is no SIL {level}: the levels are 1 to 4.")
         low, high = float(f"1e-{level + 1}"), float(f"1e-{level}")
         return low, low, high, high
     is_rrf = text.startswith("rrf")
@@ -131,18 +160,22 @@ def _corners(text: str, kind: Kind, decimal: Decimal) -> tuple[float, float, flo
         raise _UnreadableError
     terms = [_term(piece, decimal) for piece in pieces]
     if not terms[0].unit and _ONE_IN.fullmatch(pieces[0]) and terms[-1].number > 1:
-        raise LopaError("This range can be read in two ways. Write each end in full: 1 in 100..1 in 10.")
+        raise NotationError(
+            "ambiguous", "This range can be read in two ways. Write each end in full: 1 in 100..1 in 10."
+        )
     terms = _share_unit(terms)
     numbers = [_in_years(term, kind) for term in terms]
     if numbers != sorted(numbers):
-        raise LopaError("The range is out of order: write it from the smallest value to the largest.")
+        raise NotationError(
+            "bad-range", "The range is out of order: write it from the smallest value to the largest."
+        )
     if is_rrf:
         if numbers[0] < 1:
-            raise LopaError("An RRF is 1 or more. For a PFD, leave out 'RRF'.")
+            raise NotationError("out-of-range", "An RRF is 1 or more. For a PFD, leave out 'RRF'.")
         numbers = [1 / number for number in reversed(numbers)]
     if geometric:
         if len(numbers) != 2 or numbers[0] == 0:
-            raise LopaError("'~' needs a range of two values above 0, such as ~0.01..0.1.")
+            raise NotationError("bad-range", "'~' needs a range of two values above 0, such as ~0.01..0.1.")
         low, high = numbers
         numbers = [low, min(max(math.sqrt(low * high), low), high), high]
     a, b, c, d = {1: (0, 0, 0, 0), 2: (0, 0, 1, 1), 3: (0, 1, 1, 2), 4: (0, 1, 2, 3)}[len(numbers)]
@@ -170,27 +203,29 @@ def _share_unit(terms: list[_Term]) -> list[_Term]:
         return terms
     if last.unit in ("per", "lasting") and len(bare) == len(terms) - 1:
         return [replace(last, number=term.number) for term in terms]
-    raise LopaError("Only part of this range has a unit or a % sign: write it on each value.")
+    raise NotationError(
+        "ambiguous", "Only part of this range has a unit or a % sign: write it on each value."
+    )
 
 
 def _in_years(term: _Term, kind: Kind) -> float:
     is_rate = term.unit in ("per", "every")
     if kind == "duration":
         if term.unit != "lasting":
-            raise LopaError(f"A duration needs its unit. Type {_EXAMPLES[kind]}.")
+            raise NotationError("missing-unit", "A duration needs its unit.", _EXAMPLES[kind])
         return term.number * term.hours / HOURS_PER_YEAR
     if kind in ("frequency", "failure rate"):
         if is_rate:
             return term.number * (HOURS_PER_YEAR / term.hours)
         if term.unit == "lasting":
-            raise LopaError(f"This is a duration. Type {_EXAMPLES[kind]}.")
+            raise NotationError("wrong-kind", "This is a duration.", _EXAMPLES[kind])
         if term.unit == "%":
-            raise LopaError(f"A percentage is a probability. Type {_EXAMPLES[kind]}.")
+            raise NotationError("wrong-kind", "A percentage is a probability.", _EXAMPLES[kind])
         if kind == "failure rate" and term.number:
-            raise LopaError(f"A failure rate needs its unit. Type {_EXAMPLES[kind]}.")
+            raise NotationError("missing-unit", "A failure rate needs its unit.", _EXAMPLES[kind])
     elif is_rate or term.unit == "lasting":
         unit = "a frequency's unit" if is_rate else "a unit of time"
-        raise LopaError(f"This has {unit}, but the value here has none. Type {_EXAMPLES[kind]}.")
+        raise NotationError("wrong-kind", f"This has {unit}, but the value here has none.", _EXAMPLES[kind])
     return term.number
 
 
@@ -201,15 +236,15 @@ def _fraction(text: str, decimal: Decimal) -> float:
         raise _UnreadableError
     above, below = _number(one_in[1], decimal), _number(one_in[2], decimal)
     if below == 0:
-        raise LopaError("This divides by 0.")
+        raise NotationError("unreadable", "This divides by 0.")
     return above / below
 
 
 def _number(text: str, decimal: Decimal) -> float:
     if re.match(r"- ?[\d.,]", text):
-        raise LopaError("The value cannot be negative.")
+        raise NotationError("negative", "The value cannot be negative.")
     if text.lstrip("+-.") in ("nan", "inf", "infinity", "∞"):
-        raise LopaError("The value must be a finite number.")
+        raise NotationError("unreadable", "The value must be a finite number.")
     if power := _POWER.fullmatch(text):
         text = f"{power[1] or 1}e{power[2]}"
     if not (match := _DIGITS.fullmatch(text)):
@@ -217,16 +252,17 @@ def _number(text: str, decimal: Decimal) -> float:
     digits = _without_groups(match[1], decimal, scientific=bool(match[2]))
     number = float(digits + (match[2] or ""))
     if number > _LARGEST or (number < _SMALLEST and float(digits)):
-        raise LopaError(_OUT_OF_RANGE)
+        raise NotationError("out-of-range", _OUT_OF_RANGE)
     return number
 
 
 def _without_groups(digits: str, decimal: Decimal, scientific: bool) -> str:
     if not scientific and _EITHER_WAY.fullmatch(digits):
         if decimal is None and "," in digits:
-            raise LopaError(
+            raise NotationError(
+                "ambiguous",
                 f"'{digits}' can be read in two ways. Write {digits.replace(',', '')} "
-                f"or {spell_number(float(digits.replace(',', '.')))}."
+                f"or {spell_number(float(digits.replace(',', '.')))}.",
             )
         return digits.replace(",", ".") if (decimal or ".") in digits else re.sub("[.,]", "", digits)
     if re.fullmatch(r"\d*[.,]?\d+", digits):
@@ -240,14 +276,16 @@ def _without_groups(digits: str, decimal: Decimal, scientific: bool) -> str:
 def _check(corners: tuple[float, ...], text: str, kind: Kind) -> None:
     if kind in ("pfd", "probability") and corners[-1] > 1:
         if kind == "pfd" and corners[0] >= 1 and "%" not in text:
-            raise LopaError(f"A PFD cannot be above 1. {text}: did you mean RRF {text}?")
-        raise LopaError(f"A probability cannot be above 1 (100%), and {text} is.")
+            raise NotationError("above-one", f"A PFD cannot be above 1. {text}: did you mean RRF {text}?")
+        raise NotationError("above-one", f"A probability cannot be above 1 (100%), and {text} is.")
     if corners[0] == 0 and kind == "pfd":
-        raise LopaError("A PFD cannot be 0: no layer is perfect.")
+        raise NotationError("zero", "A PFD cannot be 0: no layer is perfect.")
     if corners[0] == 0 and kind == "frequency":
-        raise LopaError("A frequency cannot be 0. If nothing was seen, give 0 events and the exposure.")
+        raise NotationError(
+            "zero", "A frequency cannot be 0. If nothing was seen, give 0 events and the exposure."
+        )
     if any(corner and not _SMALLEST <= corner <= _LARGEST for corner in corners):
-        raise LopaError(_OUT_OF_RANGE)
+        raise NotationError("out-of-range", _OUT_OF_RANGE)
 
 
 def context_free(text: str, decimal: Decimal) -> str:

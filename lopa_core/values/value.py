@@ -2,13 +2,20 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from ..formulas.possibility import lower_end, upper_end
 
 HOURS_PER_YEAR = 8760.0
 
 Shape = Literal["single", "interval", "triangle", "trapezoid"]
+
+
+class Stated(NamedTuple):
+    """A PFD as it was stated, and the test interval that it was stated for."""
+
+    pfd: "Value"
+    interval: "Value"
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,6 +34,8 @@ class Value:
     c: float
     d: float
     text: str = field(default="", compare=False)
+    stated: Stated | None = field(default=None, compare=False, repr=False)
+    """For a PFD that has followed its test interval in a what-if: what it came from."""
 
     @property
     def corners(self) -> tuple[float, float, float, float]:

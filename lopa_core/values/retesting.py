@@ -1,0 +1,58 @@
+"""A stated PFD at another test interval."""
+
+from dataclasses import replace
+
+from .notation import parse
+from .value import Stated, Value, spell_number
+
+_DIGITS = 12
+"""Enough to stay well within the tolerance of a band's edge, and few enough to drop floating-point noise."""
+
+
+def retested(pfd: Value, old: Value | None, new: Value | None) -> Value:
+    """The PFD of a layer whose test interval moves.
+
+    Parameters
+    ----------
+    pfd : Value
+        The PFD at the old interval. If it has itself followed a move, the PFD that was stated is used, so
+        that moving there and back loses nothing.
+    old, new : Value or None
+        The test intervals T and T′, in years. None is no test interval.
+
+    Returns
+    -------
+    Value
+        Each corner is ``min(1, PFD × T′ / T)``. Its ``stated`` says what it came from.
+
+    Notes
+    -----
+    It takes the PFD to come wholly from hidden failures between tests, PFD ≈ λT/2. The rule is ours.
+
+    Examples
+    --------
+    >>> yearly, rarely = parse("1 yr", "duration"), parse("200 yr", "duration")
+    >>> poor = retested(parse("0.01", "pfd"), yearly, rarely)
+    >>> str(poor), str(retested(poor, rarely, parse("6 months", "duration")))
+    ('1', '0.005')
+    """
+    if pfd.stated and at_interval(pfd.stated, old) == pfd:
+        return at_interval(pfd.stated, new)
+    plain = replace(pfd, stated=None)
+    return at_interval(Stated(plain, old), new) if old else plain
+
+
+def at_interval(stated: Stated, interval: Value | None) -> Value:
+    """What a stated PFD comes to at a test interval."""
+    if interval is None:
+        return replace(stated.pfd, stated=stated)
+    if interval == stated.interval:
+        return stated.pfd
+    return replace(_scaled(stated.pfd, interval.point / stated.interval.point), stated=stated)
+
+
+def _scaled(pfd: Value, factor: float) -> Value:
+    a, b, c, d = (float(spell_number(min(1, corner * factor), _DIGITS)) for corner in pfd.corners)
+    if pfd.text.startswith("~") and pfd.d * factor <= 1:
+        return parse(f"~{spell_number(a)}..{spell_number(d)}", "pfd")
+    return parse(Value(a, b, c, d).spell(), "pfd")
