@@ -13,6 +13,7 @@ _COMMANDS = {
     "serve": "serve",
     "eval": "evaluate",
     "check": "check",
+    "compare": "compare",
     "convert": "convert",
     "optimize": "optimize",
     "report": "report",
