@@ -74,7 +74,8 @@ class Draft:
         def turn(on: bool) -> None:
             self[name] = "yes" if on else ""
 
-        return tag("label.row", self.ui.switch(f"{self.key}/{name}", bool(self[name]), turn, label), label)
+        key, submit = f"{self.key}/{name}", f"{self.key}/confirm"
+        return tag("label.row", self.ui.switch(key, bool(self[name]), turn, label, data_submit=submit), label)
 
     def fault(self, name: str, field: Field[Any]) -> str:
         """Why the field would refuse the entry. It is empty if the field would take it."""
@@ -120,8 +121,11 @@ class Draft:
             tag("p.refusal", fault, role="alert") if fault else None,
         )
 
-    def confirm_button(self, verb: str, confirm: Callable[[], object], **more: Attribute) -> Markup:
-        """A button that calls ``confirm`` and closes the draft, unless it is refused."""
+    def confirm_button(self, verb: str, confirm: Callable[[], object], name: str = "confirm") -> Markup:
+        """A button that calls ``confirm`` and closes the draft, unless it is refused.
+
+        Enter leads to the one that keeps the default ``name``.
+        """
 
         def attempt() -> None:
             try:
@@ -133,7 +137,7 @@ class Draft:
             else:
                 self.close()
 
-        return self.ui.button(f"{self.key}/confirm", verb, attempt, "primary", **more)
+        return self.ui.button(f"{self.key}/{name}", verb, attempt, "primary" if name == "confirm" else "")
 
     def refusal(self) -> Markup | None:
         return tag("p.refusal", self._refusal, role="alert") if self._refusal else None

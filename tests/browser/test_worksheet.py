@@ -28,11 +28,12 @@ def test_a_study_is_built_from_nothing(serve, user, tmp_path):
         "PFD of the first layer": "0.1",
         "Name of the second layer": "Dike",
         "PFD of the second layer": "0.01",
+        "Name of the criterion": "Spill",
         "Tolerable frequency of the criterion": "1e-5",
     }.items():
         user.control(label).fill(text)
     user.click("Create the scenario").sees("2×10⁻⁴ /yr", ".verdict").sees("Needs 20× more", ".verdict")
-    assert user.page.evaluate("window.steps") == 9
+    assert user.page.evaluate("window.steps") == 10
 
     # In place, in the Scenario view.
     user.click("Add layer to Level loop fails in S1").click("Relief valve").sees("2×10⁻⁶ /yr", ".verdict")
@@ -40,9 +41,9 @@ def test_a_study_is_built_from_nothing(serve, user, tmp_path):
     user.sees("1×10⁻⁶ /yr", ".verdict")
     user.click("Add cause to Tank overflows")
     expect(user.control("Name of the cause")).to_be_focused()
-    user.click("Operator error in a routine task").type("Tasks a year of the cause", "12")  # Enter adds it
+    user.click("Operator error in a routine task").type("Tasks a year of the cause", "12").click("Add")
     user.sees("0.06 /yr", ".verdict")
-    user.click("Add layer to Operator error in a routine task in S1").click("Use Dike")
+    user.click("+ Dike")
     user.sees("6×10⁻⁴ /yr", ".verdict")
     user.choose("Criterion of Tank overflows", " ").click("UK HSE, workers").sees("ALARP", ".verdict")
 
@@ -108,11 +109,26 @@ def test_an_edit_lands_on_its_row_while_sorted_filtered_and_paged(serve, user, t
 
 def test_by_keyboard_alone(serve, user, tmp_path):
     keys = served(serve, user, tmp_path, "overview").page.keyboard
-    user.control("Name of the scenario").focus()
-    for entry in ("Overflow", "Loop fails", "0.2", "Alarm", "0.1", "", "", "Fire", "1e-3"):
+    expect(user.control("Name of the scenario")).to_be_focused()
+    layers = ("Operator alarm", "0.1", "High-level trip", "0.05", "Dike", "0.1", "")
+    for entry in (
+        "Overflow",
+        "Fire",
+        "1e-6",
+        "Loop fails",
+        "0.2",
+        *layers,
+        "Ignition",
+        "0.5",
+        "Presence",
+        "0.4",
+    ):
         keys.type(entry)
         keys.press("Enter")
-    user.sees("0.02 /yr", ".verdict").sees("Needs 20× more", ".verdict")
+    user.sees("2×10⁻⁵ /yr", ".scenario-form .verdict")
+    expect(user.control("Kind of the second layer")).to_have_value("sif")
+    keys.press("Enter")
+    user.sees("2×10⁻⁵ /yr", ".split .verdict").sees("Needs 20× more", ".verdict")
 
     user.page.get_by_role("button", name="Arrange scenario Overflow").press("Enter")
     user.sees("Duplicate", ".menu-body")

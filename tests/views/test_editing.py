@@ -83,13 +83,15 @@ def test_each_change_is_an_edit_and_one_step_to_undo(study, view):
             [5e-6],
         ),
         (lambda: arrange(screen, *cause, "layers", "L2", do="Move up"), [5e-6]),
-        (lambda: arrange(screen, *cause, "layers", "L1", do="Duplicate"), [5e-7]),
+        (lambda: arrange(screen, *cause, "layers", "L1", do="Duplicate"), [5e-6]),
+        (lambda: arrange(screen, *cause, "layers", "L1-2", do="Credit it"), [5e-7]),
         (lambda: arrange(screen, *cause, "layers", "L2", do="Remove from this cause"), [5e-5]),
         (lambda: arrange(screen, *cause, do="Duplicate"), [1e-4]),
         (
             lambda: (
                 arrange(screen, "scenarios", "S", do="Add outcome…")
                 .use("Name of the outcome", "Spill")
+                .use("window/new/tick/ignition", True)
                 .use("Add")
             ),
             [1e-4, 1e-4],
@@ -166,13 +168,13 @@ def test_a_what_if_is_marked_until_its_cell_is_edited(study, sheet):
 
 def test_new_rows_are_shown_on_any_page_and_under_any_filter(study, sheet):
     study.scenarios.update({f"T{n}": {"name": f"Tank {n}"} for n in range(1, 25)})
-    sheet.use("Add scenario").use("Name of the scenario", "Pump").use("Add")
+    sheet.use("Add scenario").use("Name of the scenario", "Pump").use("Create the scenario")
     assert scenario_ids(sheet)[-1] == "S26"
     arrange(sheet, "scenarios", "S26", do="Rename or edit…").use("Position", "0")
     assert "from 1 to 26" in sheet.text
     assert scenario_ids(sheet.use("Position", "2").use("Done"))[:3] == ["S", "S26", "T1"]
     sheet.use("Find a scenario", "tank 4").use("Sort by Scenario").use("Sort by Scenario")
-    sheet.use("Add scenario").use("Name of the scenario", "Hose").use("Add")
+    sheet.use("Add scenario").use("Name of the scenario", "Hose").use("Create the scenario")
     assert scenario_ids(arrange(sheet, "scenarios", "T14", do="Delete")) == ["T24", "S27", "T4"]
     assert scenario_ids(sheet.use("undo")) == ["T24", "S27", "T14", "T4"]
 

@@ -2,16 +2,13 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from itertools import count
 from typing import Any
 
 from markupsafe import Markup
 
-from lopa_core import Cause, Layer, LopaError, Outcome, Scenario, Study, editing, wording
-from lopa_core.editing.references import ids_in_alternatives
+from lopa_core import Cause, Layer, LopaError, Outcome, Scenario, editing, wording
 from lopa_core.methods import presets
 from lopa_core.model import Item, Named
-from lopa_core.model.fields import Data
 
 from ...screen.controls import Controls, key_of
 from ...screen.drafts import Draft
@@ -19,31 +16,17 @@ from ...screen.fields import field_key
 from ...screen.markup import Content, tag
 from ...state import State
 from .cells import full_name, what_if_mark
-from .new_item import SLOTS, ItemBoxes, Pick, is_per_task, value_of
-from .window import SCOPE, finishing, open_window
+from .new_item import SLOTS, ItemBoxes
+from .picks import Pick
+from .scenario_form import ask_for_scenario
+from .ticks import layer_words, modifier_words, tick, tick_list, ticked
+from .window import SCOPE, finishing, open_window, show
 
 _MOST_OFFERED = 6
 _NEW = " "
 """No id is blank, so this option cannot be taken for a criterion."""
 
 Then = Callable[[Any], object]
-
-
-def scenario_id(study: Study) -> str:
-    """The next free code, such as S4."""
-    taken = {*study.scenarios, *ids_in_alternatives(study, ("scenarios",))}
-    return next(key for n in count(len(study.scenarios) + 1) if (key := f"S{n}") not in taken)
-
-
-def show(ui: Controls, state: State, item: Named) -> None:
-    """Bring an item onto the screen, whichever view is open."""
-    ui.keep("editing/show", item)
-    if item.place[0] != "scenarios":
-        return
-    if item.place[1] != state.scenario:
-        state.go(item.place[1])
-    if isinstance(item, Cause | Outcome):
-        setattr(state, "cause" if isinstance(item, Cause) else "outcome", item.id)
 
 
 def add_button(ui: Controls, state: State, owner: Item, slot: str, look: str = "link.add") -> Markup:
@@ -62,6 +45,9 @@ def ask_to_add(
     ui: Controls, state: State, owner: Item, slot: str, opener: str, then: Then | None = None
 ) -> None:
     """Open the dialog. ``then`` takes the new item, within the same step to undo."""
+    if slot == "scenarios":
+        ask_for_scenario(ui, state, opener)
+        return
     adding = _Adding(ui, state, owner, slot, then)
     where = f" to {owner.label}" if isinstance(owner, Named) else ""
     open_window(ui, f"Add {adding.new.noun}{where}", owner, adding.draw, opener)
@@ -92,82 +78,105 @@ def criterion_select(ui: Controls, state: State, judged: Scenario | Outcome) -> 
 
 
 class _Adding:
+    """The dialog that adds one item to a register of its ``owner``."""
+
     def __init__(self, ui: Controls, state: State, owner: Item, slot: str, then: Then | None) -> None:
         self.ui, self.state, self.owner, self.slot, self.then = ui, state, owner, slot, then
-        self.new = ItemBoxes(Draft(ui, f"{SCOPE}new"), SLOTS[slot], SLOTS[slot].noun)
-        self.wanted = ""
+        self.draft = Draft(ui, f"{SCOPE}new")
+        self.new = ItemBoxes(self.draft, SLOTS[slot], SLOTS[slot].noun)
+        if isinstance(owner, Scenario) and slot == "modifiers" and len(owner.outcomes) == 1:
+            tick(self.draft, next(iter(owner.outcomes)))
 
     def draw(self) -> Content:
-        own = finishing(self.ui, "new/confirm", "Add", self._add_own, "primary")
+        own = finishing(self.ui, "new/confirm", "Add", self._add, "primary")
+        ticks = tick_list(self.draft, *self._question())
         return [
-            tag("div.new-item", self.new.draw(), own),
+            self.new.draw(self._criterion(), None if ticks else own),
+            [ticks, tag("div.row", own)] if ticks else None,
             self._register(self.owner) if isinstance(self.owner, Cause) and self.slot == "layers" else None,
-            self._modifiers(self.owner)
-            if isinstance(self.owner, Scenario) and self.slot == "modifiers"
-            else None,
-            _list(picks[0].source, map(self._pick, picks)) if (picks := self.new.slot.picks) else None,
+            self._picks(),
         ]
 
-    def _add(self, data: Data) -> None:
-        study = self.state.study
-        with study.batch("edit"):
-            key = scenario_id(study) if self.slot == "scenarios" else ""
-            item = editing.add(self.owner, self.slot, id=key, **data)
+    def _question(self) -> tuple[str, dict[str, str]]:
+        """What of its scenario the new item is tied to, with the words for each answer."""
+        scenario, layers = self.owner, self.state.study.layers
+        if not isinstance(scenario, Scenario):
+            return "", {}
+        if self.slot == "causes":
+            used = (key for cause in scenario.causes.values() for key in cause.layers)
+            return "Which layers act on this cause too?", {key: layer_words(layers[key]) for key in used}
+        if self.slot == "outcomes":
+            modifiers = {key: modifier_words(each) for key, each in scenario.modifiers.items()}
+            return "Which modifiers lead to this outcome?", modifiers
+        return "Which outcomes does it lead to?", {key: each.label for key, each in scenario.outcomes.items()}
+
+    def _criterion(self) -> Markup | None:
+        if self.slot != "outcomes":
+            return None
+        options = {"": "Choose later"} | {key: each.label for key, each in self.state.study.criteria.items()}
+        put, label = self.draft.setter("criterion"), "Criterion of the outcome"
+        select = self.ui.select(f"{SCOPE}criterion", self.draft["criterion"], options, put, label)
+        return tag("label.labelled", tag("span", "Criterion"), select)
+
+    def _add(self) -> None:
+        if not self.new["name"].strip():
+            raise LopaError(f"Give the {self.new.noun} a name.")
+        owner, data = self.owner, self.new.to_data()
+        chosen = ticked(self.draft, self._question()[1])
+        if self.slot == "causes":
+            data["layers"] = chosen
+        elif self.slot == "outcomes":
+            data |= {"modifiers": chosen, "criterion": self.draft["criterion"]}
+        with self.state.study.batch("edit"):
+            item = editing.add(owner, self.slot, **data)
+            if isinstance(owner, Scenario) and self.slot == "modifiers":
+                _lead_to(owner, item.id, chosen)
             if self.then:
                 self.then(item)
         show(self.ui, self.state, item)
-        if isinstance(item, Scenario):
-            self.ui.focus = key_of("add", *item.place, "causes")
-        elif not isinstance(self.owner, Named) and not self.then:
+        if not isinstance(owner, Named) and not self.then:
             self.ui.focus = field_key(item, "name")
+        if self.slot == "modifiers" and isinstance(owner, Scenario) and owner.outcomes and not chosen:
+            self.state.message = f"'{item.label}' leads to no outcome yet. Choose it in an outcome's ⋯ menu."
 
-    def _add_own(self) -> None:
-        if not self.new["name"].strip():
-            raise LopaError(f"Give the {self.new.noun} a name.")
-        self._add(self.new.to_data())
+    def _picks(self) -> Content:
+        picks = self.new.slot.picks
+        if not picks:
+            return None
+        if isinstance(self.owner, Scenario) and self.slot == "modifiers":
+            present = {factor.role for factor in self.owner.modifiers.values()}
+            return [
+                _list(role.capitalize(), [self._pick(pick) for pick in picks if pick.kind == role])
+                for role in presets.MODIFIER_PRESETS
+                if role not in present
+            ]
+        return _list(picks[0].source, map(self._pick, picks))
 
     def _pick(self, pick: Pick) -> Markup:
-        key, words = key_of("pick", pick.label), _words(pick.label, value_of(pick))
+        """A button that adds the pick at once, unless the user has more to say or to see first."""
+        words = _words(pick.label.removeprefix(f"{pick.name}: "), pick.shown)
+        if self.slot == "modifiers":
+            words = [words, tag("small", pick.source)]
 
-        def ask_for_tasks() -> None:
+        def take() -> None:
             self.new.take(pick)
             self.new.focus("value")
 
         def add() -> None:
-            self._add(pick.to_data() | {"name": self._name(pick.label)})
+            self.new.take(pick)
+            self._add()
 
-        if is_per_task(pick):
-            return self.ui.button(SCOPE + key, words, ask_for_tasks, "pick", aria_label=pick.label)
+        key, options = key_of("pick", pick.label), self._question()[1]
+        if pick.per_task or self.new["typed"] or (options and not ticked(self.draft, options)):
+            return self.ui.button(SCOPE + key, words, take, "pick", aria_label=pick.label)
         return finishing(self.ui, key, words, add, "pick", aria_label=pick.label)
-
-    def _name(self, otherwise: str) -> str:
-        """A name that the user has typed goes with whatever is picked."""
-        name = self.new["name"].strip()
-        return otherwise if name in ("", self.new["pick"]) else name
-
-    def _modifiers(self, scenario: Scenario) -> Content:
-        def option(role: str, preset: presets.Preset) -> Markup:
-            def add() -> None:
-                value = {"kind": role, "probability": preset.value, "source": preset.source}
-                self._add({"name": self._name(role.capitalize()), **value})
-
-            words = [_words(preset.label, preset.value), tag("small", preset.source)]
-            label = f"{role.capitalize()}: {preset.label}"
-            return finishing(self.ui, key_of("pick", label), words, add, "pick", aria_label=label)
-
-        present = {factor.role for factor in scenario.modifiers.values()}
-        return [
-            _list(role.capitalize(), [option(role, preset) for preset in each])
-            for role, each in presets.MODIFIER_PRESETS.items()
-            if role not in present
-        ]
 
     def _register(self, cause: Cause) -> Content:
         def option(layer: Layer) -> Markup:
             def use() -> None:
                 editing.change(cause, "layers", [*cause.layers, layer.id])
 
-            status = f", {layer.status}" * (not layer.credited)
+            status = "" if layer.credited else f", {layer.status}"
             words = _words(layer.label, f"PFD {wording.fuzzy(layer.pfd_value)}{status}")
             label = f"Use {layer.label}"
             return finishing(self.ui, key_of("use", layer.id), words, use, "pick", aria_label=label)
@@ -176,12 +185,16 @@ class _Adding:
         if not others:
             return None
         nearby = {key for each in self.state.study.find(cause.place[:3]).values() for key in each.layers}
-        found = [layer for layer in others if self.wanted.casefold() in f"{layer.id} {layer.name}".casefold()]
+        found = [
+            layer
+            for layer in others
+            if self.draft["search"].casefold() in f"{layer.id} {layer.name}".casefold()
+        ]
         found.sort(key=lambda layer: layer.id not in nearby)
         search = self.ui.search(
             f"{SCOPE}search",
-            self.wanted,
-            lambda text: setattr(self, "wanted", text),
+            self.draft["search"],
+            self.draft.setter("search"),
             f"Find among {len(others):,} layers",
         )
         return _list(
@@ -189,6 +202,15 @@ class _Adding:
             [option(layer) for layer in found[:_MOST_OFFERED]] or tag("p.muted", "No layer matches."),
             search if len(others) > _MOST_OFFERED else None,
         )
+
+
+def _lead_to(scenario: Scenario, modifier: str, outcomes: list[str]) -> None:
+    """Let a new modifier lead to these outcomes and to no other, even one that lists no modifiers."""
+    for ending in scenario.endings():
+        if ending.id in scenario.outcomes:
+            others = [key for key in ending.modifiers if key != modifier]
+            wanted = [*others, modifier] if ending.id in outcomes else others
+            editing.change(scenario.outcomes[ending.id], "modifiers", wanted)
 
 
 def _words(name: str, value: str) -> Content:

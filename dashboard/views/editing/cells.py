@@ -60,14 +60,16 @@ def cell(ui: Controls, state: State, item: Item, key: str, name: str = "", **mor
         if outdated:
             state.message = f"The value is now your own, so its source no longer reads '{source}'."
         if isinstance(item, Layer) and more.get("scope") and len(users := state.scenarios_using(item.id)) > 1:
-            named = ", ".join(users[:_MOST_NAMED]) + " and others" * (len(users) > _MOST_NAMED)
+            named = ", ".join(users[:_MOST_NAMED]) + (" and others" if len(users) > _MOST_NAMED else "")
             state.message = (
                 f"'{item.label}' is one layer, shared by {named}, and has changed in all of them.\n"
                 f"To change it in one alone, undo, and choose '{UNSHARE}' in its ⋯ menu."
             )
 
     control = field(ui, item, key, name=name, on=put, **more)
-    return tag(f"span.cell.{'changed' * is_changed(item, key)}", what_if_mark(state, item, key), control)
+    return tag(
+        "span.cell", what_if_mark(state, item, key), control, classes={"changed": is_changed(item, key)}
+    )
 
 
 def what_if_mark(state: State, item: Item, key: str) -> Markup | None:
@@ -93,9 +95,10 @@ def labelled_cell(ui: Controls, state: State, item: Item, key: str, scope: str =
     words = label_of(item, key)
     lines = 3 if key == "notes" else 1
     return tag(
-        f"label.labelled.{'wide' * (key in ('name', 'title', 'source', 'notes'))}",
+        "label.labelled",
         tag("span.term", words, title=item.fields()[key].doc),
         cell(ui, state, item, key, words, scope=scope, lines=lines),
+        classes={"wide": key in ("name", "title", "top_event", "success", "source", "notes")},
     )
 
 

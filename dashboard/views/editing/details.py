@@ -1,19 +1,23 @@
 """Every field of one item, with its id and its place in the order."""
 
+from functools import partial
+
 from markupsafe import Markup
 
 from lopa_core import LopaError, Outcome, Scenario, editing
 from lopa_core.model import Basis, Item, Named
 from lopa_core.model.fields import Reasons
 from lopa_core.model.item import Children
+from lopa_core.model.record import Action
 
 from ...screen.controls import Controls, key_of
 from ...screen.fields import field_key
 from ...screen.markup import Content, tag
 from ...state import State
-from .adding import show
+from ...tables import scenario_title
+from ..record.hazop import hazop_boxes
 from .cells import is_override, labelled_cell, noun
-from .window import SCOPE, finishing, open_window
+from .window import SCOPE, finishing, open_window, show
 
 _AT_ONCE = "Each change goes into the study at once, and is not a what-if."
 
@@ -23,7 +27,12 @@ def plain_fields(item: Item) -> list[str]:
     return [
         key
         for key, spec in item.fields().items()
-        if not (spec.refers or isinstance(spec, Children | Reasons) or isinstance(item.stored(key), Item))
+        if not (
+            spec.refers
+            or spec.compound
+            or isinstance(spec, Children | Reasons)
+            or isinstance(item.stored(key), Item)
+        )
     ]
 
 
@@ -41,11 +50,13 @@ def _details(ui: Controls, state: State, item: Named) -> Content:
     keys = plain_fields(item)
     last = ["source", "notes"]
     own = [key for key in keys if key not in last and not (is_override(item) and key != "probability")]
+    own = [key for key in own if key != "finding"]
     bases = [child for child in item.children() if isinstance(child, Basis)]
     return [
         tag(
             "div.form",
             [labelled_cell(ui, state, item, key, SCOPE) for key in own],
+            hazop_boxes(ui, item, SCOPE) if isinstance(item, Scenario) else None,
             None if is_override(item) else _place(ui, state, item),
             [labelled_cell(ui, state, item, key, SCOPE) for key in last],
         ),
@@ -57,6 +68,7 @@ def _details(ui: Controls, state: State, item: Named) -> Content:
             for basis in bases
         ],
         _leading_to(ui, item) if isinstance(item, Outcome) else None,
+        _concerning(ui, state, item) if isinstance(item, Action) else None,
         tag("div.row", finishing(ui, "done", "Done", lambda: None, "primary"), tag("small", _AT_ONCE)),
     ]
 
@@ -103,3 +115,21 @@ def _leading_to(ui: Controls, outcome: Outcome) -> Content:
         return tag("label.row", ui.switch(SCOPE + key_of("applies", key), key in applied, turn, label), label)
 
     return [tag("h3", "Modifiers that lead to this outcome"), map(switch, every)] if every else None
+
+
+def _concerning(ui: Controls, state: State, action: Action) -> Content:
+    """The scenarios that an action concerns, each of which can be taken off, and a list to add one from."""
+    scenarios = state.study.scenarios
+
+    def entry(key: str) -> Markup:
+        title, others = scenario_title(scenarios[key]), [each for each in action.scenarios if each != key]
+        drop = partial(editing.change, action, "scenarios", others)
+        return ui.button(SCOPE + key_of("concerns", key), f"{title} ✕", drop, aria_label=f"Take off {title}")
+
+    def add(key: str) -> None:
+        if key:
+            editing.change(action, "scenarios", [*action.scenarios, key])
+
+    rest = {key: scenario_title(each) for key, each in scenarios.items() if key not in action.scenarios}
+    select = ui.select(f"{SCOPE}concerns", "", {"": "Add a scenario…"} | rest, add, "Add a scenario")
+    return [tag("h3", "The scenarios that it concerns"), tag("div.row", map(entry, action.scenarios), select)]

@@ -10,11 +10,13 @@ from lopa_core.model import Item, Named
 from ...screen.controls import Controls, key_of
 from ...screen.markup import Content, tag
 from ...state import State
-from .adding import ask_to_add, show
+from ..record.raising import RAISE, action_dialog, ask_for_action, from_gap
+from .adding import ask_to_add
 from .cells import UNSHARE, full_name, is_override, noun, title
 from .details import open_details, siblings
 from .new_item import SLOTS
-from .window import close_window, finishing, open_window
+from .scenario_form import ask_for_scenario
+from .window import close_window, finishing, open_window, show
 
 _MOST_LISTED = 12
 _LEFT_WITHOUT = {
@@ -30,7 +32,9 @@ def item_menu(
     """For a layer, ``within`` is the cause whose list it is shown in."""
     menu = _Menu(ui, state, item, within, movable)
     label = f"Arrange {noun(item)} {full_name(item, within)}"
-    return tag("div.arrange", ui.menu(menu.key, tag("span", "⋯", role="img", aria_label=label), menu.entries))
+    dots = tag("span", "⋯", role="img", aria_label=label)
+    raising = action_dialog(ui, state, menu.key) if isinstance(item, Scenario) else None
+    return tag("div.arrange", ui.menu(menu.key, dots, menu.entries), raising)
 
 
 class _Menu:
@@ -48,6 +52,9 @@ class _Menu:
             return [details, self._entry("Use the scenario's value", self._delete)]
         return [
             details,
+            self._entry("Credit it", lambda: editing.change(item, "status", "credited"))
+            if isinstance(item, Layer) and not item.credited
+            else None,
             self._entry("Duplicate", self._duplicate),
             self._entry(UNSHARE, self._unshare)
             if within and len(self.state.scenarios_using(item.id)) > 1
@@ -100,11 +107,18 @@ class _Menu:
 
         item = self.item
         if isinstance(item, Scenario):
-            return [tag("hr"), addition(item, "outcomes"), addition(self.state.study, "scenarios")]
+            another = self._entry(
+                "Add scenario…", lambda: ask_for_scenario(self.ui, self.state, self.key, item)
+            )
+            return [tag("hr"), addition(item, "outcomes"), another, self._entry(RAISE, self._raise_action)]
         if not (isinstance(item, Cause) and isinstance(item.parent, Scenario)):
             return None
         shared = [factor for key, factor in item.parent.modifiers.items() if key not in item.modifiers]
         return [tag("hr"), addition(item, "enabling"), [self._override(item, factor) for factor in shared]]
+
+    def _raise_action(self) -> None:
+        outcome = self.state.outcome if self.state.view == "scenario" else ""
+        ask_for_action(self.ui, self.key, from_gap(self.state, self.item.id, outcome))
 
     def _override(self, cause: Cause, factor: Factor) -> Markup:
         def add() -> None:
@@ -118,8 +132,23 @@ class _Menu:
             copy = editing.duplicate(self.item)
             if self.within:
                 self._list(self._order().index(self.item.id) + 1, copy)
+            self.state.message = self._withhold_credit(copy)
         show(self.ui, self.state, copy)
         self.ui.focus = self._key_for(copy)
+
+    def _withhold_credit(self, copy: Named) -> str:
+        """Keep a copy from lowering a result until the user allows it. Returns what to tell them."""
+        if isinstance(copy, Layer) and self.within and copy.credited:
+            copy.status = "proposed"
+            return "The copy has no credit yet. If it is independent, choose 'Credit it' in its ⋯ menu."
+        if not isinstance(copy, Factor):
+            return ""
+        copy.probability, copy.source = 1, ""
+        outcomes = copy.parent.outcomes.values() if isinstance(copy.parent, Scenario) else ()
+        for outcome in outcomes:
+            if outcome.modifiers and self.item.id in outcome.modifiers:
+                outcome.modifiers = [*outcome.modifiers, copy.id]
+        return "The copy starts at 1, which gives no credit. Type its own value."
 
     def _unshare(self) -> None:
         assert self.within is not None and isinstance(self.item, Layer)

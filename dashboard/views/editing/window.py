@@ -5,11 +5,12 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
-from lopa_core import LopaError
-from lopa_core.model import Item
+from lopa_core import Cause, LopaError, Outcome
+from lopa_core.model import Item, Named
 
 from ...screen.controls import Controls
 from ...screen.markup import Attribute, Content, tag
+from ...state import State
 
 SCOPE = "window/"
 """The start of the keys of the controls in it."""
@@ -21,6 +22,7 @@ class _Window:
     subject: Item
     body: Callable[[], Content]
     opener: str
+    look: str
     problem: str = ""
 
 
@@ -28,10 +30,12 @@ def _present(ui: Controls) -> _Window | None:
     return ui.kept(SCOPE, lambda: None)
 
 
-def open_window(ui: Controls, title: str, subject: Item, body: Callable[[], Content], opener: str) -> None:
-    """``opener`` is the key of the control that gets the keyboard back."""
+def open_window(
+    ui: Controls, title: str, subject: Item, body: Callable[[], Content], opener: str, look: str = ""
+) -> None:
+    """Open the dialog. ``opener`` is the key of the control that gets the keyboard back."""
     ui.forget_refusals()
-    ui.keep(SCOPE, _Window(title, subject, body, opener))
+    ui.keep(SCOPE, _Window(title, subject, body, opener, look))
 
 
 def close_window(ui: Controls) -> None:
@@ -48,8 +52,23 @@ def window(ui: Controls) -> Markup | None:
         return None
     problem = tag("p.refusal", shown.problem, role="alert") if shown.problem else None
     return ui.dialog(
-        f"{SCOPE}frame", shown.title, [problem, shown.body()], lambda: close_window(ui), "editing"
+        f"{SCOPE}frame",
+        shown.title,
+        [problem, shown.body()],
+        lambda: close_window(ui),
+        f"editing.{shown.look}",
     )
+
+
+def show(ui: Controls, state: State, item: Named) -> None:
+    """Bring an item onto the screen, whichever view is open."""
+    ui.keep("editing/show", item)
+    if item.place[0] != "scenarios":
+        return
+    if item.place[1] != state.scenario:
+        state.go(item.place[1])
+    if isinstance(item, Cause | Outcome):
+        setattr(state, "cause" if isinstance(item, Cause) else "outcome", item.id)
 
 
 def finishing(

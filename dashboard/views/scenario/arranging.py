@@ -1,9 +1,11 @@
 """Adding, renaming, moving and removing a scenario's parts, in place."""
 
-from lopa_core import Cause, OutcomeResult, Scenario
+from functools import partial
+
+from lopa_core import Cause, OutcomeResult, Scenario, editing
 from lopa_core.model import Named
 
-from ...screen.controls import Controls
+from ...screen.controls import Controls, key_of
 from ...screen.markup import Content, tag
 from ...state import State
 from ..editing.adding import add_button, criterion_select
@@ -20,7 +22,16 @@ def more_causes(ui: Controls, state: State, scenario: Scenario, cause: Cause | N
 
 
 def more_layers(ui: Controls, state: State, cause: Cause) -> Content:
-    return add_button(ui, state, cause, "layers")
+    """The button that adds a layer. A cause with none also offers those of the scenario's other causes."""
+
+    def offer(key: str) -> Content:
+        label, use = state.study.layers[key].label, partial(editing.change, cause, "layers", [key])
+        return ui.button(key_of("offer", *cause.place, key), f"+ {label}", use, "link.add")
+
+    causes = state.study.scenarios[cause.place[1]].causes.values()
+    others = [] if cause.layers else list(dict.fromkeys(key for each in causes for key in each.layers))
+    hint = tag("p.hint", "No layer acts on this cause. The other causes have:") if others else None
+    return [hint, map(offer, others), add_button(ui, state, cause, "layers")]
 
 
 def more_modifiers(ui: Controls, state: State, scenario: Scenario) -> Content:

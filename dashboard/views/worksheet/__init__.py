@@ -10,6 +10,7 @@ from ..editing.window import window
 from ..files.transfer import transfer_buttons
 from ..findings import findings_list
 from ..starting import no_scenarios
+from .actions import action_table
 from .company import lookup_form, study_form
 from .registers import SECTION, criterion_table, layer_table
 from .scenarios import scenario_table
@@ -26,6 +27,7 @@ _SECTIONS: dict[str, tuple[str, Callable[[Controls, State], Content]]] = {
     "lookup": ("Look-up table", lookup_form),
     "study": ("Study and settings", study_form),
     "findings": ("Findings", findings_list),
+    "actions": ("Actions", action_table),
 }
 
 
@@ -38,6 +40,8 @@ class WorksheetView(View):
         ui.hint = "A change here edits the study itself. To try a what-if, use the Scenario view."
         section = ui.kept(SECTION, lambda: "scenarios")
         titles = {key: title for key, (title, _) in _SECTIONS.items()}
+        if not self.study.actions and section != "actions":
+            del titles["actions"]
         sections = ui.choice(SECTION, section, titles, lambda key: ui.keep(SECTION, key), "Table")
         return tag(
             "div.sheet.worksheet",

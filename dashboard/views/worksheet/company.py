@@ -1,9 +1,10 @@
-"""What holds for the whole study: its title, λ, the method's settings and the company's look-up table."""
+"""What holds for the whole study: its title, record and settings, and the company's look-up table."""
 
 from markupsafe import Markup
 
 from lopa_core import Criterion, editing
 from lopa_core.methods.lookup import Table, lookup_table
+from lopa_core.model import Item
 from lopa_core.model.settings import FrequencyClass
 
 from ...screen.controls import Controls, key_of
@@ -14,17 +15,26 @@ from ..editing.adding import add_button
 from ..editing.cells import cell, labelled_cell, name_cell
 from ..editing.details import plain_fields
 from ..editing.menus import item_menu
+from ..files.comparing import COMPARE, ask_to_compare
+from ..files.dialogs import FileDialogs
 from ..parts import card
+from ..record.meetings import meeting_rows
 from .listing import grid
+from .registers import SECTION
 
 
 def study_form(ui: Controls, state: State) -> Content:
-    parts = {"The study": state.study, "Method settings": state.study.settings}
-    forms = [
-        card(title, tag("div.form", [labelled_cell(ui, state, item, key) for key in plain_fields(item)]))
-        for title, item in parts.items()
-    ]
-    return tag("div.ws-study", forms)
+    def form(item: Item) -> Markup:
+        return tag("div.form", [labelled_cell(ui, state, item, key) for key in plain_fields(item)])
+
+    more = tag(
+        "div.row",
+        ui.button("record/actions", "Actions and gaps ›", lambda: ui.keep(SECTION, "actions"), "link"),
+        ui.button("record/compare", COMPARE, lambda: ask_to_compare(ui, FileDialogs.of(state)), "link"),
+    )
+    record = card("The record", tag("div.stack", meeting_rows(ui, state), more))
+    study = tag("div.stack", card("The study", form(state.study)), record)
+    return tag("div.ws-study", study, card("Method settings", form(state.study.settings)))
 
 
 def lookup_form(ui: Controls, state: State) -> Content:

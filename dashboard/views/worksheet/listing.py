@@ -13,6 +13,7 @@ from ...screen.controls import Controls, key_of
 from ...screen.markup import Content, tag
 from ...screen.paging import page_of
 from ...state import State
+from ..record.hazop import by_node, node_select
 
 T = TypeVar("T", bound=Named)
 
@@ -31,6 +32,8 @@ def natural(text: str) -> list[tuple[str, int, str]]:
 class Query:
     text: str = ""
     only: str = ""
+    node: str = ""
+    """For scenarios: the choice that `by_node` takes."""
     sort: str = ""
     descending: bool = False
     found: list[Any] | None = None
@@ -39,7 +42,7 @@ class Query:
     revision: int = 0
 
     def __bool__(self) -> bool:
-        return bool(self.text.strip() or self.only or self.sort)
+        return bool(self.text.strip() or self.only or self.node or self.sort)
 
 
 @dataclass
@@ -54,6 +57,8 @@ class Listing(Generic[T]):
     """By column title. Rows whose key is None come last."""
     filters: Mapping[str, tuple[str, Callable[[T], bool]]] = field(default_factory=dict)
     size: int = 25
+    has_nodes: bool = False
+    """Whether the rows are scenarios, which can be grouped and filtered by their HAZOP node."""
 
     @property
     def query(self) -> Query:
@@ -75,11 +80,15 @@ class Listing(Generic[T]):
         only = ui.select(f"{key}/only", query.only, options, lambda each: self._ask(only=each), "Show only")
         again = ui.button(f"{key}/again", "↻ Sort and filter again", self._ask, "link")
         clear = ui.button(f"{key}/clear", "Clear", lambda: ask(ui, self.noun), "link")
+        node = None
+        if self.has_nodes:
+            node = node_select(ui, self.state, f"{key}/node", query.node, lambda each: self._ask(node=each))
         return shown, tag(
             "div.ws-bar",
             add,
             search,
             only if self.filters else None,
+            node,
             [tag("span.muted", f"{len(rows):,} of {len(self.items):,}"), clear] if query else None,
             again if query and query.revision != self.state.revision else None,
             pager,
@@ -107,7 +116,7 @@ class Listing(Generic[T]):
 
     def _ask(self, **changes: Any) -> None:
         query = self.query
-        asked = {key: getattr(query, key) for key in ("text", "only", "sort", "descending")}
+        asked = {key: getattr(query, key) for key in ("text", "only", "node", "sort", "descending")}
         ask(self.ui, self.noun, **asked | changes)
 
     def _rows(self) -> list[T]:
@@ -117,7 +126,8 @@ class Listing(Generic[T]):
         if not query:
             return items
         if query.found is None:
-            query.found, query.known, query.revision = self._found(items), set(items), self.state.revision
+            query.found = by_node(self.state, query.node, self._found(items), lambda item: item.id)
+            query.known, query.revision = set(items), self.state.revision
         found = query.found
         for position, item in enumerate(items):
             if item not in query.known:  # a new row is shown, whether it matches or not

@@ -81,15 +81,15 @@ def criterion_table(ui: Controls, state: State) -> Content:
     }
     listing = Listing(ui, state, "criterion", state.study.criteria, text_in, sorts)
     shown, bar = listing.page(add_button(ui, state, state.study, "criteria", "primary"))
-    titles = [*list(sorts)[:3], "Shared by", "Value of the harm", "Source", "Used by"]
+    columns = {"shared_by": "Shared by", "harm": "Value of the harm"}
+    if any(each.receptor or each.severity is not None for each in state.study.criteria.values()):
+        columns |= {"receptor": "Receptor", "severity": "Severity"}
+    titles = [*list(sorts)[:3], *columns.values(), "Source", "Used by"]
     rows = [
         _row(
             listing,
             criterion,
-            *(
-                _cell(ui, state, criterion, key)
-                for key in ("tolerable", "acceptable", "shared_by", "harm", "source")
-            ),
+            *(_cell(ui, state, criterion, key) for key in ("tolerable", "acceptable", *columns, "source")),
             wording.count(users[criterion.id], "outcome"),
         )
         for criterion in shown

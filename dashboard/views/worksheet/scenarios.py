@@ -17,6 +17,7 @@ from ..editing.adding import add_button, criterion_select
 from ..editing.cells import cell, full_name, is_override, name_cell, title, typical_chip, what_if_mark
 from ..editing.menus import item_menu
 from ..parts import badge
+from ..record.hazop import group_heads, hazop_line
 from .listing import Listing, natural, query_of
 
 USING = "using/"
@@ -39,7 +40,12 @@ def scenario_table(ui: Controls, state: State) -> Content:
         tag("div.entry", "Modifiers", tag("span.ws-unit", "Chance")),
         tag("div.entry", listing.heading("Verdict"), listing.heading("Frequency")),
     ]
-    return [bar, listing.table("Scenarios", head, [rows.block(each) for each in shown], "ws-scenarios")]
+    body = []
+    for scenario, node in zip(shown, group_heads(state, listing.query.node, list(ids)), strict=True):
+        if node:
+            body.append(tag("tbody.ws-node", tag("tr", tag("th", node, colspan=len(head), scope="rowgroup"))))
+        body.append(rows.block(scenario))
+    return [bar, listing.table("Scenarios", head, body, "ws-scenarios")]
 
 
 def _listing(ui: Controls, state: State) -> Listing[Scenario]:
@@ -49,7 +55,8 @@ def _listing(ui: Controls, state: State) -> Listing[Scenario]:
         def compute() -> str:
             layers = [study.layers[key] for cause in scenario.causes.values() for key in cause.layers]
             criteria = [study.criteria[end.criterion] for end in scenario.endings() if end.criterion]
-            return " ".join(map(text_in, [*scenario.walk(), *layers, *criteria]))
+            texts = map(text_in, [*scenario.walk(), *layers, *criteria])
+            return " ".join([*texts, *scenario.hazop, scenario.top_event])
 
         return state.cached(("words", scenario), compute)
 
@@ -83,7 +90,7 @@ def _listing(ui: Controls, state: State) -> Listing[Scenario]:
         "Verdict": lambda scenario: outcomes()[scenario.id][0][0],
         "Frequency": highest,
     }
-    return Listing(ui, state, "scenario", study.scenarios, words, sorts, filters, _PAGE)
+    return Listing(ui, state, "scenario", study.scenarios, words, sorts, filters, _PAGE, has_nodes=True)
 
 
 def text_in(item: Item) -> str:
@@ -143,7 +150,8 @@ class _Rows:
             title="Open in the Scenario view",
         )
         menu = item_menu(ui, state, scenario, movable=self.movable)
-        return [tag("div.entry", link, menu), name_cell(ui, state, scenario)]
+        hazop = tag("small.ws-hazop", hazop_line(scenario)) if any(scenario.hazop) else None
+        return [tag("div.entry", link, menu), name_cell(ui, state, scenario), hazop]
 
     def _cause(self, cause: Cause, result: OutcomeResult) -> list[Content]:
         ui, state = self.ui, self.state
@@ -181,9 +189,10 @@ class _Rows:
     ) -> Markup:
         notes = [typical_chip(item), *chips]
         return tag(
-            f"div.entry.{'off' * (isinstance(item, Layer) and not item.credited)}",
+            "div.entry",
             tag("div.entry-body", name, value, tag("div.chips", notes) if any(notes) else None),
             item_menu(self.ui, self.state, item, within),
+            classes={"off": isinstance(item, Layer) and not item.credited},
             data_key=key_of(*item.place),
         )
 
@@ -205,12 +214,12 @@ class _Rows:
     def _factor(self, factor: Factor) -> Markup:
         ui, state, own = self.ui, self.state, is_override(factor)
         label = f"{label_of(factor, 'probability')} of {full_name(factor)}"
-        role = "own value of a modifier" if own else "enabling condition" * isinstance(factor.parent, Cause)
+        role = "own value of a modifier" if own else "enabling condition"
         return self._entry(
             factor,
             tag("span.cell-name.fixed", title(factor)) if own else name_cell(ui, state, factor),
             cell(ui, state, factor, "probability", label, placeholder="?"),
-            tag("small", role) if role else None,
+            tag("small", role) if isinstance(factor.parent, Cause) else None,
         )
 
     def _outcome(self, scenario: Scenario, result: OutcomeResult) -> Markup:

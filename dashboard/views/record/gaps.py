@@ -1,0 +1,73 @@
+"""The gaps that have no action, and how the actions stand."""
+
+from datetime import date
+
+from markupsafe import Markup
+
+from lopa_core import OutcomeResult, wording
+from lopa_core.checks import Verdicts
+from lopa_core.decide.actions import gaps_without_action
+from lopa_core.model.record import Action
+from lopa_core.wording import Verdict
+
+from ...screen.controls import Controls, key_of
+from ...screen.markup import Content, tag
+from ...screen.paging import page_of
+from ...state import State
+from ...tables import html_table, scenario_title
+from ..parts import badge
+from .raising import action_button, from_gap
+
+_PAGE = 10
+
+
+def open_gaps(state: State) -> list[Verdict]:
+    """The gaps with no action, in the study as it is stated: a what-if closes none."""
+
+    def compute() -> list[Verdict]:
+        if not state.what_if:
+            return gaps_without_action(state.study, state.verdicts())
+        with state.what_if.lifted() as study:
+            return gaps_without_action(study, Verdicts(study))
+
+    return state.cached_for_saved(("gaps without action",), compute)
+
+
+def standing(state: State) -> Content:
+    """The open and overdue actions and the gaps without one, in a few words."""
+    still_open = [action for action in state.study.actions.values() if action.is_open]
+    overdue, gaps = sum(map(is_overdue, still_open)), len(open_gaps(state))
+    return [
+        tag("span.muted", f"{len(still_open):,} open"),
+        tag("span.warning", f", {overdue:,} overdue") if overdue else None,
+        tag("span.warning", f", {wording.count(gaps, 'gap')} with no action") if gaps else None,
+    ]
+
+
+def is_overdue(action: Action) -> bool:
+    return action.is_open and "" < action.due < date.today().isoformat()
+
+
+def gap_table(ui: Controls, state: State) -> Content:
+    """Each gap that has no action, with the button that raises one."""
+    page, pager = page_of(ui, "gaps/page", open_gaps(state), "gap", _PAGE)
+    if not page:
+        return tag("p.muted", "There is no gap without an open action.")
+
+    def raising(gap: OutcomeResult) -> Markup:
+        key, label = (
+            key_of("gap", gap.scenario, gap.outcome),
+            f"Raise an action for {gap.scenario}, {gap.name}",
+        )
+        return action_button(
+            ui, state, key, lambda: from_gap(state, gap.scenario, gap.outcome), aria_label=label
+        )
+
+    def row(gap: Verdict) -> list[Content]:
+        name = [tag("b", scenario_title(scenarios[gap.result.scenario])), tag("p.muted", gap.result.name)]
+        return [name, badge(gap.standing), gap.words.brief, tag("div.record-raise", raising(gap.result))]
+
+    scenarios = state.study.scenarios
+    rows = [row(gap) for gap in page if gap.result.scenario in scenarios]
+    table = html_table("Gaps with no action", ["Outcome", "Verdict", "The gap", ""], rows)
+    return tag("div.record-gaps", pager, table)

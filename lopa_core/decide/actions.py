@@ -1,0 +1,47 @@
+"""The gaps of a study that no action deals with."""
+
+from ..checks import Verdicts
+from ..model import Study
+from ..model.record import Action
+from ..wording import Verdict
+
+
+def gaps_without_action(study: Study, verdicts: Verdicts) -> list[Verdict]:
+    """The outcomes that are no plain pass and that no open action deals with, worst first.
+
+    An action deals with the scenarios that it names. One that is done, closed or cancelled does not count,
+    since the gap is still there. One that a finding raised counts only where that finding is what stands
+    in the way of a pass.
+
+    Parameters
+    ----------
+    study : Study
+        Holds the actions.
+    verdicts : Verdicts
+        Of the study as it is stated, without any what-if.
+
+    Examples
+    --------
+    >>> from lopa_core import load
+    >>> study = load("heater")
+    >>> study.actions["trip"] = {"name": "Raise the trip to SIL 3", "scenarios": ["S1"]}
+    >>> [gap.result.scenario for gap in gaps_without_action(study, Verdicts(study))]
+    ['S2', 'S3']
+    """
+    naming: dict[str, list[Action]] = {}
+    for action in study.actions.values():
+        for scenario in action.scenarios if action.is_open else ():
+            naming.setdefault(scenario, []).append(action)
+    ranked = (verdicts[index] for index in verdicts.worst_first.tolist())
+    return [
+        verdict
+        for verdict in ranked
+        if not verdict.passes
+        and not any(_deals_with(action, verdict) for action in naming.get(verdict.result.scenario, ()))
+    ]
+
+
+def _deals_with(action: Action, gap: Verdict) -> bool:
+    if not action.finding:
+        return True
+    return gap.standing == "doubted" and any(doubt.code == action.finding for doubt in gap.doubts)
