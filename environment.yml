@@ -10,6 +10,7 @@ dependencies:
       - charset-normalizer>=3.4
       - click>=8.2
       - holoviews>=1.23,<2
+      - lxml>=5
       - markupsafe>=2.1
       - numpy>=2.0
       - pandas>=2.2

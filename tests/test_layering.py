@@ -22,7 +22,7 @@ LAYERS = {
         "decide",
         "files.text files.atomic files.examples",
         "files.study files.tabular",
-        "files.importing files.exporting",
+        "files.importing files.exporting files.other_files",
         "files.formats",
         "files.loading",
         "files.saving",

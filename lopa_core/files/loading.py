@@ -5,12 +5,14 @@ from os import PathLike
 from pathlib import Path, PurePath
 
 from .. import limits
-from ..errors import LopaError, suggest
+from ..errors import LopaError, StudyError, suggest
 from ..model import Study
 from .examples import examples
 from .importing.mapping import ImportMapping
 from .importing.preview import Preview
+from .other_files import other_data, refuse_other_binary
 from .study.reading import read_study
+from .study.yaml_data import read_data
 from .text import decode
 
 SUFFIXES = (".yaml", ".yml", ".json", ".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".opha")
@@ -69,10 +71,20 @@ def is_study_file(data: bytes, name: str) -> bool:
 def _read(data: bytes, name: str, mapping: ImportMapping) -> Preview:
     limits.refuse_above(len(data), limits.FILE_BYTES, name, "bytes in a file")
     if is_study_file(data, name):
-        return Preview(read_study(decode(data, name), name), mapping=mapping)
+        return Preview(_read_study_file(data, name), mapping=mapping)
     from .formats import read_foreign  # slow to import, and a study file has no need of it
 
     return read_foreign(data, name, mapping)
+
+
+def _read_study_file(data: bytes, name: str) -> Study:
+    refuse_other_binary(data, name)
+    text = decode(data, name)
+    try:
+        return read_study(text, name)
+    except StudyError as faults:
+        language = "JSON" if text.lstrip().startswith(("{", "[")) else "YAML"
+        raise other_data(read_data(text, name)[0], name, language) or faults from None
 
 
 def locate(source: str | PathLike[str]) -> Path:

@@ -59,7 +59,7 @@ def findings_by_input(state: State, scenario: str, cause: Cause | None) -> dict[
         place = finding.place
         if cause and place == cause.place and finding.field == "layers" and finding.layers:
             place = ("layers", finding.layers[-1])
-        elif place[0] != "scenarios" or place[2:3] not in (("causes",), ("modifiers",)):
+        elif place[:1] != ("scenarios",) or place[2:3] not in (("causes",), ("modifiers",)):
             place = place[:2]
         else:
             place = place[: 6 if place[4:5] in (("enabling",), ("modifiers",)) else 4]
