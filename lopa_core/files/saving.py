@@ -48,12 +48,14 @@ def store(path: Path, content: Content, former: bytes | None, keep_as: str = "")
         if kept:
             kept.unlink()
         raise
-    notes = [
-        f"{path.name} was written afresh, without its comments and layout." * content.relaid,
-        f"{path.name} is now in UTF-8, which can hold all of its characters." * content.recoded,
-        f"The file as it was is kept as {kept.name}." if kept else "",
-    ]
-    return " ".join(filter(None, notes))
+    notes = []
+    if content.relaid:
+        notes.append(f"{path.name} was written afresh, without its comments and layout.")
+    if content.recoded:
+        notes.append(f"{path.name} is now in UTF-8, which can hold all of its characters.")
+    if kept:
+        notes.append(f"The file as it was is kept as {kept.name}.")
+    return " ".join(notes)
 
 
 def on_disk(path: Path) -> bytes | None:

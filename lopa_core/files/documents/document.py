@@ -3,11 +3,13 @@
 import re
 import secrets
 import threading
+from collections.abc import Sequence
+from contextlib import suppress
 from os import PathLike
 from pathlib import Path, PureWindowsPath
 from typing import Self
 
-from ...editing import fresh_id
+from ...editing import fresh_id, new_study
 from ...editing.history import History
 from ...editing.what_if import WhatIf
 from ...errors import LopaError
@@ -16,10 +18,15 @@ from ..atomic import write_beside
 from ..loading import Choices, is_study_file, locate, read, read_bytes
 from ..saving import STUDY_SUFFIXES, YAML_SUFFIXES, is_example, on_disk, store
 from ..study.content import Content, content_for
+from ..study.differences import has_come_back
+from ..study.reading import read_study
+from ..text import decode
+from .baseline import BaselineData
 from .unsaved import Unsaved
 
 _SAVING = threading.RLock()
 """Keeps another tab from writing between one tab's look at a file and its own write."""
+_NEW_TITLE = new_study().title
 _EXTENSION = re.compile(r"\.[a-z]{3,4}")
 
 
@@ -50,6 +57,10 @@ class Document:
         """The name of the file that it came from, if any."""
         self.base: bytes | None = None
         """The study file as it was last read or written, whose comments and layout are kept."""
+        self._first: Content | None = None
+        """The study file as it was opened, which has the comments on whatever was deleted since."""
+        self._made: list[Content] = []
+        """The content last made, and that of `base`."""
         History.of(study)
         self._unsaved = Unsaved(study)
         if path is not None:
@@ -64,6 +75,7 @@ class Document:
         content = read_bytes(path)
         document = cls(read(content, str(path), mapping))
         document._belong_to(path, content)
+        document._note_opened()
         return document
 
     @classmethod
@@ -71,20 +83,35 @@ class Document:
         """A study file or a worksheet that a browser sent. It has no `path`; `download` keeps its layout."""
         origin = PureWindowsPath(name).name
         base = content if is_study_file(content, origin) else None
-        return cls.resume(read(content, origin, mapping), None, origin, base, dirty=False)
+        document = cls.resume(read(content, origin, mapping), None, origin, base, dirty=False)
+        document._note_opened()
+        return document
 
     @classmethod
-    def resume(cls, study: Study, path: Path | None, origin: str, base: bytes | None, *, dirty: bool) -> Self:
-        """A document as an earlier one stood. The disk is not looked at until it is saved."""
+    def resume(
+        cls,
+        study: Study,
+        path: Path | None,
+        origin: str,
+        base: bytes | None,
+        *,
+        dirty: bool,
+        edits: Sequence[str] = (),
+    ) -> Self:
+        """A document as an earlier one stood, with its ``edits`` in words. The disk is not looked at."""
         document = cls(study)
         document.path, document.origin, document.base = path, origin, base
-        document._unsaved.mark(saved=not dirty)
+        document._unsaved.mark(saved=not dirty, earlier=edits)
         return document
 
     @property
     def dirty(self) -> bool:
         """Whether there are unsaved edits. Ask after each change, and after `WhatIf.keep`."""
         return bool(self._unsaved)
+
+    def edits_in_words(self, most: int) -> tuple[str, ...]:
+        """A line for each of the latest unsaved edits."""
+        return self._unsaved.in_words(most)
 
     @property
     def file_name(self) -> str:
@@ -116,6 +143,7 @@ class Document:
         """Write the study to another file, which becomes its `path`. ``.yaml`` is added if need be.
 
         A file that is already there raises `ExistsError`. With ``replace``, it is kept beside the new one.
+        A new study that was given no title takes the file's name.
         """
         target = self._target(path)
         if self.path and target.resolve() == self.path.resolve():
@@ -123,7 +151,14 @@ class Document:
         with _SAVING:
             if not replace and on_disk(target) is not None and not is_example(target):
                 raise ExistsError(f"{target} is already there. Choose another name, or replace it.")
-            return self._write(target, overwrite_as="previous")
+            if self.study.title != _NEW_TITLE:
+                return self._write(target, overwrite_as="previous")
+            self.study.title = target.stem
+            try:
+                return self._write(target, overwrite_as="previous")
+            except LopaError:
+                self.study.title = _NEW_TITLE
+                raise
 
     def keep_mine(self) -> str:
         """Settle a conflict by saving this version. The other is kept beside it, as "(other version)"."""
@@ -179,7 +214,29 @@ class Document:
         as_json = _is_json(path)
         with WhatIf.of(self.study).lifted() as study:
             base = self.base if as_json == _is_json(Path(self.origin)) else None
-            return content_for(study, base, as_json=as_json)
+            known = self._known(base) if base else None
+            content = content_for(study, base, as_json=as_json, stated=known.stated if known else None)
+            first = self._first
+            if first and known and has_come_back(first.stated, known.stated, content.stated):
+                again = content_for(study, first.data, as_json=as_json, stated=first.stated)
+                content = (
+                    again
+                    if not again.relaid and again.data.count(b"#") > content.data.count(b"#")
+                    else content
+                )
+        self._made = [content, known] if known else [content]
+        return content
+
+    def _note_opened(self) -> None:
+        if self.base:
+            self._first = Content(self.base, BaselineData.of(self.study).now())
+
+    def _known(self, base: bytes) -> Content | None:
+        """The base with the data of the study in it. None if it holds no study."""
+        if self._first is None:
+            with suppress(LopaError):
+                self._first = Content(base, read_study(decode(base, ""), "").to_data())
+        return next((each for each in (*self._made, self._first) if each and each.data == base), None)
 
     def _write(self, path: Path, overwrite_as: str) -> str:
         content = self._content(path)

@@ -55,6 +55,11 @@ class Entry:
     time: datetime
     edited: bool
     what_if: bool
+    scenarios: int | None = None
+    edits: tuple[str, ...] = ()
+    """The latest edits, in words."""
+    tried: tuple[str, ...] = ()
+    """The latest changes of the what-if, in words."""
 
 
 class Recovery:
@@ -160,6 +165,9 @@ class Recovery:
                         time=datetime.fromtimestamp(head["time"]).astimezone(),
                         edited=head["edited"],
                         what_if=head["what_if"],
+                        scenarios=head.get("scenarios"),
+                        edits=tuple(map(str, head.get("edits", ()))),
+                        tried=tuple(map(str, head.get("tried", ()))),
                     )
 
     def _prune(self) -> None:

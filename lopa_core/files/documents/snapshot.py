@@ -7,6 +7,7 @@ from functools import lru_cache
 from itertools import count
 from pathlib import Path
 
+from ...editing.descriptions import describe
 from ...editing.what_if import WhatIf
 from ...errors import LopaError, StudyError
 from ...findings import Finding
@@ -18,6 +19,7 @@ from .baseline import BaselineData
 from .document import Document
 
 _FINDING_FIELDS = ("code", "message", "level", "subject", "field")
+_MOST_NAMED, _LONGEST_LINE = 3, 120
 _TURNS = count()
 
 
@@ -47,6 +49,9 @@ class Snapshot:
             "time": time.time(),
             "edited": edited,
             "what_if": bool(what_if),
+            "scenarios": len(study.scenarios),
+            "edits": _short(document.edits_in_words(_MOST_NAMED)) if edited else [],
+            "tried": _short(describe(what_if.changes()[-_MOST_NAMED:])),
         }
         work = {
             "study": stated,
@@ -72,7 +77,14 @@ class Snapshot:
         )
         base = None if self.work["base"] is None else base64.b64decode(self.work["base"])
         path = Path(self.summary["path"]) if self.summary["path"] else None
-        document = Document.resume(study, path, self.summary["origin"], base, dirty=self.summary["edited"])
+        document = Document.resume(
+            study,
+            path,
+            self.summary["origin"],
+            base,
+            dirty=self.summary["edited"],
+            edits=self.summary.get("edits", ()),
+        )
         note = ""
         try:
             with study.batch("what-if"):
@@ -82,6 +94,12 @@ class Snapshot:
         if problems := list(study.problems()):  # only now: an edit can rest on a what-if
             raise StudyError(problems)
         return document, note
+
+
+def _short(lines: tuple[str, ...]) -> list[str]:
+    return [
+        line if len(line) <= _LONGEST_LINE else f"{line[:_LONGEST_LINE]}…" for line in lines[:_MOST_NAMED]
+    ]
 
 
 @lru_cache(maxsize=2)

@@ -14,7 +14,7 @@ from ...model.fields import Field, Names, Number, Quantity
 from ...values import HOURS_PER_YEAR, spell_number
 from ...values.notation import parse
 from ..study.yaml_data import read_data
-from ..study.yaml_writer import entry_lines, flow
+from ..study.yaml_writer import entry_lines, flow, in_list
 
 Entry = str | float
 
@@ -55,7 +55,7 @@ def point(field: Field[Any], text: str) -> float:
 def to_entry(field: Field[Any], data: Any) -> Entry:
     """The cell for a field's plain data."""
     if isinstance(field, Names):
-        text = flow(data or [])[1:-1]
+        text = ", ".join(map(in_list, data or []))
         if field.default is not None:
             return text
         return "all" if data is None else f"'{text}'" if text.lower() in _LISTS else text or "none"

@@ -40,6 +40,21 @@ def former_keys(old: Data, new: Data) -> dict[str, str]:
     return former
 
 
+def has_come_back(first: Any, latest: Any, new: Any) -> bool:
+    """Whether the new data has an entry that the first had, and that the latest lacks.
+
+    >>> has_come_back({"layers": ["alarm", "dike"]}, {"layers": ["alarm"]}, {"layers": ["dike"]})
+    True
+    """
+    if type(first) is not type(new) or not isinstance(new, dict | list) or latest == new:
+        return False
+    present = latest if isinstance(latest, dict | list) else ()
+    if any(key in first and key not in present for key in new):
+        return True
+    shared = first.keys() & new.keys() if isinstance(new, dict) and isinstance(latest, dict) else ()
+    return any(has_come_back(first[key], latest[key], new[key]) for key in shared)
+
+
 def _leaves(data: Any, place: Place = ()) -> Iterator[tuple[Place, str]]:
     if isinstance(data, dict) and data:
         for key, value in data.items():

@@ -8,7 +8,7 @@ from ...errors import Place
 from ...model.fields import Data
 from .differences import equal, former_keys
 from .yaml_tree import Entry, Node, Tree
-from .yaml_writer import entry_lines, flow, json_text, scalar
+from .yaml_writer import entry_lines, flow, json_text, scalar, value_text
 
 _COMMENT = re.compile(r"[ \t]+#[^\r\n]*")
 _COMMA = re.compile(r"\A((?:\s|#[^\r\n]*[\r\n])*),")
@@ -113,7 +113,7 @@ class _Patcher:
             return start + (between if value.end > value.start else ": ") + self._inline(place, new, value)
         on_one_line = not value.block and value.end > value.start and value.style not in ("|", ">")
         if on_one_line and isinstance(new, str) and "\n" not in new:
-            return start + between + scalar(new, quote=value.style) + after
+            return start + between + value_text(place, new, quote=value.style) + after
         return text[entry.head : entry.start] + self._rewritten(entry, new, place)
 
     def _rewritten(self, entry: Entry, new: Any, place: Place) -> str:
@@ -127,7 +127,7 @@ class _Patcher:
         below = text[last_end : entry.end]
         lines = entry_lines(place, new, entry.indent, self._step)
         if below and isinstance(new, str):  # a block of text would swallow the comments
-            lines = [f"{entry.indent}{scalar(place[-1])}: {scalar(new)}"]
+            lines = [f"{entry.indent}{scalar(place[-1])}: {value_text(place, new)}"]
         lines[0] += comment[0] if comment else ""
         return self._joined(lines) + below
 
@@ -141,7 +141,7 @@ class _Patcher:
         if isinstance(value, str) and near.style and not is_new:
             return scalar(value, quote=near.style)
         if not self._json:
-            return flow(value)
+            return flow(value, place)
         indent = self._tree.indent_at(near.start)
         return json_text(place, value, indent or None).replace("\n", self._newline)
 
