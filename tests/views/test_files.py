@@ -89,15 +89,40 @@ def test_a_what_if_reaches_no_file_until_it_is_kept(tank):
     assert not tab.unsaved
     tab.study.notes = "Reviewed"
     assert tab.unsaved
-    assert "The what-if is not in it" in tab.use("Save").text
+    assert "Trip: PFD 0.1 → 0.01" in tab.use("Save").text.partition("Include the what-if?")[2]
+    assert tank.read_text() == TANK
+    assert "The what-if is not in it" in tab.use("Save without the what-if").text
     for item in ("Download the study file", "Export to Excel", "Export as CSV"):
-        assert "The what-if is not in it" in tab.file(item).text
+        assert "The what-if is not in it" in tab.file(item).use(f"{item.split()[0]} without the what-if").text
     assert list(tab.downloads) == ["tank.yaml", "tank.xlsx", "tank.csv"]
     for study in [load(tank), *(read(data, name) for name, data in tab.downloads.items())]:
         assert (study.notes, frequencies(study)) == ("Reviewed", pytest.approx({"T1": 0.02}))
     assert tab.use("Keep in the study").unsaved
     assert not tab.use("Save").unsaved
     assert frequencies(load(tank)) == pytest.approx({"T1": 0.002})
+
+
+def test_a_what_if_can_be_kept_on_saving(tank):
+    tab = Tab(tank)
+    tab.study.layers["trip"].pfd = "0.01"
+    assert not tab.use("Save").use("Keep it and save").unsaved
+    assert frequencies(load(tank)) == pytest.approx({"T1": 0.002})
+
+
+def test_a_new_study_takes_the_name_that_it_is_saved_under(tank):
+    tab = Tab().file("New study").use("Save").use("File name", "Tank farm").use("Save here")
+    assert load(tank.with_name("Tank farm.yaml")).title == "Tank farm"
+    assert (tab.frame["title"], tab.unsaved) == ("Tank farm · LOPA", False)
+
+
+def test_unsaved_work_on_one_study_is_told_apart_by_what_it_changed(tank):
+    first, second = Tab(tank), Tab(tank)
+    first.study.layers["trip"].name = "High level trip"
+    second.study.layers["trip"].pfd = "0.02"
+    listed = Tab().file("Recover unsaved work…").text.partition("Recover unsaved work")[2]
+    assert "name Trip → High level trip" in listed and "What-if: Trip: PFD 0.1 → 0.02" in listed
+    Tab().use("Restore")
+    assert "name Trip → High level trip" in Tab().text
 
 
 def test_an_example_is_saved_under_a_new_name_and_replacing_keeps_a_copy(tank):
@@ -181,7 +206,7 @@ def test_edits_are_offered_until_they_are_restored_or_discarded(tank):
     assert "Unsaved edits and what-if" in Tab().use("Discard…").use("Keep it").text
     Tab().use("Discard…").use("Discard")
     assert "Unsaved" not in Tab().text
-    tab.use("Save")
+    tab.use("Save").use("Save without the what-if")
     assert tank.read_text() == TANK.replace("Tank", "Mine")
 
 

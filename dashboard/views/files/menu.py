@@ -1,5 +1,7 @@
 """The study picker, the File menu and the Save button."""
 
+from collections.abc import Callable
+
 from lopa_core import LopaError
 from lopa_core.editing import new_study
 
@@ -8,9 +10,9 @@ from ...screen.markup import Content, tag
 from ...state import State
 from .dialogs import FileDialogs
 from .open_studies import has_work
-from .opening import browse, upload_button
+from .opening import browse, paste, upload_button
 from .recovery_prompt import RecoveryPrompt
-from .saving import download, save, save_as
+from .saving import download, save, save_as, settle_what_if
 from .transfer import export_items
 
 _MENU = "files/menu"
@@ -28,7 +30,7 @@ class Files:
         where = str(document.path) if document.path else None
         verb, write = ("Download", download) if self._state.visitor else ("Save", save)
         dirty = document.dirty
-        tip = f"{'There are unsaved changes. ' * dirty}{verb} {document.file_name} (Ctrl+S)"
+        tip = ("There are unsaved changes. " if dirty else "") + f"{verb} {document.file_name} (Ctrl+S)"
         return [
             ui.select(
                 "study", open_studies.name, open_studies.choices(), open_studies.show, "Study", title=where
@@ -37,8 +39,8 @@ class Files:
             ui.button(
                 "files/save",
                 [verb, tag("span.files-mark", "●", aria_hidden="true")],
-                lambda: write(ui, dialogs),
-                f"quiet.{'files-unsaved' * dirty}",
+                lambda: settle_what_if(ui, dialogs, verb, lambda: write(ui, dialogs)),
+                "quiet.files-unsaved" if dirty else "quiet",
                 title=tip,
                 aria_label=verb,
                 data_hotkey="Ctrl+s",
@@ -47,8 +49,15 @@ class Files:
 
     def _items(self, ui: Controls) -> Content:
         dialogs, state = self._dialogs, self._state
+
+        def saving(write: Callable[[Controls, FileDialogs], None]) -> None:
+            settle_what_if(ui, dialogs, "Save", lambda: write(ui, dialogs))
+
         new = ui.button("files/new", "New study", lambda: state.open(new_study()))
-        upload = upload_button(ui, dialogs, "files/upload", "Upload or import…", _MENU)
+        upload = [
+            upload_button(ui, dialogs, "files/upload", "Upload or import…", _MENU),
+            ui.button("files/paste", "Paste a table…", lambda: paste(ui, dialogs)),
+        ]
         rest = [
             export_items(ui, dialogs, _MENU),
             tag("hr"),
@@ -61,8 +70,8 @@ class Files:
             ui.button("files/open", "Open…", lambda: browse(ui, dialogs)),
             upload,
             tag("hr"),
-            ui.button("files/menu/save", ["Save", tag("small", "Ctrl+S")], lambda: save(ui, dialogs)),
-            ui.button("files/save-as", "Save as…", lambda: save_as(ui, dialogs)),
+            ui.button("files/menu/save", ["Save", tag("small", "Ctrl+S")], lambda: saving(save)),
+            ui.button("files/save-as", "Save as…", lambda: saving(save_as)),
             tag("hr"),
             rest,
         ]
@@ -73,7 +82,7 @@ class Files:
 
     def mark(self) -> str:
         """For the window's title."""
-        return "● " * self._state.document.dirty
+        return "● " if self._state.document.dirty else ""
 
     def address(self) -> dict[str, str]:
         """What the page's address says about the open study. It is never a path."""
@@ -83,11 +92,9 @@ class Files:
         """What the address says about unsaved work, so that a reload can offer just that."""
         document, recovery_prompt = self._state.document, self._recovery_prompt
         if has_work(document):
-            return {"work": document.key * (document.key != self._dialogs.open_studies.name)}
-        return {
-            "work": recovery_prompt.reloaded
-            * any(entry.key == recovery_prompt.reloaded for entry in recovery_prompt.offered())
-        }
+            return {"work": "" if document.key == self._dialogs.open_studies.name else document.key}
+        offered = any(entry.key == recovery_prompt.reloaded for entry in recovery_prompt.offered())
+        return {"work": recovery_prompt.reloaded if offered else ""}
 
     def follow(self, address: dict[str, str]) -> None:
         name, open_studies, recovery_prompt = (

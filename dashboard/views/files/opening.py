@@ -2,8 +2,10 @@
 
 from pathlib import Path
 
+from lopa_core import LopaError
 from lopa_core.files.documents.document import Document
 from lopa_core.files.loading import SUFFIXES, is_study_file, read_bytes
+from lopa_core.files.text import decode
 
 from ...screen.controls import Controls
 from ...screen.markup import Content, tag
@@ -24,6 +26,29 @@ def upload_button(ui: Controls, dialogs: FileDialogs, key: str, label: str, menu
             Importing(ui, dialogs, name, data).start()
 
     return ui.upload(key, label, ",".join(SUFFIXES), receive)
+
+
+def paste(ui: Controls, dialogs: FileDialogs) -> None:
+    """Ask for cells from a spreadsheet, or a table from a document, and show them in the import preview."""
+
+    def receive(name: str, data: bytes) -> None:
+        if not decode(data, name).strip():
+            raise LopaError("The clipboard holds no table or text. Copy the cells, and paste again.")
+        Importing(ui, dialogs, name, data).start()
+
+    def draw() -> Content:
+        hint = "Copy cells in Excel, or a table in Word, with the row of headers. Then paste them here."
+        box = tag(
+            "textarea",
+            placeholder="Press Ctrl+V",
+            aria_label="Paste here",
+            data_paste="Pasted table",
+            data_focus=True,
+        )
+        carrier = ui.upload("files/pasted", "", "", lambda *file: dialogs.attempt(lambda: receive(*file)))
+        return dialogs.window(ui, "Paste a table", tag("p", hint), tag("div.files-paste", box, carrier))
+
+    dialogs.ask(ui, draw)
 
 
 def browse(ui: Controls, dialogs: FileDialogs) -> None:

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 from markupsafe import Markup
 
-from lopa_core import LopaError
+from lopa_core import LopaError, wording
 from lopa_core.files.documents.recovery import Entry
 
 from ...screen.controls import Controls
@@ -89,9 +89,16 @@ class RecoveryPrompt:
         if not (offered := self.offered()):
             return None
         entry, others = offered[0], len(offered) - 1
+        work = "; ".join(_work(entry))
         return tag(
             "aside.files-offer",
-            tag("p", tag("b", f"Unsaved {_kind(entry)}"), f" from {_when(entry)}: {_name(entry)}"),
+            tag(
+                "p",
+                tag("b", f"Unsaved {_kind(entry)}"),
+                f" from {_when(entry)}: {_name(entry)}",
+                tag("span.muted", f" · {work}") if work else None,
+                title=work,
+            ),
             ui.button(f"files/restore/{entry.key}", "Restore", lambda: self.restore(entry.key), "primary"),
             ui.button(f"files/discard/{entry.key}", "Discard…", lambda: self._confirm(ui, entry)),
             ui.button("files/others", f"{others} more…", lambda: self.list_all(ui), "quiet")
@@ -116,6 +123,7 @@ class RecoveryPrompt:
                 ui,
                 "Discard this work?",
                 tag("p", f"The {_kind(entry)} from {_when(entry)} will be gone for good: {_name(entry)}"),
+                [tag("p.muted", line) for line in _work(entry)],
                 actions(
                     dialogs.button(ui, "Keep it", leave), dialogs.button(ui, "Discard", discard, "danger")
                 ),
@@ -131,21 +139,35 @@ class RecoveryPrompt:
             discard = dialogs.button(
                 ui, "Discard…", lambda: self._confirm(ui, entry, from_list=True), "quiet", f"drop/{entry.key}"
             )
-            return [_name(entry), _kind(entry), _when(entry), tag("div.files-line", restore, discard)]
+            lines = [tag("div", line) for line in _work(entry)] or _kind(entry)
+            return [_name(entry), lines, _when(entry), tag("div.files-line", restore, discard)]
 
         def draw() -> Content:
             shown, pager = page_of(ui, "files/left", self._left(), "item", 10)
             table = html_table("Unsaved work", ["Study", "Unsaved", "From", ""], [*map(row, shown)])
             nothing = tag("p", "No other tab or earlier visit has left unsaved work.")
             return dialogs.window(
-                ui, "Recover unsaved work", table if shown else nothing, pager, look="files-roomy"
+                ui,
+                "Recover unsaved work",
+                table if shown else nothing,
+                pager,
+                look="files-roomy.files-recovery",
             )
 
         dialogs.ask(ui, draw)
 
 
 def _kind(entry: Entry) -> str:
-    return " and ".join(filter(None, ["edits" * entry.edited, "what-if" * entry.what_if]))
+    return " and ".join(kind for kind, held in (("edits", entry.edited), ("what-if", entry.what_if)) if held)
+
+
+def _work(entry: Entry) -> list[str]:
+    """What tells this work from other work on the same study."""
+    lines = [*entry.edits, *(f"What-if: {line}" for line in entry.tried)]
+    if entry.edited and not entry.edits and entry.scenarios is not None:
+        source = f" from {entry.origin}" if entry.origin else ""
+        lines.insert(0, wording.count(entry.scenarios, "scenario") + source)
+    return lines
 
 
 def _when(entry: Entry) -> str:

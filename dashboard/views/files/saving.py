@@ -1,9 +1,10 @@
 """Save, Save as and Download, and the questions that they can raise."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from lopa_core import LopaError
+from lopa_core.editing.descriptions import describe
 from lopa_core.files.documents.document import ConflictError, ExistsError
 from lopa_core.files.saving import STUDY_SUFFIXES
 
@@ -13,11 +14,61 @@ from ...state import State
 from .dialogs import FileDialogs, actions
 from .folders import Folders
 
+_MOST_NAMED = 8
+
 
 def what_if_note(state: State) -> str:
     """To be said whenever the study is written."""
-    note = "The what-if is not in it. To include it, choose Keep in the study, and then do this again."
-    return note * bool(state.what_if)
+    return "The what-if is not in it." if state.what_if else ""
+
+
+def settle_what_if(ui: Controls, dialogs: FileDialogs, verb: str, write: Callable[[], object]) -> None:
+    """Write the study, after asking whether a what-if that is under way is to be part of it."""
+    state = dialogs.state
+    if not state.what_if:
+        write()
+        return
+
+    def answer(*, keep: bool) -> None:
+        if keep:
+            state.keep_what_if()
+        dialogs.close()
+        write()
+
+    def draw() -> Content:
+        lines = describe(state.what_if.changes())
+        if len(lines) > _MOST_NAMED:
+            lines = (*lines[:_MOST_NAMED], f"and {len(lines) - _MOST_NAMED} more")
+        choices = [
+            (
+                f"{verb} without the what-if",
+                lambda: answer(keep=False),
+                "It stays on the screen, to try further.",
+            ),
+            (
+                f"Keep it and {verb.lower()}",
+                lambda: answer(keep=True),
+                "These become the study's own values.",
+            ),
+        ]
+        return dialogs.window(
+            ui,
+            "Include the what-if?",
+            tag("div", [tag("p.change", line) for line in lines]),
+            _choices(ui, dialogs, choices),
+        )
+
+    dialogs.ask(ui, draw)
+    ui.focus = f"files/{verb} without the what-if"
+
+
+def _choices(
+    ui: Controls, dialogs: FileDialogs, choices: Sequence[tuple[str, Callable[[], object], str]]
+) -> Content:
+    """Each choice's button, beside what comes of it."""
+    return tag(
+        "div.files-choices", [[dialogs.button(ui, label, on), tag("p", then)] for label, on, then in choices]
+    )
 
 
 def tell(state: State, *sentences: str) -> None:
@@ -120,10 +171,7 @@ def _conflict(ui: Controls, dialogs: FileDialogs) -> Content:
         ui,
         "The file has changed",
         tag("p", tag("b", str(name)), " was changed in another tab or program. Nothing is saved yet."),
-        tag(
-            "div.files-choices",
-            [[dialogs.button(ui, label, on), tag("p", then)] for label, on, then in choices],
-        ),
+        _choices(ui, dialogs, choices),
     )
 
 

@@ -1,5 +1,6 @@
 """Import and export."""
 
+from collections.abc import Callable
 from pathlib import PurePath
 
 from lopa_core import Study
@@ -11,7 +12,7 @@ from ...screen.markup import Content
 from ...state import State
 from .dialogs import FileDialogs
 from .opening import upload_button
-from .saving import download, tell, what_if_note
+from .saving import download, settle_what_if, tell, what_if_note
 
 _QUICK_SCENARIOS = 50
 """A larger study is exported in a thread."""
@@ -28,10 +29,13 @@ def transfer_buttons(ui: Controls, state: State) -> Content:
 
 
 def export_items(ui: Controls, dialogs: FileDialogs, menu: str) -> Content:
+    def item(key: str, label: str, verb: str, write: Callable[[], None]) -> Content:
+        return ui.button(f"{menu}/{key}", label, lambda: settle_what_if(ui, dialogs, verb, write))
+
     return [
-        ui.button(f"{menu}/yaml", "Download the study file", lambda: download(ui, dialogs)),
-        ui.button(f"{menu}/xlsx", "Export to Excel", lambda: _export(ui, dialogs, ".xlsx")),
-        ui.button(f"{menu}/csv", "Export as CSV", lambda: _export(ui, dialogs, ".csv")),
+        item("yaml", "Download the study file", "Download", lambda: download(ui, dialogs)),
+        item("xlsx", "Export to Excel", "Export", lambda: _export(ui, dialogs, ".xlsx")),
+        item("csv", "Export as CSV", "Export", lambda: _export(ui, dialogs, ".csv")),
     ]
 
 
