@@ -54,7 +54,9 @@ class Folded:
                 else None
             )
 
-        pieces, position, stand_ins = [], 0, {}
+        pieces: list[str] = []
+        stand_ins: dict[str, str] = {}
+        position = 0
         for moved, group in groupby(range(len(keys)), shift):
             inner = list(group)[1:-1]
             if moved is not None and inner:
