@@ -112,6 +112,18 @@ class State(param.Parameterized):
 
         return _cached(self._baseline, scenario, compute) if self.what_if else None
 
+    def saved_verdict(self, result: OutcomeResult) -> Verdict | None:
+        """The verdict on the same outcome without the what-if, if there is one."""
+        results = self.saved_results(result.scenario)
+        if results is None:
+            return None
+
+        def compute() -> dict[str, Verdict]:
+            with self.what_if.lifted() as study:
+                return {each.result.outcome: each for each in Verdicts(study, results)}
+
+        return _cached(self._baseline, ("verdicts", result.scenario), compute).get(result.outcome)
+
     def scenario_ids(self) -> list[str]:
         return _cached(self._structure, "ids", lambda: list(self.study.scenarios))
 

@@ -8,6 +8,7 @@ from markupsafe import Markup
 from lopa_core import OutcomeResult, Scenario, wording
 from lopa_core.evaluation import CauseResult, Step
 from lopa_core.formulas.judgement import EDGE_TOLERANCE, at_most
+from lopa_core.wording import Verdict
 
 from .screen.markup import Content, tag
 
@@ -38,21 +39,21 @@ def scenario_title(scenario: Scenario) -> str:
     return f"{scenario.id} · {scenario.name}" if is_code and scenario.name else scenario.label
 
 
-def change(result: OutcomeResult, saved: OutcomeResult | None) -> str:
+def change(verdict: Verdict, saved: Verdict | None) -> str:
     """How a what-if has moved an outcome, or nothing if it has not."""
     if saved is None:
         return ""
-    now, before = result.frequency, saved.frequency
-    band = f", {wording.BAND_NAMES[saved.band]}" * (saved.band != result.band)
-    was = f"saved: {wording.outcome_frequency(saved)}{band}"
+    now, before = verdict.result.frequency, saved.result.frequency
+    stands_the_same = saved.standing == verdict.standing
+    was = wording.outcome_frequency(saved.result) + ("" if stands_the_same else f", {saved.name}")
     if now is None or before is None or (at_most(now, before) and at_most(before, now)):
-        return was.replace("s", "S", 1) if band else ""
+        return "" if stands_the_same else f"Saved: {was}"
     if not now or not before:
-        return was.replace("s", "S", 1)
-    if (times := max(now / before, before / now)) < 1.005 and not band:
+        return f"Saved: {was}"
+    times = max(now / before, before / now)
+    if times < 1.005 and stands_the_same:
         return "About as saved"
-    ratio = wording.number(times, 2, [1])
-    return f"{ratio}× {'higher' if now > before else 'lower'} than {was}"
+    return f"{wording.number(times, 2, [1])}× {'higher' if now > before else 'lower'} than saved: {was}"
 
 
 def dominant(result: OutcomeResult) -> CauseResult | None:
@@ -90,13 +91,14 @@ def whole_rrf(value: float | None) -> str:
     return f"rounded up: {whole:,}" if whole and f"{whole:,}" != minimum_rrf(value) else ""
 
 
-def point_cells(result: OutcomeResult) -> list[str]:
-    """The frequency, the tolerable one, the band, the required RRF and what that calls for."""
+def point_cells(verdict: Verdict) -> list[str]:
+    """The frequency, the tolerable one, the standing, the point value's RRF and the further layer for it."""
+    result = verdict.result
     gap = f"{result.required_sil}, PFD ≤ {wording.at_best(result.required_pfd)}"
     return [
         wording.number(result.frequency, 2, (result.tolerable, result.acceptable)),
         wording.number(result.tolerable, 3, [result.frequency]),
-        wording.BAND_NAMES[result.band],
+        verdict.name,
         wording.rrf(result.required_rrf),
         gap if result.band == "intolerable" else "",
     ]

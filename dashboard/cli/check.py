@@ -5,11 +5,11 @@ from collections import Counter
 import click
 
 from lopa_core import wording
-from lopa_core.checks import check
+from lopa_core.checks import Verdicts
 from lopa_core.checks.acceptance import home
-from lopa_core.evaluation import evaluate
 from lopa_core.findings import Finding
 from lopa_core.model import Study
+from lopa_core.wording import Verdict
 
 from .console import readable
 from .inputs import takes_study
@@ -21,16 +21,12 @@ from .inputs import takes_study
 def command(study: Study, notes: bool) -> None:
     """List what an auditor would question.
 
-    Exits 1 on an intolerable or incomplete result or an open warning, 2 on bad input, and otherwise 0.
+    Exits 1 on an open warning or any outcome that is no plain pass, 2 on bad input, and otherwise 0.
     """
-    results = evaluate(study)
-    findings = check(study, results)
-    failing = [result for result in results if result.band in ("intolerable", "incomplete")]
-    lines = [
-        f"{result.band}: {result.scenario} > {result.outcome}: {wording.outcome_frequency(result)}. "
-        f"{wording.need(result)}."
-        for result in failing
-    ]
+    verdicts = Verdicts(study)
+    results, findings = verdicts.results, verdicts.findings
+    failing = [verdict for verdict in verdicts if not verdict.passes]
+    lines = [_failure(verdict) for verdict in failing]
     if not len(results):
         lines.append("incomplete: the study has no scenarios.")
     lines += [_describe(study, finding) for finding in findings if notes or finding.level == "warning"]
@@ -40,13 +36,24 @@ def command(study: Study, notes: bool) -> None:
             f"{code}: {wording.count(n, 'note')}. Add --notes to list them." for code, n in folded.items()
         ]
     still_open = sum(finding.is_open_warning for finding in findings)
+    counts = Counter(verdict.standing for verdict in failing)
+    plainly = counts.pop("intolerable", 0) + counts.pop("incomplete", 0)
+    others = "".join(f"{wording.STANDING_NAMES[key]}: {amount:,}. " for key, amount in counts.items())
     lines.append(
-        f"Intolerable or incomplete: {len(failing):,} of {wording.count(len(results), 'outcome')}. "
+        f"Intolerable or incomplete: {plainly:,} of {wording.count(len(results), 'outcome')}. {others}"
         f"Open warnings: {still_open:,}. Accepted: {sum(bool(finding.reason) for finding in findings):,}."
     )
     click.echo(readable("\n".join(lines)))
     if failing or still_open or not len(results):
         click.get_current_context().exit(1)
+
+
+def _failure(verdict: Verdict) -> str:
+    result, words = verdict.result, verdict.words
+    head = (
+        f"{verdict.name.lower()}: {result.scenario} > {result.outcome}: {wording.outcome_frequency(result)}."
+    )
+    return "\n    ".join(filter(None, [head, words.plain, words.doubt, words.remedy, words.terms]))
 
 
 def _describe(study: Study, finding: Finding) -> str:

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 
 import click
 
-from lopa_core import LopaError, OutcomeResult, Results, Study, evaluate, wording
-from lopa_core.checks import check
+from lopa_core import LopaError, OutcomeResult, Study, evaluate, wording
+from lopa_core.checks import Verdicts
 from lopa_core.findings import Finding
 from lopa_core.gc_pause import gc_paused
+from lopa_core.wording import Verdict
 
 from ..tables import fuzzy_cells, point_cells
 from .console import readable, table
@@ -36,51 +37,58 @@ def command(
             raise LopaError("confidence: This needs a value, such as 0.5.")
         study.confidence = confidence
     results = evaluate(study, tolerable=tolerable)
-    findings = check(study, results)
+    verdicts = Verdicts(study, results)
+    findings = verdicts.findings
     if as_json:
         found = [finding.to_record() for finding in findings]
-        click.echo(json.dumps({"results": results.to_records(), "findings": found}, allow_nan=False))
+        output = {"results": results.to_records(), "findings": found, "verdicts": verdicts.to_records()}
+        click.echo(json.dumps(output, allow_nan=False))
     else:
-        parts = [_heading(study, alternatives, results), *_tables(results), *_findings(findings)]
+        parts = [_heading(study, alternatives, verdicts), *_tables(verdicts), *_findings(findings)]
         click.echo(readable("\n\n".join(filter(None, parts))))
 
 
-def _heading(study: Study, alternatives: tuple[str, ...], results: Results) -> str:
+def _heading(study: Study, alternatives: tuple[str, ...], verdicts: Verdicts) -> str:
     laid = ", ".join(study.alternatives[key].label for key in alternatives)
-    bands = ", ".join(f"{n:,} {_band(band)}" for band, n in results.counts().items() if n)
-    summary = wording.count(len(results), "outcome") + (bands and f": {bands}")
+    bands = ", ".join(f"{n:,} {_band(band)}" for band, n in verdicts.counts().items() if n)
+    summary = wording.count(len(verdicts), "outcome") + (bands and f": {bands}")
     return "\n".join(filter(None, [study.title, laid and f"With: {laid}", summary]))
 
 
 def _band(band: str) -> str:
-    name = wording.BAND_NAMES[band]
+    name = wording.STANDING_NAMES[band]
     return name[0].lower() + name[1:]
 
 
-def _tables(results: Results) -> Iterator[str]:
-    if not (outcomes := list(results)):
+def _tables(verdicts: Verdicts) -> Iterator[str]:
+    results, every = verdicts.results, list(verdicts)
+    if not every:
         return
-    heading = ["Scenario", "Outcome", "Frequency /yr", "Tolerable /yr", "Band", "RRF", "Needs"]
-    yield "Point values\n" + table([heading, *map(_point_row, outcomes)])
-    if fuzzy := [result for result in outcomes if result.is_fuzzy and result.decision]:
+    heading = ["Scenario", "Outcome", "Frequency /yr", "Tolerable /yr", "Verdict", "RRF", "A further layer"]
+    yield "Point values\n" + table([heading, *map(_point_row, every)])
+    if fuzzy := [result for result in results if result.is_fuzzy and result.decision]:
         heading = ["Scenario", "Outcome", "Possibility", "Necessity", "Min. RRF", "By formula", "Decision"]
         title = f"With uncertainty, at confidence {results.network.confidence:g}"
         yield f"{title}\n{table([heading, *map(_fuzzy_row, fuzzy)])}\n{_TWO_RRFS}"
-    yield "\n".join(f"{r.scenario} > {r.outcome}: {remark}." for r in outcomes if (remark := _remark(r)))
+    yield "\n".join(remark for verdict in every for remark in _remarks(verdict))
 
 
-def _point_row(result: OutcomeResult) -> list[str]:
-    return [result.scenario, result.outcome, *point_cells(result)]
+def _point_row(verdict: Verdict) -> list[str]:
+    return [verdict.result.scenario, verdict.result.outcome, *point_cells(verdict)]
 
 
 def _fuzzy_row(result: OutcomeResult) -> list[str]:
     return [result.scenario, result.outcome, *fuzzy_cells(result)]
 
 
-def _remark(result: OutcomeResult) -> str:
-    if result.band == "incomplete":
-        return wording.need(result)
-    return "The published minimum RRF is too small under high demand" if result.mrrf_falls_short else ""
+def _remarks(verdict: Verdict) -> Iterator[str]:
+    """What the tables cannot show."""
+    result = verdict.result
+    name = f"{result.scenario} > {result.outcome}"
+    if not verdict.passes and verdict.standing != "intolerable":
+        yield f"{name}: {verdict.words.plain}"
+    if result.mrrf_falls_short:
+        yield f"{name}: The published minimum RRF is too small under high demand."
 
 
 def _findings(findings: list[Finding]) -> Iterator[str]:

@@ -7,7 +7,7 @@ from typing import Literal
 
 from markupsafe import Markup
 
-from lopa_core import OutcomeResult, Results, wording
+from lopa_core import Results, wording
 
 from ..charts.chart import Chart
 from ..charts.overview import overview
@@ -20,12 +20,12 @@ _SHORT = text_width("0" * 18)
 
 @dataclass(frozen=True)
 class Badge:
-    """A band by its sign and name, so that colour is never the only signal."""
+    """A verdict's standing, or a band, by its sign and name, so that colour is never the only signal."""
 
     band: str
 
     def __str__(self) -> str:
-        return f"{wording.BAND_SIGNS[self.band]} {wording.BAND_NAMES[self.band]}"
+        return f"{wording.STANDING_SIGNS[self.band]} {wording.STANDING_NAMES[self.band]}"
 
 
 @dataclass(frozen=True)
@@ -93,15 +93,15 @@ class Figure:
 class Standings:
     """Outcomes against their bands, on as many pages as a writer needs."""
 
-    results: Sequence[OutcomeResult]
+    verdicts: Sequence[wording.Verdict]
     saved: Results | None
 
     def charts(self, most: int) -> list[Chart]:
         """Charts of about equal length, with the same axis."""
-        span, total = Span(), len(self.results)
-        overview(self.results, self.saved, span)
+        span, total = Span(), len(self.verdicts)
+        overview(self.verdicts, self.saved, span)
         size = math.ceil(total / math.ceil(total / most))
-        return [overview(self.results[n : n + size], self.saved, span) for n in range(0, total, size)]
+        return [overview(self.verdicts[n : n + size], self.saved, span) for n in range(0, total, size)]
 
 
 @dataclass(frozen=True)
@@ -110,7 +110,9 @@ class Tiles:
 
 
 @dataclass(frozen=True)
-class Verdict:
+class VerdictBox:
+    """A verdict as it is laid out. The first of its lines is the one in plain words."""
+
     badge: Badge
     frequency: str
     about: str
@@ -124,7 +126,7 @@ class Detail:
     blocks: Sequence["Block"]
 
 
-Shown = Heading | Paragraph | Grid | Figure | Standings | Tiles | Verdict
+Shown = Heading | Paragraph | Grid | Figure | Standings | Tiles | VerdictBox
 Block = Shown | Detail
 
 

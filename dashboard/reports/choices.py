@@ -58,7 +58,7 @@ def alternatives(study: Study, comparison: Comparison, remarks: list[Block], met
         ]
         pairs = [(outcome.results[0], outcome.results[position]) for outcome in comparison.outcomes]
         changed = [(before, after) for before, after in pairs if before != after]
-        head = ["Outcome", "Saved, /yr", "With it, /yr", "Band with it", "Necessity"]
+        head = ["Outcome", "Saved, /yr", "With it, /yr", "Verdict with it", "Necessity"]
         blocks += [Heading(option.name), *facts(story), *grid(head, (_effect(*pair) for pair in changed))]
         blocks += _widest_gap(option.name, changed, alone=len(options) == 1)
     return Section("alternatives", "Alternatives", blocks)
@@ -70,7 +70,7 @@ def _effect(before: OutcomeResult | None, after: OutcomeResult | None) -> list[C
     return [
         stated(result.scenario_name, result.name),
         *(wording.number(r.frequency, 2, (r.tolerable, r.acceptable)) if r else "none" for r in both),
-        Badge(after.band) if after else "",
+        Badge(wording.Verdict(after).standing) if after else "",
         " → ".join(wording.degree(r.necessity, r.confidence) if r else wording.MISSING for r in both),
     ]
 

@@ -24,7 +24,7 @@ from .blocks import (
     Shown,
     Standings,
     Tiles,
-    Verdict,
+    VerdictBox,
 )
 from .model import WHAT_IF, Edition, Report
 
@@ -152,7 +152,7 @@ def _block(block: Shown) -> Content:
             return tag(
                 "div.tiles", [tag(f"p.{b}", tag("b", f"{n:,}"), " ", str(Badge(b))) for b, n in counts]
             )
-        case Verdict():
+        case VerdictBox():
             headline = tag("p", _cell(block.badge), " ", tag("strong", block.frequency), " ", block.about)
             return tag(f"div.verdict.{block.badge.band}", headline, [tag("p", line) for line in block.lines])
 

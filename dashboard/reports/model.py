@@ -7,7 +7,8 @@ from datetime import datetime
 from functools import cached_property
 from importlib.metadata import version
 
-from lopa_core import LopaError, Results, Study, evaluate
+from lopa_core import LopaError, Results, Study
+from lopa_core.checks import Verdicts
 from lopa_core.decide import compare
 from lopa_core.decide.alternatives import refuse_broken
 from lopa_core.decide.comparison import Comparison
@@ -61,8 +62,8 @@ class Report:
         return f"{self.made:%Y-%m-%d} · {self.software} · checksum {self.checksum[:12]}"
 
     @cached_property
-    def _saved_results(self) -> Results:
-        return evaluate(self._saved)
+    def _saved_verdicts(self) -> Verdicts:
+        return Verdicts(self._saved)
 
     def edition(self, meter: Meter) -> Edition:
         """The study as it is on the screen."""
@@ -77,7 +78,7 @@ class Report:
         editions = [self.edition(next(parts))]
         if self.is_what_if:
             editions.append(Edition("Saved study", (), self._sections(self._saved, next(parts), {})))
-        before = dict(_contents(study, self._saved_results))
+        before = dict(_contents(study, self._saved_verdicts.results))
         sheets = dict(zip(before, (each for each in editions[-1].sections if each.is_sheet), strict=True))
         for option in options:
             with study.journal.trial():
@@ -93,16 +94,17 @@ class Report:
         return editions
 
     def _sections(self, study: Study, meter: Meter, ready: dict[str, Section]) -> list[Section]:
-        results, saved = evaluate(study), None if study is self._saved else self._saved_results
+        verdicts = Verdicts(study)
+        results, saved = verdicts.results, None if study is self._saved else self._saved_verdicts
         sections = [
-            summary(study, results, saved),
+            summary(study, verdicts, saved.results if saved else None),
             registers.criteria(study, results),
             registers.layers(study, results),
         ]
         for done, key in enumerate(study.scenarios):
             meter.report(done / len(study.scenarios))
-            sections.append(ready.get(key) or sheet(study, key, results, saved))
-        return [*sections, findings(study, results)]
+            sections.append(ready.get(key) or sheet(study, key, verdicts, saved))
+        return [*sections, findings(study, verdicts)]
 
     @cached_property
     def _misfits(self) -> dict[str, str]:

@@ -8,7 +8,7 @@ from lopa_core.decide.progress import Meter
 from ..charts.typesetting import font_warning, typeset
 from ..legible import legible
 from ..palette import THEMES
-from .blocks import Badge, Cell, Figure, Grid, Heading, Link, Paragraph, Shown, Standings, Tiles, Verdict
+from .blocks import Badge, Cell, Figure, Grid, Heading, Link, Paragraph, Shown, Standings, Tiles, VerdictBox
 from .model import WHAT_IF, Report
 
 _ROOM = 790
@@ -65,7 +65,7 @@ def _block(block: Shown) -> list[Data]:
         case Tiles():
             tiles = [{"count": f"{amount:,}", **_cell(Badge(band))} for band, amount in block.counts.items()]
             return [{"kind": "tiles", "tiles": tiles}]
-        case Verdict():
+        case VerdictBox():
             words = {"about": legible(block.about), "lines": [*map(legible, block.lines)]}
             return [{"kind": "verdict", "frequency": block.frequency, **_cell(block.badge), **words}]
 

@@ -16,7 +16,19 @@ from ..charts.overview import overview
 from ..charts.svg import extra_height
 from ..charts.typesetting import font_warning, to_pngs
 from ..legible import legible
-from .blocks import Badge, Cell, Figure, Grid, Heading, Paragraph, Section, Shown, Standings, Tiles, Verdict
+from .blocks import (
+    Badge,
+    Cell,
+    Figure,
+    Grid,
+    Heading,
+    Paragraph,
+    Section,
+    Shown,
+    Standings,
+    Tiles,
+    VerdictBox,
+)
 from .model import WHAT_IF, Report
 from .slides import BOTTOM, GAP, LEADING, MARGIN, ROOM, TOP, Box, Run, Slides, fill, line_count, pieces, rgb
 
@@ -96,7 +108,7 @@ class _Deck(Slides):
             case Figure():
                 self._plot(block)
             case Standings():
-                worst, total = block.results[:_ROWS], len(block.results)
+                worst, total = block.verdicts[:_ROWS], len(block.verdicts)
                 if total > _ROWS:
                     words = f"The {_ROWS} worst of {total:,} outcomes. The tables that follow list all."
                     self._paragraph(Run(words, *_LOOKS["muted"]))
@@ -108,7 +120,7 @@ class _Deck(Slides):
                     self.text(
                         (MARGIN + n * width, top, width - GAP, 66), runs, f"{band}-tint", PP_ALIGN.CENTER
                     )
-            case Verdict():
+            case VerdictBox():
                 self._verdict(block)
 
     def _paragraph(self, run: Run, keep: float = 0) -> None:
@@ -116,7 +128,7 @@ class _Deck(Slides):
             height = line_count(text, run.size, ROOM) * run.size * LEADING
             self.text((MARGIN, self.take(height, keep), ROOM, height), [[replace(run, text=text)]])
 
-    def _verdict(self, verdict: Verdict) -> None:
+    def _verdict(self, verdict: VerdictBox) -> None:
         band, height = verdict.badge.band, _verdict_height(verdict)
         headline = [Run(f"{verdict.badge}   ", 18, band, True), Run(f"{verdict.frequency}   ", 24, bold=True)]
         lines = [[Run(line, 15, bold=not n)] for n, line in enumerate(verdict.lines)]
@@ -221,7 +233,7 @@ def _parts(row: Sequence[Cell], widths: Sequence[float]) -> Iterator[Sequence[Ce
     return zip_longest(*columns, fillvalue="")
 
 
-def _verdict_height(verdict: Verdict) -> float:
+def _verdict_height(verdict: VerdictBox) -> float:
     headline = f"{verdict.badge}{verdict.frequency * 2}{verdict.about}"
     lines = sum(line_count(text, 15, ROOM - 28) for text in [headline, *verdict.lines])
     return lines * 15 * LEADING + 24
@@ -234,4 +246,4 @@ def _needs(block: Shown) -> float:
         return sum(_height(row, widths) for row in [block.head] * bool(block.head) + [*block.rows])
     if isinstance(block, Figure):
         return min(0.85 * _FLATTEST * block.chart.height, BOTTOM - TOP)
-    return _verdict_height(block) if isinstance(block, Verdict) else 3 * GAP
+    return _verdict_height(block) if isinstance(block, VerdictBox) else 3 * GAP

@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from unicodedata import bidirectional
 
-from lopa_core import Cause, OutcomeResult, Results, Study, wording
+from lopa_core import Cause, OutcomeResult, Study, wording
+from lopa_core.checks import Verdicts
 from lopa_core.evaluation import CauseResult, Step
 from lopa_core.methods.criteria import describe_share
 from lopa_core.methods.demand import high_demand
 from lopa_core.methods.evidence import evidence
 from lopa_core.model import Basis, Item, Named
-from lopa_core.wording import percent
+from lopa_core.wording import Verdict, percent
 
 from .. import tables
 from ..charts.membership import membership
@@ -23,7 +24,7 @@ from .blocks import (
     Heading,
     Paragraph,
     Section,
-    Verdict,
+    VerdictBox,
     facts,
     grid,
     lines,
@@ -37,34 +38,38 @@ def sheet_key(scenario: str) -> str:
     return "sheet-" + scenario.encode(errors="backslashreplace").hex()
 
 
-def sheet(study: Study, key: str, results: Results, saved: Results | None) -> Section:
+def sheet(study: Study, key: str, verdicts: Verdicts, saved: Verdicts | None) -> Section:
     """The governing outcome comes first, and has the plots."""
-    scenario, governing = study.scenarios[key], results.governing(key)
-    outcomes = [governing, *(result for result in results.of(key) if result.outcome != governing.outcome)]
+    scenario, governing = study.scenarios[key], verdicts.governing(key).result
+    others = (result for result in verdicts.results.of(key) if result.outcome != governing.outcome)
+    outcomes = [governing, *others]
     blocks: list[Block] = [Detail(facts([("Source", scenario.source), ("Notes", scenario.notes)]))]
     written: set[object] = set()
     for result in outcomes:
-        before = saved.get(key, result.outcome) if saved else None
+        was = saved.get(key, result.outcome) if saved else None
+        before = was.result if was else None
         if len(outcomes) > 1:
             blocks.append(
                 Heading(f"{'Governing outcome' if result is governing else 'Outcome'}: {result.name}")
             )
-        blocks.append(_verdict(result, before, named=len(outcomes) == 1))
+        blocks.append(verdict_box(verdicts.of(result), was, named=len(outcomes) == 1))
         if result is governing and (cause := tables.dominant(result)):
-            blocks += [Figure(staircase(result, cause, before)), *_causes(result)]
+            blocks += [Figure(staircase(verdicts.of(result), cause, before)), *_causes(result)]
         blocks.append(Detail([*_remarks(study, result), *_arithmetic(study, result, written)]))
         blocks.append(Detail(list(_uncertainty(result, before, plotted=result is governing))))
     return Section(sheet_key(key), tables.scenario_title(scenario), blocks, is_sheet=True)
 
 
-def _verdict(result: OutcomeResult, saved: OutcomeResult | None, named: bool) -> Verdict:
-    line = f"tolerable: {wording.line(result.tolerable, result)}" * (result.tolerable is not None)
-    assurance = wording.assurance(result) * bool(result.is_fuzzy and result.decision)
-    return Verdict(
-        Badge(result.band),
+def verdict_box(verdict: Verdict, saved: Verdict | None = None, named: bool = True) -> VerdictBox:
+    """A verdict for a report. ``saved`` is the same outcome's without the what-if or the alternative."""
+    result, words = verdict.result, verdict.words
+    line = f"tolerable: {wording.line(result.tolerable, result)}" if result.tolerable else ""
+    said = [words.plain, words.doubt, words.remedy, tables.change(verdict, saved)]
+    return VerdictBox(
+        Badge(verdict.standing),
         wording.outcome_frequency(result),
-        stated(result.name * named, wording.once_in(result.frequency), line),
-        list(filter(None, [wording.need(result), assurance, tables.change(result, saved)])),
+        stated(result.name if named else "", line),
+        list(filter(None, said)),
     )
 
 
@@ -165,6 +170,7 @@ def _uncertainty(result: OutcomeResult, saved: OutcomeResult | None, plotted: bo
     ]
     head = ["Range, /yr", "Possibility", "Necessity", "Min. RRF, exact", "Min. RRF, as published"]
     yield from grid(head, [row], f"Uncertainty, at λ = {result.confidence:g}" * plotted)
+    yield Paragraph(f"{wording.assurance(result)}.", "muted")
     if result.mrrf_falls_short:
         yield Paragraph(
             "The published minimum RRF is too small under high demand. Use the exact one.", "warning"

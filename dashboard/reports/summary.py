@@ -4,28 +4,30 @@ from collections.abc import Iterable
 from itertools import groupby
 
 from lopa_core import OutcomeResult, Results, Study, wording
-from lopa_core.checks import check
+from lopa_core.checks import Verdicts
 from lopa_core.findings import Finding
 from lopa_core.model import Named
+from lopa_core.wording import Verdict
 
+from ..glossary import meaning
 from ..tables import fuzzy_cells, point_cells, scenario_title
 from .blocks import Badge, Block, Cell, Detail, Link, Paragraph, Section, Standings, Tiles, grid, lines
 from .sheet import sheet_key
 
 
-def summary(study: Study, results: Results, saved: Results | None) -> Section:
-    if not results:
+def summary(study: Study, verdicts: Verdicts, saved: Results | None) -> Section:
+    if not verdicts:
         return Section("summary", "Summary", [Paragraph("The study has no scenarios yet.")])
-    worst = [results[index] for index in results.worst_first.tolist()]
-    counts = {band: amount for band, amount in results.counts().items() if amount or band != "incomplete"}
+    ranked = [verdicts[index] for index in verdicts.worst_first.tolist()]
+    worst = [verdict.result for verdict in ranked]
     names = ["Scenario", "Outcome"]
     blocks: list[Block] = [
-        Tiles(counts),
-        Paragraph(_standing(study, worst)),
-        Standings(worst, saved),
+        Tiles(verdicts.counts()),
+        Paragraph(_standing(study, verdicts)),
+        Standings(ranked, saved),
         *grid(
-            [*names, "Frequency, /yr", "Tolerable, /yr", "Band", "RRF", "Needs"],
-            ([*_names(study, result), *_point(result)] for result in worst),
+            [*names, "Frequency, /yr", "Tolerable, /yr", "Verdict", "RRF", "A further layer"],
+            ([*_names(study, verdict.result), *_point(verdict)] for verdict in ranked),
             "Point values, worst first",
         ),
         *grid(
@@ -37,33 +39,29 @@ def summary(study: Study, results: Results, saved: Results | None) -> Section:
     return Section("summary", "Summary", blocks)
 
 
-def _standing(study: Study, results: list[OutcomeResult]) -> str:
-    size = f"{wording.count(len(study.scenarios), 'scenario')}, {wording.count(len(results), 'outcome')}."
-    if not any(result.is_fuzzy and result.decision for result in results):
-        return size
-    short = sum(result.decision in ("mitigate", "redesign") for result in results)
-    falling = f"{short:,} outcomes fall" if short > 1 else f"{short or 'no'} outcome falls"
-    fuzzy = f"With uncertainty, {falling} short of λ = {study.confidence:g}."
-    return f"{size} The counts are by point value. {fuzzy}"
+def _standing(study: Study, verdicts: Verdicts) -> str:
+    size = f"{wording.count(len(study.scenarios), 'scenario')}, {wording.count(len(verdicts), 'outcome')}."
+    unusual = (key for key in verdicts.counts() if key not in wording.BAND_NAMES)
+    return " ".join([size, *(f"{wording.STANDING_NAMES[key]}: {meaning(key)}" for key in unusual)])
 
 
 def _names(study: Study, result: OutcomeResult) -> list[Cell]:
     return [Link(scenario_title(study.scenarios[result.scenario]), sheet_key(result.scenario)), result.name]
 
 
-def _point(result: OutcomeResult) -> list[Cell]:
-    frequency, tolerable, _, rrf, gap = point_cells(result)
+def _point(verdict: Verdict) -> list[Cell]:
+    frequency, tolerable, _, rrf, gap = point_cells(verdict)
     return [
         frequency,
         tolerable,
-        Badge(result.band),
+        Badge(verdict.standing),
         rrf,
         gap.replace(" ≤ ", "\N{NO-BREAK SPACE}≤\N{NO-BREAK SPACE}"),
     ]
 
 
-def findings(study: Study, results: Results) -> Section:
-    found = check(study, results)
+def findings(study: Study, verdicts: Verdicts) -> Section:
+    found = verdicts.findings
     warnings = [finding for finding in found if finding.is_open_warning]
     accepted = [finding for finding in found if finding.reason]
     notes = [finding for finding in found if finding.level == "note" and not finding.reason]

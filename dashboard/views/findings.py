@@ -6,7 +6,7 @@ from functools import partial
 from markupsafe import Markup
 
 from lopa_core import wording
-from lopa_core.checks import accept, check, reopen
+from lopa_core.checks import accept, reopen
 from lopa_core.errors import Place
 from lopa_core.findings import Finding
 
@@ -21,7 +21,7 @@ _PAGE = 20
 
 def findings_of(state: State, scenario: str | None = None) -> list[Finding]:
     """Of the whole study, or of one scenario with its layers."""
-    return state.cached(("findings", scenario), lambda: check(state.study, state.results(scenario)))
+    return state.verdicts(scenario).findings
 
 
 def details_key(place: Place, fold: str = "") -> str:

@@ -54,7 +54,7 @@ def _list(ui: Controls, state: State, key: str, table: Table) -> Content:
             lambda: state.go(result.scenario, result.outcome, "scenario"),
             "link",
         )
-        return [link, each.summary, passing(each.passes), badge(result.band)]
+        return [link, each.summary, passing(each.passes), badge(state.verdicts().of(result).standing)]
 
     placed = [*table.unplaced, *(each for cell in table.cells for each in cell.placed)]
     placed.sort(key=lambda each: (not each.more_hopeful, each.passes is not None, bool(each.passes)))

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
-from lopa_core import OutcomeResult, Results, wording
+from lopa_core import Results, wording
 from lopa_core.evaluation.totals import totals
 from lopa_core.methods.criteria import describe_total
+from lopa_core.wording import Verdict
 
 from ..charts.overview import HEADING, ROW, overview
 from ..glossary import meaning, term
@@ -39,6 +40,9 @@ class OverviewView(View):
             return no_scenarios(ui, self._state)
         ui.hint = "Click an outcome to see why, and to try a what-if."
         shown = ui.kept("overview/filter", _Filter)
+        counts = self._state.verdicts().counts()
+        if shown.band:
+            counts.setdefault(shown.band, 0)  # so that the filter can be taken off again
         size = f"{wording.count(len(study.scenarios), 'scenario')}, {wording.count(len(results), 'outcome')}"
         about = " · ".join(filter(None, [size, study.source]))
         return tag(
@@ -50,7 +54,7 @@ class OverviewView(View):
                     tag("h1", study.title or "Untitled study"),
                     tag("p.muted", about, title=study.notes or None),
                 ),
-                tag("div.tiles", [self._tile(ui, shown, *count) for count in results.counts().items()]),
+                tag("div.tiles", [self._tile(ui, shown, *count) for count in counts.items()]),
             ),
             self._findings(ui),
             self._outcomes(ui, results, shown),
@@ -64,15 +68,13 @@ class OverviewView(View):
         title = tag("span", "Checks: ", tag(f"span.{look}", tally(findings)))
         return ui.fold("overview/findings", title, lambda: findings_list(ui, self._state))
 
-    def _tile(self, ui: Controls, shown: _Filter, band: str, amount: int) -> Markup | None:
-        if band == "incomplete" and not amount and shown.band != band:
-            return None
+    def _tile(self, ui: Controls, shown: _Filter, band: str, amount: int) -> Markup:
         return ui.button(
             f"overview/band/{band}",
             [
                 tag("strong", f"{amount:,}"),
                 " ",
-                tag("span", wording.BAND_SIGNS[band], " ", wording.BAND_NAMES[band]),
+                tag("span", wording.STANDING_SIGNS[band], " ", wording.STANDING_NAMES[band]),
             ],
             lambda: setattr(shown, "band", "" if shown.band == band else band),
             f"tile.{band}",
@@ -81,11 +83,12 @@ class OverviewView(View):
         )
 
     def _outcomes(self, ui: Controls, results: Results, shown: _Filter) -> Markup:
-        heads, bands, wanted = results.network.heads, results.solution.band, shown.text.casefold()
+        verdicts = self._state.verdicts()
+        heads, standings, wanted = results.network.heads, verdicts.standings, shown.text.casefold()
         order = [
             index
-            for index in results.worst_first.tolist()
-            if shown.band in ("", bands[index]) and wanted in " ".join(heads[index]).casefold()
+            for index in verdicts.worst_first.tolist()
+            if shown.band in ("", standings[index]) and wanted in " ".join(heads[index]).casefold()
         ]
         page, pager = page_of(ui, "overview/page", order, "outcome")
         search = ui.search(
@@ -96,28 +99,23 @@ class OverviewView(View):
         )
         if not page:
             return card("", head, tag("p.muted", "No outcome matches."))
-        rows, saved = [results[index] for index in page], self._state.saved_results()
+        rows, saved = [verdicts[index] for index in page], self._state.saved_results()
         chart = overview(rows, saved, span_for(ui, "overview"), named=False)
         titles = ["Scenario and outcome", "", term("frequency"), "Verdict"]
         grid = tag(
             f"div.outcomes.{'few' * (len(rows) <= 6)}",
             tag("div.outcomes-titles", [tag("span", title) for title in titles]),
-            [self._row(ui, result, saved) for result in rows],
+            [self._row(ui, verdict) for verdict in rows],
             plot(ui, chart),
             style=f"--row: {ROW}; --heading: {HEADING}",
             data_rows=True,
         )
         return card("", head, grid, caption(ui, chart, lambda: overview(rows, saved)))
 
-    def _row(self, ui: Controls, result: OutcomeResult, saved: Results | None) -> Markup:
+    def _row(self, ui: Controls, verdict: Verdict) -> Markup:
+        result = verdict.result
         title = scenario_title(self.study.scenarios[result.scenario])
-        moved = change(result, saved.get(result.scenario, result.outcome) if saved else None)
-        if result.band in ("intolerable", "incomplete"):
-            advice = wording.need(result).replace("× more risk reduction", "×")
-        else:
-            advice = f"Necessity {wording.degree(result.necessity, result.confidence)}" * result.is_fuzzy
-            advice += ": not sure enough" * (result.decision != "maintain")
-        tip = meaning("necessity") if advice.startswith("Necessity") else wording.need(result)
+        moved = change(verdict, self._state.saved_verdict(result))
         under = tag("small.change", moved.split(" than")[0], title=moved) if moved else None
         cells = [
             tag("span", tag("b", title), tag("small", result.name), title=f"{title}: {result.name}"),
@@ -125,9 +123,11 @@ class OverviewView(View):
             tag(
                 "span",
                 tag("b", wording.outcome_frequency(result)),
-                under or tag("small", wording.once_in(result.frequency)),
+                under or tag("small", wording.once_in(result.frequency, [result.tolerable])),
             ),
-            tag("span", badge(result.band), tag("small", advice, title=tip)),
+            tag(
+                "span", badge(verdict.standing), tag("small", verdict.words.brief), title=verdict.words.plain
+            ),
         ]
         key = key_of("overview", "open", result.scenario, result.outcome)
         return ui.button(
@@ -143,7 +143,9 @@ class OverviewView(View):
             [
                 total.result.name,
                 describe_total(total),
-                badge(total.result.band) if total.is_budget else tag("span.muted.one-line", "Not judged"),
+                badge(Verdict(total.result).standing)
+                if total.is_budget
+                else tag("span.muted.one-line", "Not judged"),
             ]
             for total in self._state.cached("totals", lambda: totals(self.study, results))
             if total.is_budget or total.outcomes > 1

@@ -10,7 +10,6 @@ from ..charts.scales import Span
 from ..glossary import meaning
 from ..screen.controls import Controls
 from ..screen.markup import Content, tag
-from ..tables import change
 
 
 def badge(standing: str) -> Markup:
@@ -33,31 +32,16 @@ def span_for(ui: Controls, *subject: str) -> Span:
 
 
 def verdict(result: OutcomeResult, saved: OutcomeResult | None, *, with_uncertainty: bool = False) -> Markup:
-    """The point value's verdict, as a sentence, and optionally what the ranges add to it."""
-    facts = [wording.once_in(result.frequency)]
-    if result.tolerable is not None:
-        facts.append(f"tolerable: {wording.line(result.tolerable, result)}")
+    """The verdict of a result alone, for the show."""
+    found = wording.Verdict(result)
+    moved = tables.change(found, wording.Verdict(saved) if saved else None)
+    headline = [badge(found.standing), tag("strong.frequency", wording.outcome_frequency(result))]
     return tag(
-        f"section.verdict.{result.band}",
-        tag(
-            "p.headline",
-            badge(result.band),
-            tag("strong.frequency", wording.outcome_frequency(result)),
-            tag("span.muted", " · ".join(filter(None, facts))),
-            _with_uncertainty(result) if with_uncertainty else None,
-        ),
-        tag("p.need", wording.need(result), tag("span.change", change(result, saved))),
-        aria_live="polite",
+        f"section.verdict.{found.standing}",
+        tag("p.headline", headline, tag("span.change", moved)),
+        tag("p.need", found.words.plain),
         aria_label="Verdict",
     )
-
-
-def _with_uncertainty(result: OutcomeResult) -> Markup | None:
-    if not (result.is_fuzzy and result.decision):
-        return None
-    need = "met" if result.decision == "maintain" else f"needs {wording.rrf(result.mrrf_exact)}×"
-    tip = f"The verdict is on the point value. With the inputs' ranges: {wording.assurance(result)}."
-    return tag("span.term.muted.aside", f"With uncertainty, λ = {result.confidence:g}: {need}", title=tip)
 
 
 def arithmetic(result: OutcomeResult, chosen: CauseResult) -> Content:

@@ -59,7 +59,7 @@ def outcome_picker(ui: Controls, state: State, result: OutcomeResult) -> Content
     outcomes = state.results(result.scenario).of(result.scenario)
     if len(outcomes) == 1:
         return tag("p.muted.one-line", "Outcome: ", result.name) if result.criterion else None
-    options = {each.outcome: f"{wording.BAND_SIGNS[each.band]} {each.name}" for each in outcomes}
+    options = {each.outcome: f"{state.verdict(each).sign} {each.name}" for each in outcomes}
     return _few(
         ui, "picker/outcome", result.outcome, options, lambda key: setattr(state, "outcome", key), "Outcome"
     )

@@ -53,8 +53,8 @@ class PresentView(View):
         self._chosen_in = self.study
 
     def _ranked(self) -> list[str]:
-        results = self._state.results()
-        return list(dict.fromkeys(results.network.heads[index].scenario for index in results.worst_first))
+        heads, order = self._state.results().network.heads, self._state.verdicts().worst_first
+        return list(dict.fromkeys(heads[index].scenario for index in order))
 
     def _scenarios(self) -> list[str]:
         """The order is settled once, so that a what-if does not shuffle the show."""
@@ -169,7 +169,7 @@ class PresentView(View):
     def _chooser(self, ui: Controls) -> Markup | None:
         if not ui.is_open("show/choose"):
             return None
-        results, ranked = self._state.results(), self._ranked()
+        verdicts, ranked = self._state.verdicts(), self._ranked()
 
         def row(key: str) -> Markup:
             def choose(on: bool) -> None:
@@ -181,7 +181,9 @@ class PresentView(View):
             title, is_on = scenario_title(self.study.scenarios[key]), key in self._chosen
             last = is_on and len(self._chosen) == 1
             switch = ui.switch(key_of("show", "choose", key), is_on, choose, f"Show {title}", disabled=last)
-            return tag("label.show-choice", switch, tag("span", title), badge(results.governing(key).band))
+            return tag(
+                "label.show-choice", switch, tag("span", title), badge(verdicts.governing(key).standing)
+            )
 
         page, pager = page_of(ui, "show/page", ranked, "scenario")
         close = partial(ui.set_open, "show/choose", False)

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..evaluation import OutcomeResult, Results, evaluate
 from ..evaluation.network import Indices
+from ..evaluation.steps import known
 from ..findings import Finding
 from ..model import Study
 from ..wording import STANDING_NAMES, Verdict
@@ -108,6 +110,11 @@ class Verdicts:
         """The verdict on one of the results."""
         return self[self._positions[result.scenario][result.outcome]]
 
+    def get(self, scenario: str, outcome: str) -> Verdict | None:
+        """The verdict on the outcome with these ids, if the results have it."""
+        index = self._positions.get(scenario, {}).get(outcome)
+        return None if index is None else self[index]
+
     def governing(self, scenario: str) -> Verdict:
         """The scenario's outcome that stands worst. One with no criterion governs only where none has one."""
         every = list(self._positions[scenario].values())
@@ -139,3 +146,11 @@ class Verdicts:
         """How many outcomes have each standing, worst first. Only the three bands are listed with none."""
         counts = {key: int((self.standings == key).sum()) for key in STANDING_NAMES}
         return {key: amount for key, amount in counts.items() if amount or key in _ALWAYS_COUNTED}
+
+    def to_records(self) -> list[dict[str, Any]]:
+        """For each outcome, its standing and the frequency that the checks allow, ready for JSON."""
+        columns = (self.results.network.heads, self.standings.tolist(), self.allowed.solution.frequency)
+        return [
+            {"scenario": head.scenario, "outcome": head.outcome, "standing": key, "allowed": known(frequency)}
+            for head, key, frequency in zip(*columns, strict=True)
+        ]

@@ -22,7 +22,7 @@ class Words(NamedTuple):
     remedy: str
     """For the engineer: the layer that would close the gap."""
     terms: str
-    """The same verdict in the method's terms: possibility, necessity and λ."""
+    """The same verdict in the method's terms: necessity and λ."""
     brief: str
     """A few words for a table's cell, beside the standing's name."""
 
@@ -143,9 +143,7 @@ def _warnings(verdict: "Verdict") -> str:
 
 
 def _terms(result: OutcomeResult) -> str:
-    if not result.is_fuzzy:
-        return ""
-    return f"{assurance(result)}. Possibility is {degree(result.possibility)}."
+    return f"{assurance(result)}." if result.is_fuzzy else ""
 
 
 def assurance(result: OutcomeResult) -> str:

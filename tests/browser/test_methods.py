@@ -99,7 +99,7 @@ def test_override_criterion_ladder_screening_and_lookup_table(visit):
     assert {"Needs 1.5 credits", "1a", "1b"} <= set(user.plotted("labels", "text", plot=2))
     user.click("Details of Fire").choose("Presets for Fire", "UK HSE, workers")
     user.sees("tolerable: 5×10⁻⁴ /yr", ".verdict").sees("is shared by 2 outcomes", ".inputs")
-    user.type("Shared by of Fire", "100").sees("Needs 100× more risk reduction", ".verdict")
+    user.type("Shared by of Fire", "100").sees("needs 100× more risk reduction", ".verdict")
     assert "Needs 2 credits" in user.plotted("labels", "text", plot=2)
     user.click("In the whole study").sees("is 0.011 /yr, above the total of 1×10⁻³ /yr", ".inputs")
     user.sees("Warning: Shared total exceeded", ".inputs")

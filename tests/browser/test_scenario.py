@@ -9,7 +9,7 @@ ALARM = "PFD of Alarm with operator response"
 
 def test_typed_values_move_the_verdict_and_the_plot(visit):
     user = visit(view="scenario").sees("3.2×10⁻⁴ /yr", ".verdict")
-    user.sees("Needs 32× more risk reduction: SIL 1, PFD ≤ 0.031", ".verdict")
+    user.sees("SIL 1 (PFD ≤ 0.031), or that trip at 3.1×10⁻⁴, which is SIL 3", ".verdict")
     for typed, pfd, shown in (
         ("1e-5", 1e-5, "3.2×10⁻⁷"),
         ("0,01", 0.01, "3.2×10⁻⁴"),
@@ -57,7 +57,7 @@ def test_a_value_is_made_fuzzy_in_place_and_presets_apply(visit):
     expect(user.control("Probability of Ignition")).to_have_value("0.1..0.3..0.9")
     user.sees("1×10⁻⁸ to 9×10⁻⁵", ".table")
     user.choose("Presets for Ignition", "Remote tank farm").sees("1×10⁻⁶ /yr", ".verdict .frequency")
-    user.type("Tolerable frequency of Fatalities", "1e-8").sees("Needs 100× more risk reduction: SIL 1")
+    user.type("Tolerable frequency of Fatalities", "1e-8").sees("100× before allowing for uncertainty")
 
 
 def test_two_sessions_do_not_affect_each_other(visit, new_user, examples):

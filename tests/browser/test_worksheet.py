@@ -32,7 +32,7 @@ def test_a_study_is_built_from_nothing(serve, user, tmp_path):
         "Tolerable frequency of the criterion": "1e-5",
     }.items():
         user.control(label).fill(text)
-    user.click("Create the scenario").sees("2×10⁻⁴ /yr", ".verdict").sees("Needs 20× more", ".verdict")
+    user.click("Create the scenario").sees("2×10⁻⁴ /yr", ".verdict").sees("needs 20× more", ".verdict")
     assert user.page.evaluate("window.steps") == 10
 
     # In place, in the Scenario view.
@@ -128,7 +128,7 @@ def test_by_keyboard_alone(serve, user, tmp_path):
     user.sees("2×10⁻⁵ /yr", ".scenario-form .verdict")
     expect(user.control("Kind of the second layer")).to_have_value("sif")
     keys.press("Enter")
-    user.sees("2×10⁻⁵ /yr", ".split .verdict").sees("Needs 20× more", ".verdict")
+    user.sees("2×10⁻⁵ /yr", ".split .verdict").sees("needs 20× more", ".verdict")
 
     user.page.get_by_role("button", name="Arrange scenario Overflow").press("Enter")
     user.sees("Duplicate", ".menu-body")

@@ -51,7 +51,7 @@ def test_the_tables_show_the_papers_numbers():
     done = run("heater")
     shown = rows(done.stdout)
     assert done.exit_code == 0
-    assert ["3 outcomes: 2 intolerable, 1 tolerable if ALARP"] in shown
+    assert ["3 outcomes: 2 intolerable, 1 not sure enough"] in shown
     assert ["S1", "fatalities", "3.2×10⁻⁴", "1×10⁻⁵", "Intolerable", "32", "SIL 1, PFD ≤ 0.031"] in shown
     assert ["S2", "fatalities", "0.53", "0", "29", "52", "Reduce the risk"] in shown
 

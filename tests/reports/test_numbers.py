@@ -12,6 +12,8 @@ from lopa_core import evaluate, load
 
 BANDS = {
     "▲ Intolerable": "intolerable",
+    "! Pass in doubt": "doubted",
+    "△ Not sure enough": "unsure",
     "◆ Tolerable if ALARP": "alarp",
     "● Broadly acceptable": "acceptable",
 }
@@ -37,7 +39,8 @@ def text(written, suffix, arguments):
 @pytest.fixture(scope="module")
 def results(lopa, arguments):
     """What `lopa eval` gives, with the names by which a report knows each outcome."""
-    listed = json.loads(lopa("eval", *arguments, "--json").stdout)["results"]
+    output = json.loads(lopa("eval", *arguments, "--json").stdout)
+    listed = [result | verdict for result, verdict in zip(output["results"], output["verdicts"], strict=True)]
     names = {(r.scenario, r.outcome): (r.scenario_name, r.name) for r in evaluate(load(arguments[0]))}
     return [{**result, "names": names[result["scenario"], result["outcome"]]} for result in listed]
 
@@ -64,10 +67,13 @@ def test_the_summary_gives_each_point_value(text, results):
         row = f"{wrapped(*result['names'])} {NUMBER} {NUMBER} {BAND} {NUMBER} (.{{12}})"
         [(frequency, tolerable, band, rrf, needs)] = re.findall(row, text)
         assert rounds(frequency, result["frequency"]) and rounds(tolerable, result["tolerable"])
-        assert BANDS[band] == result["band"] and rounds_up(rrf, result["required_rrf"])
+        assert BANDS[band] == result["standing"] and rounds_up(rrf, result["required_rrf"])
         assert needs.startswith(result["required_sil"][:12]) == (result["band"] == "intolerable")
     for words, band in BANDS.items():
-        assert re.search(rf"(\d+) {words}", text)[1] == str(sum(each["band"] == band for each in results))
+        if amount := sum(each["standing"] == band for each in results):
+            assert re.search(rf"(\d+) {words}", text)[1] == str(amount)
+        else:
+            assert f" 0 {words}" in text or words not in text
 
 
 def test_the_summary_gives_each_fuzzy_result(text, results):
@@ -88,7 +94,8 @@ def test_each_sheet_gives_the_verdicts_of_its_scenario(text, results):
         own = sorted((r for r in results if r["scenario"] == scenario), key=lambda r: r["frequency"])
         shown = [next(verdicts) for _ in own]
         assert re.search(wrapped(own[0]["names"][0]), text[end : shown[0].start()])
-        assert all(any(BANDS[v[1]] == r["band"] and rounds(v[2], r["frequency"]) for v in shown) for r in own)
+        for r in own:
+            assert any(BANDS[v[1]] == r["standing"] and rounds(v[2], r["frequency"]) for v in shown)
         end = shown[-1].end()
     assert next(verdicts, None) is None
 

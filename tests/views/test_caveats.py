@@ -10,8 +10,8 @@ from lopa_dashboard import Dashboard, DecideView, ScenarioView
 
 def test_a_verdict_on_the_point_value_also_gives_the_need_with_uncertainty():
     text = Offscreen(ScenarioView("heater", scenario="S2")).text
-    assert "Needs 3.2× more" in text and "With uncertainty, λ = 0.5: needs 29×" in text
-    assert "With uncertainty" not in Offscreen(ScenarioView(study_of("0.1", "0.1"))).text
+    assert "It needs 29× more risk reduction (3.2× before allowing for uncertainty)" in text
+    assert "for uncertainty" not in Offscreen(ScenarioView(study_of("0.1", "0.1"))).text
 
 
 def test_a_test_interval_that_moves_without_its_stated_pfd_is_questioned():

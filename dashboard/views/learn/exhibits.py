@@ -24,9 +24,9 @@ from ...screen.markup import Content, tag
 from ...state import State
 from ...tables import Table, html_table
 from ..findings import findings_of
-from ..parts import arithmetic, badge, card, span_for, verdict
+from ..parts import arithmetic, badge, card, span_for
 from ..pickers import cause_picker, outcome_picker
-from ..uncertainty import fuzzy_verdict
+from ..verdict import verdict
 
 _CUT_STEPS = 20
 
@@ -41,7 +41,7 @@ class _Scene(NamedTuple):
 def exhibits(ui: Controls, state: State, names: tuple[str, ...]) -> Content:
     result, cause = state.chosen()
     if cause is None or result.frequency is None:
-        return verdict(result, None)
+        return verdict(state, result)
     scene = _Scene(ui, state, result, cause)
     shown = [tag("div", DRAWERS[name](scene), data_key=name) for name in names]
     several = len(state.results(result.scenario)) > 1
@@ -50,7 +50,8 @@ def exhibits(ui: Controls, state: State, names: tuple[str, ...]) -> Content:
 
 def _staircase(scene: _Scene) -> Content:
     ui, state, result, cause = scene
-    chart = staircase(result, cause, state.saved(result), span_for(ui, "staircase", result.outcome, cause.id))
+    span = span_for(ui, "staircase", result.outcome, cause.id)
+    chart = staircase(state.verdict(result), cause, state.saved(result), span)
     picker = cause_picker(ui, state, result, cause)
     return card("", picker and tag("div.row", "Cause shown:", picker), figure(ui, chart, "learn-main"))
 
@@ -99,10 +100,15 @@ def _price(scene: _Scene) -> Content:
 
 def _outcomes(scene: _Scene) -> Content:
     rows: list[list[Content]] = [
-        [each.name, wording.outcome_frequency(each), wording.line(each.tolerable, each), badge(each.band)]
+        [
+            each.name,
+            wording.outcome_frequency(each),
+            wording.line(each.tolerable, each),
+            badge(scene.state.verdict(each).standing),
+        ]
         for each in scene.state.results(scene.result.scenario)
     ]
-    head: list[Content] = [term("outcome"), term("frequency"), term("tolerable"), "Band"]
+    head: list[Content] = [term("outcome"), term("frequency"), term("tolerable"), "Verdict"]
     return card("", html_table("Outcomes", head, rows))
 
 
@@ -142,7 +148,7 @@ def _remarks(title: Content, remarks: dict[str, str]) -> Content:
 
 
 DRAWERS: dict[str, Callable[[_Scene], Content]] = {
-    "verdict": lambda s: verdict(s.result, s.state.saved(s.result)),
+    "verdict": lambda s: verdict(s.state, s.result),
     "staircase": _staircase,
     "arithmetic": lambda s: card("The arithmetic", arithmetic(s.result, s.cause)),
     "event-tree": lambda s: card(term("event-tree"), figure(s.ui, event_tree(s.result, s.cause))),
@@ -152,7 +158,7 @@ DRAWERS: dict[str, Callable[[_Scene], Content]] = {
     "bypass": _bypass,
     "demand": _demand,
     "cut": _cut,
-    "fuzzy-verdict": lambda s: fuzzy_verdict(s.result, s.state.saved(s.result)),
+    "fuzzy-verdict": lambda s: verdict(s.state, s.result, with_measures=True),
     "membership": _membership,
     "price": _price,
 }

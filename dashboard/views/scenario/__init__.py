@@ -10,9 +10,10 @@ from ...screen.controls import Controls
 from ...screen.figures import figure
 from ...screen.markup import Content, tag
 from ..base import View
-from ..parts import arithmetic, card, span_for, verdict
+from ..parts import arithmetic, card, span_for
 from ..pickers import outcome_picker, scenario_picker
 from ..starting import no_scenarios
+from ..verdict import verdict
 from .arranging import tools
 from .inputs import inputs
 from .methods import both_demand_results, method_folds
@@ -42,14 +43,14 @@ class ScenarioView(View):
                     ),
                     outcome_picker(ui, state, result),
                 ),
-                verdict(result, state.saved(result), with_uncertainty=True),
+                verdict(state, result),
                 self._steps(ui, result, cause) if cause else None,
             ),
         )
 
     def _steps(self, ui: Controls, result: OutcomeResult, cause: CauseResult) -> Content:
         span = span_for(ui, "staircase", result.scenario, result.outcome, cause.id)
-        stairs = staircase(result, cause, self._state.saved(result), span)
+        stairs = staircase(self._state.verdict(result), cause, self._state.saved(result), span)
         return [
             card("", figure(ui, stairs, "main")),
             both_demand_results(result),

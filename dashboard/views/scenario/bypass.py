@@ -53,7 +53,7 @@ def _outcomes(ui: Controls, state: State, found: Bypass) -> Content:
         during = wording.frequency(outcome.frequency, 3, (result.tolerable, result.acceptable))
         return [
             f"{scenario_title(state.study.scenarios[result.scenario])}: {result.name}",
-            [wording.outcome_frequency(result, 3), " ", badge(result.band)],
+            [wording.outcome_frequency(result, 3), " ", badge(state.verdict(result).standing)],
             [during, " ", badge(outcome.band)],
         ]
 

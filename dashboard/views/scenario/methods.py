@@ -26,7 +26,8 @@ def both_demand_results(result: OutcomeResult) -> Markup | None:
 def method_folds(ui: Controls, state: State, result: OutcomeResult) -> Content:
     results = state.results(result.scenario)
     several = len(results.of(result.scenario)) > 1
-    governs = tag("span.muted", f": {results.governing(result.scenario).name} governs") if several else None
+    worst = state.verdicts(result.scenario).governing(result.scenario).result
+    governs = tag("span.muted", f": {worst.name} governs") if several else None
     title = tag("span", "Outcome ladder", governs)
     return [
         ui.fold("scenario/ladder", title, lambda: _ladder(ui, state, result)),
@@ -37,6 +38,7 @@ def method_folds(ui: Controls, state: State, result: OutcomeResult) -> Content:
 
 def _ladder(ui: Controls, state: State, shown: OutcomeResult) -> Content:
     found = ladder(state.study, shown.scenario, state.results(shown.scenario))
+    worst = state.verdicts(shown.scenario).governing(shown.scenario)
     modifiers = state.study.scenarios[shown.scenario].modifiers
 
     def row(rung: Rung, result: OutcomeResult | None) -> list[Content]:
@@ -47,13 +49,23 @@ def _ladder(ui: Controls, state: State, shown: OutcomeResult) -> Content:
             return [rung.stage, after, wording.frequency(rung.frequency), ends, wording.MISSING, unjudged]
         key = key_of("ladder", result.outcome)
         link = ui.button(key, result.name, lambda: setattr(state, "outcome", result.outcome), "link")
-        governs = [" ", tag("span.chip", "governs")] if result == found.governing else None
+        governs = [" ", tag("span.chip", "governs")] if result == worst.result else None
         line = wording.line(result.tolerable, result)
-        return [[link, governs], after, wording.outcome_frequency(result), ends, line, badge(result.band)]
+        return [
+            [link, governs],
+            after,
+            wording.outcome_frequency(result),
+            ends,
+            line,
+            badge(state.verdict(result).standing),
+        ]
 
     head: list[Content] = ["Rung", "After", term("frequency"), "Range, /yr", term("tolerable"), "Verdict"]
     rows = [row(rung, result) for rung in found.rungs for result in rung.outcomes or (None,)]
-    return [html_table("Outcome ladder", head, rows), tag("p", found.summary)]
+    return [
+        html_table("Outcome ladder", head, rows),
+        tag("p", f"'{worst.result.name}' governs. {worst.words.plain}"),
+    ]
 
 
 def _screening(state: State, result: OutcomeResult) -> Content:

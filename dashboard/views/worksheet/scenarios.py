@@ -5,7 +5,8 @@ from collections.abc import Callable
 
 from markupsafe import Markup
 
-from lopa_core import Cause, Factor, Layer, OutcomeResult, Results, Scenario, evaluate, wording
+from lopa_core import Cause, Factor, Layer, OutcomeResult, Scenario, evaluate, wording
+from lopa_core.checks import Verdicts
 from lopa_core.model import Basis, Item
 
 from ...screen.controls import Controls, key_of
@@ -30,8 +31,8 @@ def scenario_table(ui: Controls, state: State) -> Content:
     listing = _listing(ui, state)
     shown, bar = listing.page(add_button(ui, state, state.study, "scenarios", "primary"))
     ids = tuple(scenario.id for scenario in shown)
-    results = state.cached(("worksheet", ids), lambda: evaluate(state.study, ids))
-    rows = _Rows(ui, state, results, movable=not listing.query)
+    verdicts = state.cached(("worksheet", ids), lambda: Verdicts(state.study, evaluate(state.study, ids)))
+    rows = _Rows(ui, state, verdicts, movable=not listing.query)
     head: list[Content] = [
         listing.heading("Scenario"),
         tag("div.entry", listing.heading("Cause"), tag("span.ws-unit", "Per year")),
@@ -61,13 +62,17 @@ def _listing(ui: Controls, state: State) -> Listing[Scenario]:
         return state.cached(("words", scenario), compute)
 
     def outcomes() -> dict[str, list[tuple[int, str, float]]]:
-        """By scenario: each outcome's rank from the worst, its band and its frequency."""
+        """By scenario: each outcome's rank from the worst, its standing and its frequency."""
 
         def compute() -> dict[str, list[tuple[int, str, float]]]:
             results = state.results()
-            heads, bands, numbers = results.network.heads, results.solution.band, results.solution.frequency
+            heads, bands, numbers = (
+                results.network.heads,
+                state.verdicts().standings,
+                results.solution.frequency,
+            )
             found: dict[str, list[tuple[int, str, float]]] = {}
-            for rank, index in enumerate(results.worst_first.tolist()):
+            for rank, index in enumerate(state.verdicts().worst_first.tolist()):
                 found.setdefault(heads[index].scenario, []).append((rank, bands[index], numbers[index]))
             return found
 
@@ -79,7 +84,7 @@ def _listing(ui: Controls, state: State) -> Listing[Scenario]:
     def highest(scenario: Scenario) -> float | None:
         return max((number for *_, number in outcomes()[scenario.id] if not math.isnan(number)), default=None)
 
-    filters = {band: (name, in_band(band)) for band, name in wording.BAND_NAMES.items()}
+    filters = {band: (name, in_band(band)) for band, name in wording.STANDING_NAMES.items()}
     only = query_of(ui, "scenario").only
     if only.startswith(USING) and (layer := study.layers.get(only.removeprefix(USING))):
         users = set(state.scenarios_using(layer.id))
@@ -116,11 +121,11 @@ def _derived(state: State, item: Item, key: str, value: str, origin: str) -> Mar
 
 
 class _Rows:
-    def __init__(self, ui: Controls, state: State, results: Results, movable: bool) -> None:
-        self.ui, self.state, self.results, self.movable = ui, state, results, movable
+    def __init__(self, ui: Controls, state: State, verdicts: Verdicts, movable: bool) -> None:
+        self.ui, self.state, self.verdicts, self.movable = ui, state, verdicts, movable
 
     def block(self, scenario: Scenario) -> Markup:
-        ui, state, outcomes = self.ui, self.state, self.results.of(scenario.id)
+        ui, state, outcomes = self.ui, self.state, self.verdicts.results.of(scenario.id)
         rows = [self._cause(cause, outcomes[0]) for cause in scenario.causes.values()] or [[None, None, None]]
         rows[-1][0] = [rows[-1][0], add_button(ui, state, scenario, "causes")]
         modifiers = [
@@ -224,7 +229,8 @@ class _Rows:
 
     def _outcome(self, scenario: Scenario, result: OutcomeResult) -> Markup:
         ui, state = self.ui, self.state
-        outcome, moved = scenario.outcomes.get(result.outcome), change(result, state.saved(result))
+        verdict = self.verdicts.of(result)
+        outcome, moved = scenario.outcomes.get(result.outcome), change(verdict, state.saved_verdict(result))
         applied = next(ending.modifiers for ending in scenario.endings() if ending.id == result.outcome)
         names = ", ".join(scenario.modifiers[key].label for key in applied) or "no modifier"
         return tag(
@@ -232,8 +238,8 @@ class _Rows:
             tag("div.entry", name_cell(ui, state, outcome), item_menu(ui, state, outcome))
             if outcome
             else None,
-            tag("div.entry.ws-result", badge(result.band), tag("b", wording.outcome_frequency(result))),
-            tag("small", wording.need(result)) if result.band in ("intolerable", "incomplete") else None,
+            tag("div.entry.ws-result", badge(verdict.standing), tag("b", wording.outcome_frequency(result))),
+            None if verdict.passes else tag("small", verdict.words.brief, title=verdict.words.plain),
             tag("small.change", moved) if moved else None,
             tag("small", f"With {names}") if len(applied) < len(scenario.modifiers) else None,
             tag(
