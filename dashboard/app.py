@@ -35,20 +35,28 @@ _TABS: dict[str, type[View]] = {
 class Dashboard(View):
     """All the views of one study. It is live in a notebook, and ``.servable()`` in an app."""
 
-    def __init__(self, study: Source | State = "heater", *, scenario: str = "") -> None:
-        super().__init__(study, scenario=scenario)
+    def __init__(self, study: Source | State = "heater", *, scenario: str = "", **layout: Any) -> None:
+        super().__init__(study, scenario=scenario, **layout)
         self._views: dict[str, View] = {}
         self._files = Files(self._state)
         self._show = PresentView(self._state)
         self._reports = ReportMenu(self._state)
+        self._page_title: str | None = None
         if scenario:
             self._state.view = "scenario"
 
-    def servable(self, *args: Any, **options: Any) -> Any:
+    def servable(self, title: str | None = None, *args: Any, **options: Any) -> Any:
         """Under ``panel serve``, the dashboard fills the window and its address names the view."""
-        if pn.state.served:
+        document = pn.state.curdoc
+        in_page = document is not None and document.session_context is not None
+        in_template = pn.config.template is not None
+        if in_page and not in_template and self.width is None and self.height is None:
             self._as_page()
-        return super().servable(*args, **options)
+            # The screen keeps the address itself, and Panel's location would undo that.
+            options = options if args else {"location": False, **options}
+        self._page_title = title
+        self._refresh()
+        return super().servable(title or str(self._frame()["title"]), *args, **options)
 
     def _as_page(self) -> Screen:
         self._follow(
@@ -113,10 +121,11 @@ class Dashboard(View):
         place = {**self._files.address(), "view": state.view, "scenario": state.chosen_scenario() or ""}
         place |= self._show.address() if state.view == "present" else {}
         place |= {"lesson": state.lesson} if state.view == "learn" else {}
-        address = {**place, "outcome": state.outcome, "theme": state.theme * (state.theme != "light")}
+        address = {**place, "outcome": state.outcome, "theme": "" if state.theme == "light" else state.theme}
         address |= self._files.work()
+        title = self._page_title or f"{self.study.title or 'Untitled study'} · LOPA"
         return {
-            "title": f"{self._files.mark()}{self.study.title or 'Untitled study'} · LOPA",
+            "title": self._files.mark() + title,
             "place": urlencode(place),
             "address": "?" + urlencode({key: value for key, value in address.items() if value}),
         }
@@ -135,7 +144,7 @@ class Dashboard(View):
         state.go(
             address.get("scenario", state.scenario),
             address.get("outcome", ""),
-            view * (view in (*_TABS, "present")),
+            view if view in (*_TABS, "present") else "",
         )
         self._show.follow(address)
         if view == "learn":

@@ -1,6 +1,7 @@
 """Working a view without a browser, by the messages that its page would send."""
 
 import json
+import re
 from functools import lru_cache
 from html.parser import HTMLParser
 
@@ -48,7 +49,12 @@ class Offscreen:
 
     @property
     def page(self):
-        return _parsed(self.frame["html"])
+        """The frame, with what each widget shows in its place."""
+
+        def widget(slot):
+            return slot[0] + json.loads(self.screen.widgets[int(slot[1])].frame)["html"]
+
+        return _parsed(re.sub(r'<div class="widget" data-widget="(\d+)"[^>]*>', widget, self.frame["html"]))
 
     @property
     def text(self):

@@ -6,19 +6,18 @@ Only what the last frame offered can be called.
 
 from base64 import b64decode
 from collections.abc import Callable, Mapping
-from typing import Any, TypeVar
+from typing import Any
 from urllib.parse import quote
 
 from markupsafe import Markup
 
-from lopa_core import LopaError, StudyError, limits
+from lopa_core import LopaError, limits
 
 from ..charts.chart import Chart
 from ..charts.scales import Span
+from .boxes import Boxes
 from .markup import Attribute, Content, join, tag
 from .screen import Screen
-
-T = TypeVar("T")
 
 
 def key_of(*parts: str) -> str:
@@ -26,10 +25,11 @@ def key_of(*parts: str) -> str:
     return "/".join(quote(part, safe="", errors="replace") for part in parts)
 
 
-class Controls:
+class Controls(Boxes):
     """One screen's controls, and what they remember between frames."""
 
     def __init__(self, screen: Screen) -> None:
+        super().__init__()
         self.screen = screen
         self.theme = "light"
         self.what_if = False
@@ -39,45 +39,18 @@ class Controls:
         """Set while drawing, to be drawn again after so many milliseconds."""
         self.hint = ""
         """Set while drawing, to replace the status bar's invitation to a what-if."""
-        self.focus = ""
-        """Set by an action: the key of the control that takes the keyboard next."""
-        self._handlers: dict[str, Callable[[Any], object]] = {}
-        self._refused: dict[str, tuple[str, str, str]] = {}
-        self._kept: dict[object, Any] = {}
 
     def begin(self, theme: str) -> None:
         """Start a frame."""
         self.hint = ""
-        self.theme, self.charts, self.again, self._handlers = theme, {}, 0, {}
-
-    def handle(self, key: str, value: object) -> None:
-        if handler := self._handlers.get(key):
-            handler(value)
-
-    def kept(self, key: object, make: Callable[[], T]) -> T:
-        """Something that lasts from frame to frame, until `forget`."""
-        if key not in self._kept:
-            self._kept[key] = make()
-        kept: T = self._kept[key]
-        return kept
-
-    def keep(self, key: object, value: object) -> None:
-        self._kept[key] = value
-
-    def forget(self) -> None:
-        self._kept, self._refused = {}, {}
-
-    def forget_refusals(self) -> None:
-        self._refused = {}
+        self.theme, self.charts, self.again = theme, {}, 0
+        self.forget_handlers()
+        self.screen.begin()
 
     def forget_trying(self) -> None:
         """After a reset: drop refused entries, and let the axes that a what-if stretched start afresh."""
         self.forget_refusals()
         self._kept = {key: kept for key, kept in self._kept.items() if not isinstance(kept, Span)}
-
-    def _wire(self, key: str, handler: Callable[[Any], object]) -> dict[str, Attribute]:
-        self._handlers[key] = handler
-        return {"data_act": key, "data_focus": key == self.focus}
 
     def button(
         self, key: str, label: Content, on: Callable[[], object], look: str = "", **more: Attribute
@@ -86,60 +59,12 @@ class Controls:
         wiring = {} if more.get("disabled") else self._wire(key, lambda _: on())
         return tag(f"button.button.{look}", label, type="button", **(wiring or {"data_act": key}), **more)
 
-    def text(
-        self,
-        key: str,
-        value: str,
-        on: Callable[[str], object],
-        label: str,
-        *,
-        lines: int = 1,
-        **more: Attribute,
-    ) -> Markup:
-        """A box that reports on Enter or when it is left. What ``on`` refuses stays, with the reason."""
-
-        def enter(entry: object) -> None:
-            self._refused.pop(key, None)
-            try:
-                on(str(entry))
-            except StudyError as error:
-                self._refused[key] = (value, str(entry), " ".join(p.message for p in error.problems))
-            except LopaError as error:
-                self._refused[key] = (value, str(entry), str(error))
-
-        if self._refused.get(key, (value,))[0] != value:
-            del self._refused[key]
-        _, shown, reason = self._refused.get(key, (value, value, ""))
-        more |= {**self._wire(key, enter), "aria_label": label, "aria_invalid": "true" if reason else None}
-        if lines > 1:
-            box = tag("textarea", "\n", shown, rows=lines, **more)
-        else:
-            box = tag("input", type="text", value=shown, spellcheck="false", autocomplete="off", **more)
-        in_force = f" Still in force: {value}" if value else ""
-        return join(box, tag("p.refusal", reason, in_force, role="alert") if reason else None)
-
     def search(self, key: str, value: str, on: Callable[[str], object], label: str) -> Markup:
         """A box that reports as the user types."""
         wiring = self._wire(key, lambda entry: on(str(entry)))
         return tag(
             "input", type="search", value=value, placeholder=label, aria_label=label, data_live=True, **wiring
         )
-
-    def select(
-        self,
-        key: str,
-        value: str,
-        options: Mapping[str, str],
-        on: Callable[[str], object],
-        label: str,
-        **more: Attribute,
-    ) -> Markup:
-        """``options`` are the words for each value."""
-        wiring = self._wire(key, lambda chosen: on(chosen) if str(chosen) in options else None)
-        choices = (
-            tag("option", words, value=each, selected=each == value) for each, words in options.items()
-        )
-        return tag("select", choices, aria_label=label, **wiring, **more)
 
     def choice(
         self, key: str, value: str, options: Mapping[str, Content], on: Callable[[str], object], label: str
@@ -159,20 +84,6 @@ class Controls:
         return tag(
             "input.switch", type="checkbox", role="switch", checked=value, aria_label=label, **wiring, **more
         )
-
-    def slider(
-        self,
-        key: str,
-        value: int,
-        ends: tuple[int, int],
-        on: Callable[[int], object],
-        label: str,
-        **more: Attribute,
-    ) -> Markup:
-        """It reports while it is dragged."""
-        wiring = self._wire(key, lambda position: on(min(max(int(position), ends[0]), ends[1])))
-        limits_ = {"min": ends[0], "max": ends[1], "value": value}
-        return tag("input", type="range", aria_label=label, data_live=True, **limits_, **wiring, **more)
 
     def is_open(self, key: str, at_first: bool = False) -> bool:
         return self.kept(("open", key), lambda: at_first)

@@ -1,69 +1,90 @@
-"""The one Panel component: HTML that is patched in place, with HoloViews figures in it."""
+"""A view's frame: HTML that is patched in place, with Panel widgets and HoloViews figures in it."""
 
-import json
 from base64 import b64encode
-from collections.abc import Sequence
-from pathlib import Path
-from typing import Any, ClassVar
+from collections.abc import Callable, Sequence
+from typing import Any, ClassVar, TypeVar, cast
 
 import panel as pn
 import param
-from panel.custom import JSComponent
-from panel.viewable import Children
+from panel.viewable import Children, Viewable
 
 from ..charts.chart import Chart
 from ..charts.drawing import drawing, layout_of
 from ..charts.elements import rewritable
 from ..palette import css_variables
+from .component import SCRIPTS, STYLES, Component, joined
+
+W = TypeVar("W", bound=Viewable)
 
 
-def _joined(folder: str, pattern: str) -> str:
-    paths = sorted(Path(__file__).with_name(folder).glob(pattern))
-    return "\n".join(path.read_text(encoding="utf-8") for path in paths)
-
-
-class Screen(JSComponent):
+class Screen(Component):
     """Text and plots travel in one frame, so that they can never disagree."""
 
-    frame = param.String(doc="The HTML and the charts' data, as JSON.")
     page = param.Boolean(doc="Whether it fills the browser's window and owns the address.")
     plots = Children(doc="Figures, each drawn once and then used for any chart with its layout.")
+    widgets = Children(doc="Value inputs, each made once and then bound to any field.")
 
-    _esm = _joined("scripts", "*.js")
-    _stylesheets: ClassVar[list[Any]] = [css_variables() + _joined("styles", "*.css")]
-    _render_policy = "manual"
+    _esm = joined(*sorted(SCRIPTS.glob("*.js")))
+    _stylesheets: ClassVar[list[Any]] = [css_variables() + joined(*sorted(STYLES.glob("*.css")))]
 
     def __init__(self, **params: Any) -> None:
-        super().__init__(sizing_mode="stretch_width", margin=0, **params)  # type: ignore[no-untyped-call]
+        super().__init__(**params)
         self._layouts: list[tuple[bool, ...]] = []
+        self._plots: list[Viewable] = []
+        self._widgets: list[Viewable] = []
+        self._taken: dict[int, str] = {}
+        """The widgets in this frame, by number, with the key of what each stands for."""
+        self._taken_before: dict[int, str] = {}
 
-    @classmethod
-    def _patch_datamodel_ref(cls, props: Any, ref: str) -> None:
-        """Panel would search every figure for data models on each frame, a third of a slider's time."""
-        if (mark := f"__ref:{ref}") not in props.tags:
-            props.tags.append(mark)
+    def begin(self) -> None:
+        """Start a frame."""
+        self._taken_before, self._taken = self._taken, {}
+
+    def widget_for(self, key: str, make: Callable[[], W]) -> tuple[int, W]:
+        """A widget and its number: the one that last stood for this key, or else a spare or a new one."""
+        free = [number for number in range(len(self._widgets)) if number not in self._taken]
+        same = [number for number in free if self._taken_before.get(number) == key]
+        spare = [number for number in free if number not in self._taken_before]
+        number = next(iter(same or spare or free), len(self._widgets))
+        if number == len(self._widgets):
+            self._widgets.append(make())
+        self._taken[number] = key
+        return number, cast(W, self._widgets[number])
 
     def figure_for(self, chart: Chart, taken: Sequence[int], theme: str) -> int:
         """The number of a figure that can show this chart, drawing one if all such are taken."""
         for number, layout in enumerate(self._layouts):
             if layout == layout_of(chart) and number not in taken:
                 return number
-        self._layouts.append(layout_of(chart))
-        fill = {"width": "100%", "height": "100%"}
         pane = pn.pane.HoloViews(
             rewritable(chart, theme),
             backend="bokeh",
             sizing_mode="stretch_both",
             linked_axes=False,
             margin=0,
-            styles=fill,
+            styles={"width": "100%", "height": "100%"},
         )
-        self.plots = [*self.plots, pane]
+        self._layouts.append(layout_of(chart))
+        self._plots.append(pane)
         return len(self._layouts) - 1
 
     def display(self, html: str, charts: dict[int, Chart], theme: str, **more: object) -> None:
         drawn = {number: drawing(chart, theme) for number, chart in charts.items()}
-        self.frame = json.dumps({"html": html, "charts": drawn, "theme": theme, **more}, allow_nan=False)
+        children = {"plots": self._plots, "widgets": self._widgets}
+        added = {name: list(now) for name, now in children.items() if now != getattr(self, name)}
+        if added:
+            self.param.update(**added)
+        self._send_frame(html=html, charts=drawn, theme=theme, **more)
+
+    def catch_up(self, serial: object) -> None:
+        """Start afresh for a page that has missed frames, and with them the widgets and figures they made."""
+        if serial != self._serial:
+            self._layouts, self._plots, self._widgets, self._taken = [], [], [], {}
+
+    def select(self, selector: Any = None) -> list[Viewable]:
+        """As for any Panel layout, but without the widgets that are spare."""
+        spare = [widget for number, widget in enumerate(self._widgets) if number not in self._taken]
+        return [each for each in super().select(selector) if each not in spare]
 
     def download(self, name: str, data: bytes) -> None:
         self._send_msg({"name": name, "data": b64encode(data).decode("ascii")})

@@ -5,6 +5,7 @@ from typing import Any, ClassVar
 
 import panel as pn
 from markupsafe import Markup
+from panel.viewable import Layoutable
 
 from lopa_core import LopaError, Study
 
@@ -15,15 +16,26 @@ from ..state import Source, State
 from .status import status_bar
 
 _log = logging.getLogger(__name__)
+_LAYOUT = [key for key in Layoutable.param if key not in ("name", "design")]
 
 
-class View(pn.viewable.Viewer):
-    """Takes a study, a file or an example's name, and optionally the id of the ``scenario`` to show."""
+class View(pn.viewable.Viewer, Layoutable):
+    """A live view of a study.
+
+    Parameters
+    ----------
+    study
+        A study, a file or an example's name.
+    scenario
+        The id of the scenario to show.
+    **layout
+        Panel's layout parameters, such as ``width``, ``height``, ``sizing_mode`` and ``margin``.
+    """
 
     _title: ClassVar[str] = ""
 
-    def __init__(self, study: Source | State = "heater", *, scenario: str = "") -> None:
-        super().__init__()  # type: ignore[no-untyped-call]
+    def __init__(self, study: Source | State = "heater", *, scenario: str = "", **layout: Any) -> None:
+        super().__init__(**layout)  # type: ignore[no-untyped-call]
         theme = "dark" if pn.config.theme == "dark" else "light"
         self._state = study if isinstance(study, State) else State(study, theme=theme)
         if scenario:
@@ -60,11 +72,19 @@ class View(pn.viewable.Viewer):
 
     def __panel__(self) -> Screen:
         if self._ui is None:
-            self._ui = Controls(Screen())
+            self._ui = Controls(Screen(**self._layout()))
+            self.param.watch(lambda *_: self.__panel__().param.update(**self._layout()), _LAYOUT)
             self._ui.screen.on_msg(lambda event: self._receive(event.data))
             self._state.param.watch(lambda *_: self._refresh(), [key for key in State.param if key != "name"])
             self._refresh()
         return self._ui.screen
+
+    def _layout(self) -> dict[str, Any]:
+        """The screen's layout. It is as wide as its place, unless the view was given a width or a mode."""
+        layout = {key: getattr(self, key) for key in _LAYOUT}
+        if self.width is None and self.sizing_mode is None:
+            layout["sizing_mode"] = "stretch_width"
+        return layout
 
     def show(self, *args: Any, **options: Any) -> Any:
         """Open the view in a browser, served to this computer alone."""
@@ -74,7 +94,9 @@ class View(pn.viewable.Viewer):
         assert self._ui is not None
         key, self._answers, self._acting = str(message["key"]), str(message["id"]), True
         try:
-            if key != "@again":
+            if key == "@present":
+                self._ui.screen.catch_up(message["value"])
+            elif key != "@again":
                 self._problem = self._state.message = ""
                 self._act(key, message["value"])
         except LopaError as error:
@@ -139,8 +161,9 @@ class View(pn.viewable.Viewer):
         if not (text := self._problem or self._state.message):
             return None
         return tag(
-            f"div.notice.{'problem' * bool(self._problem)}",
+            "div.notice",
             tag("p", text),
             ui.button("notice/close", "✕", lambda: None, "quiet", aria_label="Dismiss"),
+            classes={"problem": self._problem},
             role="alert",
         )

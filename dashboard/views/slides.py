@@ -14,12 +14,13 @@ from lopa_core.wording import money
 from ..charts.overview import overview
 from ..charts.staircase import staircase
 from ..screen.controls import Controls, key_of
-from ..screen.fields import credit_switch, value_editor
+from ..screen.fields import credit_switch
 from ..screen.figures import figure
 from ..screen.jobs import Job
 from ..screen.markup import Content, tag
 from ..state import State
 from ..tables import scenario_title
+from ..widgets.placing import value_input
 from .findings import findings_of, tally
 from .parts import badge, card, span_for, verdict
 from .pickers import cause_picker, outcome_picker
@@ -121,7 +122,7 @@ def _input(ui: Controls, state: State, step: Step) -> Markup:
             credit_switch(ui, item) if step.kind == "layer" else None,
             tag("h3", step.name, title=step.name),
         ),
-        value_editor(ui, item, step.key, label=label)
+        value_input(ui, item, step.key, label=label)
         if is_typed
         else tag("p.muted", wording.fuzzy(step.value)),
         data_key=key_of(*step.place, step.key),

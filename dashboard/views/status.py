@@ -85,6 +85,11 @@ def undo_buttons(ui: Controls, history: History) -> list[Markup]:
             "undo", "↶ Undo", history.undo, "quiet", disabled=not history.can_undo, data_hotkey="Ctrl+z"
         ),
         ui.button(
-            "redo", "↷ Redo", history.redo, "quiet", disabled=not history.can_redo, data_hotkey="Ctrl+y"
+            "redo",
+            "↷ Redo",
+            history.redo,
+            "quiet",
+            disabled=not history.can_redo,
+            data_hotkey="Ctrl+y Ctrl+Shift+z",
         ),
     ]

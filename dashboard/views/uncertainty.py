@@ -8,9 +8,9 @@ from .. import tables
 from ..charts.membership import membership
 from ..glossary import term
 from ..screen.controls import Controls
-from ..screen.fields import confidence_editor
 from ..screen.figures import figure
 from ..screen.markup import Content, tag
+from ..widgets.placing import confidence_input
 from .base import View
 from .parts import card, empty, span_for
 from .pickers import outcome_picker, scenario_picker
@@ -37,7 +37,7 @@ class UncertaintyView(View):
                 "aside.inputs",
                 tag(
                     "section.group",
-                    tag("div.input", confidence_editor(ui, self.study)),
+                    tag("div.input", confidence_input(ui, self.study)),
                     data_key="confidence",
                 ),
                 inputs(ui, state, result, cause, with_confidence=False),

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..errors import LopaError
 from ..model import Item, Study
-from ..model.changes import Batch, Change, same
+from ..model.changes import Batch, Change, Mode, same
 from ..model.decisions import OVERLAID
 from ..model.fields import Data
 from ..model.item import items_in
@@ -54,6 +54,10 @@ class WhatIf(PerStudy):
         was_trying, self.baseline = bool(self), {}
         if was_trying:
             self.study.journal.announce()
+
+    def would_try(self, item: Item, key: str, mode: Mode = "auto") -> bool:
+        """Whether setting this field now would be a what-if, and not an edit of the study."""
+        return self._is_what_if(Change(item, key, item.stored(key), None), Batch((), mode))
 
     def overlay(self) -> Data:
         """The what-if as an alternative's changes. λ and settings are no part of one."""

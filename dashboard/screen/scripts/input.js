@@ -1,35 +1,6 @@
-// Turns what the user does into messages. One is under way at a time, and a drag keeps only its latest.
+// A screen's buttons, menus, dialogs, files and keys.
 
 const CHUNK = 1 << 20
-
-class Outbox {
-  constructor(model, root) {
-    Object.assign(this, {model, root, queue: [], sent: null, count: 0, id: Math.random().toString(36)})
-  }
-
-  post(key, value = null, live = false) {
-    const last = this.queue.at(-1)
-    if (live && last?.key === key) last.value = value
-    else this.queue.push({key, value})
-    this.next()
-  }
-
-  next() {
-    if (!this.sent && this.queue.length) {
-      this.sent = {...this.queue.shift(), id: `${this.id}-${++this.count}`}
-      this.model.send_msg(this.sent)
-    }
-    this.root.setAttribute("aria-busy", Boolean(this.sent))
-  }
-
-  answered(id) {
-    if (this.sent?.id === id) this.sent = null
-  }
-
-  holds(key) {
-    return this.sent?.key === key || this.queue.some((message) => message.key === key)
-  }
-}
 
 async function upload(outbox, input) {
   const [file] = input.files
@@ -53,32 +24,15 @@ function download({name, data}) {
   setTimeout(() => URL.revokeObjectURL(link.href), 60000)
 }
 
-// Returns a test for whether a control is in the user's hands, so that a reply must leave it alone.
-function listen(root, outbox, signal) {
-  const typing = new WeakSet()
-  let dragged = null
-  const commit = (control) => {
-    if (typing.delete(control)) outbox.post(control.dataset.act, control.value)
-  }
-  root.addEventListener("input", ({target}) => {
-    if ("live" in target.dataset) outbox.post(target.dataset.act, target.value, true)
-    else if (target.matches("[type=text], textarea")) typing.add(target)
-  })
+function listenToButtons(root, outbox) {
   root.addEventListener("change", ({target}) => {
     if (target.type === "file") upload(outbox, target)
     else if (target.type === "checkbox") outbox.post(target.dataset.act, target.checked)
-    else if (target.nodeName === "SELECT") outbox.post(target.dataset.act, target.value)
   })
-  root.addEventListener("focusout", ({target}) => commit(target))
   root.addEventListener("keydown", (event) => {
     const {key, target, isComposing} = event
-    if (key === "Enter" && target.matches("input, [data-wraps]") && !isComposing) {
-      event.preventDefault()
-      for (const step of [commit, letGo]) step(target)
-    }
     if (key === "Enter" && target.dataset.submit && !isComposing) advance(root, outbox, target)
     if (/^Arrow(Up|Down)$/.test(key)) stepThroughMenu(event)
-    if (key === "Escape" && typing.delete(target)) target.value = target.defaultValue
   })
   root.addEventListener("click", (event) => {
     const button = event.target.closest("button[data-act]") ?? rowButton(root, event)
@@ -97,16 +51,14 @@ function listen(root, outbox, signal) {
     outbox.post(event.target.dataset.act)
   }
   root.addEventListener("cancel", cancel, true)
-  root.addEventListener("pointerup", ({target}) => target.type === "range" && letGo(target))
-  root.addEventListener("pointerdown", ({target}) => (dragged = target.type === "range" ? target : null))
-  for (const end of ["pointerup", "pointercancel"]) addEventListener(end, () => (dragged = null), {signal})
-  return (control) => control === dragged || typing.has(control) || outbox.holds(control.dataset.act)
 }
 
-// Enter goes on to a form's next box, and from its last one presses the button that they all name.
+// Enter goes on to a form's next box, past hidden ones and an empty optional row,
+// and from its last one presses the button that they all name.
 function advance(root, outbox, box) {
   const boxes = [...root.querySelectorAll("[data-submit]")].filter((each) => each.dataset.submit === box.dataset.submit)
-  const next = boxes[boxes.indexOf(box) + 1]
+  const passed = "optional" in box.dataset && !box.value ? box.closest(".new-item") : null
+  const next = boxes.slice(boxes.indexOf(box) + 1).find((each) => each.offsetParent && !passed?.contains(each))
   next ? next.focus() : outbox.post(box.dataset.submit)
 }
 
@@ -119,11 +71,6 @@ function stepThroughMenu(event) {
   entries.at(key === "ArrowDown" ? (here + 1) % entries.length : Math.max(here, 0) - 1).focus()
 }
 
-// In the show, the keys must go back to turning the pages, or they would work the control that was last used.
-function letGo(control) {
-  if (control.closest(".show")) control.blur()
-}
-
 // A click anywhere level with a row, even on a plot that lies over it, presses the row's button.
 function rowButton(root, {target, clientY}) {
   return [...(target.closest("[data-rows]")?.querySelectorAll("[data-row]") ?? [])].find((button) => {
@@ -134,7 +81,8 @@ function rowButton(root, {target, clientY}) {
 
 function pressHotkey(root, event) {
   const target = event.composedPath()[0]
-  const key = (event.ctrlKey || event.metaKey ? "Ctrl+" : "") + event.key.replace(/^ $/, "Space")
+  const control = event.shiftKey ? "Ctrl+Shift+" : "Ctrl+"
+  const key = (event.ctrlKey || event.metaKey ? control : "") + event.key.replace(/^ $/, "Space")
   const wanted = key.toLowerCase()
   const isText = target.matches?.("input[type=text], input[type=search], textarea")
   if (event.altKey || (isText && wanted !== "ctrl+s")) return

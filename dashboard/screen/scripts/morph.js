@@ -35,9 +35,15 @@ function morph(old, node, inUse) {
   for (const {name, value} of node.attributes) {
     if (old.getAttribute(name) !== value) old.setAttribute(name, value)
   }
-  if (!("plot" in old.dataset) && !held) morphChildren(old, node, inUse)
+  if (!("plot" in old.dataset || "widget" in old.dataset) && !held) morphChildren(old, node, inUse)
   if (old.matches("input:not([type=file]), select, textarea") && !held) {
     if (old.value !== value) old.value = value
     if (old.type === "checkbox") old.checked = checked
   }
+}
+
+function morphInto(parent, html, inUse) {
+  const wanted = document.createElement("template")
+  wanted.innerHTML = html
+  morphChildren(parent, wanted.content, inUse)
 }

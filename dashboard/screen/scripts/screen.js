@@ -1,4 +1,4 @@
-// Shows each frame that Python sends: its HTML, its charts and its address.
+// Shows each frame that Python sends: its HTML, its widgets, its charts and its address.
 
 const LOST = `<div class="lost" role="alert"><p><b>The connection is lost, so these numbers no longer follow
 your changes.</b> Start the dashboard again if it has stopped, then reload this page.</p></div>`
@@ -9,13 +9,31 @@ export function render({model, view}) {
   const outbox = new Outbox(model, root)
   const ending = new AbortController()
   const {signal} = ending
-  const inUse = listen(root, outbox, signal)
+  const inUse = listenToBoxes(root, outbox, signal)
+  listenToButtons(root, outbox)
+  view.outbox = outbox
   const resizing = new ResizeObserver(() => showPlots())
   let [frame, timer, place] = [null, null, null]
 
   // Bokeh would lay out every figure, also one that is spare or has not been drawn yet.
   const isShown = (child) => child.el.isConnected && child.layout
   Object.defineProperty(view, "layoutable_views", {get: () => view.child_views.filter(isShown), configurable: true})
+
+  const isFigure = (child) => model.plots.includes(child.model)
+
+  // A widget that has not arrived yet is placed when it does.
+  function showWidgets(answered = null) {
+    let isNew = false
+    const elements = model.get_child("widgets")
+    for (const slot of root.querySelectorAll("[data-widget]")) {
+      const element = elements[slot.dataset.widget]
+      if (!element) continue
+      if (slot.firstChild !== element) slot.replaceChildren(element)
+      if (answered?.includes(slot.dataset.key)) element.showAgain?.()
+      isNew ||= !element.showAgain
+    }
+    if (isNew && root.isConnected) view.render_children()
+  }
 
   function showPlots() {
     let placed = false
@@ -31,9 +49,10 @@ export function render({model, view}) {
       }
       if (slot.clientWidth) writeChart(figure, frame.charts[number], slot)
     }
-    if (!root.isConnected || !(placed || view.child_views.some((child) => child.el.isConnected && !child.layout))) return
+    const figures = view.child_views.filter((child) => child.el.isConnected && isFigure(child))
+    if (!root.isConnected || !(placed || figures.some((figure) => !figure.layout))) return
     view.render_children()
-    for (const child of view.child_views) if (child.el.isConnected) child.update_layout()
+    for (const figure of figures) figure.update_layout()
     view.invalidate_layout()
   }
 
@@ -46,15 +65,21 @@ export function render({model, view}) {
     place = frame.place
   }
 
+  // Without a height of its own, the style sheet gives the screen one.
+  function fitHeight() {
+    const isGiven = view.model.height !== null || /height|both/.test(view.model.sizing_mode)
+    root.style.height = isGiven && !model.page ? "100%" : ""
+  }
+
   function show() {
     frame = JSON.parse(model.frame)
-    outbox.answered(frame.answers)
-    const focused = root.getRootNode().activeElement
-    const wanted = document.createElement("template")
-    wanted.innerHTML = frame.html
+    const answered = outbox.answered(frame.answers)
+    const focused = focusedIn(root)
     root.dataset.theme = frame.theme
     root.toggleAttribute("data-page", model.page)
-    morphChildren(root, wanted.content, inUse)
+    fitHeight()
+    morphInto(root, frame.html, inUse)
+    showWidgets(answered)
     showPlots()
     settle(root, focused)
     if (model.page) showAddress()
@@ -64,7 +89,9 @@ export function render({model, view}) {
   }
 
   model.on("frame", show)
+  model.on(["height", "sizing_mode"], fitHeight)
   model.on("plots", showPlots)
+  model.on("widgets", showWidgets)
   model.on("msg:custom", download)
   model.on("after_render", () => [showPlots(), settle(root, null)])
   model.on("remove", () => [ending.abort(), resizing.disconnect(), clearTimeout(timer)])
@@ -85,7 +112,19 @@ export function render({model, view}) {
     outbox.post("@again")
   })
   show()
+  if (view.model.tags.includes("stored")) outbox.askForPresent(frame.serial, signal)
   return root
+}
+
+function focusedIn(root) {
+  const element = root.getRootNode().activeElement
+  return element?.shadowRoot?.activeElement ?? element
+}
+
+// The elements that match, in the frame and in its widgets.
+function findAll(root, selector) {
+  const widgets = [...root.querySelectorAll("[data-widget] > *")].map((widget) => widget.shadowRoot)
+  return [root, ...widgets].flatMap((part) => [...part.querySelectorAll(selector)])
 }
 
 // Opens a dialog, leaves full screen when the show has ended, and keeps the keyboard's place.
@@ -96,12 +135,12 @@ function settle(root, focused) {
   if (root.matches(":fullscreen") && !root.querySelector("[data-leave-fullscreen]")) {
     document.exitFullscreen().catch(() => {})
   }
-  const asked = root.querySelector("[data-focus]")
+  const [asked] = findAll(root, "[data-focus]")
   if (asked) {
     asked.focus()
     asked.select?.()
   } else if (focused && !root.getRootNode().activeElement) {
-    const again = [...root.querySelectorAll("[data-act]")].find((each) => each.dataset.act === focused.dataset.act)
+    const again = findAll(root, "[data-act]").find((each) => each.dataset.act === focused.dataset.act)
     ;(again ?? root.querySelector("main"))?.focus({preventScroll: true})
   }
 }

@@ -6,9 +6,9 @@ from typing import NamedTuple
 from lopa_core import wording
 
 from ...screen.controls import Controls
-from ...screen.fields import confidence_editor
 from ...screen.markup import Content, tag
 from ...state import State
+from ...widgets.placing import confidence_input
 from ..base import View
 from ..parts import empty
 from ..pickers import outcome_picker, scenario_picker
@@ -66,7 +66,7 @@ class DecideView(View):
                 ui.choice(
                     "decide/section", shown, names, lambda to: ui.keep("decide/section", to), "Question"
                 ),
-                confidence_editor(ui, self.study),
+                confidence_input(ui, self.study),
                 aria_label="Questions",
             ),
             tag(

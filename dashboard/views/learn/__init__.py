@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from functools import partial
 from pathlib import PureWindowsPath
+from typing import Any
 
 from markupsafe import Markup
 
@@ -30,8 +31,8 @@ class LearnView(View):
 
     _title = "Learn"
 
-    def __init__(self, study: Source | State = "heater", *, scenario: str = "") -> None:
-        super().__init__(study, scenario=scenario)
+    def __init__(self, study: Source | State = "heater", *, scenario: str = "", **layout: Any) -> None:
+        super().__init__(study, scenario=scenario, **layout)
         self._lessons, self._faults = installed_lessons()
         self._attempts: dict[str, Attempt] = {}
         self._refusal = ""

@@ -9,8 +9,9 @@ from lopa_core.model.fields import Quantity
 from ...lessons.lesson import find_input
 from ...lessons.marking import owner_name
 from ...screen.controls import Controls, key_of
-from ...screen.fields import confidence_editor, credit_switch, field, is_changed, label_of, value_editor
+from ...screen.fields import credit_switch, field, is_changed, label_of
 from ...screen.markup import Content, tag
+from ...widgets.placing import confidence_input, value_input
 
 
 def inputs(ui: Controls, study: Study, paths: tuple[str, ...]) -> Content:
@@ -42,10 +43,10 @@ def _card(ui: Controls, item: Item, keys: list[str]) -> Markup:
 
 def _editor(ui: Controls, item: Item, key: str) -> Markup:
     if isinstance(item, Study):
-        return confidence_editor(ui, item)
+        return confidence_input(ui, item)
     if isinstance(item, Factor):
-        return value_editor(ui, item, key, "what-if", label="Chance")
+        return value_input(ui, item, key, "what-if", label="Chance")
     if isinstance(item.fields()[key], Quantity):
-        return value_editor(ui, item, key, "what-if", label="Per year" if key == "frequency" else None)
+        return value_input(ui, item, key, "what-if", label="Per year" if key == "frequency" else "")
     label = tag("span.editor-label", label_of(item, key), title=item.fields()[key].doc)
     return tag(f"div.editor.{'changed' * is_changed(item, key)}", label, field(ui, item, key, "what-if"))

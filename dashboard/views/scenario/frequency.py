@@ -11,9 +11,10 @@ from lopa_core.model import Basis, Counted, Item, Running, Task
 
 from ...screen.controls import Controls, key_of
 from ...screen.drafts import Draft
-from ...screen.fields import field_key, labelled, setter, value_editor
+from ...screen.fields import field_key, labelled, setter
 from ...screen.markup import Content, tag
 from ...state import State
+from ...widgets.placing import value_input
 from .details import form, switch_row, titled
 
 
@@ -34,11 +35,11 @@ _FORMS = {
 def frequency_editors(ui: Controls, cause: Cause) -> Content:
     basis, worked = cause.frequency, evidence(cause)
     if worked is None:
-        return value_editor(ui, cause, "frequency", label="Per year")
+        return value_input(ui, cause, "frequency", label="Per year")
     if isinstance(basis, Counted):
         editors = [tag("div.form", labelled(ui, basis, "events"), labelled(ui, basis, "exposure"))]
     else:
-        editors = [value_editor(ui, basis, key) for key in basis.factors()]
+        editors = [value_input(ui, basis, key) for key in basis.factors()]
     return [editors, tag("p.hint", worked.arithmetic)]
 
 

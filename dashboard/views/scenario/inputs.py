@@ -14,9 +14,10 @@ from lopa_core.methods.demand import DemandMode, demand_modes
 
 from ...glossary import term
 from ...screen.controls import Controls, key_of
-from ...screen.fields import confidence_editor, credit_switch, is_changed, value_editor
+from ...screen.fields import credit_switch, is_changed
 from ...screen.markup import Content, tag
 from ...state import State
+from ...widgets.placing import confidence_input, value_input
 from ..findings import findings_here
 from ..pickers import cause_picker
 from . import arranging
@@ -78,7 +79,7 @@ def inputs(
             term("criterion"),
             arranging.choose_criterion(ui, state, scenario, result),
             _criterion(ui, state, criterion, result, found) if criterion else None,
-            tag("div.input", confidence_editor(ui, study)) if with_confidence else None,
+            tag("div.input", confidence_input(ui, study)) if with_confidence else None,
         ),
     ]
 
@@ -194,7 +195,7 @@ def _factor(
     """``factor`` holds the value. It is ``named`` itself, or one cause's own value for it."""
     opener = details_opener(ui, named, "Kind, source, and for a modifier a value for this cause alone")
     head = tag("div.input-head", tag("h3", named.label), opener, arranging.tools(ui, state, factor))
-    editor = value_editor(ui, factor, "probability", label="Chance", name=f"Probability of {named.label}")
+    editor = value_input(ui, factor, "probability", label="Chance", name=f"Probability of {named.label}")
     more = below(ui, state, named, found.get(factor.place, []), details)
     return tag("div.input", head, editor, under, more, data_key=key_of(*named.place))
 
@@ -207,8 +208,8 @@ def _criterion(
     return tag(
         "div.input.lines",
         tag("div.input-head", tag("h3", "Limits"), opener),
-        value_editor(ui, criterion, "tolerable", label="Tolerable, /yr", hint="such as 1e-5"),
-        value_editor(ui, criterion, "acceptable", label="Broadly acceptable, /yr", hint="none"),
+        value_input(ui, criterion, "tolerable", label="Tolerable, /yr", hint="such as 1e-5"),
+        value_input(ui, criterion, "acceptable", label="Broadly acceptable, /yr", hint="none"),
         tag("p.hint", share) if share else None,
         below(ui, state, criterion, found.get(criterion.place, []), details),
         data_key=key_of(*criterion.place),

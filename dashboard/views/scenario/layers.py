@@ -11,9 +11,10 @@ from lopa_core.model import Part
 
 from ...screen.controls import Controls, key_of
 from ...screen.drafts import Draft
-from ...screen.fields import is_changed, labelled, value_editor
+from ...screen.fields import is_changed, labelled
 from ...screen.markup import Content, join, tag
 from ...state import State
+from ...widgets.placing import value_input
 from . import arranging
 from .bypass import bypass_button, bypass_of
 from .details import form, in_the_whole_study, titled
@@ -28,7 +29,7 @@ _FORMS = {"stated": "A stated value", "parts": "Its parts: voting and failure ra
 def pfd_editor(ui: Controls, layer: Layer) -> Markup:
     if breakdown(layer) is None:
         stale = is_changed(layer, "test_interval") and not is_changed(layer, "pfd")
-        return join(value_editor(ui, layer, "pfd"), tag("p.warning", _DOES_NOT_FOLLOW) if stale else None)
+        return join(value_input(ui, layer, "pfd"), tag("p.warning", _DOES_NOT_FOLLOW) if stale else None)
     return tag("p.hint", f"PFD {wording.fuzzy(layer.pfd_value)}, from its parts", title=CAVEAT)
 
 

@@ -1,0 +1,31 @@
+// Shows a ValueInput. On a screen it shares the screen's outbox, so that all messages keep their order.
+
+export function render({model, view}) {
+  const root = Object.assign(document.createElement("div"), {className: "value-input-root"})
+  root.dataset.lmSuppressShortcuts = true // or JupyterLab takes typed keys for its own commands
+  const alone = !view.parent?.outbox
+  const outbox = alone ? new Outbox(model, root) : view.parent.outbox
+  const ending = new AbortController()
+  const inUse = listenToBoxes(root, outbox, ending.signal)
+
+  function show() {
+    const frame = JSON.parse(model.frame)
+    if (alone) outbox.answered(frame.answers)
+    if (alone) root.dataset.theme = frame.theme
+    root.inert = frame.disabled
+    morphInto(root, frame.html, inUse)
+    if (alone) outbox.next()
+    return frame
+  }
+
+  // A control that was in the user's hands when its frame came is put right once its message is answered.
+  view.el.showAgain = show
+  model.on("frame", show)
+  model.on("after_render", () => root.querySelector("[data-focus]")?.focus())
+  model.on("remove", () => ending.abort())
+  if (alone) root.addEventListener("keydown", (event) => event.stopPropagation())
+  if (alone) root.addEventListener("pointerup", () => setTimeout(show))
+  const {serial} = show()
+  if (alone && view.model.tags.includes("stored")) outbox.askForPresent(serial, ending.signal)
+  return root
+}
