@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 import param
 
-from lopa_core import OutcomeResult, Results, Study, evaluate
+from lopa_core import OutcomeResult, Results, Scenario, Study, evaluate
 from lopa_core.checks import Verdicts
 from lopa_core.editing.history import History
 from lopa_core.editing.what_if import WhatIf
@@ -128,14 +128,22 @@ class State(param.Parameterized):
         return _cached(self._structure, "ids", lambda: list(self.study.scenarios))
 
     def scenarios_using(self, layer: str) -> list[str]:
+        return self._users(Scenario.layer_ids).get(layer, [])
+
+    def scenarios_sharing(self, modifier: str) -> list[str]:
+        return self._users(Scenario.shared_modifier_ids).get(modifier, [])
+
+    def _users(self, used_by: Callable[[Scenario], list[str]]) -> dict[str, list[str]]:
+        """The ids of the scenarios, by the id of what they use."""
+
         def compute() -> dict[str, list[str]]:
             users: dict[str, list[str]] = {}
             for key, scenario in self.study.scenarios.items():
-                for used in {used for cause in scenario.causes.values() for used in cause.layers}:
+                for used in used_by(scenario):
                     users.setdefault(used, []).append(key)
             return users
 
-        return _cached(self._structure, "users", compute).get(layer, [])
+        return _cached(self._structure, used_by, compute)
 
     def chosen_scenario(self) -> str | None:
         """None if the study has no scenario."""

@@ -15,6 +15,7 @@ from ..screen.markup import Content, tag
 from ..screen.paging import page_of
 from ..state import State
 from ..tables import scenario_title
+from .record.raising import action_button, from_finding
 
 _PAGE = 20
 
@@ -115,7 +116,8 @@ def _acceptance(ui: Controls, state: State, key: str, finding: Finding) -> Marku
         ui.focus = f"{key}/reopen"
 
     if not ui.is_open(asking):
-        return tag("p", ui.button(asking, "Accept with a reason…", ask, "link"))
+        raising = action_button(ui, state, key, partial(from_finding, state.study, finding))
+        return tag("div.row", ui.button(asking, "Accept with a reason…", ask, "link"), raising)
     reason = ui.text(
         f"{key}/reason",
         ui.kept(f"{key}/reason", str),
@@ -155,11 +157,18 @@ def _destination(state: State, finding: Finding) -> tuple[str, str, str]:
     register, key, slot, part = (*finding.place, "", "", "", "")[:4]
     scenario, outcome = finding.effects[0][:2] if finding.effects else ("", "")
     if register == "scenarios":
-        return key, part if slot == "outcomes" else outcome, part * (slot == "causes")
+        return key, part if slot == "outcomes" else outcome, part if slot == "causes" else ""
     if register == "layers" and (users := state.scenarios_using(key)):
         scenario = scenario or users[0]
-        causes = state.study.scenarios[scenario].causes.values()
-        return scenario, outcome, next(cause.id for cause in causes if key in cause.layers)
+        protected = state.study.scenarios[scenario]
+        outcome = next((each.id for each in protected.outcomes.values() if key in each.layers), outcome)
+        return (
+            scenario,
+            outcome,
+            next((each.id for each in protected.causes.values() if key in each.layers), ""),
+        )
+    if register == "modifiers" and (users := state.scenarios_sharing(key)):
+        return scenario or users[0], outcome, ""
     if register == "criteria":
         heads = state.results().network.heads
         return next(((head.scenario, head.outcome, "") for head in heads if head.criterion == key), ("",) * 3)

@@ -1,6 +1,7 @@
 """Where do we stand?"""
 
 from dataclasses import dataclass
+from functools import partial
 
 from markupsafe import Markup
 
@@ -20,6 +21,9 @@ from .base import View
 from .findings import findings_list, findings_of, tally
 from .lookup_table import lookup_fold
 from .parts import badge, card, span_for
+from .record.about import revision_line
+from .record.gaps import actions_fold
+from .record.hazop import by_node, group_heads, node_select
 from .starting import no_scenarios
 
 
@@ -27,6 +31,7 @@ from .starting import no_scenarios
 class _Filter:
     band: str = ""
     text: str = ""
+    node: str = ""
 
 
 class OverviewView(View):
@@ -44,7 +49,7 @@ class OverviewView(View):
         if shown.band:
             counts.setdefault(shown.band, 0)  # so that the filter can be taken off again
         size = f"{wording.count(len(study.scenarios), 'scenario')}, {wording.count(len(results), 'outcome')}"
-        about = " · ".join(filter(None, [size, study.source]))
+        about = " · ".join(filter(None, [size, revision_line(study), study.source]))
         return tag(
             "div.sheet.overview",
             tag(
@@ -56,7 +61,7 @@ class OverviewView(View):
                 ),
                 tag("div.tiles", [self._tile(ui, shown, *count) for count in counts.items()]),
             ),
-            self._findings(ui),
+            tag("div.overview-folds", self._findings(ui), actions_fold(ui, self._state)),
             self._outcomes(ui, results, shown),
             self._totals(results),
             lookup_fold(ui, self._state, "overview"),
@@ -90,24 +95,35 @@ class OverviewView(View):
             for index in verdicts.worst_first.tolist()
             if shown.band in ("", standings[index]) and wanted in " ".join(heads[index]).casefold()
         ]
+        order = by_node(self._state, shown.node, order, lambda index: heads[index].scenario)
+        node = node_select(ui, self._state, "overview/node", shown.node, partial(setattr, shown, "node"))
         page, pager = page_of(ui, "overview/page", order, "outcome")
         search = ui.search(
             "overview/search", shown.text, lambda text: setattr(shown, "text", text), "Find an outcome"
         )
         head = tag(
-            "div.card-head", tag("h2", "Outcomes, worst first"), pager, search if len(results) > 8 else None
+            "div.card-head",
+            tag("h2", "Outcomes, worst first"),
+            pager,
+            node,
+            search if len(results) > 8 else None,
         )
         if not page:
             return card("", head, tag("p.muted", "No outcome matches."))
         rows, saved = [verdicts[index] for index in page], self._state.saved_results()
         chart = overview(rows, saved, span_for(ui, "overview"), named=False)
         titles = ["Scenario and outcome", "", term("frequency"), "Verdict"]
+        groups = group_heads(self._state, shown.node, [heads[index].scenario for index in page])
         grid = tag(
-            f"div.outcomes.{'few' * (len(rows) <= 6)}",
+            "div.outcomes",
             tag("div.outcomes-titles", [tag("span", title) for title in titles]),
-            [self._row(ui, verdict) for verdict in rows],
+            [
+                [tag("div.outcomes-node", group, title=group) if group else None, self._row(ui, verdict)]
+                for group, verdict in zip(groups, rows, strict=True)
+            ],
             plot(ui, chart),
             style=f"--row: {ROW}; --heading: {HEADING}",
+            classes={"few": len(rows) <= 6, "grouped": any(groups)},
             data_rows=True,
         )
         return card("", head, grid, caption(ui, chart, lambda: overview(rows, saved)))

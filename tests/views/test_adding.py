@@ -84,7 +84,7 @@ def test_a_new_outcome_takes_no_modifier_unasked_now_or_later(study, sheet):
     sheet.use("Add outcome to S").use("Name of the outcome", "Spill").use("Criterion of the outcome", "harm")
     sheet.use("Add")
     assert frequencies(study) == [5e-6, 1e-4]
-    assert [each.band for each in evaluate(study)] == ["alarp", "intolerable"]
+    assert [each.name for each in evaluate(study)] == ["Fatality", "Spill"]
     fill(sheet.use("Add modifier to S"), "modifier", "Injury", "Probability", "0.2")
     sheet.use("window/new/tick/harm", True).use("Add")
     assert frequencies(study) == [1e-6, 1e-4]

@@ -1,14 +1,15 @@
 """Adding an item: with the user's own value, from the register, or from the pick list."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 from markupsafe import Markup
 
-from lopa_core import Cause, Layer, LopaError, Outcome, Scenario, editing, wording
+from lopa_core import Cause, Factor, Layer, LopaError, Outcome, Scenario, editing, wording
 from lopa_core.methods import presets
 from lopa_core.model import Item, Named
+from lopa_core.model.fields import Data
 
 from ...screen.controls import Controls, key_of
 from ...screen.drafts import Draft
@@ -19,8 +20,9 @@ from .cells import full_name, what_if_mark
 from .new_item import SLOTS, ItemBoxes
 from .picks import Pick
 from .scenario_form import ask_for_scenario
+from .sharing import unused_by
 from .ticks import layer_words, modifier_words, tick, tick_list, ticked
-from .window import SCOPE, finishing, open_window, show
+from .window import SCOPE, finishing, open_window, pick_list, pick_words, show
 
 _MOST_OFFERED = 6
 _NEW = " "
@@ -89,11 +91,12 @@ class _Adding:
 
     def draw(self) -> Content:
         own = finishing(self.ui, "new/confirm", "Add", self._add, "primary")
-        ticks = tick_list(self.draft, *self._question())
+        owner, ticks = self.owner, tick_list(self.draft, *self._question())
         return [
             self.new.draw(self._criterion(), None if ticks else own),
             [ticks, tag("div.row", own)] if ticks else None,
-            self._register(self.owner) if isinstance(self.owner, Cause) and self.slot == "layers" else None,
+            self._register(owner) if isinstance(owner, Cause | Outcome) and self.slot == "layers" else None,
+            self._shared(owner) if isinstance(owner, Scenario) and self.slot == "modifiers" else None,
             self._picks(),
         ]
 
@@ -121,8 +124,10 @@ class _Adding:
     def _add(self) -> None:
         if not self.new["name"].strip():
             raise LopaError(f"Give the {self.new.noun} a name.")
-        owner, data = self.owner, self.new.to_data()
-        chosen = ticked(self.draft, self._question()[1])
+        self._put(self.new.to_data())
+
+    def _put(self, data: Data) -> None:
+        owner, chosen = self.owner, ticked(self.draft, self._question()[1])
         if self.slot == "causes":
             data["layers"] = chosen
         elif self.slot == "outcomes":
@@ -146,15 +151,15 @@ class _Adding:
         if isinstance(self.owner, Scenario) and self.slot == "modifiers":
             present = {factor.role for factor in self.owner.modifiers.values()}
             return [
-                _list(role.capitalize(), [self._pick(pick) for pick in picks if pick.kind == role])
+                pick_list(role.capitalize(), [self._pick(pick) for pick in picks if pick.kind == role])
                 for role in presets.MODIFIER_PRESETS
                 if role not in present
             ]
-        return _list(picks[0].source, map(self._pick, picks))
+        return pick_list(picks[0].source, map(self._pick, picks))
 
     def _pick(self, pick: Pick) -> Markup:
         """A button that adds the pick at once, unless the user has more to say or to see first."""
-        words = _words(pick.label.removeprefix(f"{pick.name}: "), pick.shown)
+        words = pick_words(pick.label.removeprefix(f"{pick.name}: "), pick.shown)
         if self.slot == "modifiers":
             words = [words, tag("small", pick.source)]
 
@@ -171,20 +176,39 @@ class _Adding:
             return self.ui.button(SCOPE + key, words, take, "pick", aria_label=pick.label)
         return finishing(self.ui, key, words, add, "pick", aria_label=pick.label)
 
-    def _register(self, cause: Cause) -> Content:
+    def _shared(self, scenario: Scenario) -> Content:
+        def option(shared: Factor) -> Markup:
+            def use() -> None:
+                key = editing.fresh_id(shared.id, scenario.modifiers, "modifier")
+                self._put({"id": key, "use": shared.id})
+
+            words, label = pick_words(shared.label, wording.fuzzy(shared.probability)), f"Use {shared.label}"
+            return finishing(self.ui, key_of("use", shared.id), words, use, "pick", aria_label=label)
+
+        options = [option(shared) for shared in unused_by(scenario)]
+        return (
+            pick_list("Already in the register: one value, shared by its scenarios", options)
+            if options
+            else None
+        )
+
+    def _register(self, owner: Cause | Outcome) -> Content:
         def option(layer: Layer) -> Markup:
             def use() -> None:
-                editing.change(cause, "layers", [*cause.layers, layer.id])
+                editing.change(owner, "layers", [*owner.layers, layer.id])
 
             status = "" if layer.credited else f", {layer.status}"
-            words = _words(layer.label, f"PFD {wording.fuzzy(layer.pfd_value)}{status}")
+            words = pick_words(layer.label, f"PFD {wording.fuzzy(layer.pfd_value)}{status}")
             label = f"Use {layer.label}"
             return finishing(self.ui, key_of("use", layer.id), words, use, "pick", aria_label=label)
 
-        others = [layer for key, layer in self.state.study.layers.items() if key not in cause.layers]
+        scenario = self.state.study.scenarios[owner.place[1]]
+        in_series = scenario.outcomes if isinstance(owner, Cause) else scenario.causes
+        counted = {key for each in (owner, *in_series.values()) for key in each.layers}
+        others = [layer for key, layer in self.state.study.layers.items() if key not in counted]
         if not others:
             return None
-        nearby = {key for each in self.state.study.find(cause.place[:3]).values() for key in each.layers}
+        nearby = set(scenario.layer_ids())
         found = [
             layer
             for layer in others
@@ -197,8 +221,8 @@ class _Adding:
             self.draft.setter("search"),
             f"Find among {len(others):,} layers",
         )
-        return _list(
-            "Already in the register: one layer, shared by its causes",
+        return pick_list(
+            "Already in the register: one layer, wherever it is used",
             [option(layer) for layer in found[:_MOST_OFFERED]] or tag("p.muted", "No layer matches."),
             search if len(others) > _MOST_OFFERED else None,
         )
@@ -211,11 +235,3 @@ def _lead_to(scenario: Scenario, modifier: str, outcomes: list[str]) -> None:
             others = [key for key in ending.modifiers if key != modifier]
             wanted = [*others, modifier] if ending.id in outcomes else others
             editing.change(scenario.outcomes[ending.id], "modifiers", wanted)
-
-
-def _words(name: str, value: str) -> Content:
-    return [tag("span", name), tag("b", value)]
-
-
-def _list(title: str, options: Iterable[Markup] | Markup, search: Content = None) -> Markup:
-    return tag("section.picks", tag("div.card-head", tag("h3", title), search), tag("div", options))

@@ -4,7 +4,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from lopa_core import Cause, Factor, Layer, Scenario, editing
+from lopa_core import Cause, Factor, Layer, Outcome, Scenario, editing
 from lopa_core.methods.presets import CRITERION_PRESETS, MODIFIER_PRESETS, TYPICAL
 from lopa_core.model import Item, Named
 
@@ -12,6 +12,7 @@ from ...screen.controls import Controls
 from ...screen.fields import field, is_changed, label_of
 from ...screen.markup import Content, tag
 from ...state import State
+from .sharing import users_of
 
 _PRESET_SOURCES = {
     TYPICAL,
@@ -25,6 +26,8 @@ UNSHARE = "Give this scenario its own"
 
 def noun(item: Named) -> str:
     """What the item is, in the user's words."""
+    if isinstance(item, Factor) and item.place[0] == "modifiers":
+        return "shared modifier"
     if isinstance(item, Factor):
         return "enabling condition" if item.place[-2] == "enabling" else "modifier"
     return "class" if item.place[0] == "lookup" else type(item).__name__.lower()
@@ -40,10 +43,10 @@ def title(item: Named) -> str:
     return scenario.modifiers[item.id].label if isinstance(scenario, Scenario) else item.label
 
 
-def full_name(item: Named, within: Cause | None = None) -> str:
+def full_name(item: Named, within: Cause | Outcome | None = None) -> str:
     """The item with its place, so that a screen reader can tell the rows apart."""
     owner = within or item.parent
-    if isinstance(owner, Cause):
+    if isinstance(owner, Cause | Outcome):
         return f"{title(item)} for {full_name(owner)}"
     return f"{title(item)} in {owner.id}" if isinstance(owner, Scenario) else title(item)
 
@@ -59,10 +62,11 @@ def cell(ui: Controls, state: State, item: Item, key: str, name: str = "", **mor
                 editing.change(item, "source", "")
         if outdated:
             state.message = f"The value is now your own, so its source no longer reads '{source}'."
-        if isinstance(item, Layer) and more.get("scope") and len(users := state.scenarios_using(item.id)) > 1:
+        users = users_of(state, item) if isinstance(item, Layer | Factor) and more.get("scope") else []
+        if len(users) > 1 and isinstance(item, Named):
             named = ", ".join(users[:_MOST_NAMED]) + (" and others" if len(users) > _MOST_NAMED else "")
             state.message = (
-                f"'{item.label}' is one layer, shared by {named}, and has changed in all of them.\n"
+                f"'{item.label}' is shared by {named}, and has changed in all of them.\n"
                 f"To change it in one alone, undo, and choose '{UNSHARE}' in its ⋯ menu."
             )
 
@@ -82,10 +86,10 @@ def what_if_mark(state: State, item: Item, key: str) -> Markup | None:
 
 
 def name_cell(
-    ui: Controls, state: State, item: Named, within: Cause | None = None, scope: str = ""
+    ui: Controls, state: State, item: Named, within: Cause | Outcome | None = None, scope: str = ""
 ) -> Markup:
     label = f"Name of {noun(item)} {full_name(item, within)}"
-    hint = "Name the scenario" if isinstance(item, Scenario) else item.id
+    hint = "Name the scenario" if isinstance(item, Scenario) else item.label
     more = {"scope": scope, "lines": 2, "data_wraps": True, "placeholder": hint, "title": None}
     return tag("span.cell-name", cell(ui, state, item, "name", label, **more))
 

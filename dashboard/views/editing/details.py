@@ -4,7 +4,7 @@ from functools import partial
 
 from markupsafe import Markup
 
-from lopa_core import LopaError, Outcome, Scenario, editing
+from lopa_core import Factor, LopaError, Outcome, Scenario, editing
 from lopa_core.model import Basis, Item, Named
 from lopa_core.model.fields import Reasons
 from lopa_core.model.item import Children
@@ -17,6 +17,7 @@ from ...state import State
 from ...tables import scenario_title
 from ..record.hazop import hazop_boxes
 from .cells import is_override, labelled_cell, noun
+from .sharing import shared_hint
 from .window import SCOPE, finishing, open_window, show
 
 _AT_ONCE = "Each change goes into the study at once, and is not a what-if."
@@ -55,10 +56,10 @@ def _details(ui: Controls, state: State, item: Named) -> Content:
     return [
         tag(
             "div.form",
-            [labelled_cell(ui, state, item, key, SCOPE) for key in own],
+            [labelled_cell(ui, state, _holder(item, key), key, SCOPE) for key in own],
             hazop_boxes(ui, item, SCOPE) if isinstance(item, Scenario) else None,
             None if is_override(item) else _place(ui, state, item),
-            [labelled_cell(ui, state, item, key, SCOPE) for key in last],
+            [labelled_cell(ui, state, _holder(item, key), key, SCOPE) for key in last],
         ),
         [
             [
@@ -67,10 +68,16 @@ def _details(ui: Controls, state: State, item: Named) -> Content:
             ]
             for basis in bases
         ],
+        shared_hint(state, item) if isinstance(item, Factor) and item.use else None,
         _leading_to(ui, item) if isinstance(item, Outcome) else None,
         _concerning(ui, state, item) if isinstance(item, Action) else None,
         tag("div.row", finishing(ui, "done", "Done", lambda: None, "primary"), tag("small", _AT_ONCE)),
     ]
+
+
+def _holder(item: Named, key: str) -> Named:
+    """The item whose field is in force: a shared modifier holds the number and its source."""
+    return item.holder if isinstance(item, Factor) and key in ("probability", "source") else item
 
 
 def _place(ui: Controls, state: State, item: Named) -> Content:

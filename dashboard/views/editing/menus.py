@@ -1,10 +1,11 @@
 """The small menu beside each item: edit, duplicate, move and delete."""
 
 from collections.abc import Callable
+from functools import partial
 
 from markupsafe import Markup
 
-from lopa_core import Cause, Factor, Layer, Scenario, editing, wording
+from lopa_core import Cause, Factor, Layer, Outcome, Scenario, editing, wording
 from lopa_core.model import Item, Named
 
 from ...screen.controls import Controls, key_of
@@ -16,20 +17,22 @@ from .cells import UNSHARE, full_name, is_override, noun, title
 from .details import open_details, siblings
 from .new_item import SLOTS
 from .scenario_form import ask_for_scenario
+from .sharing import ask_to_use_shared, share, unused_by, users_of
 from .window import close_window, finishing, open_window, show
 
 _MOST_LISTED = 12
 _LEFT_WITHOUT = {
-    "layer": "Those causes lose its protection.",
+    "layer": "They lose its protection.",
+    "shared modifier": "Those outcomes cannot be judged until their modifiers have values of their own.",
     "criterion": "Those outcomes cannot be judged until they have another.",
     "modifier": "Those outcomes lose its credit.",
 }
 
 
 def item_menu(
-    ui: Controls, state: State, item: Named, within: Cause | None = None, *, movable: bool = True
+    ui: Controls, state: State, item: Named, within: Cause | Outcome | None = None, *, movable: bool = True
 ) -> Markup:
-    """For a layer, ``within`` is the cause whose list it is shown in."""
+    """For a layer, ``within`` is the cause or outcome whose list it is shown in."""
     menu = _Menu(ui, state, item, within, movable)
     label = f"Arrange {noun(item)} {full_name(item, within)}"
     dots = tag("span", "⋯", role="img", aria_label=label)
@@ -38,7 +41,9 @@ def item_menu(
 
 
 class _Menu:
-    def __init__(self, ui: Controls, state: State, item: Named, within: Cause | None, movable: bool) -> None:
+    def __init__(
+        self, ui: Controls, state: State, item: Named, within: Cause | Outcome | None, movable: bool
+    ) -> None:
         self.ui, self.state, self.item, self.within, self.movable = ui, state, item, within, movable
         self.key = self._key_for(item)
 
@@ -49,20 +54,18 @@ class _Menu:
         item, within = self.item, self.within
         details = self._entry("Rename or edit…", lambda: open_details(self.ui, self.state, item, self.key))
         if is_override(item):
-            return [details, self._entry("Use the scenario's value", self._delete)]
+            return [details, self._sharing(), self._entry("Use the scenario's value", self._delete)]
         return [
             details,
             self._entry("Credit it", lambda: editing.change(item, "status", "credited"))
             if isinstance(item, Layer) and not item.credited
             else None,
             self._entry("Duplicate", self._duplicate),
-            self._entry(UNSHARE, self._unshare)
-            if within and len(self.state.scenarios_using(item.id)) > 1
-            else None,
+            self._sharing(),
             self._moves() if self.movable else None,
             self._additions(),
             tag("hr"),
-            self._entry("Remove from this cause", lambda: self._list(None)) if within else None,
+            self._entry(f"Remove from this {noun(within)}", lambda: self._list(None)) if within else None,
             self._entry("Delete from the study" if within else "Delete", self._delete, "danger"),
         ]
 
@@ -73,11 +76,28 @@ class _Menu:
 
         return self.ui.button(f"{self.key}/{key_of(key or words)}", words, act, look)
 
+    def _sharing(self) -> Content:
+        item, state = self.item, self.state
+        if isinstance(item, Layer):
+            is_shared = self.within and len(users_of(state, item)) > 1
+            return self._entry(UNSHARE, self._unshare) if is_shared else None
+        if not isinstance(item, Factor) or noun(item) != "modifier":
+            return None
+        if item.use:
+            return self._entry(UNSHARE, self._unshare)
+        use = partial(ask_to_use_shared, self.ui, state, item, self.key)
+        return [
+            self._entry("Share with other scenarios", lambda: share(state, item)),
+            self._entry("Use a shared modifier…", use)
+            if unused_by(state.study.scenarios[item.place[1]])
+            else None,
+        ]
+
     def _order(self) -> list[str]:
         return list(self.within.layers) if self.within else siblings(self.item)
 
     def _list(self, position: int | None, layer: Named | None = None) -> None:
-        """Put a layer at a position in the cause's list, or take it out."""
+        """Put a layer at a position in the list that it is shown in, or take it out."""
         assert self.within is not None
         key = (layer or self.item).id
         order = [other for other in self.within.layers if other != key]
@@ -101,8 +121,8 @@ class _Menu:
         ]
 
     def _additions(self) -> Content:
-        def addition(owner: Item, slot: str) -> Markup:
-            words = f"Add {SLOTS[slot].noun}…"
+        def addition(owner: Item, slot: str, words: str = "") -> Markup:
+            words = words or f"Add {SLOTS[slot].noun}…"
             return self._entry(words, lambda: ask_to_add(self.ui, self.state, owner, slot, self.key))
 
         item = self.item
@@ -111,6 +131,8 @@ class _Menu:
                 "Add scenario…", lambda: ask_for_scenario(self.ui, self.state, self.key, item)
             )
             return [tag("hr"), addition(item, "outcomes"), another, self._entry(RAISE, self._raise_action)]
+        if isinstance(item, Outcome):
+            return [tag("hr"), addition(item, "layers", "Add a layer for this outcome alone…")]
         if not (isinstance(item, Cause) and isinstance(item.parent, Scenario)):
             return None
         shared = [factor for key, factor in item.parent.modifiers.items() if key not in item.modifiers]
@@ -122,7 +144,7 @@ class _Menu:
 
     def _override(self, cause: Cause, factor: Factor) -> Markup:
         def add() -> None:
-            stated = self.state.what_if.baseline.get((factor, "probability"), factor.probability)
+            stated = self.state.what_if.baseline.get((factor.holder, "probability"), factor.value)
             editing.add(cause, "modifiers", id=factor.id, probability=stated.text if stated else None)
 
         return self._entry(f"Own value for {factor.label}", add, key=f"own {factor.id}")
@@ -141,9 +163,9 @@ class _Menu:
         if isinstance(copy, Layer) and self.within and copy.credited:
             copy.status = "proposed"
             return "The copy has no credit yet. If it is independent, choose 'Credit it' in its ⋯ menu."
-        if not isinstance(copy, Factor):
+        if not isinstance(copy, Factor) or copy.parent is self.state.study:
             return ""
-        copy.probability, copy.source = 1, ""
+        copy.param.update(use="", probability=1, source="")
         outcomes = copy.parent.outcomes.values() if isinstance(copy.parent, Scenario) else ()
         for outcome in outcomes:
             if outcome.modifiers and self.item.id in outcome.modifiers:
@@ -151,8 +173,8 @@ class _Menu:
         return "The copy starts at 1, which gives no credit. Type its own value."
 
     def _unshare(self) -> None:
-        assert self.within is not None and isinstance(self.item, Layer)
-        own = editing.unshare(self.item, self.state.study.scenarios[self.within.place[1]])
+        assert isinstance(self.item, Layer | Factor)
+        own = editing.unshare(self.item, self.state.study.scenarios[(self.within or self.item).place[1]])
         self.ui.focus = self._key_for(own)
 
     def _delete(self, with_references: bool = False) -> None:

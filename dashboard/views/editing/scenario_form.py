@@ -5,18 +5,18 @@ from itertools import count
 from markupsafe import Markup
 
 from lopa_core import LopaError, Scenario, Study, editing, evaluate
-from lopa_core.checks import check
+from lopa_core.checks import Verdicts
 from lopa_core.editing.references import ids_in_alternatives
 from lopa_core.model.fields import Data
 from lopa_core.model.record import HAZOP_FIELDS
 
 from ...screen.controls import Controls
 from ...screen.drafts import Draft
-from ...screen.markup import Content, join, tag
+from ...screen.markup import Content, tag
 from ...state import State
-from ..parts import verdict
+from ..verdict import verdict_card
 from .new_item import SLOTS, ItemBoxes
-from .ticks import layer_words, tick_list, ticked
+from .ticks import layer_words, modifier_words, tick_list, ticked
 from .window import SCOPE, close_window, open_window, show
 
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
@@ -73,12 +73,13 @@ class ScenarioForm:
             if self.last
             else None,
             _growing("layers", self.layers),
+            tick_list(draft, "Which of its shared modifiers apply?", self._shared(), "shared"),
             _growing("modifiers", self.modifiers),
             tag(
                 "footer",
                 tag("div", self._result(), data_key="result"),
+                tag("div.stack", draft.confirm_button("Create the scenario", self._create), again),
                 draft.refusal(),
-                tag("div.row", draft.confirm_button("Create the scenario", self._create), again),
             ),
         )
 
@@ -93,6 +94,10 @@ class ScenarioForm:
         layers = self.state.study.layers
         causes = self.last.causes.values() if self.last else ()
         return {key: layer_words(layers[key]) for cause in causes for key in cause.layers}
+
+    def _shared(self) -> dict[str, str]:
+        modifiers = self.last.modifiers.values() if self.last else ()
+        return {each.use: modifier_words(each.holder) for each in modifiers if each.use}
 
     def _criterion(self) -> Content:
         criteria, chosen = self.state.study.criteria, self._known_criterion()
@@ -119,12 +124,12 @@ class ScenarioForm:
                 scenario = self._add()
             except LopaError as error:
                 return tag("p.muted", f"No result yet. {error}")
-            results = evaluate(study, scenario.id)
-            warnings = [finding for finding in check(study, results) if finding.is_open_warning]
-            return join(
-                verdict(results[0], None),
+            verdicts = Verdicts(study, evaluate(study, scenario.id))
+            verdict, warnings = verdicts[0], [each for each in verdicts.findings if each.is_open_warning]
+            return [
+                verdict_card(verdict),
                 [tag("p.warning", f"Warning: {each.title}", title=each.message) for each in warnings],
-            )
+            ]
 
     def _add(self) -> Scenario:
         study = self.state.study
@@ -136,6 +141,8 @@ class ScenarioForm:
                 cause = editing.add(scenario, "causes", **_named(self.cause), layers=shared)
                 for layer in layers:
                     editing.add(cause, "layers", **_named(layer))
+            for key in ticked(self.draft, self._shared(), "shared"):
+                editing.add(scenario, "modifiers", id=key, use=key)
             for modifier in filter(None, self.modifiers):
                 editing.add(scenario, "modifiers", **_named(modifier))
             if self._known_criterion():

@@ -1,6 +1,6 @@
 """The one dialog that adding, deleting and an item's details open."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from markupsafe import Markup
@@ -87,3 +87,12 @@ def finishing(
             close_window(ui)
 
     return ui.button(SCOPE + key, label, finish, look, **more)
+
+
+def pick_words(name: str, value: str) -> Content:
+    """What a button in a `pick_list` says."""
+    return [tag("span", name), tag("b", value)]
+
+
+def pick_list(title: str, options: Iterable[Markup] | Markup, search: Content = None) -> Markup:
+    return tag("section.picks", tag("div.card-head", tag("h3", title), search), tag("div", options))

@@ -8,6 +8,7 @@ from lopa_core.editing import new_study
 from ...screen.controls import Controls
 from ...screen.markup import Content, tag
 from ...state import State
+from .comparing import COMPARE, ask_to_compare
 from .dialogs import FileDialogs
 from .open_studies import has_work
 from .opening import browse, paste, upload_button
@@ -61,6 +62,7 @@ class Files:
         rest = [
             export_items(ui, dialogs, _MENU),
             tag("hr"),
+            ui.button("files/compare", COMPARE, lambda: ask_to_compare(ui, dialogs)),
             ui.button("files/recover", "Recover unsaved work…", lambda: self._recovery_prompt.list_all(ui)),
         ]
         if state.visitor:

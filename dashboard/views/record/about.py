@@ -1,12 +1,19 @@
-"""What the record says about one scenario, for the head of its inputs."""
+"""What the record says in a line: about the study, and about one scenario."""
 
 from markupsafe import Markup
 
-from lopa_core import Scenario
+from lopa_core import Scenario, Study
 
 from ...screen.markup import tag
 from ...state import State
 from .hazop import hazop_line
+
+
+def revision_line(study: Study) -> str:
+    """The revision and the date of the last meeting, as far as they are given."""
+    last = max((meeting.date for meeting in study.meetings), default="")
+    parts = [f"Revision {study.revision}" if study.revision else "", f"last met {last}" if last else ""]
+    return ", ".join(filter(None, parts))
 
 
 def scenario_record(state: State, scenario: Scenario) -> Markup | None:

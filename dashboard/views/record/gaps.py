@@ -33,15 +33,18 @@ def open_gaps(state: State) -> list[Verdict]:
     return state.cached_for_saved(("gaps without action",), compute)
 
 
-def standing(state: State) -> Content:
-    """The open and overdue actions and the gaps without one, in a few words."""
+def actions_fold(ui: Controls, state: State) -> Markup | None:
+    """How the actions stand, unfolding to the gaps without one. A study with no action has none."""
+    if not state.study.actions:
+        return None
     still_open = [action for action in state.study.actions.values() if action.is_open]
     overdue, gaps = sum(map(is_overdue, still_open)), len(open_gaps(state))
-    return [
+    standing = [
         tag("span.muted", f"{len(still_open):,} open"),
         tag("span.warning", f", {overdue:,} overdue") if overdue else None,
         tag("span.warning", f", {wording.count(gaps, 'gap')} with no action") if gaps else None,
     ]
+    return ui.fold("overview/actions", tag("span", "Actions: ", standing), lambda: gap_table(ui, state))
 
 
 def is_overdue(action: Action) -> bool:

@@ -58,7 +58,7 @@ def node_select(ui: Controls, state: State, key: str, chosen: str, on: Callable[
     options = {"": "All nodes", GROUPED: "Grouped by node"} | {
         _ONLY + node: node for node in node_names(state)
     }
-    return ui.select(key, chosen, options, on, "HAZOP node")
+    return ui.select(key, chosen, options, on, "Show by node")
 
 
 def by_node(state: State, chosen: str, rows: list[T], scenario_of: Callable[[T], str]) -> list[T]:

@@ -6,7 +6,7 @@ from itertools import count
 
 from markupsafe import Markup
 
-from lopa_core import LopaError, Study, editing, evaluate
+from lopa_core import LopaError, Study, evaluate
 from lopa_core.checks import Verdicts
 from lopa_core.findings import Finding
 from lopa_core.formulas.judgement import at_most
@@ -116,8 +116,10 @@ def action_dialog(ui: Controls, state: State, key: str) -> Content:
             raise LopaError("Say what must be done.")
         fields = asdict(occasion)
         fields.update({entry: draft[entry] for entry in ("name", "owner", "due", "notes")})
-        action = editing.add(study, "actions", id=_next_id(study), **fields)
-        state.message = f"Raised action {action.id}. The Worksheet lists it. No number has changed."
+        new_id = _next_id(study)
+        with study.batch("edit"):
+            study.actions[new_id] = fields
+        state.message = f"Raised action {new_id}. The Worksheet lists it. No number has changed."
 
     about = concerns(study, occasion.scenarios, occasion.layers)
     body = [

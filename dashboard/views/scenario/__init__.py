@@ -12,6 +12,7 @@ from ...screen.markup import Content, tag
 from ..base import View
 from ..parts import arithmetic, card, span_for
 from ..pickers import outcome_picker, scenario_picker
+from ..record.about import scenario_record
 from ..starting import no_scenarios
 from ..verdict import verdict
 from .arranging import tools
@@ -29,9 +30,15 @@ class ScenarioView(View):
         if state.chosen_scenario() is None:
             return no_scenarios(ui, state)
         result, cause = state.chosen()
+        scenario = state.study.scenarios[result.scenario]
         return tag(
             "div.split",
-            tag("aside.inputs", inputs(ui, state, result, cause), aria_label="Inputs"),
+            tag(
+                "aside.inputs",
+                scenario_record(state, scenario),
+                inputs(ui, state, result, cause),
+                aria_label="Inputs",
+            ),
             tag(
                 "div.sheet",
                 tag(
@@ -39,7 +46,7 @@ class ScenarioView(View):
                     tag(
                         "div.scenario-picker",
                         scenario_picker(ui, state, result.scenario),
-                        tools(ui, state, state.study.scenarios[result.scenario]),
+                        tools(ui, state, scenario),
                     ),
                     outcome_picker(ui, state, result),
                 ),

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from lopa_core import Cause, OutcomeResult, Scenario, editing
+from lopa_core import Cause, Outcome, OutcomeResult, Scenario, editing
 from lopa_core.model import Named
 
 from ...screen.controls import Controls, key_of
@@ -13,7 +13,7 @@ from ..editing.menus import item_menu
 from ..editing.window import window
 
 
-def tools(ui: Controls, state: State, item: Named, within: Cause | None = None) -> Content:
+def tools(ui: Controls, state: State, item: Named, within: Cause | Outcome | None = None) -> Content:
     return item_menu(ui, state, item, within)
 
 

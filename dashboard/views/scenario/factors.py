@@ -14,8 +14,8 @@ from .details import switch_row, take_preset
 
 def factor_details(ui: Controls, named: Factor, own: Factor | None = None) -> Content:
     """``own`` is the chosen cause's value for the modifier ``named``."""
-    source = labelled(ui, own or named, "source", name=f"Source of {named.label}")
-    return tag("div.form", labelled(ui, named, "kind"), source)
+    source = labelled(ui, (own or named).holder, "source", name=f"Source of {named.label}")
+    return tag("div.form", labelled(ui, named.holder, "kind"), source)
 
 
 def override_switch(ui: Controls, state: State, cause: Cause, modifier: Factor) -> Markup:
@@ -26,9 +26,9 @@ def override_switch(ui: Controls, state: State, cause: Cause, modifier: Factor) 
         if own and not on:
             editing.delete(own)
         elif on and not own:
-            stated = state.what_if.baseline.get((modifier, "probability"), modifier.probability)
+            stated = state.what_if.baseline.get((modifier.holder, "probability"), modifier.value)
             own = editing.add(cause, "modifiers", id=modifier.id, probability=stated and str(stated))
-            own.put("probability", modifier.probability)  # what was a what-if stays one
+            own.put("probability", modifier.value)  # what was a what-if stays one
 
     words = "A value for this cause alone"
     key = key_of("override", *cause.place, modifier.id)

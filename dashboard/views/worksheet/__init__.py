@@ -12,7 +12,7 @@ from ..findings import findings_list
 from ..starting import no_scenarios
 from .actions import action_table
 from .company import lookup_form, study_form
-from .registers import SECTION, criterion_table, layer_table
+from .registers import SECTION, criterion_table, layer_table, modifier_table
 from .scenarios import scenario_table
 
 
@@ -23,6 +23,7 @@ def _scenarios(ui: Controls, state: State) -> Content:
 _SECTIONS: dict[str, tuple[str, Callable[[Controls, State], Content]]] = {
     "scenarios": ("Scenarios", _scenarios),
     "layers": ("Layers", layer_table),
+    "modifiers": ("Shared modifiers", modifier_table),
     "criteria": ("Criteria", criterion_table),
     "lookup": ("Look-up table", lookup_form),
     "study": ("Study and settings", study_form),
@@ -40,8 +41,9 @@ class WorksheetView(View):
         ui.hint = "A change here edits the study itself. To try a what-if, use the Scenario view."
         section = ui.kept(SECTION, lambda: "scenarios")
         titles = {key: title for key, (title, _) in _SECTIONS.items()}
-        if not self.study.actions and section != "actions":
-            del titles["actions"]
+        for key in ("modifiers", "actions"):
+            if not self.study.stored(key) and section != key:
+                del titles[key]
         sections = ui.choice(SECTION, section, titles, lambda key: ui.keep(SECTION, key), "Table")
         return tag(
             "div.sheet.worksheet",

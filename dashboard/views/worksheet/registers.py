@@ -1,11 +1,12 @@
-"""The layer register and the criteria."""
+"""The registers: layers, shared modifiers and criteria."""
 
 from collections import Counter
 from collections.abc import Callable
+from typing import Any
 
 from markupsafe import Markup
 
-from lopa_core import Criterion, Layer, Value, wording
+from lopa_core import Criterion, Factor, Layer, Value, wording
 from lopa_core.methods.presets import TYPICAL
 from lopa_core.model import Named
 
@@ -16,6 +17,7 @@ from ...state import State
 from ..editing.adding import add_button
 from ..editing.cells import cell, name_cell
 from ..editing.menus import item_menu
+from ..editing.sharing import users_of
 from .listing import Listing, ask, natural
 from .scenarios import USING, pfd_cell, text_in
 
@@ -25,16 +27,6 @@ SECTION = "worksheet/section"
 def layer_table(ui: Controls, state: State) -> Content:
     def users(layer: Layer) -> int:
         return len(state.scenarios_using(layer.id))
-
-    def used(layer: Layer) -> Content:
-        def show_users() -> None:
-            ask(ui, "scenario", only=USING + layer.id)
-            ui.keep(SECTION, "scenarios")
-
-        if not users(layer):
-            return tag("span.muted", "Not used")
-        key, words = key_of("worksheet", "users", layer.id), wording.count(users(layer), "scenario")
-        return ui.button(key, words, show_users, "link", aria_label=f"{words} using {layer.label}")
 
     sorts: dict[str, Callable[[Layer], object]] = {
         "Layer": lambda layer: natural(layer.label),
@@ -61,11 +53,43 @@ def layer_table(ui: Controls, state: State) -> Content:
             _cell(ui, state, layer, "kind"),
             pfd_cell(ui, state, layer),
             *(_cell(ui, state, layer, key) for key in ("status", "test_interval", "uses", "source")),
-            used(layer),
+            _used_in(ui, state, layer),
         )
         for layer in shown
     ]
     return [bar, listing.table("Layers", [*map(listing.heading, titles)], rows, "ws-layers")]
+
+
+def modifier_table(ui: Controls, state: State) -> Content:
+    sorts: dict[str, Callable[[Factor], object]] = {
+        "Modifier": lambda modifier: natural(modifier.label),
+        "Kind": lambda modifier: modifier.role,
+        "Probability": lambda modifier: _point(modifier.probability),
+        "Used in": lambda modifier: len(users_of(state, modifier)),
+    }
+    listing = Listing(ui, state, "modifier", state.study.modifiers, text_in, sorts)
+    shown, bar = listing.page(add_button(ui, state, state.study, "modifiers", "primary"))
+    titles = ["Modifier", "Kind", "Probability", "Source", "Used in"]
+    keys = ("kind", "probability", "source")
+    rows = [
+        _row(listing, each, *(_cell(ui, state, each, key) for key in keys), _used_in(ui, state, each))
+        for each in shown
+    ]
+    return [bar, listing.table("Shared modifiers", [*map(listing.heading, titles)], rows, "ws-modifiers")]
+
+
+def _used_in(ui: Controls, state: State, item: Layer | Factor) -> Content:
+    """How many scenarios use it, as a link that lists them."""
+
+    def show_users() -> None:
+        ask(ui, "scenario", only=USING + "/".join(item.place))
+        ui.keep(SECTION, "scenarios")
+
+    users = len(users_of(state, item))
+    if not users:
+        return tag("span.muted", "Not used")
+    key, words = key_of("worksheet", "users", item.id), wording.count(users, "scenario")
+    return ui.button(key, words, show_users, "link", aria_label=f"{words} using {item.label}")
 
 
 def criterion_table(ui: Controls, state: State) -> Content:
@@ -106,7 +130,7 @@ def _cell(ui: Controls, state: State, item: Named, key: str) -> Markup:
     return cell(ui, state, item, key, f"{label_of(item, key)} of {item.label}", placeholder="–", **wrapping)
 
 
-def _row(listing: Listing[Layer] | Listing[Criterion], item: Named, *cells: Content) -> Markup:
+def _row(listing: Listing[Any], item: Named, *cells: Content) -> Markup:
     ui, state = listing.ui, listing.state
     name = tag("div.entry", name_cell(ui, state, item), item_menu(ui, state, item, movable=not listing.query))
     return tag("tbody", tag("tr", [tag("td", each) for each in (name, *cells)]), data_key=key_of(*item.place))

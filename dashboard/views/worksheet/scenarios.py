@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from markupsafe import Markup
 
-from lopa_core import Cause, Factor, Layer, OutcomeResult, Scenario, evaluate, wording
+from lopa_core import Cause, Factor, Layer, Outcome, OutcomeResult, Scenario, evaluate, wording
 from lopa_core.checks import Verdicts
 from lopa_core.model import Basis, Item
 
@@ -17,12 +17,13 @@ from ...tables import change
 from ..editing.adding import add_button, criterion_select
 from ..editing.cells import cell, full_name, is_override, name_cell, title, typical_chip, what_if_mark
 from ..editing.menus import item_menu
+from ..editing.sharing import shared_mark, users_of
 from ..parts import badge
 from ..record.hazop import group_heads, hazop_line
 from .listing import Listing, natural, query_of
 
 USING = "using/"
-"""With a layer's id, the filter for the scenarios that use it."""
+"""With the place of a layer or a shared modifier, the filter for the scenarios that use it."""
 _PAGE = 10
 _AFTER_LAYERS = "How often a year the cause gets past its layers, before any modifier."
 
@@ -54,9 +55,10 @@ def _listing(ui: Controls, state: State) -> Listing[Scenario]:
 
     def words(scenario: Scenario) -> str:
         def compute() -> str:
-            layers = [study.layers[key] for cause in scenario.causes.values() for key in cause.layers]
+            layers = [study.layers[key] for key in scenario.layer_ids()]
+            shared = [study.modifiers[key] for key in scenario.shared_modifier_ids()]
             criteria = [study.criteria[end.criterion] for end in scenario.endings() if end.criterion]
-            texts = map(text_in, [*scenario.walk(), *layers, *criteria])
+            texts = map(text_in, [*scenario.walk(), *layers, *shared, *criteria])
             return " ".join([*texts, *scenario.hazop, scenario.top_event])
 
         return state.cached(("words", scenario), compute)
@@ -86,9 +88,11 @@ def _listing(ui: Controls, state: State) -> Listing[Scenario]:
 
     filters = {band: (name, in_band(band)) for band, name in wording.STANDING_NAMES.items()}
     only = query_of(ui, "scenario").only
-    if only.startswith(USING) and (layer := study.layers.get(only.removeprefix(USING))):
-        users = set(state.scenarios_using(layer.id))
-        filters[only] = (f"Using {layer.label}", lambda scenario: scenario.id in users)
+    register, _, key = only.removeprefix(USING).partition("/")
+    if only.startswith(USING) and key in study.stored(register):
+        used = study.stored(register)[key]
+        users = set(users_of(state, used))
+        filters[only] = (f"Using {used.label}", lambda scenario: scenario.id in users)
     sorts: dict[str, Callable[[Scenario], object]] = {
         "Scenario": lambda scenario: natural(scenario.label),
         "Cause": lambda scenario: next((natural(cause.label) for cause in scenario.causes.values()), None),
@@ -105,7 +109,7 @@ def text_in(item: Item) -> str:
 
 
 def pfd_cell(
-    ui: Controls, state: State, layer: Layer, within: Cause | None = None, scope: str = ""
+    ui: Controls, state: State, layer: Layer, within: Cause | Outcome | None = None, scope: str = ""
 ) -> Content:
     if isinstance(layer.pfd, Item):
         return _derived(state, layer, "pfd", wording.fuzzy(layer.pfd_value), "from parts")
@@ -160,7 +164,8 @@ class _Rows:
 
     def _cause(self, cause: Cause, result: OutcomeResult) -> list[Content]:
         ui, state = self.ui, self.state
-        steps = next(each for each in result.causes if each.id == cause.id).steps
+        chain = next(each for each in result.causes if each.id == cause.id)
+        steps = [step for step in chain.steps if step.kind != "modifier" and not step.of_outcome]
         if isinstance(cause.frequency, Basis):
             points = [value.point if value else math.nan for value in cause.frequency.factors().values()]
             frequency = _derived(state, cause, "frequency", wording.number(math.prod(points), 3), "derived")
@@ -168,7 +173,6 @@ class _Rows:
             frequency = cell(
                 ui, state, cause, "frequency", f"Frequency of {full_name(cause)}", placeholder="?"
             )
-        leaves = [step for step in steps if step.kind != "modifier"][-1].after
         return [
             [
                 self._entry(cause, name_cell(ui, state, cause), frequency),
@@ -179,7 +183,7 @@ class _Rows:
                 add_button(ui, state, cause, "layers"),
             ],
             [
-                tag("p.ws-number", wording.number(leaves)),
+                tag("p.ws-number", wording.number(steps[-1].after)),
                 tag("small", "high demand") if any(step.high_demand for step in steps) else None,
             ],
         ]
@@ -190,9 +194,9 @@ class _Rows:
         name: Content,
         value: Content,
         *chips: Content,
-        within: Cause | None = None,
+        within: Cause | Outcome | None = None,
     ) -> Markup:
-        notes = [typical_chip(item), *chips]
+        notes = [typical_chip(item.holder if isinstance(item, Factor) else item), *chips]
         return tag(
             "div.entry",
             tag("div.entry-body", name, value, tag("div.chips", notes) if any(notes) else None),
@@ -201,29 +205,29 @@ class _Rows:
             data_key=key_of(*item.place),
         )
 
-    def _layer(self, cause: Cause, layer: Layer) -> Markup:
-        ui, state, scope = self.ui, self.state, key_of(*cause.place, "")
-        users = len(state.scenarios_using(layer.id))
+    def _layer(self, within: Cause | Outcome, layer: Layer) -> Markup:
+        ui, state, scope = self.ui, self.state, key_of(*within.place, "")
         status = "proposed, no credit" if layer.status == "proposed" else "no credit"
-        about = f"Shared by {users:,} scenarios: all follow a change"
-        shared = tag("small.ws-shared", f"⇄ {users:,}", title=about, role="img", aria_label=about)
         return self._entry(
             layer,
-            [name_cell(ui, state, layer, cause, scope), shared if users > 1 else None],
-            pfd_cell(ui, state, layer, cause, scope),
+            [name_cell(ui, state, layer, within, scope), shared_mark(state, layer)],
+            pfd_cell(ui, state, layer, within, scope),
             what_if_mark(state, layer, "status"),
             None if layer.credited else tag("span.chip", status),
-            within=cause,
+            tag("small", "layer of this outcome") if isinstance(within, Outcome) else None,
+            within=within,
         )
 
     def _factor(self, factor: Factor) -> Markup:
         ui, state, own = self.ui, self.state, is_override(factor)
         label = f"{label_of(factor, 'probability')} of {full_name(factor)}"
+        name = tag("span.cell-name.fixed", title(factor)) if own else name_cell(ui, state, factor)
+        scope = key_of(*factor.place, "") if factor.use else ""
         role = "own value of a modifier" if own else "enabling condition"
         return self._entry(
             factor,
-            tag("span.cell-name.fixed", title(factor)) if own else name_cell(ui, state, factor),
-            cell(ui, state, factor, "probability", label, placeholder="?"),
+            [name, shared_mark(state, factor)],
+            cell(ui, state, factor.holder, "probability", label, scope=scope, placeholder="?"),
             tag("small", role) if isinstance(factor.parent, Cause) else None,
         )
 
@@ -241,6 +245,7 @@ class _Rows:
             tag("div.entry.ws-result", badge(verdict.standing), tag("b", wording.outcome_frequency(result))),
             None if verdict.passes else tag("small", verdict.words.brief, title=verdict.words.plain),
             tag("small.change", moved) if moved else None,
+            [self._layer(outcome, state.study.layers[key]) for key in outcome.layers] if outcome else None,
             tag("small", f"With {names}") if len(applied) < len(scenario.modifiers) else None,
             tag(
                 "div.entry",
