@@ -77,7 +77,8 @@ class Spot:
     key: tuple[str, ...]
     label: str
     tip: str = ""
-    pressed: bool = False
+    pressed: bool | None = None
+    """For a spot that is a switch: whether it is on."""
 
 
 class Margins(NamedTuple):

@@ -5,7 +5,7 @@ composes with ``*`` and ``+``, takes ``.opts`` and is saved by ``hv.save``. With
 DynamicMap that follows the study.
 """
 
-from .scenario import staircase, tornado
+from .scenario import bow_tie, staircase, tornado
 from .study import membership, overview
 
-__all__ = ["membership", "overview", "staircase", "tornado"]
+__all__ = ["bow_tie", "membership", "overview", "staircase", "tornado"]

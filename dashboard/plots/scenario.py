@@ -2,10 +2,13 @@
 
 from dataclasses import replace
 
-from lopa_core import LopaError, OutcomeResult, Study, decide
+from lopa_core import LopaError, OutcomeResult, Study, decide, evaluate
+from lopa_core.checks import Verdicts
 from lopa_core.errors import suggest
 from lopa_core.evaluation import CauseResult
+from lopa_core.methods.bow_tie import shared_layers
 
+from ..charts.bow_tie import bow_tie as bow_tie_chart
 from ..charts.chart import Chart
 from ..charts.scales import Span
 from ..charts.staircase import staircase as staircase_chart
@@ -70,6 +73,33 @@ def _pick_cause(result: OutcomeResult, key: str | None) -> CauseResult:
     if cause is None:
         raise LopaError(f"The scenario '{result.scenario}' has no cause to draw.")
     return cause
+
+
+def bow_tie(study: Source, scenario: str, *, live: bool = False, theme: str = "light") -> Plot:
+    """A scenario's causes with their layers, its top event, and each outcome with its layers and verdict.
+
+    Parameters
+    ----------
+    study, scenario, live, theme
+        As for `staircase`.
+
+    Returns
+    -------
+    holoviews.Overlay or holoviews.DynamicMap
+        A diagram in ``x`` and ``y``. The Points lie along the paths, each with its ``kind`` (cause, layer,
+        top event or outcome), its ``name`` and the ``frequency`` per year that leaves it.
+
+    Examples
+    --------
+    >>> bow_tie("cooling", "overpressure").Points.I.select(kind="layer")["frequency"].round(6).tolist()
+    [0.01, 0.0001]
+    """
+
+    def draw(study: Study) -> Chart:
+        verdicts = list(Verdicts(study, evaluate(study, scenario)))
+        return bow_tie_chart(study.scenarios[scenario], verdicts, shared_layers(study))
+
+    return show(study, draw, live, theme)
 
 
 def tornado(

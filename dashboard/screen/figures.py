@@ -42,12 +42,14 @@ def clickable_figure(ui: Controls, chart: Chart, on: Callable[[Spot], object]) -
             style=_inset(edges),
             title=spot.tip or spot.label,
             aria_label=spot.label,
-            aria_pressed=str(spot.pressed).lower(),
+            aria_pressed=None if spot.pressed is None else str(spot.pressed).lower(),
         )
 
     frame = (top / chart.height, right / chart.width, bottom / chart.height, left / chart.width)
     spots = tag("div.spots", map(button, chart.spots), style=_inset(frame))
-    stage = tag("div.stage", plot(ui, chart), spots, style=f"--width: {chart.width:g}")
+    stage = tag(
+        "div.stage", plot(ui, chart), spots, style=f"--width: {chart.width:g}; --height: {chart.height:g}"
+    )
     return tag("figure.figure.clickable", tag("div.stage-scroll", stage), caption(ui, chart))
 
 

@@ -1,17 +1,20 @@
 """Whether a criterion is plausible, and whether the outcomes that share a total stay within it."""
 
 from collections.abc import Iterator
+from operator import attrgetter
 
 import numpy as np
 
 from .. import wording
 from ..findings import Finding
 from ..formulas.judgement import at_most
+from ..methods.risk_matrix import Column, columns, receptor_of
 from .audit import Audit, Doubt
 
 
 def check(audit: Audit) -> Iterator[Finding | Doubt]:
     yield from _lenient(audit)
+    yield from _out_of_order(audit)
     yield from _totals(audit)
 
 
@@ -27,6 +30,39 @@ def _lenient(audit: Audit) -> Iterator[Doubt]:
             finding = Finding("lenient-criterion", criterion.place, message, field="tolerable")
             heads = enumerate(audit.results.network.heads)
             yield Doubt(finding, "", {}, tuple((n, 1.0) for n, head in heads if head.criterion == key))
+
+
+def _out_of_order(audit: Audit) -> Iterator[Finding | Doubt]:
+    """A worse harm to the same receptor must not be tolerated more often than a lesser one."""
+    study = audit.study
+    graded = {receptor_of(each) for each in study.criteria.values() if each.severity is not None}
+    for receptor in sorted(graded):
+        across = [column for column in columns(study, receptor) if column.severity is not None]
+        for column in across:
+            lesser = [other for other in across if (other.severity or 0) < (column.severity or 0)]
+            yield from _laxer(audit, column, lesser)
+
+
+def _laxer(audit: Audit, column: Column, lesser: list[Column]) -> Iterator[Finding | Doubt]:
+    """At most one finding: on the tolerable frequency, or else on the broadly acceptable one."""
+    for key, words in (("tolerable", "tolerated"), ("acceptable", "broadly acceptable")):
+        own, others = getattr(column, key), [other for other in lesser if getattr(other, key)]
+        strictest = min(others, key=attrgetter(key), default=None)
+        if own is None or strictest is None or at_most(own, getattr(strictest, key)):
+            continue
+        line = getattr(strictest, key)
+        message = (
+            f"'{column.name}' (severity {column.severity}) is {words} up to "
+            f"{wording.frequency(own, 3, [line])}, but the lesser '{strictest.name}' (severity "
+            f"{strictest.severity}) only up to {wording.frequency(line, 3, [own])}. "
+            "Check the limits and the severities."
+        )
+        finding = Finding("criteria-order", ("criteria", column.criterion), message, field=key)
+        heads = enumerate(audit.results.network.heads)
+        held = tuple((n, line) for n, head in heads if head.criterion == column.criterion)
+        if held or audit.is_whole:
+            yield Doubt(finding, "", {}, held) if held and key == "tolerable" else finding
+        return
 
 
 def _totals(audit: Audit) -> Iterator[Finding]:

@@ -120,6 +120,21 @@ class Outcome(Named):
     harm = Number[float | None](
         None, label="Value of the harm", doc="What one occurrence costs. It replaces the criterion's value."
     )
+    severity = Quantity(
+        "number",
+        what_if=False,
+        doc="For the fuzzy risk matrix: a level or a range, in place of the criterion's.",
+    )
+    effectiveness = Quantity(
+        "probability",
+        what_if=False,
+        doc="For the fuzzy risk matrix: how well a mitigation works, from 0 to 1.",
+    )
+    speed = Quantity(
+        "probability",
+        what_if=False,
+        doc="For the fuzzy risk matrix: how quickly a mitigation acts, from 0 to 1.",
+    )
 
     def faults(self) -> Iterator[Fault]:
         if self.criterion and (study := self.study):

@@ -1,0 +1,13 @@
+# A made-up study that uses the optional fields of the fuzzy risk matrix.
+format: 1
+title: Tank farm
+
+criteria:
+  injury: {receptor: people, severity: 3, tolerable: 1e-3}
+
+scenarios:
+  overflow:
+    causes:
+      level: {frequency: 2e-3}
+    outcomes:
+      burns: {criterion: injury, severity: 3..4..5, effectiveness: 0.5..1, speed: 1}
