@@ -15,6 +15,8 @@ _TITLES = {
     "time-at-risk": "Time at risk counted twice",
     "post-protection-data": "Layer counted twice",
     "mode-mismatch": "Data from another operating mode",
+    "experts-disagree": "Experts disagree",
+    "start-up-rate": "Start-up assessed with a normal rate",
     "missing-source": "No source",
     "formula-range": "Outside the formulas' range",
     "common-cause": "No common cause given",

@@ -73,6 +73,10 @@ def _initiating(frequency: Any) -> list[Value]:
     from scipy.stats import chi2  # slow to import
 
     events, years = frequency.events, frequency.exposure.c
+    if frequency.prior:
+        degrees, time = 2 * events + 1, 2 * years + 1 / frequency.prior.c
+        low, high = (float(chi2.ppf(share, degrees)) / time for share in (0.05, 0.95))
+        return [Value(low, degrees / time, degrees / time, high), frequency.operating]
     low = float(chi2.ppf(0.05, 2 * events)) / (2 * years) if events else 0.0
     peak = (events or -math.log(0.3)) / years
     return [Value(low, peak, peak, float(chi2.ppf(0.95, 2 * events + 2)) / (2 * years)), frequency.operating]

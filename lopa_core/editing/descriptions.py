@@ -56,13 +56,17 @@ def _where(item: Item | None) -> str:
 def _main_number(item: Item) -> str:
     if isinstance(item, Factor):
         return f" ({_shown(item.value)})"
-    keys = [key for key in ("pfd", "frequency", "tolerable") if key in item.fields()]
+    keys = [key for key in ("pfd", "frequency", "value", "tolerable") if key in item.fields()]
     return f" ({_shown(getattr(item, keys[0]))})" if keys else ""
 
 
 def _shown(value: Any) -> str:
     if isinstance(value, Value):
-        return str(value) if len(str(value)) <= _LONGEST_SPELLING else value.spell(3)
+        return (
+            str(value)
+            if value.opinions or value.word or len(str(value)) <= _LONGEST_SPELLING
+            else value.spell(3)
+        )
     if isinstance(value, Parts):
         return "built from parts"
     if isinstance(value, Basis):

@@ -21,11 +21,12 @@ from itertools import count
 from typing import Any, TypeVar
 
 from ..errors import LopaError, Place, StudyError, suggest
-from ..model import Cause, Factor, Item, Layer, Named, Outcome, Parts, Scenario, Study
+from ..model import Cause, Factor, Item, Layer, Named, Outcome, Parts, Scenario, Study, Word
 from ..model.changes import Batch
 from ..model.item import Children
 from .references import Use, acceptances, ids_in_alternatives, references
 from .what_if import WhatIf
+from .words import refuse_under_what_if
 
 NamedT = TypeVar("NamedT", bound=Named)
 
@@ -69,8 +70,8 @@ def id_from(name: str, fallback: str) -> str:
 def add(owner: Item, slot: str, name: str = "", *, id: str = "", at: int | None = None, **fields: Any) -> Any:
     """Add an item with these ``fields`` to a register, at the end or at position ``at``, and return it.
 
-    - A study has ``scenarios``, ``layers``, shared ``modifiers``, ``criteria``, ``alternatives``,
-      ``decisions`` and ``actions``.
+    - A study has ``scenarios``, ``layers``, shared ``modifiers``, ``criteria``, ``words``,
+      ``alternatives``, ``decisions`` and ``actions``.
     - A scenario has ``causes``, ``modifiers`` and ``outcomes``. One that has just a ``criterion`` keeps
       that as its first outcome.
     - A cause has ``enabling``, and ``modifiers``, for which ``id`` names the modifier to override. Adding
@@ -218,7 +219,7 @@ def delete(item: Named, *, with_references: bool = False) -> None:
 
     Then causes lose the layer, outcomes lose the criterion or the shared modifier's probability and become
     incomplete, and alternatives lose their changes to the item.
-    A layer that loses its last part has no PFD.
+    A layer that loses its last part has no PFD. A word's meaning takes its place.
     """
     study, owner, slot = _home(item)
     found = _references(study, item, None)
@@ -307,6 +308,8 @@ def _placed(item: NamedT, position: int | None) -> NamedT:
 def _references(study: Study, item: Named, new: str | None) -> list[Use]:
     """The references to an item, unless a what-if hides one, which would then be left dangling."""
     place, what_if = item.place, WhatIf.of(study)
+    if isinstance(item, Word):
+        refuse_under_what_if(study, item)
     found = references(study, place, new)
     if any(isinstance(change.old, Item) for change in what_if.changes()):
         with what_if.lifted():

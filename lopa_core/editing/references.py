@@ -8,8 +8,9 @@ from ..errors import Place
 from ..model import Alternative, Cause, Factor, Item, Named, Running, Study
 from ..model.basis import Derivable
 from ..model.decisions import OVERLAID
-from ..model.fields import Data, Names
+from ..model.fields import Data, Names, is_opinions
 from ..model.item import Children
+from .words import changes_respelt, values_respelt
 
 # The checks whose subject starts with ids, and the registers that these ids are from.
 _SUBJECTS = {
@@ -39,7 +40,7 @@ class Use:
             if isinstance(item, Named):
                 names.append(f"{_noun(item)} '{item.label}'")
             item = item.parent
-        return " of ".join(names)
+        return " of ".join(names) or "the settings"
 
 
 def _noun(item: Named) -> str:
@@ -50,7 +51,10 @@ def _noun(item: Named) -> str:
 
 def references(study: Study, target: Place, new: str | None) -> list[Use]:
     """The fields that name the item at ``target``, as they must be if its id is ``new``, or it is gone."""
-    found = []
+    found, is_word = [], target[0] == "words"
+    if is_word:  # where a word goes, its meaning takes its place
+        text = new or study.meanings()[target[-1]]
+        found += [Use(*use) for use in values_respelt(study, target[-1], text)]
     for item in _scope(study, target).walk():
         for key in item.fields():
             if _named_register(type(item), key, item) == target[:-1]:
@@ -60,6 +64,8 @@ def references(study: Study, target: Place, new: str | None) -> list[Use]:
     for alternative in study.alternatives.values():
         changes = alternative.changes
         followed = _followed(Study, changes, (), target, new)
+        if is_word:
+            followed = changes_respelt(Study, followed, target[-1], text)
         if target[0] == "scenarios":  # a layer or modifier that it adds goes with the last use of it
             for register in ("layers", "modifiers"):
                 for key in changes.get(register, {}).keys() - study.stored(register).keys():
@@ -129,7 +135,7 @@ def _followed(cls: type[Item], changes: Any, place: Place, target: Place, new: s
         if isinstance(kind, Children) and isinstance(raw, dict):
             entries = ((k, _followed(kind.holds, v, (*at, k), target, new)) for k, v in raw.items())
             value = {k: entry for k, entry in entries if entry != {} or raw[k] == {}}
-        elif isinstance(kind, Derivable) and isinstance(raw, dict):
+        elif isinstance(kind, Derivable) and isinstance(raw, dict) and not is_opinions(raw):
             value = _followed(kind.form(raw) or Running, raw, at, target, new)
         if kind and target[:-1] in (at, _named_register(cls, key, place)):
             is_bare_name = isinstance(kind, Names) and value == target[-1]

@@ -1,6 +1,7 @@
 """What a bypass of one layer risks."""
 
 import math
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,10 +13,10 @@ from ..evaluation.steps import known
 from ..formulas import Floats, judgement
 from ..formulas.bypass import demand_chance, longest_window
 from ..formulas.frequency import final_rate
-from ..model import Layer, Study
+from ..model import Basis, Cause, Layer, Study
 from ..values import HOURS_PER_YEAR
 from .chains import Chains
-from .demand import Demand, demands_on
+from .demand import Demand, demands_on, running_share
 
 
 @dataclass(frozen=True)
@@ -48,12 +49,17 @@ class Bypass:
     name: str
     demands: tuple[Demand, ...]
     rate: float | None
-    """What reaches the layer while the equipment runs, from all causes."""
+    """What reaches the layer while the equipment runs, from all causes, or else the window's own rate."""
     hours: float | None
     accepted_chance: float | None
     outcomes: tuple[BypassedOutcome, ...]
     """Every outcome that lists the layer. Empty until the bypass has a length."""
     credited: bool
+    usual_rate: float | None = None
+    """What the causes send to the layer while the equipment runs."""
+    has_own_rate: bool = False
+    warning: str = ""
+    """Why the causes' rates may not hold in this window, if they may not."""
 
     @property
     def shortcut(self) -> float | None:
@@ -86,11 +92,12 @@ class Bypass:
     @property
     def summary(self) -> str:
         """The chance of a demand, beside the shortcut."""
-        if not self.demands:
+        if not (self.demands or self.has_own_rate):
             return "No cause lists this layer, so nothing demands it."
         if self.rate is None:
             return "The demand rate is not known until every input before this layer is given."
-        demanded = f"Demanded {wording.frequency(self.rate, 3)} while the equipment runs."
+        when = "in this window" if self.has_own_rate else "while the equipment runs"
+        demanded = f"Demanded {wording.frequency(self.rate, 3)} {when}."
         if self.hours is None:
             return f"{demanded} Give the length of the bypass."
         percent = 100 * (self.shortcut_error or 0)
@@ -119,6 +126,11 @@ class Bypass:
     @property
     def assumptions(self) -> list[str]:
         """How the rate was summed, in words, to be shown with it."""
+        if self.has_own_rate:
+            usual = (
+                f", in place of the usual {wording.frequency(self.usual_rate, 3)}" if self.usual_rate else ""
+            )
+            return [f"The window has a rate of its own{usual}. The causes share it as they do the usual one."]
         repeats = sum(demand.repeat for demand in self.demands)
         said = [f"The rate is the sum over {wording.count(len(self.demands) - repeats, 'cause')}."]
         if repeats:
@@ -155,35 +167,65 @@ def bypass(study: Study, layer: str, results: Results | None = None) -> Bypass:
     chains = Chains(results)
     demands = demands_on(study, chains, layer)
     rates = [demand.while_running for demand in demands if not demand.repeat]
+    usual = None if None in rates else math.fsum(filter(None, rates))
     return Bypass(
         layer,
         item.label,
         demands,
-        None if None in rates else math.fsum(filter(None, rates)),
+        item.bypass_rate.point if item.bypass_rate else usual,
         item.bypass.point * HOURS_PER_YEAR if item.bypass else None,
         item.bypass_chance.point if item.bypass_chance else None,
-        _outcomes(results, chains, item, demands),
+        _outcomes(results, chains, item, demands, usual),
         item.credited,
+        usual,
+        item.bypass_rate is not None,
+        start_up_warning(study, item),
     )
 
 
+def start_up_warning(study: Study, layer: Layer) -> str:
+    """Words for a start-up window whose demand rate comes from normal running. Empty if it does not."""
+    if layer.bypass_during != "start-up" or layer.bypass_rate:
+        return ""
+    scenarios = (study.scenarios[key] for key in study.scenarios_using(layer.id))
+    causes = (
+        cause
+        for scenario in scenarios
+        for cause in scenario.causes.values()
+        if any(layer.id in route for route in scenario.routes(cause))
+    )
+    if all(_is_of_start_up(cause) for cause in causes):
+        return ""
+    return (
+        f"'{layer.label}' is out of service during start-up, but its demand rate comes from normal running. "
+        "Demands are often far more frequent in a start-up: give the window a rate of its own."
+    )
+
+
+def _is_of_start_up(cause: Cause) -> bool:
+    """Whether its rate is one that holds while the plant starts, and not an average over the year."""
+    basis = cause.frequency
+    mode = (basis.mode if isinstance(basis, Basis) else "") or cause.mode
+    return re.sub(r"\W|_", "", mode.casefold()) == "startup" and running_share(cause) < 1
+
+
 def _outcomes(
-    results: Results, chains: Chains, layer: Layer, demands: tuple[Demand, ...]
+    results: Results, chains: Chains, layer: Layer, demands: tuple[Demand, ...], usual: float | None
 ) -> tuple[BypassedOutcome, ...]:
-    if layer.bypass is None or not demands:
+    if layer.bypass is None or not demands or (layer.bypass_rate and not usual):
         return ()
     number = chains.number["layers", layer.id]
     positions, affected = map(list, zip(*chains.through[number], strict=True))
     running = {(demand.scenario, demand.cause): demand.running for demand in demands}
-    share = np.minimum(
-        1, layer.bypass.point / np.array([running.get(chains.causes[c], 1.0) for c in affected])
-    )
+    window = layer.bypass.point / np.array([running.get(chains.causes[c], 1.0) for c in affected])
+    share = np.minimum(1, window)
+    unguarded = window * layer.bypass_rate.point / usual if layer.bypass_rate and usual else share
     # Later layers see the year's whole rate. Capping it for the window alone would understate the result.
     at = (positions, affected)
     reaching, values, caps = chains.reaching[at], chains.values.copy(), chains.caps.copy()
     most = chains.raised_caps[at]
     counted = np.divide(most, reaching, out=np.ones_like(reaching), where=reaching > most)
-    values[at], caps[at] = (1 - share) * counted * values[at] + share, np.inf
+    values[at], caps[at] = (1 - share) * counted * values[at] + unguarded, np.inf
     yearly = final_rate(values, caps)
     frequency = chains.summed(yearly)
     bands = judgement.band(frequency, chains.network.tolerable, chains.network.acceptable)

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from .. import wording
+from ..formulas.evidence import counted_rate, updated_rate
 from ..model import Basis, Cause, Counted, Running, Task
 from ..values import HOURS_PER_YEAR, Value
 from .demand import operating_share
@@ -48,8 +49,39 @@ def evidence(cause: Cause) -> Evidence | None:
     )
 
 
+@dataclass(frozen=True)
+class Updating:
+    """Three rates, each per year of operation."""
+
+    generic: Value
+    """The prior: its 5% quantile, its mean, which is the stated generic rate, and its 95% quantile."""
+    observed: Value
+    """What the count alone allows."""
+    updated: Value
+    """What the study uses."""
+
+
+def updating(cause: Cause) -> Updating | None:
+    """The generic, the observed and the updated rate. None unless a count updates a generic rate.
+
+    >>> found = updating(Cause(frequency={"events": 1, "exposure": "4.89 yr", "prior": "0.144/yr"}))
+    >>> [round(rate.point, 3) for rate in (found.generic, found.observed, found.updated)]
+    [0.144, 0.204, 0.179]
+    """
+    basis = cause.frequency
+    if not (isinstance(basis, Counted) and basis.prior and basis.exposure and basis.events is not None):
+        return None
+    generic, count = basis.prior.point, (basis.events, basis.exposure.point)
+    triangles = updated_rate(generic, 0, 0), counted_rate(*count), updated_rate(generic, *count)
+    return Updating(*(Value(low, peak, peak, high) for low, peak, high in triangles))
+
+
 def _terms(basis: Basis) -> str:
     if isinstance(basis, Counted):
+        if basis.prior:
+            count = wording.count(basis.events or 0, "event")
+            generic = wording.frequency(basis.prior.point, 4)
+            return f"A generic {generic}, updated with {count} in {basis.exposure}"
         if basis.events:
             return f"{wording.count(basis.events, 'event')} in {basis.exposure}"
         return f"No events, so the 70% bound: −ln(0.3) = 1.204 in {basis.exposure}"
@@ -63,6 +95,8 @@ def _uncertainty(basis: Basis, lowest: float, highest: float) -> str:
     span = f"{wording.number(lowest, 3)} to {wording.frequency(highest, 3)}"
     if not isinstance(basis, Counted):
         return f"The inputs' ranges give {span}."
+    if basis.prior:
+        return f"The update allows {span}, its 5% and 95% quantiles."
     meaning = "its 90% Poisson interval" if basis.events else "up to its 95% Poisson bound"
     return f"The count allows {span}, {meaning}."
 

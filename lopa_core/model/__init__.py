@@ -8,6 +8,7 @@ from .layer import Layer, Part, Parts
 from .record import Action, Hazop, Meeting
 from .scenario import Cause, Factor, Outcome, Scenario
 from .study import Study
+from .words import Word
 
 __all__ = [
     "Action",
@@ -30,4 +31,5 @@ __all__ = [
     "Scenario",
     "Study",
     "Task",
+    "Word",
 ]

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ..errors import LopaError, Place, suggest
-from ..formulas.evidence import counted_rate
+from ..formulas.evidence import counted_rate, updated_rate
 from ..formulas.judgement import at_most
 from ..values import Value
-from .fields import Names, Number, Quantity, Reading, Text
+from .fields import Names, Number, Quantity, Reading, Text, is_opinions
 from .item import Fault, Item, Nesting
 
 
@@ -57,7 +57,7 @@ class PerOperatingTime(Basis):
 
 
 class Counted(PerOperatingTime):
-    """Events that were seen in a known exposure."""
+    """Events that were seen in a known exposure, on their own or as an update of a generic rate."""
 
     events = Number[int | None](
         None, whole=True, required=True, what_if=True, doc="How many times it happened."
@@ -65,11 +65,20 @@ class Counted(PerOperatingTime):
     exposure = Quantity(
         "duration", positive=True, required=True, doc="The operating time in which events were counted."
     )
+    prior = Quantity(
+        "frequency",
+        single=True,
+        label="Generic rate",
+        doc="A rate from a database, per operating time, for the count to update.",
+    )
 
     def factors(self) -> dict[str, Value | None]:
         if self.events is None or self.exposure is None:
             return {"events": None}
-        low, peak, high = counted_rate(self.events, self.exposure.point)
+        if self.prior:
+            low, peak, high = updated_rate(self.prior.point, self.events, self.exposure.point)
+        else:
+            low, peak, high = counted_rate(self.events, self.exposure.point)
         return {"events": self._yearly(Value(low, peak, peak, high))}
 
 
@@ -101,6 +110,7 @@ class Task(Basis):
 _FORMS: dict[str, type[Basis]] = {
     "events": Counted,
     "exposure": Counted,
+    "prior": Counted,
     "opportunities": Task,
     "probability": Task,
     "rate": Running,
@@ -128,7 +138,7 @@ class FrequencyField(Derivable):
     def _read(self, raw: object, reading: Reading, place: Place) -> Any:
         if isinstance(raw, Basis):
             return raw
-        if not isinstance(raw, Mapping):
+        if not isinstance(raw, Mapping) or is_opinions(raw):
             return super()._read(raw, reading, place)
         if form := self.form(raw):
             return form.from_raw(raw, reading, place)

@@ -51,7 +51,7 @@ def same(old: Any, new: Any) -> bool:
     if isinstance(old, dict) and isinstance(new, dict):
         return old == new and list(old) == list(new)
     if isinstance(old, Value) and isinstance(new, Value):
-        return old == new and old.stated == new.stated
+        return old.form == new.form
     return bool(old == new)
 
 
@@ -72,6 +72,8 @@ class Journal:
         """How the open batch counts, if there is one."""
         self.typed: set[tuple[Item, str]] = set()
         """The PFDs that were given in the open batch, changed or not. They follow no test interval."""
+        self.reworded: dict[tuple[Item, str], Value] = {}
+        """The former value of each field that has moved with a word, and whose watchers have yet to hear."""
         self._open: list[Change] = []
         self._depth = 0
 
@@ -89,6 +91,8 @@ class Journal:
         """Make several changes as one. If any fails, or the result is invalid, none is made."""
         start, outermost = len(self._open), self._depth == 0
         self._depth += 1
+        if outermost:
+            self.reworded = {}
         outer, self.mode = self.mode, self.mode or mode
         try:
             yield
@@ -157,6 +161,7 @@ class Journal:
             change.item._store(change.key, change.old)
 
     def _announce(self, batch: Batch) -> None:
+        reworded, self.reworded = self.reworded, {}
         for listeners in self.listeners.values():
             for listener in list(listeners):
                 listener(batch)
@@ -164,12 +169,18 @@ class Journal:
             item, key = change.item, change.key
             if item.param.watchers.get(key) and item.stored(key) is change.new:
                 item._tell_watchers(key, change.old, change.new)
+            reworded.pop((item, key), None)
+        for (item, key), old in reworded.items():
+            if item.param.watchers.get(key) and item.stored(key) != old:
+                item._tell_watchers(key, old, item.stored(key))
         self.announce()
 
 
 def _suspects(change: Change) -> list[Item]:
     """The items that a change can have made invalid."""
     item = change.item
+    if change.register == "words" and item.study:
+        return [item.study]
     if item is not item.study:
         while item.parent is not None and item.parent is not item.study:
             item = item.parent

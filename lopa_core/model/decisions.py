@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from .fields import Choice, Data, Names, Number, Overlay, Quantity, Text
 from .item import Fault, Item, Named, dangling
 
-OVERLAID = ("criteria", "layers", "modifiers", "scenarios")
+OVERLAID = ("words", "criteria", "layers", "modifiers", "scenarios")
 """The registers that an alternative can change."""
 
 
@@ -13,6 +13,7 @@ class Alternative(Named):
     """A named what-if, laid over the study key by key."""
 
     cost = Number[float | None](None, doc="What it costs over the plant's life, in today's money.")
+    words = Overlay(doc="Changes to the study's words.")
     criteria = Overlay(doc="Changes to the criteria.")
     layers = Overlay(doc="Changes to the layers.")
     modifiers = Overlay(doc="Changes to the shared modifiers.")

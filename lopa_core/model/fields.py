@@ -4,13 +4,16 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, TypeGuard, TypeVar, get_args
 
 import param
 
 from ..errors import MOST_PROBLEMS, LopaError, Place, Problem, suggest
 from ..values import Value, spell_number
-from ..values.notation import Decimal, Kind, context_free, parse
+from ..values.experts import pooled
+from ..values.notation import Decimal, Kind, NotationError, context_free, parse
+from ..values.value import Pool
+from ..values.words import Meanings, reworded, worded
 
 T = TypeVar("T")
 Data = dict[str, Any]
@@ -25,6 +28,7 @@ class Reading:
 
     decimal: Decimal = None
     problems: list[Problem] = field(default_factory=list)
+    words: Meanings = field(default_factory=dict)
 
     @property
     def exhausted(self) -> bool:
@@ -143,8 +147,20 @@ class Choice(Field[str]):
         return choice
 
 
+_OPINION_KEYS = ("experts", "pool")
+_POOL = Choice(get_args(Pool), "envelope", doc="How the opinions become one value.")
+
+
+def is_opinions(raw: object) -> TypeGuard[dict[str, Any]]:
+    """Whether plain data are experts' opinions, or a change to them."""
+    return isinstance(raw, dict | Mapping) and ("experts" in raw or "pool" in raw)
+
+
 class Quantity(Field[Value | None]):
-    """A value in the notation. A ``single`` one cannot be a range; a ``positive`` one cannot be 0."""
+    """A value in the notation, one of the study's words, or experts' opinions.
+
+    A ``single`` one cannot be a range, and a ``positive`` one cannot be 0. A duration takes no word.
+    """
 
     __slots__ = ("kind", "positive", "single")
 
@@ -156,15 +172,57 @@ class Quantity(Field[Value | None]):
         super().__init__(parse(default, kind) if default else None, **{"what_if": True, **options})
 
     def _read(self, raw: object, reading: Reading, place: Place) -> Any:
-        value = reading.value(raw, self.kind)
+        if isinstance(raw, Value) and (raw.opinions or raw.word in reading.words):
+            raw = self.write(raw)
+        if is_opinions(raw):
+            return self._checked(self._read_opinions(raw, reading))
+        return self._checked(self._read_one(raw, reading))
+
+    def _read_one(self, raw: object, reading: Reading) -> Value:
+        try:
+            return reading.value(raw, self.kind)
+        except NotationError as error:
+            word = raw.strip() if isinstance(raw, str) else ""
+            is_like_a_word = error.code == "unreadable" and word[:1].isalpha() and not re.search(r"\d", word)
+            if self.kind == "duration" or not (word in reading.words or (reading.words and is_like_a_word)):
+                raise
+        return worded(word, reading.words, self.kind)
+
+    def _read_opinions(self, raw: Mapping[str, Any], reading: Reading) -> Value:
+        if self.single:
+            raise LopaError("This takes a single value, not experts' opinions.")
+        for key in raw:
+            if key not in _OPINION_KEYS:
+                raise LopaError(f"Unknown key '{key}'. {suggest(key, _OPINION_KEYS)}")
+        experts = {}
+        for name, opinion in read_mapping(raw.get("experts") or {}).items():
+            if isinstance(opinion, Value) and opinion.word in reading.words:
+                opinion = opinion.word
+            try:
+                experts[name] = self._read_one(opinion, reading)
+            except LopaError as error:
+                raise LopaError(f"The opinion of '{name}': {error}") from None
+        pool: Any = _POOL.read(raw.get("pool"), reading, ())
+        return pooled(experts, pool)
+
+    def _checked(self, value: Value) -> Value:
         if self.single and value.shape != "single":
-            raise LopaError("This takes a single value, not a range.")
+            which = f", and '{value.word}' means {value.meaning}" if value.word else ""
+            raise LopaError(f"This takes a single value, not a range{which}.")
         if self.positive and value.a == 0:
             raise LopaError("This must be above 0.")
         return value
 
+    def reworded(self, value: Value, meanings: Meanings) -> Value:
+        """The value with its words at these meanings. Raises `LopaError` if one is gone or does not fit."""
+        return self._checked(reworded(value, meanings, self.kind))
+
     def write(self, value: Any) -> Any:
-        return None if value is None else value.text
+        if value is None:
+            return None
+        if opinions := value.opinions:
+            return {"experts": {name: each.text for name, each in opinions.experts}, "pool": opinions.pool}
+        return value.text
 
 
 class Number(Field[T]):

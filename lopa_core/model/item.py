@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypeVar
 from param import Parameterized, String, discard_events
 
 from ..errors import LopaError, Place, Problem, StudyError, suggest
+from ..values import Value
 from .display import html_table
-from .fields import Data, Field, Reading, Reasons, Text, read_mapping
+from .fields import Data, Field, Quantity, Reading, Reasons, Text, is_opinions, read_mapping
 from .namespace import Namespace
 
 if TYPE_CHECKING:
@@ -82,6 +83,27 @@ class Item(Parameterized):
         for child in self.children():
             yield from child.walk()
 
+    def all_values(self) -> Iterator[tuple["Item", str, Value]]:
+        """Each item, field and value in the notation, in this item and below it."""
+        for item in self.walk():
+            for key in item._quantities():
+                if isinstance(item._values[key], Value):
+                    yield item, key, item._values[key]
+
+    def worded_values(self) -> Iterator[tuple["Item", str, Value]]:
+        """Those of `all_values` that rest on a study's words."""
+        return (found for found in self.all_values() if found[2].words())
+
+    def meanings(self) -> dict[str, str]:
+        """What the study's words mean. An item outside a study knows those that it uses."""
+        if study := self.study:
+            return study.meanings()
+        return {word: text for *_, value in self.worded_values() for word, text in value.words().items()}
+
+    def reading(self) -> Reading:
+        """What is needed to read a value for this item."""
+        return Reading(words=self.meanings())
+
     def faults(self) -> Iterator[Fault]:
         """What is wrong between this item's fields, or between it and the rest of its study."""
         return iter(())
@@ -90,6 +112,13 @@ class Item(Parameterized):
         for item in self.walk():
             for keys, message in item.faults():
                 yield Problem((*item.place, *keys), message)
+            for key in item._quantities():
+                value = item._values[key]
+                if isinstance(value, Value) and (study := value.words() and self.study):
+                    try:
+                        item._quantities()[key].reworded(value, study.meanings())
+                    except LopaError as error:
+                        yield Problem((*item.place, key), str(error))
 
     def to_data(self) -> Data:
         """The fields that are set, as plain data."""
@@ -101,21 +130,26 @@ class Item(Parameterized):
         data = self.to_data()
         return data[self.shorthand] if list(data) == [self.shorthand] else data
 
+    @classmethod
+    def long_form(cls, raw: Any) -> Any:
+        """An item's plain data with its `shorthand` written out."""
+        is_short = raw is not None and (not isinstance(raw, Mapping) or is_opinions(raw))
+        return {cls.shorthand: raw} if cls.shorthand and is_short else raw
+
     def copy(self) -> Self:
         """An independent copy that belongs to no study."""
-        return self.from_raw(self.to_data(), Reading(), ())
+        return self.from_raw(self.to_data(), self.reading(), ())
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Pickling and the copy module go by way of plain data, and leave watchers and history behind."""
-        return self.from_raw, (self.to_data(), Reading(), ())
+        return self.from_raw, (self.to_data(), self.reading(), ())
 
     @classmethod
     def from_raw(cls, raw: object, reading: Reading, place: Place) -> Self:
         """An item from plain data. Faults are added to ``reading``, and their fields stay unset."""
         if isinstance(raw, cls):
             return raw
-        if cls.shorthand and raw is not None and not isinstance(raw, Mapping):
-            raw = {cls.shorthand: raw}
+        raw = cls.long_form(raw) if cls.shorthand else raw
         item = cls.__new__(cls)
         item._build(cls._read_fields({} if raw is None else read_mapping(raw), reading, place))
         return item
@@ -158,6 +192,11 @@ class Item(Parameterized):
 
     @classmethod
     @cache
+    def _quantities(cls) -> dict[str, Quantity]:
+        return {key: field for key, field in cls.fields().items() if isinstance(field, Quantity)}
+
+    @classmethod
+    @cache
     def _defaults(cls) -> Data:
         cls.param["name"].default = ""  # or param would make up a name for each item
         return {"name": ""} | {key: field.default for key, field in cls.fields().items()}
@@ -189,7 +228,7 @@ class Item(Parameterized):
                 super().__setattr__(key, raw)
                 return
             raise AttributeError(f"There is no field '{key}'. {suggest(key, self.fields())}")
-        reading = Reading()
+        reading = self.reading()
         values = self.read_field(key, raw, reading, self.place)
         if reading.problems:
             raise StudyError(reading.problems)
@@ -211,11 +250,14 @@ class Item(Parameterized):
         if study := self.study:
             study.journal.touched.add((self, key))
             study.journal.rearrangements += self._rearranges(key, value)
+        newcomers = [item for item in items_in(value) if item._parent is None]
         if key in self._nesting():
             for item in items_in(self.stored(key)):
                 item._parent = None
             self._adopt(key, value)
         self._values[key] = value
+        if study:
+            study.follow_words(self, key, newcomers)
         if key == "name":  # param insists on a plain String here, which reads from its own store
             with discard_events(self):
                 super().__setattr__(key, value)
@@ -307,7 +349,7 @@ class Register(MutableMapping[str, ItemT]):
         self.update({key: item})
 
     def update(self, *items: Any, **more: Any) -> None:
-        key, reading = self._key, Reading()
+        key, reading = self._key, self._owner.reading()
         added = self._owner.read_field(key, dict(*items, **more), reading, self._owner.place)
         if reading.problems:
             raise StudyError(reading.problems)

@@ -8,7 +8,7 @@ from ..formulas.voting import VOTINGS, voted_pfd
 from ..values import Value
 from ..values.retesting import retested
 from .basis import Derivable
-from .fields import Choice, Names, Quantity, Reading, Text
+from .fields import Choice, Names, Quantity, Reading, Text, is_opinions
 from .item import Children, Fault, Item, Named
 
 
@@ -85,10 +85,10 @@ class Parts(Item):
 
 class PfdField(Derivable):
     def form(self, raw: Mapping[str, object]) -> type[Item] | None:
-        return Parts
+        return None if is_opinions(raw) else Parts
 
     def _read(self, raw: object, reading: Reading, place: Place) -> Any:
-        if isinstance(raw, Mapping | Parts):
+        if isinstance(raw, Mapping | Parts) and not is_opinions(raw):
             return Parts.from_raw(raw, reading, place)
         return super()._read(raw, reading, place)
 
@@ -118,6 +118,17 @@ class Layer(Named):
         positive=True,
         label="Accepted chance of a demand",
         doc="The chance of a demand during one bypass that the site accepts.",
+    )
+    bypass_during = Choice(
+        ("running", "start-up", "maintenance"),
+        label="Bypassed during",
+        doc="What the plant is doing while the layer is out of service. Without it, it runs as usual.",
+    )
+    bypass_rate = Quantity(
+        "frequency",
+        label="Demand rate in the window",
+        doc="How often the layer is demanded while it is out of service, such as 0.01/h. Without it, the "
+        "causes' usual rates are used.",
     )
 
     @property

@@ -5,9 +5,10 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
 from ..errors import MOST_PROBLEMS, LopaError, Place, Problem, StudyError, suggest
+from ..values import Value
 from .basis import Basis, Derivable, Running
 from .changes import same
-from .fields import Data, Reading
+from .fields import Data, Quantity, Reading, is_opinions
 from .item import Child, Children, Item
 from .layer import Layer
 from .scenario import Cause, Factor, Outcome, Scenario
@@ -40,8 +41,15 @@ def lay_over(study: "Study", changes: Mapping[str, Any]) -> None:
 
 def merge_checked(study: "Study", changes: Mapping[str, Any]) -> None:
     """One of several overlays. Call it in a batch, and within `pfds_following` of them all."""
-    reading, layers, modifiers = Reading(), study.layers.entries, study.modifiers.entries
-    _merge(study, changes, reading, ())
+    reading, words = Reading(), study.words.entries
+    layers, modifiers = study.layers.entries, study.modifiers.entries
+    _merge_study(study, changes, reading)
+    if added := study.words.keys() - words.keys():
+        idle = sorted(added - {word for *_, value in study.worded_values() for word in value.words()})
+        reading.problems += [
+            Problem(("words", key), f"{_missing(key, words)} To add it, also use it.")
+            for key in idle[: MOST_PROBLEMS + 1]
+        ]
     if study.layers.entries is not layers or study.modifiers.entries is not modifiers:
         changed = list(filter(None, map(study.scenarios.get, changes.get("scenarios") or ())))
         listed = {key for scenario in changed for key in scenario.layer_ids()}
@@ -64,7 +72,7 @@ def merge_unchecked(study: "Study", *overlays: Mapping[str, Any]) -> None:
     """Lay over whatever can be read, even if that leaves the study invalid. Only for use in a trial."""
     with pfds_following(study, overlays):
         for changes in overlays:
-            _merge(study, changes, Reading(), ())
+            _merge_study(study, changes, Reading())
 
 
 @contextmanager
@@ -75,7 +83,7 @@ def pfds_following(study: "Study", overlays: Sequence[Mapping[str, Any]]) -> Ite
     for the study's interval, and follows another overlay's. So their order makes no difference.
     """
     moves = [
-        (study.layers[key], "pfd" in raw)
+        (study.layers[key], _states_pfd(raw))
         for changes in overlays
         for key, raw in (changes.get("layers") or {}).items()
         if key in study.layers and isinstance(raw, Mapping) and "test_interval" in raw
@@ -88,8 +96,32 @@ def pfds_following(study: "Study", overlays: Sequence[Mapping[str, Any]]) -> Ite
             layer.follow_test_interval(interval)
 
 
+def _states_pfd(changes: Mapping[str, Any]) -> bool:
+    """Another way to pool the same opinions is no new PFD."""
+    pfd = changes.get("pfd")
+    return "experts" in pfd if is_opinions(pfd) else "pfd" in changes
+
+
 def _missing(key: str, known: Mapping[str, Any]) -> str:
     return f"'{key}' is not in the study. {suggest(key, known)}"
+
+
+def _merge_study(study: "Study", changes: Mapping[str, Any], reading: Reading) -> None:
+    if "words" in changes:  # first, because the other changes can use them
+        _merge(study, {"words": changes["words"]}, reading, ())
+    reading.words = study.meanings()
+    _merge(study, {key: raw for key, raw in changes.items() if key != "words"}, reading, ())
+
+
+def _merged_opinions(current: object, changes: Data) -> Data:
+    """Experts are laid over those of a value one by one, and a null removes one."""
+    if not (isinstance(current, Value) and current.opinions):
+        return changes
+    experts = changes.get("experts", {})
+    if isinstance(experts, Mapping):
+        merged = dict(current.opinions.experts) | dict(experts)
+        experts = {name: opinion for name, opinion in merged.items() if opinion is not None}
+    return {"pool": current.opinions.pool, **changes, "experts": experts}
 
 
 def _merge(item: Item, changes: Mapping[str, Any], reading: Reading, place: Place) -> None:
@@ -100,7 +132,9 @@ def _merge(item: Item, changes: Mapping[str, Any], reading: Reading, place: Plac
             break
         field = item.fields().get(key)
         current: Any = item.stored(key) if field else None
-        if isinstance(raw, Mapping):
+        if isinstance(field, Quantity) and is_opinions(raw):
+            raw = _merged_opinions(current, raw)
+        elif isinstance(raw, Mapping):
             if isinstance(field, Children):
                 item.put(key, _merge_register(field, current, raw, reading, (*place, key)))
                 continue
@@ -132,10 +166,8 @@ def _merge_register(
         try:
             if key in current and raw is None:
                 del entries[key]
-            elif key in current and isinstance(raw, Mapping):
-                _merge(current[key], raw, reading, (*place, key))
-            elif key in current and holds.shorthand:
-                _merge(current[key], {holds.shorthand: raw}, reading, (*place, key))
+            elif key in current and (holds.shorthand or isinstance(raw, Mapping)):
+                _merge(current[key], holds.long_form(raw), reading, (*place, key))
             elif key in current:
                 raise LopaError("Expected 'key: value' entries here.")
             elif raw is None:
@@ -164,6 +196,10 @@ def overlay_for(item: Item, key: str, old: Any, new: Any, baseline: _Former) -> 
         }
     if isinstance(old, Item) and type(old) is type(new):
         return _replacing(old, new, baseline)
+    if isinstance(old, Value) and isinstance(new, Value) and old.opinions and new.opinions:
+        written = field.write(new)
+        gone = (name for name, _ in old.opinions.experts if name not in written["experts"])
+        return written | {"experts": written["experts"] | dict.fromkeys(gone)}
     return field.write(new)
 
 
@@ -180,8 +216,7 @@ def _whole(item: Item) -> Any:
 
 def clash(cls: type[Item], first: Any, second: Any, place: Place) -> Place | None:
     """The first field that two overlays for an item set to different values."""
-    if cls.shorthand:
-        first, second = ({cls.shorthand: x} if isinstance(x, str) else x for x in (first, second))
+    first, second = cls.long_form(first), cls.long_form(second)
     if not (isinstance(first, dict) and isinstance(second, dict)):
         return None if first == second else place
     if cls is Factor:
@@ -194,13 +229,17 @@ def clash(cls: type[Item], first: Any, second: Any, place: Place) -> Place | Non
 
 def _field_clash(cls: type[Item], key: str, first: Any, second: Any, place: Place) -> Place | None:
     field = cls.fields()[key]
+    if first == second:
+        return None
+    if isinstance(field, Quantity) and (is_opinions(first) or is_opinions(second)):
+        return place
     if not (isinstance(first, dict) and isinstance(second, dict)):
         values: list[Data] = [cls.read_field(key, raw, Reading(), ()) for raw in (first, second)]
-        return None if values[0] == values[1] else place
+        return None if values[0] and values[0] == values[1] else place
     if isinstance(field, Children):
         found = (clash(field.holds, first[k], second[k], (*place, k)) for k in first if k in second)
         return next(filter(None, found), None)
     if not isinstance(field, Derivable):
-        return None if first == second else place
+        return place
     forms = {field.form(first), field.form(second)} - {None}
     return place if len(forms) > 1 else clash(next(iter(forms), None) or Running, first, second, place)

@@ -11,6 +11,7 @@ import param
 
 from ..errors import MOST_PROBLEMS, LopaError, Place, Problem, StudyError, suggest
 from ..findings import Finding
+from ..values import Value
 from ..values.notation import Decimal
 from .changes import Journal, Mode
 from .criterion import Criterion
@@ -22,6 +23,7 @@ from .overlay import clash, merge_checked, pfds_following
 from .record import Action, Meetings
 from .scenario import Factor, Scenario
 from .settings import Lookup, Settings
+from .words import Word
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -57,6 +59,10 @@ class Warnings(Field[tuple[Finding, ...]]):
         return data
 
 
+def _meanings(words: Mapping[str, Word]) -> dict[str, str]:
+    return {key: word.value.text for key, word in words.items() if word.value}
+
+
 class Study(Item):
     """A LOPA study. Every field is validated when it is set, and can be watched."""
 
@@ -74,6 +80,7 @@ class Study(Item):
         doc="How certain it must be that an outcome is tolerable: the necessity to reach.",
     )
     settings = Child(Settings, doc="The method's settings.")
+    words = Children(Word, doc="The study's own words, which can stand for values.")
     criteria = Children(Criterion, doc="The risk criteria.")
     lookup = Child(Lookup, doc="The company's look-up table.")
     layers = Children(Layer, doc="The register of protection layers.")
@@ -118,6 +125,37 @@ class Study(Item):
     def _announce(self) -> None:
         if self.param.watchers.get("changed"):
             self._tell_watchers("changed", False, True)
+
+    def meanings(self) -> dict[str, str]:
+        return _meanings(self.stored("words"))
+
+    @classmethod
+    def _read_fields(cls, raw: Mapping[str, object], reading: Reading, place: Place) -> Data:
+        """The words come first, wherever they stand, because any other value can use them."""
+        words = cls.read_field("words", raw["words"], reading, place) if "words" in raw else {}
+        reading.words = _meanings(words.get("words", {}))
+        rest = {key: entry for key, entry in raw.items() if key != "words"}
+        return words | super()._read_fields(rest, reading, place)
+
+    def follow_words(self, item: Item, key: str, newcomers: list[Item]) -> None:
+        """Keep each word's uses at its meaning, now that a field is set and has brought these items in.
+
+        A use still says the same word, so its moving is no change of its own to undo, reset or save.
+        """
+        value = item.stored(key)
+        if (item is self and key == "words") or (isinstance(item, Word) and key == "value"):
+            uses = list(self.worded_values())
+        elif isinstance(value, Value):
+            uses = [(item, key, value)] if value.words() else []
+        else:
+            uses = [use for newcomer in newcomers for use in newcomer.worded_values()]
+        meanings = self.meanings() if uses else {}
+        for user, field, old in uses:
+            if not old.words().items() <= meanings.items():
+                with suppress(LopaError):  # the check at the end of the batch reports it
+                    user._values[field] = user._quantities()[field].reworded(old, meanings)
+                    self.journal.touched.add((user, field))
+                    self.journal.reworded.setdefault((user, field), old)
 
     def batch(self, mode: Mode = "auto") -> AbstractContextManager[None]:
         """Make the changes in a ``with`` block as one: all of them, or none if the result is invalid."""

@@ -39,6 +39,7 @@ _UNIT = "|".join(sorted(_HOURS, key=len, reverse=True))
 _ONE_IN = re.compile(rf"(.+?) ?(?:in|per|every|/) ?([\d.].*?)(?: ?({_UNIT}))?")
 _PER = re.compile(rf"(.+?) ?(?:(?:/|per) ?({_UNIT})|({_UNIT})\^?-1)")
 _LASTING = re.compile(rf"(.*?[\d.]) ?({_UNIT})")
+_FACTORED = re.compile(r"(.*?[^a-z ]|.*?[a-z](?= )) ?\(?ef ?[=:]? ?([\d.,]+)\)?")
 _POWER = re.compile(r"(?:(.+?) ?x ?)?10 ?\^ ?\(?([-+]?\d{1,3})\)?")
 _DIGITS = re.compile(r"\+?([\d.,' ]*\d)(e[-+]?\d+)?", re.ASCII)
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
@@ -79,13 +80,16 @@ def parse(value: object, kind: Kind, decimal: Decimal = None) -> Value:
 
     >>> parse("SIL 2", "pfd").corners
     (0.001, 0.001, 0.01, 0.01)
+    >>> parse("0.5 EF 4", "probability").corners
+    (0.125, 0.5, 0.5, 1.0)
     >>> parse("1 in 50 years", "frequency").point
     0.02
     >>> parse("6 months", "duration").point
     0.5
     """
     if isinstance(value, Value):
-        if value.text and (typed := parse(value.text, kind)) == value:
+        spelling = value.meaning or value.text
+        if spelling and (typed := parse(spelling, kind)) == value:
             return typed
         value = value.spell() + {"duration": " yr", "failure rate": "/yr"}.get(kind, "")
     elif isinstance(value, Real) and not isinstance(value, bool):
@@ -143,6 +147,8 @@ class _UnreadableError(Exception):
 
 
 def _corners(text: str, kind: Kind, decimal: Decimal) -> tuple[float, float, float, float]:
+    if factored := _FACTORED.fullmatch(text):
+        return _widened(_corners(factored[1], kind, decimal), _number(factored[2], decimal), kind)
     if text.startswith(("sil", "rrf")) and kind != "pfd":
         raise NotationError(
             "wrong-kind", f"{text[:3].upper()} describes a protection layer.", _EXAMPLES[kind]
@@ -180,6 +186,17 @@ def _corners(text: str, kind: Kind, decimal: Decimal) -> tuple[float, float, flo
         numbers = [low, min(max(math.sqrt(low * high), low), high), high]
     a, b, c, d = {1: (0, 0, 0, 0), 2: (0, 0, 1, 1), 3: (0, 1, 1, 2), 4: (0, 1, 2, 3)}[len(numbers)]
     return numbers[a], numbers[b], numbers[c], numbers[d]
+
+
+def _widened(corners: tuple[float, ...], factor: float, kind: Kind) -> tuple[float, float, float, float]:
+    """The triangle of ``0.01 EF 3``. A probability stops at 1."""
+    peak = corners[0]
+    if peak != corners[-1]:
+        raise NotationError("bad-range", "An error factor goes with a single value, such as 0.01 EF 3.")
+    if factor < 1:
+        raise NotationError("bad-range", "An error factor is 1 or more, such as 0.01 EF 3.")
+    most = max(1.0, peak) if kind in ("pfd", "probability") else math.inf
+    return peak / factor, peak, peak, min(peak * factor, most)
 
 
 def _term(text: str, decimal: Decimal) -> _Term:

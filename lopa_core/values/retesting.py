@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from .experts import pooled
 from .notation import parse
 from .value import Stated, Value, spell_number
 
@@ -36,14 +37,15 @@ def retested(pfd: Value, old: Value | None, new: Value | None) -> Value:
     >>> str(poor), str(retested(poor, rarely, parse("6 months", "duration")))
     ('1', '0.005')
     """
-    if pfd.stated and at_interval(pfd.stated, old) == pfd:
-        return at_interval(pfd.stated, new)
+    if pfd.stated and pfd.stated.moved_to == old:
+        return at_interval(pfd.stated._replace(moved_to=new))
     plain = replace(pfd, stated=None)
-    return at_interval(Stated(plain, old), new) if old else plain
+    return at_interval(Stated(plain, old, new)) if old else plain
 
 
-def at_interval(stated: Stated, interval: Value | None) -> Value:
-    """What a stated PFD comes to at a test interval."""
+def at_interval(stated: Stated) -> Value:
+    """What a stated PFD comes to at the test interval that it has followed."""
+    interval = stated.moved_to
     if interval is None:
         return replace(stated.pfd, stated=stated)
     if interval == stated.interval:
@@ -52,6 +54,8 @@ def at_interval(stated: Stated, interval: Value | None) -> Value:
 
 
 def _scaled(pfd: Value, factor: float) -> Value:
+    if opinions := pfd.opinions:
+        return pooled({name: _scaled(each, factor) for name, each in opinions.experts}, opinions.pool)
     a, b, c, d = (float(spell_number(min(1, corner * factor), _DIGITS)) for corner in pfd.corners)
     if pfd.text.startswith("~") and pfd.d * factor <= 1:
         return parse(f"~{spell_number(a)}..{spell_number(d)}", "pfd")

@@ -9,21 +9,30 @@ from ..formulas.possibility import lower_end, upper_end
 HOURS_PER_YEAR = 8760.0
 
 Shape = Literal["single", "interval", "triangle", "trapezoid"]
+Pool = Literal["envelope", "consensus"]
 
 
 class Stated(NamedTuple):
-    """A PFD as it was stated, and the test interval that it was stated for."""
+    """A PFD as it was stated, the test interval that it was stated for, and the one that it has followed."""
 
     pfd: "Value"
     interval: "Value"
+    moved_to: "Value | None"
+
+
+class Opinions(NamedTuple):
+    """Each expert's name and opinion, and how they are pooled."""
+
+    experts: tuple[tuple[str, "Value"], ...]
+    pool: Pool
 
 
 @dataclass(frozen=True, slots=True)
 class Value:
     """A fuzzy interval: possible from ``a`` to ``d``, fully possible from ``b`` to ``c``.
 
-    Frequencies are per year and durations are in years. ``text`` is the user's spelling and takes
-    no part in comparisons.
+    Frequencies are per year and durations are in years. ``text`` is the user's spelling. Only the
+    corners take part in comparisons.
 
     >>> Value(1, 2, 4, 8).cut(0.5)
     (1.5, 6.0)
@@ -36,6 +45,32 @@ class Value:
     text: str = field(default="", compare=False)
     stated: Stated | None = field(default=None, compare=False, repr=False)
     """For a PFD that has followed its test interval in a what-if: what it came from."""
+    meaning: str = field(default="", compare=False, repr=False)
+    """Where ``text`` is one of a study's words: what that means, in the notation."""
+    opinions: Opinions | None = field(default=None, compare=False, repr=False)
+    """For a value that is pooled: what it is pooled from."""
+
+    @property
+    def word(self) -> str:
+        """The study's word that the value is written as, if it is."""
+        return self.text if self.meaning else ""
+
+    def words(self) -> dict[str, str]:
+        """Each of the study's words that the value rests on, with its meaning."""
+        if self.stated:
+            return self.stated.pfd.words()
+        if self.opinions:
+            return {each.text: each.meaning for _, each in self.opinions.experts if each.meaning}
+        return {self.text: self.meaning} if self.meaning else {}
+
+    @property
+    def form(self) -> object:
+        """What the value says, apart from its spelling and from what its words now mean."""
+        if self.stated:
+            return self.stated.pfd.form, self.stated.interval, self.stated.moved_to
+        if self.opinions:
+            return self.opinions.pool, [(name, each.form) for name, each in self.opinions.experts]
+        return self.word or self.corners
 
     @property
     def corners(self) -> tuple[float, float, float, float]:
@@ -65,6 +100,11 @@ class Value:
         return float(self.c)
 
     def __str__(self) -> str:
+        if self.opinions:
+            count = len(self.opinions.experts)
+            return (
+                f"{self.spell(3)} ({self.opinions.pool} of {count} {'expert' if count == 1 else 'experts'})"
+            )
         return self.text or self.spell()
 
     def spell(self, digits: int | None = None) -> str:

@@ -8,7 +8,7 @@ from typing import Any
 from ...errors import Place
 from ...model import Item
 from ...model.basis import Derivable
-from ...model.fields import Data, Field
+from ...model.fields import Data, Field, is_opinions
 from ...model.item import Child, Children
 
 _MOST_COMPARED = 2_500
@@ -71,9 +71,9 @@ def revised(cls: type[Item], written: Any, old: Any, new: Any) -> Any:
     if equal(old, new):
         return written
     if cls.shorthand:
-        if not (isinstance(written, dict) or isinstance(new, dict)):
+        if not any(isinstance(x, dict) and not is_opinions(x) for x in (written, new)):
             return new
-        written, old, new = ({cls.shorthand: x} if isinstance(x, str) else x for x in (written, old, new))
+        written, old, new = map(cls.long_form, (written, old, new))
     entries: list[tuple[str, Any]] = []
     for key, raw in (written or {}).items():
         if equal(old.get(key), new.get(key)):
