@@ -7,7 +7,7 @@ from typing import Any, cast
 
 from markupsafe import Markup
 
-from lopa_core import Layer, Study
+from lopa_core import Cause, Factor, Layer, Study, wording
 from lopa_core.editing.history import History
 from lopa_core.editing.what_if import WhatIf
 from lopa_core.model import Item
@@ -17,6 +17,12 @@ from lopa_core.model.fields import Choice, Names
 from .controls import Controls, key_of
 from .markup import tag
 from .placeholders import placeholder
+
+_KINDS: dict[type[Item], dict[str, str]] = {
+    Layer: wording.LAYER_KINDS,
+    Cause: wording.CAUSE_KINDS,
+    Factor: wording.FACTOR_KINDS,
+}
 
 
 def field_key(item: Item, key: str) -> str:
@@ -80,7 +86,7 @@ def field(
     more = {"title": spec.doc, **more}
     if isinstance(spec, Choice):
         blank = {} if spec.default or spec.required else {"": "–"}
-        options = blank | {choice: choice for choice in spec.choices}
+        options = blank | {choice: _in_words(item, key, choice) for choice in spec.choices}
         return ui.select(control, item.stored(key), options, put, name, **more)
     more.setdefault("placeholder", placeholder(spec))
 
@@ -88,6 +94,11 @@ def field(
         put([part.strip() for part in text.split(",") if part.strip()] or None)
 
     return ui.text(control, text_of(item, key), put_list if isinstance(spec, Names) else put, name, **more)
+
+
+def _in_words(item: Item, key: str, choice: str) -> str:
+    kinds = _KINDS.get(type(item), {}) if key == "kind" else {}
+    return kinds.get(choice, choice.replace("-", " "))
 
 
 def labelled(ui: Controls, item: Item, key: str, mode: Mode = "auto", **more: Any) -> Markup:

@@ -25,16 +25,14 @@ def shared_hint(state: State, item: Layer | Factor) -> Markup | None:
     """For the Scenario view: the other scenarios that share the item."""
     users, here = users_of(state, item), state.chosen_scenario()
     others = [key for key in users[: _MOST_NAMED + 1] if key != here][:_MOST_NAMED]
+    holder = item.holder if isinstance(item, Factor) else item
+    shared = "⇄ Shared" if holder.label == item.label else f"⇄ {holder.label}, shared"
     if not others:
-        return (
-            tag("p.hint", "⇄ Shared, and so far used only here")
-            if isinstance(item, Factor) and users
-            else None
-        )
+        return None if holder is item else tag("p.hint", f"{shared}, and so far used only here")
     rest = len(users) - 1 - len(others)
     more = f" and {rest:,} more" if rest > 0 else ""
     names = "\n".join(state.study.scenarios[key].label for key in users[:_MOST_IN_TIP])
-    return tag("p.hint", f"⇄ Shared with {', '.join(others)}{more}: all follow a change", title=names)
+    return tag("p.hint", f"{shared} with {', '.join(others)}{more}: all follow a change", title=names)
 
 
 def shared_mark(state: State, item: Layer | Factor) -> Markup | None:

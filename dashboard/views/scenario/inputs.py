@@ -5,7 +5,7 @@ from functools import partial
 
 from markupsafe import Markup
 
-from lopa_core import Cause, Criterion, Factor, Layer, OutcomeResult, Scenario, wording
+from lopa_core import Cause, Criterion, Factor, Layer, Outcome, OutcomeResult, Scenario, wording
 from lopa_core.errors import Place
 from lopa_core.evaluation import CauseResult
 from lopa_core.findings import Finding
@@ -18,6 +18,8 @@ from ...screen.fields import credit_switch, is_changed
 from ...screen.markup import Content, tag
 from ...state import State
 from ...widgets.placing import confidence_input, value_input
+from ..editing.adding import add_button
+from ..editing.sharing import shared_hint
 from ..findings import findings_here
 from ..pickers import cause_picker
 from . import arranging
@@ -28,7 +30,6 @@ from .frequency import cause_details, frequency_editors
 from .layers import layer_details, pfd_editor
 
 _Found = dict[Place, list[Finding]]
-_MOST_NAMED = 3
 
 
 def inputs(
@@ -43,7 +44,7 @@ def inputs(
     study = state.study
     scenario = study.scenarios[result.scenario]
     cause = scenario.causes[chosen.id] if chosen else None
-    criterion = study.criteria.get(result.criterion)
+    outcome, criterion = scenario.outcomes.get(result.outcome), study.criteria.get(result.criterion)
     causes = f"Cause, one of {len(result.causes)}" if len(result.causes) > 1 else "Cause"
     found = findings_by_input(state, scenario.id, cause)
     demands = {demand.step.id: demand for demand in demand_modes(study, chosen)} if chosen else {}
@@ -64,6 +65,14 @@ def inputs(
             arranging.more_layers(ui, state, cause),
         )
         if cause
+        else None,
+        group(
+            "outcome-layers",
+            f"Layers for {result.name} alone",
+            [_layer(ui, state, outcome, study.layers[key], demands[key], found) for key in outcome.layers],
+            add_button(ui, state, outcome, "layers"),
+        )
+        if cause and outcome and outcome.layers
         else None,
         group(
             "modifiers",
@@ -91,7 +100,7 @@ def group(key: str, title: Content, *content: Content) -> Markup | None:
 def _cause(ui: Controls, state: State, cause: Cause, found: _Found) -> Content:
     head = tag(
         "div.input-head",
-        tag("h3", cause.label),
+        tag("h3", cause.label, title=wording.CAUSE_KINDS.get(cause.kind)),
         details_opener(ui, cause, "Frequency from evidence, kind, tags and source"),
         arranging.tools(ui, state, cause),
     )
@@ -121,7 +130,7 @@ def _other_causes(ui: Controls, state: State, scenario: Scenario, chosen: Cause,
 
 
 def _layer(
-    ui: Controls, state: State, cause: Cause, layer: Layer, demand: DemandMode, found: _Found
+    ui: Controls, state: State, within: Cause | Outcome, layer: Layer, demand: DemandMode, found: _Found
 ) -> Markup:
     status = (
         None
@@ -130,30 +139,22 @@ def _layer(
     )
     details = partial(layer_details, ui, state, layer, demand)
     return tag(
-        f"div.input.{'off' * (not layer.credited)}",
+        "div.input",
         tag(
-            f"div.input-head.{'changed' * is_changed(layer, 'status')}",
+            "div.input-head",
             credit_switch(ui, layer),
-            tag("h3", layer.label),
+            tag("h3", layer.label, title=wording.LAYER_KINDS.get(layer.kind)),
             status,
             details_opener(ui, layer, f"{demand.explanation} Also: test interval, parts, bypass, source"),
-            arranging.tools(ui, state, layer, cause),
+            arranging.tools(ui, state, layer, within),
+            classes={"changed": is_changed(layer, "status")},
         ),
         pfd_editor(ui, layer),
-        _shared(state, layer),
+        shared_hint(state, layer),
         below(ui, state, layer, found.get(layer.place, []), details),
+        classes={"off": not layer.credited},
         data_key=key_of(*layer.place),
     )
-
-
-def _shared(state: State, layer: Layer) -> Markup | None:
-    users, here = state.scenarios_using(layer.id), state.chosen_scenario()
-    if len(users) < 2:
-        return None
-    others = [key for key in users[: _MOST_NAMED + 1] if key != here][:_MOST_NAMED]
-    more = f" and {len(users) - 1 - len(others):,} more" * (len(users) - 1 > len(others))
-    names = "\n".join(state.study.scenarios[key].label for key in users[:20])
-    return tag("p.hint", f"⇄ Shared with {', '.join(others)}{more}: all follow a change", title=names)
 
 
 def _modifier(
@@ -168,11 +169,12 @@ def _modifier(
     own = cause.modifiers.get(factor.id) if cause else None
     ending = next(ending for ending in scenario.endings() if ending.id == result.outcome)
     hints = [
-        f"For this cause alone. The scenario has {factor.probability or 'no value'}." if own else "",
+        f"For this cause alone. The scenario has {factor.value or 'no value'}." if own else "",
         f"No part of the outcome {result.name}." if factor.id not in ending.modifiers else "",
     ]
     under = [
-        modifier_presets(ui, state, own or factor, factor),
+        modifier_presets(ui, state, (own or factor).holder, factor),
+        shared_hint(state, own or factor),
         [tag("p.hint", hint) for hint in hints if hint],
     ]
 
@@ -195,8 +197,11 @@ def _factor(
     """``factor`` holds the value. It is ``named`` itself, or one cause's own value for it."""
     opener = details_opener(ui, named, "Kind, source, and for a modifier a value for this cause alone")
     head = tag("div.input-head", tag("h3", named.label), opener, arranging.tools(ui, state, factor))
-    editor = value_input(ui, factor, "probability", label="Chance", name=f"Probability of {named.label}")
-    more = below(ui, state, named, found.get(factor.place, []), details)
+    editor = value_input(
+        ui, factor.holder, "probability", label="Chance", name=f"Probability of {named.label}"
+    )
+    places = dict.fromkeys([factor.place, factor.holder.place])
+    more = below(ui, state, named, [each for place in places for each in found.get(place, [])], details)
     return tag("div.input", head, editor, under, more, data_key=key_of(*named.place))
 
 
