@@ -286,6 +286,10 @@ alternatives:
     name: Fit a self-checking earthing monitor
     cost: 9000
     layers: {earthing: {pfd: 2e-3}}
+  own-transmitter:
+    name: Give the reflux drum alarm its own transmitter
+    cost: 6000
+    layers: {LAH-212: {uses: [LT-212]}}
   alarm-review:
     name: Rationalise alarms and drill the response
     cost: 30000

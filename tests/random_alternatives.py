@@ -4,6 +4,7 @@ from itertools import combinations
 from random import Random
 
 from lopa_core import LopaError, Study, evaluate
+from lopa_core.checks import allowed
 
 LAYERS = ("a", "b", "c", "d")
 PARTS = {"parts": {"valve": {"undetected": "2e-5/h"}}}
@@ -31,10 +32,12 @@ def _cause(random):
 
 
 def _scenario(random):
-    outcomes = {"fire": {"criterion": "fire", "modifiers": ["ignition"]}, "death": {"criterion": "death"}}
+    fire = {"criterion": "fire", "modifiers": ["ignition"], "layers": random.choice([[], ["deluge"]])}
+    outcomes = {"fire": fire, "death": {"criterion": "death"}}
+    presence = random.choice([_range(random, 0.05, 0.2), {"use": "bay"}])
     return {
         "causes": {f"c{n}": _cause(random) for n in range(random.randint(1, 2))},
-        "modifiers": {"ignition": _range(random, 0.05, 0.2), "presence": _range(random, 0.05, 0.2)},
+        "modifiers": {"ignition": _range(random, 0.05, 0.2), "presence": presence},
     } | random.choice([{"criterion": "fire"}, {"criterion": "death"}, {"outcomes": outcomes}])
 
 
@@ -43,6 +46,8 @@ def _change(random, data, number):
     scenario = data["scenarios"][key]
     name = random.choice(list(scenario["causes"]))
     listed = scenario["causes"][name]["layers"]
+
+    tested = data["layers"][layer]["test_interval"]
 
     def here(change):
         return {"scenarios": {key: change}}
@@ -60,12 +65,15 @@ def _change(random, data, number):
         cause({"frequency": _range(random, 1e-3, 1e-2)}),
         cause({"enabling": {f"e{number}": 0.05}}),
         here({"modifiers": {f"m{number}": "0.01..0.1"}}),
+        {"modifiers": {"bay": random.choice([0.02, 0.05])}},
+        {"layers": {"deluge": {"pfd": 0.02}}},
+        here({"outcomes": {"death": {"layers": ["deluge"]}}}),
         new | cause({"layers": [*listed, f"new{number}"]}),
         {"criteria": {random.choice(["fire", "death"]): {"tolerable": 0.02}}},
     ]
     other = [
         of_layer({"status": "rejected"}),
-        of_layer({"test_interval": random.choice(["1 month", "10 yr", None])}),
+        of_layer({"test_interval": random.choice(["1 month", "10 yr", None]) if tested else None}),
         of_layer({"pfd": PARTS}),
         of_layer({"pfd": None}),
         cause({"frequency": {"events": 0, "exposure": "200 yr"}}),
@@ -74,6 +82,8 @@ def _change(random, data, number):
         cause({"layers": listed[::-1]}),
         cause({"modifiers": {"ignition": None}}),
         cause({"modifiers": {"presence": 0.01}}),
+        cause({"modifiers": {"presence": {"use": "bay"}}}),
+        here({"modifiers": {"presence": random.choice([0.05, {"use": "bay"}])}}),
         cause({"enabling": None}),
         cause(None),
         here(None),
@@ -98,7 +108,46 @@ def _merged(first, second):
     return first | {key: _merged(first.get(key), value) for key, value in second.items()}
 
 
-def random_study(seed, alternatives=5):
+def _doubtful_change(random, data, number):
+    """A change that opens or closes a warning, or bears on a shared total."""
+    layer, key = random.choice(LAYERS), random.choice(list(data["scenarios"]))
+    cause = random.choice(list(data["scenarios"][key]["causes"]))
+    of_layer = [
+        {"uses": random.choice([["LT-1"], [f"LT-{number + 2}"]])},
+        {"kind": random.choice(["alarm", "bpcs", "sif"])},
+        {"pfd": 0.001},
+        {"pfd": 1e-9},
+        {"status": "credited", "uses": ["LT-1"]},
+        {"pfd": 0.01, "accepted": {"operator-credit": "Two operators."}},
+    ]
+    of_cause = [
+        {"uses": ["LT-9"]},
+        {"kind": "bpcs", "frequency": 1e-3},
+        {"frequency": 1e-12},
+        {"enabling": {f"never{number}": 0}},
+        {"modifiers": {"presence": 1e-4}},
+        {"accepted": {"shared-equipment": "Separate taps."}},
+    ]
+    return random.choice(
+        [
+            *({"layers": {layer: change}} for change in of_layer),
+            *({"scenarios": {key: {"causes": {cause: change}}}} for change in of_cause),
+            {"criteria": {"fire": {"tolerable": 5}}},
+        ]
+    )
+
+
+def _add_doubts(random, data):
+    data["criteria"]["fire"]["shared_by"] = random.choice([1, 2])
+    for layer in data["layers"].values():
+        layer["kind"] = random.choice(["alarm", "bpcs", "bpcs", "sif"])
+        layer["uses"] = random.choice([[], ["LT-1"]])
+    for scenario in data["scenarios"].values():
+        for cause in scenario["causes"].values():
+            cause["uses"] = random.choice([[], [], ["LT-1"]])
+
+
+def random_study(seed, alternatives=5, doubtful=False):
     random = Random(seed)
     data = {
         "confidence": random.choice([0.2, 0.5, 1]),
@@ -112,13 +161,17 @@ def random_study(seed, alternatives=5):
                 "status": random.choice(["credited"] * 4 + ["proposed"]),
                 "test_interval": random.choice(["1 yr", "4 yr", None]),
             }
-            for key in LAYERS
+            for key in (*LAYERS, "deluge")
         },
+        "modifiers": {"bay": "0.1..0.3"},
         "scenarios": {f"S{n}": _scenario(random) for n in range(3)},
     }
+    if doubtful:
+        _add_doubts(random, data)
     study = Study.from_data(data)
+    second = _doubtful_change if doubtful else _change
     while (number := len(study.alternatives)) < alternatives:
-        changes = _merged(_change(random, data, number), _change(random, data, number))
+        changes = _merged(_change(random, data, number), second(random, data, number))
         study.alternatives[f"A{number}"] = {"cost": random.randrange(0, 8) * 500, **changes}
         try:
             with study.journal.trial():
@@ -129,20 +182,36 @@ def random_study(seed, alternatives=5):
 
 
 def short_with(study, chosen):
-    """The outcomes whose necessity is not shown to reach λ."""
-    results = evaluate(study.with_alternatives(*chosen))
-    return [(r.scenario, r.outcome) for r in results if r.necessity is None or r.necessity < study.confidence]
+    """The outcomes whose necessity is not shown to reach λ, on the credit that the checks allow."""
+    return _gaps(study.with_alternatives(*chosen))[0]
+
+
+def _gaps(study):
+    """Those outcomes, and the totals that are used by more outcomes than share them, and are exceeded."""
+    results, level = list(allowed(study)), study.confidence
+    incomplete = {(r.scenario, r.outcome) for r in evaluate(study) if r.necessity is None}
+    short = [
+        (r.scenario, r.outcome)
+        for r in results
+        if (r.scenario, r.outcome) in incomplete or r.necessity < level
+    ]
+    exceeded = []
+    for key, criterion in study.criteria.items():
+        users = [r for r in results if r.criterion == key]
+        if criterion.shared_by not in (1, "all") and len(users) > criterion.shared_by:
+            total = sum(r.cuts(1 - level)[0, 2] for r in users if r.frequency is not None)
+            exceeded += [key] if total > criterion.tolerable.point * (1 + 1e-9) else []
+    return short, exceeded
 
 
 def brute_force(study):
-    """The fewest outcomes that any set leaves short, and the least cost of such a set."""
+    """The fewest outcomes and totals that any set leaves short, and the least cost of such a set."""
     scores = []
     for size in range(len(study.alternatives) + 1):
         for chosen in combinations(study.alternatives, size):
             try:
-                scores.append(
-                    (len(short_with(study, chosen)), sum(study.alternatives[k].cost for k in chosen))
-                )
+                short, exceeded = _gaps(study.with_alternatives(*chosen))
             except LopaError:
                 continue
+            scores.append((len(short) + len(exceeded), sum(study.alternatives[k].cost for k in chosen)))
     return min(scores)

@@ -16,6 +16,7 @@ _COMMANDS = {
     "compare": "compare",
     "convert": "convert",
     "optimize": "optimize",
+    "sil": "sil",
     "report": "report",
 }
 

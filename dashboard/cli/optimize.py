@@ -20,7 +20,8 @@ from .inputs import takes_study
 def command(study: Study, as_json: bool) -> None:
     """Find the cheapest set of alternatives.
 
-    It is the set that brings every outcome of STUDY, a file or an example's name, to the study's confidence.
+    It is the set that brings every outcome of STUDY, a file or an example's name, to the study's confidence,
+    on the credit that the checks allow. After 10 seconds it gives the best set so far.
     """
     best = cheapest_set(study)
     if as_json:
@@ -28,11 +29,9 @@ def command(study: Study, as_json: bool) -> None:
         for note in best.notes:
             click.echo(readable(note), err=True)
     else:
-        click.echo(
-            readable(
-                "\n\n".join(filter(None, [study.title, best.summary, *_tables(study, best), *best.notes]))
-            )
-        )
+        passed_over = [each.summary for each in best.passed_over]
+        paragraphs = [study.title, best.summary, *_tables(study, best), *passed_over, *best.notes]
+        click.echo(readable("\n\n".join(filter(None, paragraphs))))
 
 
 def _tables(study: Study, best: CheapestSet) -> Iterator[str]:

@@ -1,4 +1,4 @@
-"""What to do about a gap: alternatives, what matters, the cheapest set and ALARP.
+"""What to do about a gap: SIL targets, alternatives, what matters, the cheapest set and ALARP.
 
 The names listed here are public. Submodules are internal.
 """
@@ -10,8 +10,10 @@ from .comparison import compare
 from .confidence import price_of_confidence
 from .importance import layer_importance
 from .progress import Cancelled
+from .ranking import rank
 from .sampling import monte_carlo
 from .sensitivity import dominant_cause, tornado, worth_pinning_down
+from .sil import sil_targets
 from .targets import propose_layer, try_target, what_would_it_take
 
 __all__ = [
@@ -25,7 +27,9 @@ __all__ = [
     "monte_carlo",
     "price_of_confidence",
     "propose_layer",
+    "rank",
     "record_decision",
+    "sil_targets",
     "snapshot",
     "start_what_if",
     "tornado",

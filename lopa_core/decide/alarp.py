@@ -2,18 +2,20 @@
 
 import datetime
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
 from .. import editing, wording
 from ..errors import LopaError
-from ..evaluation import OutcomeResult, evaluate
+from ..evaluation import OutcomeResult
 from ..formulas.judgement import at_most
 from ..model import Decision, Study
 from ..wording import money, outcome_names, series
 from .alternatives import apply_named
+from .intervals import intervals_before
 from .progress import Meter, Progress
+from .standing import Standing
 
 Verdict = Literal[
     "practicable", "disproportionate", "intolerable", "unsafe", "acceptable", "no-benefit", "incomplete"
@@ -31,7 +33,7 @@ VERDICT_NAMES: dict[Verdict, str] = {
 
 @dataclass(frozen=True)
 class Effect:
-    """What an alternative does to one outcome. A side is None where the outcome does not exist."""
+    """What an alternative does to one outcome, as the checks allow it. A side that lacks it is None."""
 
     before: OutcomeResult | None
     after: OutcomeResult | None
@@ -79,17 +81,46 @@ def discounted_years(life: float, rate: float) -> float:
 def cost_benefit(
     study: Study, alternatives: Iterable[str] | None = None, *, progress: Progress | None = None
 ) -> tuple[CostBenefit, ...]:
-    """Weigh each alternative, by default all, by itself against the study. In a thread, pass a `snapshot`."""
+    """Weigh each alternative's cost against its benefit, by itself, on the credit that the checks allow.
+
+    ``benefit = Σ fall in point frequency × value of the harm × discounted years of life``, over all outcomes.
+    A measure is grossly disproportionate when ``cost / benefit`` is above the disproportion factor. This
+    holds in the ALARP band only: cost never excuses an intolerable result, or an exceeded shared total.
+
+    Parameters
+    ----------
+    study : Study
+        Its ``appraisal`` gives the life, the discount rate and the factor. Its criteria or outcomes give the
+        value of each harm. It is not changed. In a thread, pass a `snapshot`.
+    alternatives : iterable of str, optional
+        The ids to weigh, by default all.
+    progress : callable, optional
+        As for `cheapest_set`.
+
+    Returns
+    -------
+    tuple of CostBenefit
+        Money is in the study's currency, at today's value.
+
+    Examples
+    --------
+    >>> from lopa_core import load
+    >>> cost_benefit(load("unit"), ["overfill-trip"])[0].verdict_name
+    'Cost is no excuse'
+    """
     meter, study = Meter(progress), study.copy()
     wanted = [alternatives] if isinstance(alternatives, str) else alternatives
-    keys, before, weighed = list(study.alternatives if wanted is None else wanted), _valued(study), []
+    keys, stated, weighed = list(study.alternatives if wanted is None else wanted), Standing.of(study), []
+    before = _valued(study, stated)
     for done, key in enumerate(keys):
         meter.report(done / len(keys))
         with study.journal.trial():
+            intervals = intervals_before(study, [key])
             apply_named(study, (key,))
-            after = _valued(study)
+            standing = Standing.of(study, intervals)
+            after = _valued(study, standing)
         effects = (_effect(before.get(k, _ABSENT), after.get(k, _ABSENT)) for k in before | after)
-        weighed.append(_weigh(study, key, tuple(filter(None, effects))))
+        weighed.append(_weigh(study, key, tuple(filter(None, effects)), stated, standing))
     meter.report(1)
     return tuple(weighed)
 
@@ -99,9 +130,9 @@ _Valued = tuple[OutcomeResult | None, float | None]
 _ABSENT: _Valued = (None, 0.0)
 
 
-def _valued(study: Study) -> dict[tuple[str, str], _Valued]:
+def _valued(study: Study, standing: Standing) -> dict[tuple[str, str], _Valued]:
     valued: dict[tuple[str, str], _Valued] = {}
-    for result in evaluate(study):
+    for result in standing.allowed:
         owners = (
             study.scenarios[result.scenario].outcomes.get(result.outcome),
             study.criteria.get(result.criterion),
@@ -125,7 +156,9 @@ def _effect(before: _Valued, after: _Valued) -> Effect | None:
     return Effect(was, now, old - new, benefit)
 
 
-def _weigh(study: Study, key: str, effects: tuple[Effect, ...]) -> CostBenefit:
+def _weigh(
+    study: Study, key: str, effects: tuple[Effect, ...], before: Standing, after: Standing
+) -> CostBenefit:
     alternative, appraisal = study.alternatives[key], study.appraisal
     cost, factor, benefit = alternative.cost, appraisal.disproportion, None
     yearly = [effect.yearly_benefit for effect in effects if effect.yearly_benefit is not None]
@@ -133,11 +166,31 @@ def _weigh(study: Study, key: str, effects: tuple[Effect, ...]) -> CostBenefit:
         benefit = math.fsum(yearly) * discounted_years(appraisal.life.point, appraisal.discount_rate)
     ratio = cost / benefit if cost is not None and benefit and benefit > 0 else None
     justified = benefit * factor if factor and benefit and benefit > 0 else None
-    verdict, words = _by_band(effects) or _by_money(study, cost, benefit, effects)
+    verdict, words = _by_band(effects, before, after) or _by_money(study, cost, benefit, effects)
+    words = " ".join([words, *_caveats(effects, before, after)])
     return CostBenefit(key, alternative.label, cost, benefit, ratio, justified, verdict, effects, words)
 
 
-def _by_band(effects: tuple[Effect, ...]) -> tuple[Verdict, str] | None:
+def _caveats(effects: tuple[Effect, ...], before: Standing, after: Standing) -> Iterator[str]:
+    """What the verdict alone would hide."""
+    opened = {(doubt.finding.place, doubt.finding.key) for doubt in before.doubts}
+    claims = {(result.scenario, result.outcome): result.frequency for result in before.claimed}
+    moved = (
+        [r for r in after.claimed if claims.get((r.scenario, r.outcome)) != r.frequency]
+        if after.doubts
+        else []
+    )
+    touched = [*moved, *(effect.after for effect in effects if effect.after)]
+    if reasons := after.reasons(touched):
+        new = [d.finding.message for d in after.doubts if (d.finding.place, d.finding.key) not in opened]
+        yield f"Only the credit that the checks allow is counted. {(new or reasons)[0]}"
+    lowered = [effect.result for effect in effects if (effect.fall or 0) > 0]
+    if short := [r for r in lowered if r.band != "intolerable" and r.decision in ("mitigate", "redesign")]:
+        level = f"λ = {short[0].confidence:g}"
+        yield f"{outcome_names(short)} must still be brought to {level}, by this measure or another."
+
+
+def _by_band(effects: tuple[Effect, ...], before: Standing, after: Standing) -> tuple[Verdict, str] | None:
     """The verdict where money has no say."""
     raised = [e.after for e in effects if e.after and (e.fall or 0) < 0]
     lowered = [e.result for e in effects if (e.fall or 0) > 0 or (e.yearly_benefit or 0) > 0]
@@ -152,6 +205,12 @@ def _by_band(effects: tuple[Effect, ...]) -> tuple[Verdict, str] | None:
             "unsafe",
             f"It raises {outcome_names(short)}, with a result short of {level}. No benefit excuses that.",
         )
+    for excess in after.exceeded:
+        if sum(e.fall or 0 for e in effects if (e.after or e.result).criterion == excess.criterion) < 0:
+            return "unsafe", f"It raises a shared total too far. {excess.summary} No benefit excuses that."
+    for excess in before.exceeded:
+        if any(result.criterion == excess.criterion for result in lowered):
+            return "intolerable", f"{excess.summary} Cost never excuses that: take this measure or another."
     if intolerable := [result for result in lowered if result.band == "intolerable"]:
         return "intolerable", (
             f"It lowers what is now intolerable: {outcome_names(intolerable)}. "
@@ -161,7 +220,7 @@ def _by_band(effects: tuple[Effect, ...]) -> tuple[Verdict, str] | None:
         return "incomplete", f"{outcome_names(incomplete[:1])}: {wording.need(incomplete[0])}."
     if not lowered:
         return "no-benefit", "It lowers no outcome's point frequency."
-    if all(result.band == "acceptable" for result in lowered):
+    if all(result.band == "acceptable" and result.decision == "maintain" for result in lowered):
         return (
             "acceptable",
             "It lowers only what is broadly acceptable already, so ALARP does not call for it.",
@@ -198,9 +257,30 @@ def _by_money(
 def record_decision(
     study: Study, choice: str, reason: str, alternatives: Iterable[str] = (), *, by: str = "", date: str = ""
 ) -> Decision:
-    """Put a decision in the study: ``implement``, ``reject``, ``defer`` or ``accept-risk``.
+    """Put a decision on the study's record. No number changes.
 
-    The date is today's unless one is given. No number changes.
+    Parameters
+    ----------
+    study : Study
+    choice : {"implement", "reject", "defer", "accept-risk"}
+    reason : str
+        Why. It cannot be empty.
+    alternatives : iterable of str, optional
+        The ids of the alternatives that it concerns.
+    by : str, optional
+        Who decided.
+    date : str, optional
+        When. By default today.
+
+    Returns
+    -------
+    Decision
+
+    Examples
+    --------
+    >>> from lopa_core import load
+    >>> record_decision(load("heater"), "defer", "Until the next shutdown.", ["experts"]).label
+    "Defer: The experts' changes"
     """
     if not reason.strip():
         raise LopaError("Give the reason for the decision.")

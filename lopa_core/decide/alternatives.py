@@ -5,20 +5,53 @@ from collections.abc import Iterable
 from .. import editing
 from ..editing.what_if import WhatIf
 from ..errors import LopaError, StudyError
-from ..evaluation import OutcomeResult, Results
 from ..model import Alternative, Study
 from ..model.overlay import lay_over
 
 
 def start_what_if(study: Study) -> None:
-    """Treat later changes to the study's numbers as a what-if. A dashboard does this by itself."""
+    """Treat later changes to the study's numbers as a what-if. A dashboard does this by itself.
+
+    Parameters
+    ----------
+    study : Study
+        Its present values become the stated ones. Calling this again changes nothing.
+
+    Examples
+    --------
+    >>> from lopa_core import load
+    >>> heater = load("heater")
+    >>> start_what_if(heater)
+    >>> heater.layers["FZAL-137"].pfd = 1e-4
+    >>> snapshot(heater).layers["FZAL-137"].pfd.point
+    0.01
+    """
     WhatIf.of(study)
 
 
 def snapshot(study: Study, *, what_if: bool = False) -> Study:
-    """A copy to hand to a thread: the stated study at the present λ, or with the present what-if.
+    """Copy a study, to hand to a thread while the study goes on changing.
 
     Call it where the study is being changed, never in the thread.
+
+    Parameters
+    ----------
+    study : Study
+    what_if : bool, default False
+        Whether the copy includes the present what-if. If not, it is the stated study at the present λ.
+
+    Returns
+    -------
+    Study
+
+    Examples
+    --------
+    >>> from lopa_core import load
+    >>> heater = load("heater")
+    >>> copy = snapshot(heater)
+    >>> heater.confidence = 0.9
+    >>> copy.confidence
+    0.5
     """
     if what_if:
         return study.copy()
@@ -34,6 +67,29 @@ def keep_as_alternative(
     """Add the present what-if to the study as an alternative, and go back to the stated values.
 
     λ and the settings are no part of an alternative, and stay as they are.
+
+    Parameters
+    ----------
+    study : Study
+        It must have changed since `start_what_if`.
+    name : str
+        One that no other alternative has.
+    cost : float or str, optional
+        Over the plant's life, in today's money. Without one, `cheapest_set` leaves the alternative out.
+    notes : str, optional
+
+    Returns
+    -------
+    Alternative
+
+    Examples
+    --------
+    >>> from lopa_core import load
+    >>> heater = load("heater")
+    >>> start_what_if(heater)
+    >>> heater.layers["FZAL-137"].pfd = 1e-4
+    >>> keep_as_alternative(heater, "Better trip", cost=80_000).id, heater.layers["FZAL-137"].pfd.point
+    ('better-trip', 0.01)
     """
     what_if = WhatIf.of(study)
     if not name.strip():
@@ -76,8 +132,3 @@ def refuse_broken(study: Study, alternatives: Iterable[str]) -> None:
             faults.append(str(error))
     if faults:
         raise LopaError("\n".join(faults))
-
-
-def falling_short(results: Results) -> tuple[OutcomeResult, ...]:
-    """The outcomes that are not shown to reach λ. An incomplete one is among them."""
-    return tuple(results[index] for index in (results.solution.mrrf_exact != 1).nonzero()[0].tolist())

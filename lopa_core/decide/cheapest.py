@@ -1,22 +1,42 @@
 """The cheapest set of alternatives that brings every outcome to the confidence λ."""
 
-import math
 from dataclasses import dataclass
 from typing import Any
 
 from .. import wording
+from ..errors import LopaError
 from ..evaluation import OutcomeResult, Results
 from ..formulas.judgement import at_most
 from ..model import Study
 from ..wording import money, outcome_names, series
-from .alternatives import falling_short
 from .progress import Meter, Progress
-from .search.problem import Best, Search
+from .search.problem import Problem
+from .search.rounds import Best, Candidate, best_set
+from .standing import Excess
+
+SECONDS = 10.0
+_TO_SEARCH = 0.93
+"""The share of the seconds that goes to the search. The rest is for its last step, and for the answer."""
+MOST_REASONS = 3
+
+
+@dataclass(frozen=True)
+class PassedOver:
+    """A set that looks better on the claimed numbers, and that the audit refuses."""
+
+    chosen: tuple[str, ...]
+    cost: float
+    reasons: tuple[str, ...]
+    heading: str
+
+    @property
+    def summary(self) -> str:
+        return " ".join([self.heading, *self.reasons[:MOST_REASONS]])
 
 
 @dataclass(frozen=True)
 class CheapestSet:
-    """Where no set is enough, this is the cheapest of those that leave the fewest outcomes short."""
+    """Where no set is enough, this is the cheapest of those that leave the fewest gaps."""
 
     feasible: bool
     chosen: tuple[str, ...]
@@ -25,12 +45,15 @@ class CheapestSet:
     """Whether it is proven that no set is cheaper or, if this one is not feasible, that none is enough."""
     confidence: float
     remaining: tuple[OutcomeResult, ...]
-    """The outcomes that are still short of λ or incomplete, with the chosen alternatives in place."""
+    """The outcomes that are still short of λ or incomplete, at the frequency that the checks allow."""
     uncosted: tuple[str, ...]
     """The alternatives that were left out because they have no cost."""
     results: Results
     summary: str
     notes: tuple[str, ...]
+    passed_over: tuple[PassedOver, ...] = ()
+    exceeded: tuple[Excess, ...] = ()
+    """The shared totals that are still exceeded."""
 
     def to_record(self) -> dict[str, Any]:
         """The answer, ready for JSON."""
@@ -44,57 +67,108 @@ class CheapestSet:
             "remaining": [{key: getattr(result, key) for key in keys} for result in self.remaining],
             "uncosted": list(self.uncosted),
             "notes": list(self.notes),
+            "passed_over": [
+                {"chosen": list(each.chosen), "cost": each.cost, "reasons": list(each.reasons)}
+                for each in self.passed_over
+            ],
+            "exceeded": [
+                {"criterion": each.criterion, "frequency": each.frequency, "tolerable": each.tolerable}
+                for each in self.exceeded
+            ],
         }
 
 
-def cheapest_set(study: Study, *, progress: Progress | None = None) -> CheapestSet:
-    """The cheapest set of the study's alternatives with which every outcome has a necessity of at least λ.
+def cheapest_set(study: Study, *, seconds: float = SECONDS, progress: Progress | None = None) -> CheapestSet:
+    """Find the cheapest set of the study's alternatives that brings every outcome to the confidence λ.
 
-    An alternative with no cost is never taken to be free: it is left out, and the notes say whether it
-    could change the answer. In a thread, pass a `snapshot`.
+    A set is feasible when, on the credit that the checks allow, every outcome has a necessity of at least
+    λ and no shared total is exceeded. An alternative with no cost is never taken to be free: it is left
+    out, and the notes say whether it could change the answer.
+
+    Parameters
+    ----------
+    study : Study
+        It is not changed. In a thread, pass a `snapshot`.
+    seconds : float, default 10
+        After this time the search gives its best set so far, and ``optimal`` is false.
+    progress : callable, optional
+        Called with the share that is done, from 0 to 1. It returns False to raise `Cancelled`.
+
+    Returns
+    -------
+    CheapestSet
+        The set, its cost, whether it is proven, what remains, and the sets that the audit refused.
+
+    Examples
+    --------
+    >>> from lopa_core import load
+    >>> best = cheapest_set(load("unit"))
+    >>> best.feasible, best.optimal, "overfill-trip" in best.chosen
+    (True, True, True)
     """
-    meter = Meter(progress)
+    meter = search_meter(progress, seconds)
+    return cheapest_at(Problem(study, meter), study.confidence, meter)
+
+
+def search_meter(progress: Progress | None, seconds: float) -> Meter:
+    if not seconds >= 0:
+        raise LopaError("The time for the search must be 0 seconds or more.")
+    meter = Meter(progress, seconds * _TO_SEARCH)
     meter.report()
-    return cheapest_at(Search(study), study.confidence, meter)
+    return meter
 
 
-def cheapest_at(search: Search, confidence: float, meter: Meter) -> CheapestSet:
-    study = search.study
+def cheapest_at(problem: Problem, confidence: float, meter: Meter) -> CheapestSet:
+    study = problem.study
     uncosted = tuple(key for key, alternative in study.alternatives.items() if alternative.cost is None)
-    costed = [key for key in study.alternatives if key not in uncosted]
-    best = search.best(costed, confidence, meter.part(0, 0.5 if uncosted else 1))
-    remaining, cost = falling_short(best.results), _cost(study, best)
+    costed = frozenset(position for position, key in enumerate(problem.ids) if key not in uncosted)
+    best = best_set(problem, costed, confidence, meter.part(0, 0.5, time=0.7) if uncosted else meter)
+    chosen, cost, standing = best.found
     # Nothing is cheaper than nothing, however the search went.
-    optimal = best.proven or (not remaining and cost == 0)
-    notes = [] if optimal else [_UNPROVEN]
+    optimal = best.proven or (not standing.gaps and cost == 0)
+    notes = [] if optimal else [_OUT_OF_TIME if best.out_of_time else _UNPROVEN]
     if uncosted:
-        if_free = search.best(study.alternatives, confidence, meter.part(0.5, 1))
+        if_free = best_set(problem, frozenset(range(len(problem.ids))), confidence, meter.part(0.5, 1))
         stands, note = _without_costs(study, uncosted, best, if_free)
         optimal = optimal and stands
         notes.append(note)
-    if incomplete := [result for result in remaining if result.band == "incomplete"]:
+    if incomplete := [result for result in standing.remaining if result.band == "incomplete"]:
         notes.append(f"An incomplete outcome never counts as met: complete {outcome_names(incomplete)}.")
+    if standing.doubted:
+        reasons = standing.reasons(standing.doubted)
+        lead = (
+            f"A credit under an open warning does not count, which leaves {outcome_names(standing.doubted)}."
+        )
+        notes.append(" ".join([lead, *reasons[:MOST_REASONS]]))
     meter.report(1)
-    summary = _summary(study, best, optimal, confidence)
     return CheapestSet(
-        not remaining,
-        best.chosen,
+        not standing.gaps,
+        chosen,
         cost,
         optimal,
         confidence,
-        remaining,
+        standing.remaining,
         uncosted,
-        best.results,
-        summary,
+        standing.claimed,
+        _summary(study, best.found, optimal, confidence),
         tuple(notes),
+        tuple(_passed_over(study, each, best.found) for each in best.passed_over),
+        standing.exceeded,
     )
 
 
 _UNPROVEN = "Too many alternatives interact to try every set. This is the best one found, and it is unproven."
+_OUT_OF_TIME = "The search stopped at its time limit. This is the best set so far, and it is unproven."
 
 
-def _cost(study: Study, best: Best) -> float:
-    return math.fsum(study.alternatives[key].cost or 0 for key in best.chosen)
+def _passed_over(study: Study, refused: Candidate, best: Candidate) -> PassedOver:
+    names = _names(study, refused.chosen)
+    if set(refused.chosen) < set(best.chosen) and len(refused.chosen) > 2:
+        names = (
+            f"the same set without {_names(study, tuple(k for k in best.chosen if k not in refused.chosen))}"
+        )
+    choice = f"{names}, for {money(refused.cost, study.appraisal.currency)}" if names else "doing nothing"
+    return PassedOver(refused.chosen, refused.cost, refused.standing.objections, f"Passed over: {choice}.")
 
 
 def _names(study: Study, keys: tuple[str, ...]) -> str:
@@ -112,31 +186,36 @@ def _without_costs(study: Study, uncosted: tuple[str, ...], best: Best, if_free:
         f"'{label}' ({key})" if (label := study.alternatives[key].name) else f"'{key}'" for key in uncosted
     )
     note, hint = f"{named} {has} left out.", f"Give {it} a cost, even 0, to have {it} considered."
-    short, still_short = falling_short(best.results), falling_short(if_free.results)
-    if short and not still_short:
+    found, free = best.found, if_free.found
+    if found.standing.gaps and not free.standing.gaps:
         return False, f"{note} With {it}, every outcome could be met. {hint}"
-    if not short and (still_short or at_most(_cost(study, best), _cost(study, if_free))):
-        if if_free.proven or _cost(study, best) == 0:
+    if not found.standing.gaps and (free.standing.gaps or at_most(found.cost, free.cost)):
+        if if_free.proven or found.cost == 0:
             return True, f"{note} No set with {it} could be cheaper."
-    elif short and if_free.proven:
-        return True, f"{note} No set with {it} is enough either: {outcome_names(still_short)} would remain."
+    elif found.standing.gaps and if_free.proven:
+        left = outcome_names(free.standing.remaining) or "a shared total"
+        return True, f"{note} No set with {it} is enough either: {left} would remain."
     return False, f"{note} A set with {it} may be better. {hint}"
 
 
-def _summary(study: Study, best: Best, optimal: bool, confidence: float) -> str:
-    remaining, level = falling_short(best.results), f"λ = {confidence:g}"
-    choice = f"{_names(study, best.chosen)}, for {money(_cost(study, best), study.appraisal.currency)}"
-    if not len(best.results):
+def _summary(study: Study, best: Candidate, optimal: bool, confidence: float) -> str:
+    standing, level = best.standing, f"λ = {confidence:g}"
+    choice = f"{_names(study, best.chosen)}, for {money(best.cost, study.appraisal.currency)}"
+    if not len(standing.claimed):
         return f"No outcome is left to judge with {choice}." if best.chosen else "The study has no outcomes."
-    if not remaining and not best.chosen:
+    if not standing.gaps and not best.chosen:
         return f"Every outcome already reaches {level}: no alternative is needed."
-    if not remaining:
+    if not standing.gaps:
         found = "The cheapest set" if optimal else "The cheapest set found (unproven)"
         return f"{found} that brings every outcome to {level} is {choice}."
-    verdict = f"No set of alternatives {'brings' if optimal else 'was found (unproven) that brings'}"
-    verdict = (
-        f"{verdict} every outcome to {level}." if study.alternatives else "There are no alternatives yet."
-    )
-    nearest = f" The nearest is {choice}." if best.chosen else ""
-    left = f"{wording.count(len(remaining), 'outcome')} remain{'s' if len(remaining) == 1 else ''}"
-    return f"{verdict}{nearest} {left}: {outcome_names(remaining)}."
+    brings = "brings" if optimal else "was found (unproven) that brings"
+    aim = f"{level} within the shared totals" if standing.exceeded else level
+    sentences = [f"No set of alternatives {brings} every outcome to {aim}."]
+    if not study.alternatives:
+        sentences = ["There are no alternatives yet."]
+    if best.chosen:
+        sentences.append(f"The nearest is {choice}.")
+    if remaining := standing.remaining:
+        verb = "remains" if len(remaining) == 1 else "remain"
+        sentences.append(f"{wording.count(len(remaining), 'outcome')} {verb}: {outcome_names(remaining)}.")
+    return " ".join([*sentences, *(excess.summary for excess in standing.exceeded)])

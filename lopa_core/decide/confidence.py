@@ -1,17 +1,19 @@
 """The price of confidence: what each λ asks for, in risk reduction and in money."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+
+import numpy as np
 
 from .. import wording
 from ..errors import LopaError
-from ..evaluation import OutcomeResult, Results, evaluate
+from ..evaluation import OutcomeResult, Results
 from ..evaluation.results import LEVELS
 from ..model import Study
 from ..wording import money, outcome_name
-from .cheapest import CheapestSet, cheapest_at
-from .progress import Meter, Progress
-from .search.problem import Search
+from .cheapest import SECONDS, CheapestSet, cheapest_at, search_meter
+from .progress import Progress
+from .search.problem import Problem
 
 
 @dataclass(frozen=True)
@@ -20,7 +22,7 @@ class Price:
 
     confidence: float
     results: Results
-    """The study without alternatives at this λ: each outcome's ``mrrf_exact`` is its required RRF."""
+    """The study without alternatives at this λ, as the checks allow it: ``mrrf_exact`` is a required RRF."""
     worst: OutcomeResult | None
     """The outcome that needs the most, among those that can be judged."""
     cheapest: CheapestSet
@@ -43,26 +45,51 @@ class PriceOfConfidence:
 
 
 def price_of_confidence(
-    study: Study, levels: Iterable[float] | None = None, *, progress: Progress | None = None
+    study: Study,
+    levels: Iterable[float] | None = None,
+    *,
+    seconds: float = SECONDS,
+    progress: Progress | None = None,
 ) -> PriceOfConfidence:
-    """The required RRF and the least cost at each λ: by default 0.1 to 1 in tenths, and the study's own.
+    """Find the required RRF and the least cost at each confidence λ, on the credit that the checks allow.
 
-    In a thread, pass a `snapshot`.
+    Parameters
+    ----------
+    study : Study
+        It is not changed. In a thread, pass a `snapshot`.
+    levels : iterable of float, optional
+        The values of λ, above 0 and up to 1. By default 0.1 to 1 in tenths, and the study's own.
+    seconds : float, default 10
+        The time for all the searches together. The study's own λ comes first, and may take half of it.
+    progress : callable, optional
+        As for `cheapest_set`.
+
+    Returns
+    -------
+    PriceOfConfidence
+        One `Price` for each λ. Its RRF is the largest ``upper end at α = 1 − λ / tolerable frequency``.
+
+    Examples
+    --------
+    >>> from lopa_core import load
+    >>> round(price_of_confidence(load("heater"), [0.5]).prices[0].required_rrf, 2)
+    65.81
     """
     wanted = [*LEVELS[1:].tolist(), study.confidence] if levels is None else levels
     if not (rising := sorted({Study(confidence=level).confidence for level in wanted})):
         raise LopaError("Give at least one level of confidence.")
-    meter = Meter(progress)
-    meter.report()
-    search = Search(study)
-    network, prices = evaluate(search.study).network, []
-    for done, level in enumerate(rising):
-        results = Results(replace(network, confidence=level))
-        judged = (result for result in results if result.decision)
-        worst = max(judged, key=lambda result: result.mrrf_exact or 0, default=None)
-        part = meter.part(done / len(rising), (done + 1) / len(rising))
-        prices.append(Price(level, results, worst, cheapest_at(search, level, part)))
-    return PriceOfConfidence(tuple(prices), _summary(prices, search.study.appraisal.currency))
+    meter = search_meter(progress, seconds)
+    problem, prices = Problem(study, meter), []
+    # After the study's own, the highest first: a set that is enough there is enough at every lower λ.
+    for done, level in enumerate(sorted(rising, key=lambda level: (level != study.confidence, -level))):
+        results = problem.answers[frozenset()].at(level).allowed
+        needs = results.solution.mrrf_exact
+        worst = None if np.isnan(needs).all() else results[int(np.nanargmax(needs))]
+        time = max(1 / (len(rising) - done), 0.5 if level == study.confidence else 0.0)
+        part = meter.part(done / len(rising), (done + 1) / len(rising), time)
+        prices.append(Price(level, results, worst, cheapest_at(problem, level, part)))
+    prices.sort(key=lambda price: price.confidence)
+    return PriceOfConfidence(tuple(prices), _summary(prices, study.appraisal.currency))
 
 
 def _summary(prices: list[Price], currency: str) -> str:

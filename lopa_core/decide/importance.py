@@ -49,7 +49,29 @@ class Importance:
 
 
 def layer_importance(study: Study | Results, *, progress: Progress | None = None) -> Importance:
-    """Take each credited layer out in turn, at point values. In a thread, pass results or a `snapshot`."""
+    """Take each credited layer out in turn, at point values, to see which hold back the most risk.
+
+    ``risk = Σ (frequency without the layer − frequency with it) / tolerable frequency``, over the outcomes
+    that use the layer. This measure is our own.
+
+    Parameters
+    ----------
+    study : Study or Results
+        In a thread, pass results or a `snapshot`.
+    progress : callable, optional
+        As for `cheapest_set`.
+
+    Returns
+    -------
+    Importance
+        Each layer's risk, its share, and the outcomes that turn intolerable without it.
+
+    Examples
+    --------
+    >>> from lopa_core import load
+    >>> layer_importance(load("heater")).layers[0].layer
+    'FZAL-137'
+    """
     meter, results = Meter(progress), evaluate(study) if isinstance(study, Study) else study
     chains, outcomes, inputs = Chains(results), list(results), results.network.inputs
     found = []

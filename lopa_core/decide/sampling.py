@@ -62,9 +62,35 @@ def monte_carlo(
     seed: int = 0,
     progress: Progress | None = None,
 ) -> MonteCarlo:
-    """Draw each input independently, once a trial, with a density in the shape of its fuzzy value.
+    """Sample an outcome's frequency, to set probability beside possibility.
 
-    In a thread, pass results or a `snapshot`.
+    Each input is drawn independently, once a trial, with a density in the shape of its fuzzy value on a
+    linear scale. Every sample therefore lies inside the α = 0 cut.
+
+    Parameters
+    ----------
+    study : Study or Results
+        In a thread, pass results or a `snapshot`.
+    scenario : str
+    outcome : str, optional
+        By default the scenario's governing outcome.
+    trials : int, default 20,000
+        From 1 to 5,000,000.
+    seed : int, default 0
+        The same seed gives the same samples.
+    progress : callable, optional
+        As for `cheapest_set`.
+
+    Returns
+    -------
+    MonteCarlo
+        The samples per year, their mean and percentiles, and the share that is tolerable.
+
+    Examples
+    --------
+    >>> from lopa_core import load
+    >>> monte_carlo(load("heater"), "S1", trials=1000).probability
+    0.0
     """
     if not isinstance(trials, int | np.integer) or not 1 <= trials <= MOST_TRIALS:
         raise LopaError(f"The number of trials must be a whole number from 1 to {MOST_TRIALS:,}.")

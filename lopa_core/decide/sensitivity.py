@@ -48,7 +48,31 @@ class Tornado:
 def tornado(
     study: Study, scenario: str, outcome: str | None = None, *, swing: float | None = None
 ) -> Tornado:
-    """Move each input over its range. A single value moves by ``swing``, by default the study's."""
+    """Move each input of an outcome over its range, with the others at their point values.
+
+    A single value x moves from ``x / swing`` to ``x × swing``, and a probability stops at 1. A layer or a
+    modifier that several causes share moves for all of them.
+
+    Parameters
+    ----------
+    study : Study
+    scenario : str
+    outcome : str, optional
+        By default the scenario's governing outcome.
+    swing : float, optional
+        Above 1. By default the study's ``appraisal.swing``.
+
+    Returns
+    -------
+    Tornado
+        A `Bar` for each input, with the frequency per year at each end. The widest comes first.
+
+    Examples
+    --------
+    >>> from lopa_core import load
+    >>> round(tornado(load("heater"), "S1", swing=10).bars[0].ratio)
+    100
+    """
     swing = study.appraisal.swing if swing is None else Appraisal(swing=swing).swing
     focus = Focus(study, scenario, outcome, judged=False)
     lowest, _, point, highest = focus.corners.T
@@ -89,7 +113,26 @@ class Causes:
 
 
 def dominant_cause(study: Study | Results, scenario: str, outcome: str | None = None) -> Causes:
-    """Each cause's share of the outcome's point frequency."""
+    """Find each cause's share of an outcome's point frequency.
+
+    Parameters
+    ----------
+    study : Study or Results
+    scenario : str
+    outcome : str, optional
+        By default the scenario's governing outcome.
+
+    Returns
+    -------
+    Causes
+        Each cause's frequency per year, and that over their sum. The largest comes first.
+
+    Examples
+    --------
+    >>> from lopa_core import load
+    >>> dominant_cause(load("heater"), "S1").shares[0].share
+    1.0
+    """
     result = Focus(study, scenario, outcome, judged=False).result
     parts = sorted(((cause.frequency or 0.0, cause) for cause in result.causes), key=lambda part: -part[0])
     total = sum(frequency for frequency, _ in parts)
@@ -127,7 +170,29 @@ class Narrowing:
 
 
 def worth_pinning_down(study: Study | Results, scenario: str, outcome: str | None = None) -> Narrowing:
-    """How much of the result's width each uncertain input accounts for."""
+    """Find how much of an outcome's width each uncertain input accounts for.
+
+    ``narrowing = 1 − width with the input at its point value / width``. Width is the mean length of the
+    α-cuts on a log axis, or on a linear axis where they reach 0. This measure is our own.
+
+    Parameters
+    ----------
+    study : Study or Results
+    scenario : str
+    outcome : str, optional
+        By default the scenario's governing outcome.
+
+    Returns
+    -------
+    Narrowing
+        Each uncertain input, with the range per year and the necessity that pinning it would leave.
+
+    Examples
+    --------
+    >>> from lopa_core import load
+    >>> [round(each.narrowing, 2) for each in worth_pinning_down(load("heater"), "S1").inputs]
+    [0.67, 0.33]
+    """
     focus = Focus(study, scenario, outcome, judged=False)
     result, on_log_axis = focus.result, bool(focus.wiring.lower(_LEVELS[0])[0] > 0)
 

@@ -12,6 +12,12 @@ class Settings(Item):
     redesign_rrf = Number(
         10_000.0, bounds=(1, None), label="Redesign above RRF", doc="A larger minimum RRF calls for redesign."
     )
+    sil_target = Choice(
+        ("worst", "summed"),
+        "worst",
+        label="SIL target",
+        doc="A safety function's target comes from its worst scenario, or from the sum of its scenarios.",
+    )
     credit_pfd = Quantity("pfd", "0.01", single=True, label="PFD of one credit", doc="Often 0.01 or 0.1.")
     bpcs_pfd = Quantity(
         "pfd", "0.1", single=True, label="Lowest BPCS PFD", doc="The most that a control loop may claim."

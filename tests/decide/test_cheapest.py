@@ -33,14 +33,15 @@ def better(layer, cost, pfd=0.01):
     return {"cost": cost, "layers": {layer: {"pfd": pfd}}}
 
 
-@pytest.mark.parametrize("seed", range(20))
-def test_equals_brute_force(seed):
-    study = random_study(seed)
+@pytest.mark.parametrize("doubtful", [False, True])
+@pytest.mark.parametrize("seed", range(14))
+def test_equals_brute_force(seed, doubtful):
+    study = random_study(seed, doubtful=doubtful)
     before = study.to_data()
     best = decide.cheapest_set(study)
-    assert (len(best.remaining), best.cost) == brute_force(study)
+    assert (len(best.remaining) + len(best.exceeded), best.cost) == brute_force(study)
     assert [(r.scenario, r.outcome) for r in best.remaining] == short_with(study, best.chosen)
-    assert best.optimal and best.feasible == (not best.remaining)
+    assert best.optimal and best.feasible == (not best.remaining and not best.exceeded)
     assert study.to_data() == before
 
 

@@ -43,10 +43,10 @@ def test_the_show_names_each_decision_once():
 def test_a_target_is_tried_as_shown_and_says_if_an_audit_would_refuse_it():
     study = load("heater")
     screen = Offscreen(DecideView(study)).use("What would it take?")
-    assert screen.text.count("An audit would refuse this") == 1
+    assert screen.text.count("An audit would refuse this") == 2  # the control loop's rate, and the alarm
     screen.use("Try Alarm with operator response")
     assert study.layers["alarm"].pfd.corners == (0.00151, 0.0048, 0.0048, 0.0151)  # ~0.1..1 over 65.81
-    assert "already reaches λ" in screen.text
+    assert "needs 10× more risk reduction" in screen.text  # the alarm counts as 0.1: 0.1 × 0.1 × 0.01 / 1e-5
 
 
 def test_accepting_the_risk_is_never_the_default():

@@ -7,6 +7,7 @@ from markupsafe import Markup
 from lopa_core import LopaError, OutcomeResult, Study, decide, editing, wording
 from lopa_core.decide.alternatives import refuse_broken
 from lopa_core.decide.comparison import ComparedOutcome, Comparison, Option
+from lopa_core.decide.ranking import RANKING_NAMES
 from lopa_core.model import Alternative
 from lopa_core.wording import money, outcome_name, outcome_names, series
 
@@ -21,7 +22,7 @@ from ...state import State
 from ...tables import html_table
 from ..parts import card, span_for
 from .answers import study_answer
-from .parts import HOW_TO_ADD, cost_box, finding, look_of, standing, try_button, without_what_if
+from .parts import HOW_TO_ADD, cost_box, finding, look_of, standing, try_button, warnings, without_what_if
 
 _MOST_CHANGES = 6
 
@@ -96,15 +97,29 @@ def _picture(ui: Controls, compared: Comparison, row: ComparedOutcome, columns: 
         sentences = [f"As stated, {row.name}: {wording.assurance(stated)}."]
     looks = {look_of(result) for _, result in moved if result} or {look_of(stated)}
     same = "None of the compared alternatives changes this outcome." if named and not moved else None
+    options = [compared.options[column] for column in columns]
+    unranked = [
+        f"{option.name} cannot be ranked against the stated study: it is partly lower and partly higher."
+        for option in options
+        if option.rankings.get((row.scenario, row.outcome)) == "unranked"
+    ]
+    doubts = dict.fromkeys(reason for option in options for reason in _uncounted(option, row))
     return [
         finding(
             looks.pop() if len(looks) == 1 else "plain",
             sentences[0],
             [tag("p.need", sentence) for sentence in sentences[1:]],
+            warnings([*unranked, *(f"Not counted: {reason}" for reason in doubts)]),
             tag("p.muted", same) if same else None,
         ),
         card("", figure(ui, chart)),
     ]
+
+
+def _uncounted(option: Option, row: ComparedOutcome) -> tuple[str, ...]:
+    """Why the checks allow this outcome less credit than the option claims."""
+    result = option.results.get(row.scenario, row.outcome)
+    return option.standing.reasons([result]) if result else ()
 
 
 def _sentence(name: str, result: OutcomeResult | None, stated: OutcomeResult) -> str:
@@ -129,18 +144,16 @@ def _table(ui: Controls, state: State, compared: Comparison, columns: list[int])
 
     def heading(option: Option) -> Content:
         cost = "no cost yet" if option.cost is None else money(option.cost, state.study.appraisal.currency)
-        facts = [cost] * bool(option.alternatives) + [f"{len(option.remaining):,} not met"]
+        facts = [cost] if option.alternatives else []
+        facts.append(f"{len(option.remaining):,} not met")
+        if option.standing.exceeded:
+            facts.append("a shared total is exceeded")
         return [tag("p", option.name), tag("small", " · ".join(facts))]
 
     def cells(row: ComparedOutcome) -> list[Content]:
         key = f"decide/show/{key_of(row.scenario, row.outcome)}"
         link = ui.button(key, row.name, lambda: state.go(row.scenario, row.outcome), "link")
-        return [link] + [
-            tag("span.muted", "same")
-            if column and row.results[column] == row.results[0]
-            else standing(row.results[column])
-            for column in columns
-        ]
+        return [link, *(_cell(compared.options[column], row, column) for column in columns)]
 
     every = ui.kept("decide/every", lambda: False)
     changed = [row for row in compared.outcomes if differs(row)]
@@ -161,6 +174,18 @@ def _table(ui: Controls, state: State, compared: Comparison, columns: list[int])
         html_table("Side by side", head, [cells(row) for row in rows]),
         look="decide-matrix",
     )
+
+
+def _cell(option: Option, row: ComparedOutcome, column: int) -> Content:
+    result, ranking = row.results[column], option.rankings.get((row.scenario, row.outcome))
+    if column and result == row.results[0] and ranking is None:
+        return tag("span.muted", "same")
+    remarks = []
+    if ranking and any(each and each.is_fuzzy for each in (result, row.results[0])):
+        remarks.append(RANKING_NAMES[ranking])
+    if _uncounted(option, row):
+        remarks.append("A doubted credit is not counted")
+    return [standing(result), [tag("p.muted", remark) for remark in remarks]]
 
 
 def _register(ui: Controls, state: State, compared: _Compared | None, picked: list[str]) -> Markup:
@@ -207,9 +232,8 @@ def _register(ui: Controls, state: State, compared: _Compared | None, picked: li
     if not state.study.alternatives:
         return card("There are no alternatives yet", tag("p", HOW_TO_ADD))
     listed, pager = page_of(ui, "decide/register", list(state.study.alternatives.values()), "alternative", 20)
-    limit = f"Up to {MOST_ALTERNATIVES} are compared at once." * (
-        len(state.study.alternatives) > MOST_ALTERNATIVES
-    )
+    too_many = len(state.study.alternatives) > MOST_ALTERNATIVES
+    limit = f"Up to {MOST_ALTERNATIVES} are compared at once." if too_many else ""
     return card(
         "",
         tag("div.card-head", tag("h2", "Alternatives"), tag("p.muted", limit), pager),
@@ -231,7 +255,8 @@ def _effects(option: Option, stated: Option, alternative: Alternative) -> Conten
         and option.results.get(result.scenario, result.outcome)
     ]
     more = len(option.changes) - _MOST_CHANGES
-    lines = [*option.changes[:_MOST_CHANGES], *[f"and {more:,} more"] * (more > 0)]
+    lines = [*option.changes[:_MOST_CHANGES], f"and {more:,} more"] if more > 0 else option.changes
+    objections = [reason for reason in option.standing.objections if reason not in stated.standing.objections]
     return [
         [tag("p", line) for line in lines or ["Nothing: the saved study already has this."]],
         tag("p.muted", alternative.notes) if alternative.notes else None,
@@ -239,6 +264,7 @@ def _effects(option: Option, stated: Option, alternative: Alternative) -> Conten
         tag("p.warning", f"Makes more frequent: {outcome_names(option.worsened)}.")
         if option.worsened
         else None,
+        warnings(f"An audit would refuse this: {reason}" for reason in objections[:1]),
     ]
 
 
@@ -249,7 +275,7 @@ def _delete(state: State, alternative: Alternative) -> None:
     ]:
         raise LopaError(
             f"'{name}' is on the record, in {series(map(repr, recorded))}. "
-            "Delete that first, under “ALARP and decisions”."
+            "Delete that first, under “Is it ALARP?”."
         )
     editing.delete(alternative)
     state.message = f"Deleted '{name}'. Undo brings it back."

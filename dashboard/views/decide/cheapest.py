@@ -3,7 +3,7 @@
 from markupsafe import Markup
 
 from lopa_core import decide, wording
-from lopa_core.decide.cheapest import CheapestSet
+from lopa_core.decide.cheapest import MOST_REASONS, CheapestSet
 from lopa_core.decide.confidence import Price
 from lopa_core.model import Alternative
 from lopa_core.wording import money, outcome_name, outcome_names
@@ -17,7 +17,7 @@ from ...state import State
 from ...tables import html_table
 from ..parts import card
 from .answers import study_answer
-from .parts import HOW_TO_ADD, cost_box, finding, standing, try_button, without_what_if
+from .parts import HOW_TO_ADD, cost_box, finding, standing, try_button, warnings, without_what_if
 from .record import record_button
 
 
@@ -32,6 +32,7 @@ def cheapest(ui: Controls, state: State) -> Content:
     return [
         without_what_if(ui, state),
         _verdict(ui, state, best) if best else waiting,
+        _passed_over(best) if best and best.passed_over else None,
         _costs(ui, state, best),
         _remaining(ui, best) if best and best.remaining else None,
     ]
@@ -48,7 +49,17 @@ def _verdict(ui: Controls, state: State, best: CheapestSet) -> Markup:
             record_button(ui, state, "cheapest", "Record a decision…", best.chosen),
         )
     look = "acceptable" if best.feasible else "intolerable"
-    return finding(look, best.summary, [tag("p.warning", note) for note in best.notes], actions)
+    return finding(look, best.summary, warnings(best.notes), actions)
+
+
+def _passed_over(best: CheapestSet) -> Markup:
+    sets = [
+        tag(
+            "div", tag("h3", each.heading), [tag("p.muted", reason) for reason in each.reasons[:MOST_REASONS]]
+        )
+        for each in best.passed_over
+    ]
+    return card("What an audit would refuse", tag("div.stack", sets), look="decide-passed-over")
 
 
 def _costs(ui: Controls, state: State, best: CheapestSet | None) -> Markup:
@@ -92,12 +103,12 @@ def price(ui: Controls, state: State) -> Content:
 
     def contents(best: CheapestSet) -> str:
         if not best.feasible:
-            return f"Remaining: {outcome_names(best.remaining)}"
+            return f"Remaining: {outcome_names(best.remaining) or 'a shared total'}"
         return ", ".join(study.alternatives[key].label for key in best.chosen) or "None is needed"
 
     def cells(each: Price, before: Price | None) -> list[Content]:
         best, level = each.cheapest, f"{each.confidence:g}"
-        cost = money(each.cost, currency) + " (unproven)" * (not best.optimal)
+        cost = money(each.cost, currency) if best.optimal else f"{money(each.cost, currency)} (unproven)"
         if not best.feasible:
             cost = "No set is enough" if best.optimal else "No set found"
         same = before and best.feasible and before.cheapest.feasible and before.cheapest.chosen == best.chosen
@@ -110,7 +121,8 @@ def price(ui: Controls, state: State) -> Content:
         ]
 
     present = next(each.cheapest for each in prices if each.confidence == study.confidence)
-    notes = [tag("p.warning", f"At λ = {study.confidence:g}: {note}") for note in present.notes]
+    notes = warnings(f"At λ = {study.confidence:g}: {note}" for note in present.notes)
+    notes += [tag("p.muted", each.summary) for each in present.passed_over[:1]]
     head: list[Content] = ["λ", "Required RRF", "For", "Least cost", "Cheapest set"]
     charts = (required_rrf(prices, study.confidence), least_cost(prices, study.confidence, currency))
     return [

@@ -30,7 +30,8 @@ def inputs_that_matter(ui: Controls, state: State) -> Content:
             decide.worth_pinning_down(results, *place),
         ),
     )
-    left_out = f" The {MOST_BARS} widest of {len(swings.bars)} are shown." * (len(swings.bars) > MOST_BARS)
+    count = len(swings.bars)
+    left_out = f" The {MOST_BARS} widest of {count} are shown." if count > MOST_BARS else ""
     assumed = any(bar.assumed for bar in swings.bars)
     return [
         finding("plain", swings.summary),

@@ -1,6 +1,6 @@
 """Small pieces that several sections show."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from markupsafe import Markup
 
@@ -27,6 +27,10 @@ def finding(look: str, sentence: Content, *more: Content) -> Markup:
         aria_live="polite",
         aria_label="Answer",
     )
+
+
+def warnings(sentences: Iterable[str]) -> list[Markup]:
+    return [tag("p.warning", sentence) for sentence in sentences]
 
 
 def look_of(result: OutcomeResult) -> str:
@@ -88,9 +92,9 @@ def try_button(ui: Controls, state: State, keys: Sequence[str], words: str, look
             state.what_if.reset()
             study.confidence = confidence
             apply_named(study, tuple(keys))
-        state.message = f"Trying {names} as a what-if: the other views now show it." + (
-            " Undo brings back the what-if that you had before." * replaced
-        )
+        state.message = f"Trying {names} as a what-if: the other views now show it."
+        if replaced:
+            state.message += " Undo brings back the what-if that you had before."
 
     label = f"Try {study.alternatives[keys[0]].label}" if words == "Try" else None
     return ui.button(f"decide/try/{key_of(*keys)}", words, lay_over, look, aria_label=label)

@@ -5,24 +5,23 @@ from dataclasses import replace
 from markupsafe import Markup
 
 from lopa_core import Layer, OutcomeResult, Value, decide, wording
-from lopa_core.checks.layers import claim_limit
 from lopa_core.decide.targets import Target
-from lopa_core.formulas.judgement import at_most
+from lopa_core.formulas.judgement import required_sil
 
 from ...screen.controls import Controls, key_of
 from ...screen.fields import setter
 from ...screen.markup import Content, tag
 from ...state import State
 from ..parts import card
-from .parts import finding, look_of, standing
+from .parts import finding, look_of, standing, warnings
+from .sil import add_function_button, which_are_functions
 
 
 def targets(ui: Controls, state: State) -> Content:
-    result, _ = state.chosen()
-    place = (result.scenario, result.outcome)
-    needed = state.cached(
-        ("targets", *place), lambda: decide.what_would_it_take(state.results(result.scenario), *place)
-    )
+    chosen, _ = state.chosen()
+    place = (chosen.scenario, chosen.outcome)
+    needed = state.cached(("targets", *place), lambda: decide.what_would_it_take(state.study, *place))
+    result = needed.result
     met = needed.required_pfd is None
     groups = {
         "Margin on the demand" if met else "Lower the demand": needed.demand,
@@ -37,7 +36,7 @@ def targets(ui: Controls, state: State) -> Content:
     ]
     adding = None if needed.required_pfd is None else _new_layer(ui, state, result, needed.required_pfd)
     return [
-        finding(look_of(result), needed.summary, tag("div.row", standing(result))),
+        finding(look_of(result), needed.summary, tag("div.row", standing(result)), warnings(needed.notes)),
         adding,
         tag("div.decide-pair", cards),
         tag("p.muted", note),
@@ -66,9 +65,12 @@ def _target(ui: Controls, state: State, target: Target) -> Markup:
             lambda: decide.try_target(state.study, _rounded_down(target)),
             aria_label=f"Try {lever.name}",
         )
+    refusal = (
+        tag("p.warning", f"An audit would refuse this: {target.objection}") if target.objection else None
+    )
     return tag(
         "div.decide-target",
-        tag("div", tag("h3", lever.name, " ", shared), words, _too_good(state, target)),
+        tag("div", tag("h3", lever.name, " ", shared), words, refusal),
         button,
     )
 
@@ -78,15 +80,6 @@ def _rounded_down(target: Target) -> Target:
     assert target.value is not None
     a, b, c, d = (wording.directed(end, 3, up=False) if end else 0.0 for end in target.value.corners)
     return replace(target, value=Value(a, b, c, d))
-
-
-def _too_good(state: State, target: Target) -> Markup | None:
-    if target.lever.kind != "layer" or target.status != "needed" or target.value is None:
-        return None
-    claim = claim_limit(state.study, state.study.layers[target.lever.place[-1]])
-    if claim is None or at_most(claim.pfd, target.value.point):
-        return None
-    return tag("p.warning", f"An audit would refuse this: {claim.what} may claim no less than {claim.pfd:g}.")
 
 
 def _new_layer(ui: Controls, state: State, result: OutcomeResult, pfd: float) -> Markup:
@@ -112,13 +105,15 @@ def _new_layer(ui: Controls, state: State, result: OutcomeResult, pfd: float) ->
         tag("b", "Add a layer"),
         " for every cause, with ",
         tag("b", f"PFD ≤ {wording.at_best(pfd, 3)}"),
-        ".",
+        f" ({required_sil(1 / pfd)}).",
     ]
+    adding = ui.button("decide/propose", "Add as a proposed layer", propose)
     return card(
         "",
         tag(
             "div.stack",
-            tag("div.row", tag("p", words), ui.button("decide/propose", "Add as a proposed layer", propose)),
+            tag("div.row", tag("p", words), adding, add_function_button(ui, state, result)),
             [proposed(study.layers[key]) for key in listed if study.layers[key].status == "proposed"],
+            which_are_functions(ui, state, listed),
         ),
     )

@@ -29,6 +29,27 @@ def find(study: Study, place: Place) -> Any:
         return None
 
 
+def removes(changes: Any, place: Place) -> bool:
+    if not place or not isinstance(changes, Mapping):
+        return changes is None or bool(place)
+    return place[0] in changes and removes(changes[place[0]], place[1:])
+
+
+def changes_at(changes: Any, place: Place) -> Any:
+    """The changes to an item: None where it, or what holds it, is removed."""
+    for key in place:
+        if not isinstance(changes, Mapping):
+            break
+        changes = changes.get(key, {})
+    return changes
+
+
+def added_ids(changes: Any, register: Place) -> list[str]:
+    if not isinstance(changes, Mapping):
+        return []
+    return added_ids(changes.get(register[0]), register[1:]) if register else list(changes)
+
+
 def _part_at(changes: Any, place: Place, stated: int) -> list[Any]:
     """As much of the changes as bears on a place: one entry, or none.
 
@@ -68,7 +89,11 @@ class Cell:
         def over(grid: Grid) -> Any:
             own = grid.within(self.scope)
             states, table = self._states(own)
-            return grid.spread(np.array([number(self._value(state)) for state in states])[table], own.open)
+            numbers = []
+            for state in states:
+                grid.check_time()
+                numbers.append(number(self._value(state)))
+            return grid.spread(np.array(numbers)[table], own.open)
 
         return Term(self.scope, over) if self.scope else constant(np.array(number(self._value(()))))
 
@@ -78,8 +103,7 @@ class Cell:
 
     def _value_in(self, state: State) -> Any:
         with self._study.journal.trial():
-            for change in state:
-                merge_unchecked(self._study, self._distinct[change])
+            merge_unchecked(self._study, *(self._distinct[change] for change in state))
             return self._read(find(self._study, self._place))
 
     def _clash(self, first: int, second: int) -> bool:
@@ -95,6 +119,7 @@ class Cell:
         numbers: dict[State, int] = {(): 0}
         table: Table = np.zeros((), dtype=np.int16)
         for position in sorted({*grid.open, *grid.taken}):
+            grid.check_time()
             after = [self._after(state, self._change_of[position]) for state in numbers]
             if position in grid.taken:
                 numbers = {}

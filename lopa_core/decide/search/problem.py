@@ -1,79 +1,111 @@
-"""The search for one study: its terms, its exclusions, and the check of each answer on the study itself."""
+"""The search for one study: its alternatives, which of them exclude each other, and each set's audit."""
 
-from collections.abc import Collection
-from itertools import combinations
+from collections.abc import Iterator
+from functools import cached_property
+from time import monotonic
 from typing import NamedTuple
 
 from ...errors import StudyError
-from ...evaluation import Results, evaluate
 from ...model import Study
-from ...model.overlay import clash, lay_over
+from ...model.overlay import clash, merge_checked, pfds_following
 from ..alternatives import refuse_broken
+from ..intervals import intervals_before
 from ..progress import Meter
-from .elimination import best_choice
+from ..standing import Standing
 from .shortfalls import Shortfalls
-from .terms import Chosen, Term, forbid
-
-_MOST_RETRIES = 40
+from .terms import Chosen, Term, at_most_one
 
 
-class Best(NamedTuple):
-    chosen: tuple[str, ...]
-    proven: bool
-    results: Results
-    """Of the study with the chosen alternatives laid over it."""
+class Invalid(NamedTuple):
+    """A set that leaves the study invalid, though none of its alternatives clash."""
+
+    scope: Chosen
+    """The alternatives that bear on the fault."""
 
 
-class Search:
-    """Finds the cheapest of the sets that leave the fewest outcomes short. It works on its own copy."""
+class Problem:
+    """A private copy of a study, with its alternatives by position. One with no cost counts as free here."""
 
-    def __init__(self, study: Study) -> None:
+    def __init__(self, study: Study, meter: Meter) -> None:
         self.study = study = study.copy()
-        refuse_broken(study, study.alternatives)
-        self._ids = list(study.alternatives)
-        self._costs = [alternative.cost or 0.0 for alternative in study.alternatives.values()]
+        self.ids = list(study.alternatives)
+        self.costs = [alternative.cost or 0.0 for alternative in study.alternatives.values()]
         self._changes = [alternative.changes for alternative in study.alternatives.values()]
-        self._shortfalls = Shortfalls(study, self._changes)
-        self._bans = [
-            forbid(frozenset([first, second]))
-            for (first, one), (second, other) in combinations(enumerate(self._changes), 2)
-            if clash(Study, one, other, ())
-        ]
-        self._removing = frozenset(
+        started = monotonic()
+        self.answers: dict[Chosen, Standing] = {frozenset(): Standing.of(study)}
+        """The study as it stands, and with each set that a search has settled on."""
+        self.audit_seconds = monotonic() - started
+        """The longest that the audit of one set has taken."""
+        self._check_time = meter.check_time
+        self._clashes: dict[tuple[int, int], bool] = {}
+        self._exclusions: list[Term] | None = None
+        for key in self.ids:
+            meter.report()
+            if meter.seconds_left > 0:
+                refuse_broken(study, [key])
+
+    @cached_property
+    def shortfalls(self) -> Shortfalls:
+        return Shortfalls(self.study, self._changes, self._check_time)
+
+    def clash(self, first: int, second: int) -> bool:
+        pair = (min(first, second), max(first, second))
+        if pair not in self._clashes:
+            self._clashes[pair] = clash(Study, self._changes[pair[0]], self._changes[pair[1]], ()) is not None
+        return self._clashes[pair]
+
+    def exclusions(self, meter: Meter) -> list[Term]:
+        """Bans that together cover every two alternatives that clash."""
+        if self._exclusions is None:
+            self._exclusions = [at_most_one(group) for group in self._exclusive_groups(meter)]
+        return self._exclusions
+
+    def _exclusive_groups(self, meter: Meter) -> Iterator[Chosen]:
+        rivals: list[set[int]] = []
+        for position in range(len(self.ids)):
+            meter.step()
+            rivals.append({other for other in range(position) if self.clash(other, position)})
+            for other in rivals[position]:
+                rivals[other].add(position)
+        uncovered = [set(others) for others in rivals]
+        for position, others in enumerate(uncovered):
+            while others:
+                meter.step()
+                group = {position, min(others)}
+                for other in sorted(rivals[position]):
+                    if group <= rivals[other]:
+                        group.add(other)
+                for member in group:
+                    uncovered[member] -= group
+                yield frozenset(group)
+
+    def audit(self, chosen: Chosen, meter: Meter) -> Standing | Invalid:
+        """Lay a set over the study itself, and run the checks. It starts only if there is time to end."""
+        if chosen in self.answers:
+            return self.answers[chosen]
+        meter.report()
+        meter.check_time(self.audit_seconds)
+        started = monotonic()
+        order = sorted(chosen)
+        before = intervals_before(self.study, [self.ids[position] for position in order])
+        with self.study.journal.trial():
+            with pfds_following(self.study, [self._changes[position] for position in order]):
+                for position in order:
+                    meter.check_time(self.audit_seconds)
+                    try:
+                        merge_checked(self.study, self._changes[position])
+                    except StudyError as error:
+                        bearing = self.shortfalls.touching(error.problems[0].place[:2]) | self._removing
+                        return Invalid(frozenset(other for other in bearing if other < position) | {position})
+            standing = Standing.of(self.study, before)
+        self.audit_seconds = max(self.audit_seconds, monotonic() - started)
+        return standing
+
+    @cached_property
+    def _removing(self) -> Chosen:
+        """The alternatives that remove something which a scenario can refer to."""
+        return frozenset(
             position
             for position, changes in enumerate(self._changes)
-            if any(None in changes.get(register, {}).values() for register in ("layers", "criteria"))
+            if any(None in items.values() for register, items in changes.items() if register != "scenarios")
         )
-
-    def best(self, allowed: Collection[str], confidence: float, meter: Meter) -> Best:
-        """An alternative with no cost counts as free here."""
-        terms = []
-        for term in self._shortfalls.terms(confidence):
-            meter.report()
-            terms.append(term)
-        positions = [position for position, key in enumerate(self._ids) if key in allowed]
-        bans, retries = list(self._bans), 0
-        while True:
-            chosen, proven = best_choice([*terms, *bans], self._costs, positions, meter)
-            exact = retries <= _MOST_RETRIES
-            with self.study.journal.trial():
-                if (ban := self._lay_over(chosen, narrowly=retries < _MOST_RETRIES)) is None:
-                    self.study.confidence = confidence
-                    ids = tuple(self._ids[position] for position in sorted(chosen))
-                    return Best(ids, proven and exact, evaluate(self.study))
-            bans.append(ban)
-            retries += 1
-
-    def _lay_over(self, chosen: Chosen, narrowly: bool) -> Term | None:
-        """Make the changes. If they are invalid together, though none clash, give a ban on the choice.
-
-        A narrow ban covers only choices that fail in the same way. A wide one may cover good ones too.
-        """
-        for position in sorted(chosen):
-            try:
-                lay_over(self.study, self._changes[position])
-            except StudyError as error:
-                bearing = self._shortfalls.touching(error.problems[0].place[:2]) | self._removing
-                scope = frozenset(other for other in bearing if other < position) | {position}
-                return forbid(scope & chosen, scope - chosen if narrowly else frozenset())
-        return None

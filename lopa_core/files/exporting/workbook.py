@@ -10,6 +10,7 @@ from ..tabular.workbook import inspect, read_values
 from .entries import Entry
 from .lines import MARK, Broken, is_ours
 from .reading import read_grids
+from .sil_sheet import is_sil_sheet
 
 _OLE = b"\xd0\xcf\x11\xe0"
 _TEXT_PARTS = {"xl/sharedStrings.xml": 50_000_000, "xl/worksheets/sheet": 50_000, "content.xml": 5_000_000}
@@ -28,6 +29,7 @@ def read_own_workbook(data: bytes, name: str) -> Study | None:
     }
     if not any(map(is_ours, grids.values())):
         return None
+    grids = {sheet: grid for sheet, grid in grids.items() if not is_sil_sheet(grid)}
     for sheet, grid in grids.items():
         for (row, column), text in markup[sheet].broken.items() if sheet in markup else ():
             grid += [[] for _ in range(row + 1 - len(grid))]

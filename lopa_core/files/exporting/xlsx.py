@@ -14,6 +14,7 @@ from ...wording import BAND_NAMES
 from . import entries, layout, styles
 from .layout import COLUMNS, HEADER_ROW
 from .rows import Cell, Row, Sheet
+from .sil_sheet import write_sil_sheet
 from .styles import Style
 from .worksheet import UNTITLED, sheets_of
 
@@ -34,6 +35,7 @@ def write_xlsx(study: Study) -> bytes:
         formats: dict[tuple[Any, ...], Any] = {}
         for sheet in sheets:
             _Writer(book, sheet, formats).write()
+        write_sil_sheet(book, study, sheets, _write_cell)
     return output.getvalue()
 
 
@@ -107,24 +109,7 @@ class _Writer:
         return height
 
     def _cell(self, row: int, column: int, cell: Cell, style: Style) -> None:
-        page, value, look = self._page, cell.value, self._format(style)
-        if len(cell.formula) > _LONGEST_FORMULA:
-            raise LopaError("A scenario has more causes or modifiers than a spreadsheet's formula can hold.")
-        if cell.formula:
-            result = (
-                _LIKE_AN_ESCAPE.sub("_x005F_", _NOT_IN_XML.sub("", value))
-                if isinstance(value, str)
-                else value
-            )
-            page.write_formula(row, column, "=" + _NOT_IN_XML.sub("", cell.formula), look, result)
-        elif not isinstance(value, str):
-            page.write_number(row, column, value, look)
-        elif value.startswith("<r>"):  # in one piece, the library would take it for its own markup
-            page.write_rich_string(row, column, value[:1], look, value[1:], look)
-        elif value:
-            page.write_string(row, column, value, look)
-        else:
-            page.write_blank(row, column, None, look)
+        _write_cell(self._page, row, column, cell, self._format(style))
 
     def _offer_choices(self) -> None:
         for choices, cells in self._choices.items():
@@ -166,6 +151,25 @@ class _Writer:
         scale = min(1, _PAGE_WIDTH / (sum(self._widths.values()) * _POINTS_A_CHARACTER))
         room = 0.97 * _PAGE_HEIGHT / scale - top - 3 * styles.LINE - 12
         page.set_h_pagebreaks(_breaks(self._sheet.rows, heights, room)[:_MOST_BREAKS])
+
+
+def _write_cell(page: Any, row: int, column: int, cell: Cell, look: Any) -> None:
+    value = cell.value
+    if len(cell.formula) > _LONGEST_FORMULA:
+        raise LopaError("A scenario has more causes or modifiers than a spreadsheet's formula can hold.")
+    if cell.formula:
+        result = (
+            _LIKE_AN_ESCAPE.sub("_x005F_", _NOT_IN_XML.sub("", value)) if isinstance(value, str) else value
+        )
+        page.write_formula(row, column, "=" + _NOT_IN_XML.sub("", cell.formula), look, result)
+    elif not isinstance(value, str):
+        page.write_number(row, column, value, look)
+    elif value.startswith("<r>"):  # in one piece, the library would take it for its own markup
+        page.write_rich_string(row, column, value[:1], look, value[1:], look)
+    elif value:
+        page.write_string(row, column, value, look)
+    else:
+        page.write_blank(row, column, None, look)
 
 
 def _is_prose(cell: Cell) -> bool:
