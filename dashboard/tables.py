@@ -122,7 +122,7 @@ def steps(cause: CauseResult, result: OutcomeResult) -> Table:
         ["Step", "Name", "Value", "After it, /yr", "Range, /yr"],
         [
             [
-                _ROLES[step.kind],
+                _role(step),
                 step.name,
                 _factor(step),
                 wording.number(step.after, 3, lines),
@@ -131,6 +131,12 @@ def steps(cause: CauseResult, result: OutcomeResult) -> Table:
             for step in cause.steps
         ],
     )
+
+
+def _role(step: Step) -> str:
+    if step.of_outcome:
+        return "Outcome's layer"
+    return "Shared modifier" if step.place[0] == "modifiers" else _ROLES[step.kind]
 
 
 def _factor(step: Step) -> str:

@@ -160,5 +160,6 @@ def _contents(study: Study, results: Results) -> Iterator[tuple[str, object]]:
     shared = [criterion.shared_by for criterion in study.criteria.values()]
     layers = {key: layer.to_data() for key, layer in study.layers.items()}
     for key, scenario in study.scenarios.items():
-        used = [layers[layer] for cause in scenario.causes.values() for layer in cause.layers]
+        used = [layers[layer] for layer in scenario.layer_ids()]
+        used += [study.modifiers[modifier].to_data() for modifier in scenario.shared_modifier_ids()]
         yield key, (scenario.to_data(), used, shared, results.of(key))

@@ -74,13 +74,31 @@ def layers(study: Study, results: Results) -> Section:
         for layer in study.layers.values()
     )
     blocks = grid(["Layer", "Kind", "PFD", "Status", "Test interval", "Source and notes"], rows)
+    blocks += _shared_modifiers(study)
     for layer in study.layers.values():
         blocks += _parts(layer)
-        if layer.bypass or layer.bypass_chance:
+        if layer.bypass or layer.bypass_chance or layer.bypass_rate:
             blocks += _bypass(study, layer, results)
     return Section(
         "layers", "Protection layers", [Detail(blocks or [Paragraph("The study has no layers yet.")])]
     )
+
+
+def _shared_modifiers(study: Study) -> list[Block]:
+    users: dict[str, list[str]] = {key: [] for key in study.modifiers}
+    for scenario in study.scenarios.values() if users else ():
+        for key in scenario.shared_modifier_ids():
+            users[key].append(scenario.id)
+    rows = (
+        [
+            modifier.label,
+            wording.fuzzy(modifier.value),
+            wording.count(len(users[key]), "scenario"),
+            origin(modifier),
+        ]
+        for key, modifier in study.modifiers.items()
+    )
+    return grid(["Modifier", "Probability", "Used by", "Source and notes"], rows, "Shared modifiers")
 
 
 def _parts(layer: Layer) -> Iterator[Block]:
@@ -101,6 +119,12 @@ def _parts(layer: Layer) -> Iterator[Block]:
     head = ["Part", "Voting", "λDU", "λDD", "β", "βD", "Repair", "PFD", "Share", "Source and notes"]
     yield from grid(head, rows, f"PFD from parts: {layer.label}")
     yield Paragraph(f"{found.summary} Test interval: {layer.test_interval}.")
+    for part in layer.pfd.parts.values():
+        if part.coverage and part.mission:
+            yield Paragraph(
+                f"The proof test of '{part.label}' finds {percent(part.coverage.point)} of its undetected "
+                f"failures. The rest are found after {part.mission}."
+            )
     yield Paragraph(CAVEAT, "muted")
 
 
@@ -108,6 +132,8 @@ def _bypass(study: Study, layer: Layer, results: Results) -> Iterator[Block]:
     found = bypass(study, layer.id, results)
     yield Heading(f"Bypass: {layer.label}")
     yield Paragraph(f"{found.summary} {found.limit}".strip(), "warning" if found.too_long else "plain")
+    if found.warning:
+        yield Paragraph(found.warning, "warning")
     rows: Iterator[list[Cell]] = (
         [
             stated(each.result.scenario_name, each.result.name),
@@ -142,7 +168,8 @@ def method(study: Study) -> Section:
         Paragraph(
             "Each cause's frequency is multiplied by its enabling conditions, the PFD of each credited layer "
             "and the modifiers, and the causes are added. A layer with a test interval counts at most two "
-            "demands between tests. Ranges are carried through as fuzzy intervals, cut by cut."
+            "demands between tests, or more where its PFD is above 0.1. Ranges are carried through as "
+            "fuzzy intervals, cut by cut."
         ),
         *facts(
             [("Confidence, λ", f"{study.confidence:g}"), *_fields(study.settings), *_fields(study.appraisal)]

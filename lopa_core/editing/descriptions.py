@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from .. import wording
-from ..model import Basis, Cause, Factor, Item, Named, Outcome, Parts, Study
+from ..model import Basis, Cause, Factor, Item, Layer, Named, Outcome, Parts, Study
 from ..model.changes import Change
 from ..model.decisions import OVERLAID
 from ..values import Value
@@ -18,6 +18,17 @@ def changes_in_words(study: Study) -> tuple[str, ...]:
     """One line for each change that an alternative could hold."""
     changes = [c for c in WhatIf.of(study).changes() if c.register in OVERLAID]
     return describe(changes)
+
+
+def how_it_follows(layer: Layer) -> str:
+    """Words for a stated PFD that has followed its test interval. Empty if it has not."""
+    stated = layer.pfd.stated if isinstance(layer.pfd, Value) else None
+    if stated is None or stated.moved_to is None:
+        return ""
+    return (
+        f"The PFD follows the test interval: it is {_shown(stated.pfd)} at {stated.interval}, "
+        f"so {_shown(layer.pfd)} at {stated.moved_to}."
+    )
 
 
 def describe(changes: Iterable[Change]) -> tuple[str, ...]:
@@ -34,6 +45,8 @@ def _lines(change: Change) -> Iterator[str]:
             for key in (key for key in has if key not in lacks):
                 text = f"{verb} the {noun} '{has[key].name or key}'{_main_number(has[key])}"
                 yield f"{where}: {text}" if where else text[0].upper() + text[1:]
+        return
+    if isinstance(change.new, Value) and change.new.stated and change.new == change.old:
         return
     label = str(change.item.fields()[change.key].label)
     if where and not label[:2].isupper():

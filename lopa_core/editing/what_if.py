@@ -2,16 +2,19 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
 from ..errors import LopaError
-from ..model import Item, Study
+from ..model import Item, Layer, Study
 from ..model.changes import Batch, Change, Mode, same
 from ..model.decisions import OVERLAID
 from ..model.fields import Data
 from ..model.item import items_in
 from ..model.overlay import overlay_for
 from ..model.study import PerStudy
+from ..values import Value
+from ..values.retesting import retested
 
 Baseline = dict[tuple[Item, str], Any]
 
@@ -51,6 +54,10 @@ class WhatIf(PerStudy):
 
     def keep(self) -> None:
         """Make the present what-if part of the stated study."""
+        for item, key in self.baseline:
+            value = item.stored(key)
+            if isinstance(value, Value) and value.stated:  # from now on it is the PFD that is stated
+                item._store(key, replace(value, stated=None))
         was_trying, self.baseline = bool(self), {}
         if was_trying:
             self.study.journal.announce()
@@ -72,7 +79,25 @@ class WhatIf(PerStudy):
                 for key in change.item.place:
                     node = node.setdefault(key, {})
                 node[change.key] = overlay_for(change.item, change.key, change.old, change.new, self.baseline)
+        for change in changes:
+            if (
+                isinstance(change.item, Layer)
+                and change.key == "test_interval"
+                and change.item not in covered
+            ):
+                self._state_pfd(change, overlay["layers"][change.item.id])
         return overlay
+
+    def _state_pfd(self, moved: Change, entry: Data) -> None:
+        """Leave out a PFD that will follow its test interval by itself, and state one that must not."""
+        pfd = moved.item.stored("pfd")
+        if not isinstance(pfd, Value):
+            return
+        before = self.baseline.get((moved.item, "pfd"), pfd)
+        if isinstance(before, Value) and pfd.stated and same(retested(before, moved.old, moved.new), pfd):
+            entry.pop("pfd", None)
+        else:
+            entry.setdefault("pfd", moved.item.fields()["pfd"].write(pfd))
 
     def _put_back(self) -> None:
         # An item that the what-if changed and then removed can be put right only once it is back.

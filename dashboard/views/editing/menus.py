@@ -145,7 +145,7 @@ class _Menu:
     def _override(self, cause: Cause, factor: Factor) -> Markup:
         def add() -> None:
             stated = self.state.what_if.baseline.get((factor.holder, "probability"), factor.value)
-            editing.add(cause, "modifiers", id=factor.id, probability=stated.text if stated else None)
+            editing.add(cause, "modifiers", id=factor.id, probability=stated)
 
         return self._entry(f"Own value for {factor.label}", add, key=f"own {factor.id}")
 

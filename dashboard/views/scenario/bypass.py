@@ -38,9 +38,10 @@ def _body(ui: Controls, state: State, layer: Layer) -> Content:
     found = bypass_of(state, layer)
     words = tag(
         "div.stack",
-        form(ui, layer, "bypass", "bypass_chance"),
+        form(ui, layer, "bypass", "bypass_chance", "bypass_during", "bypass_rate"),
+        tag("p.warning", found.warning) if found.warning else None,
         tag("p", found.summary),
-        tag(f"p.{'warning' * found.too_long}", found.limit),
+        tag("p", found.limit, classes={"warning": found.too_long}),
         tag("p.hint", " ".join(found.assumptions), " The study's own results leave the bypass out."),
     )
     chart = figure(ui, bypass_chance(found)) if found.rate else None

@@ -5,6 +5,7 @@ from functools import partial
 from markupsafe import Markup
 
 from lopa_core import Layer, LopaError, editing, wording
+from lopa_core.editing.descriptions import how_it_follows
 from lopa_core.methods.demand import DemandMode
 from lopa_core.methods.parts import CAVEAT, Breakdown, PartResult, breakdown
 from lopa_core.model import Part
@@ -19,17 +20,13 @@ from . import arranging
 from .bypass import bypass_button, bypass_of
 from .details import form, in_the_whole_study, titled
 
-_DOES_NOT_FOLLOW = (
-    "A stated PFD does not follow the test interval, though a real one does. "
-    "Change the PFD too, or work it out from its parts."
-)
 _FORMS = {"stated": "A stated value", "parts": "Its parts: voting and failure rates"}
 
 
 def pfd_editor(ui: Controls, layer: Layer) -> Markup:
     if breakdown(layer) is None:
-        stale = is_changed(layer, "test_interval") and not is_changed(layer, "pfd")
-        return join(value_input(ui, layer, "pfd"), tag("p.warning", _DOES_NOT_FOLLOW) if stale else None)
+        note = how_it_follows(layer)
+        return join(value_input(ui, layer, "pfd"), tag("p.hint", note) if note else None)
     return tag("p.hint", f"PFD {wording.fuzzy(layer.pfd_value)}, from its parts", title=CAVEAT)
 
 
@@ -99,7 +96,10 @@ def _parts(ui: Controls, state: State, layer: Layer, parts: Breakdown) -> Conten
 def _part(ui: Controls, state: State, part: Part, result: PartResult, alone: bool) -> Markup:
     def body() -> Content:
         numbers = form(ui, part, "voting", "repair", "undetected", "detected", "beta", "beta_detected")
-        return [numbers, labelled(ui, part, "source")]
+        is_blank = part.mission is None and not is_changed(part, "mission")
+        mission = labelled(ui, part, "mission", mode="edit" if is_blank else "auto")
+        proof_test = tag("div.form", mission, labelled(ui, part, "coverage", placeholder="100%"))
+        return [numbers, proof_test, labelled(ui, part, "source")]
 
     key, title = key_of("part", *part.place), f"{result.name}, {result.voting}: {wording.number(result.pfd)}"
     return tag(
