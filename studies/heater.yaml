@@ -7,10 +7,10 @@ criteria:
   fatalities: {name: Fatalities, tolerable: 1e-5, source: The paper}
 
 layers:
-  alarm: {name: Alarm with operator response, kind: alarm, pfd: ~0.1..1, source: The paper}
-  FZAL-137: {name: Trip FZAL-137, kind: sif, pfd: SIL 2, source: The paper}
-  vent: {name: Explosion vent, kind: relief, pfd: ~1e-3..1e-2, source: The paper}
-  FZAL-125: {name: Trip FZAL-125, kind: sif, pfd: SIL 2, source: The paper}
+  alarm: {name: Alarm with operator response, kind: alarm, pfd: ~0.1..1, success: Safe, source: The paper}
+  FZAL-137: {name: Trip FZAL-137, kind: sif, pfd: SIL 2, success: 'Shutdown, product off-spec', source: The paper}
+  vent: {name: Explosion vent, kind: relief, pfd: ~1e-3..1e-2, success: 'Incomplete combustion, product off-spec', source: The paper}
+  FZAL-125: {name: Trip FZAL-125, kind: sif, pfd: SIL 2, success: 'Shutdown, product off-spec', source: The paper}
 
 scenarios:
   S1:

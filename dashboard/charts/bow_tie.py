@@ -1,12 +1,12 @@
 """The bow-tie of one scenario. Its axes count pixels from the top left."""
 
 import math
-from collections.abc import Container, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from lopa_core import Results, Scenario, wording
-from lopa_core.methods.bow_tie import Barrier, BowTie, Condition, Consequence, Threat, total
+from lopa_core import Results, Study, wording
+from lopa_core.methods.bow_tie import Barrier, Condition, Consequence, SharedLayers, Threat, total
 from lopa_core.methods.bow_tie import bow_tie as tie_of
 from lopa_core.wording import Verdict
 
@@ -32,15 +32,12 @@ _STYLES: dict[str, Area | Line | Dot] = {
 }
 
 
-def bow_tie(
-    scenario: Scenario, verdicts: Sequence[Verdict], elsewhere: Container[str], saved: Results | None = None
-) -> Chart:
-    """From the verdicts on a scenario's outcomes, and the ids of the layers that other scenarios use too.
+def bow_tie(study: Study, verdicts: Sequence[Verdict], saved: Results | None = None) -> Chart:
+    """From the verdicts on one scenario's outcomes, and its results without the what-if, if there is one.
 
     The spots' keys are ("layer", id, side, path), ("cause", id) and ("outcome", id).
     """
-    tie = tie_of([verdict.result for verdict in verdicts])
-    return _Sheet(scenario, tie, verdicts, elsewhere, saved).chart()
+    return _Sheet(study, verdicts, saved).chart()
 
 
 def _drawn_threats(threats: Sequence[Threat]) -> list[Threat]:
@@ -59,15 +56,10 @@ def _drawn_threats(threats: Sequence[Threat]) -> list[Threat]:
 class _Sheet:
     """Lays the cards out, and gathers their marks and spots."""
 
-    def __init__(
-        self,
-        scenario: Scenario,
-        tie: BowTie,
-        verdicts: Sequence[Verdict],
-        elsewhere: Container[str],
-        saved: Results | None,
-    ) -> None:
-        self.scenario, self.tie, self.verdicts, self.saved = scenario, tie, verdicts, saved
+    def __init__(self, study: Study, verdicts: Sequence[Verdict], saved: Results | None) -> None:
+        tie, elsewhere = tie_of([verdict.result for verdict in verdicts]), SharedLayers.of(study)
+        self.study, self.tie, self.verdicts, self.saved = study, tie, verdicts, saved
+        self.scenario = study.scenarios[verdicts[0].result.scenario]
         self.threats = _drawn_threats(tie.threats)
         self.doubted = {key for verdict in verdicts for key in verdict.doubted_layers}
         paths: list[Threat | Consequence] = [*tie.threats, *tie.consequences]
@@ -175,10 +167,9 @@ class _Sheet:
         return cards
 
     def _style(self, barrier: Barrier) -> str:
-        study, step = self.scenario.study, barrier.step
-        assert study is not None
+        step = barrier.step
         if not step.credited:
-            return "Proposed" if study.layers[step.id].status == "proposed" else "No credit"
+            return "Proposed" if self.study.layers[step.id].status == "proposed" else "No credit"
         return "Credit in doubt" if step.id in self.doubted else "Credited layer"
 
     def _draw_cause(self, threat: Threat, cards: list[Card], knot: Card) -> None:

@@ -1,49 +1,62 @@
 """The event tree of one cause."""
 
-from lopa_core import OutcomeResult, wording
+from collections.abc import Mapping
+
+from lopa_core import Layer, OutcomeResult, wording
 from lopa_core.evaluation import CauseResult
 from lopa_core.methods.event_tree import event_tree as tree_of
 
-from .chart import Axis, Chart, Dot, Label, Line, Mark
+from .chart import LEADING, Axis, Chart, Dot, Label, Line, Mark
 from .scales import wrap
 
-_WIDTH, _ENDS, _START, _ROW = 860, 330, 90, 46
+_WIDTH, _ENDS, _START, _ROW = 860, 370, 90, 46
+_NAME = _ENDS - 125
 
 
-def event_tree(result: OutcomeResult, cause: CauseResult) -> Chart:
-    """Each branch runs on to the right where it stops the demand, and turns down where it does not."""
+def event_tree(result: OutcomeResult, cause: CauseResult, layers: Mapping[str, Layer] | None = None) -> Chart:
+    """Each branch runs on to the right where it stops the demand, and turns down where it does not.
+
+    A layer's branch ends in its ``success``, where the study's ``layers`` give one.
+    """
     tree = tree_of(cause)
     rows = len(tree.branches)
     end = _WIDTH - _ENDS
     column = (end - _START) / max(1, rows)
+    success = {step.place: layers[step.id].success for step in cause.layers} if layers else {}
     marks: list[Mark] = [
         Line((0, _START), (0, 0), "ink", 2.5),
         Label(2, 0, "Demand", "muted", baseline="bottom", dy=-4),
         Label(2, 0, wording.frequency(tree.demand, 3), baseline="top", dy=5, bold=True),
     ]
     for row, branch in enumerate(tree.branches):
-        x, is_layer = _START + row * column, branch.step.kind == "layer"
-        stop = f"{branch.step.name}: {'works' if is_layer else 'no'}"
-        onward = f"{'fails' if is_layer else 'yes'} " * (column > 95) + wording.number(
-            branch.passing_share, 3
-        )
+        x, step = _START + row * column, branch.step
+        stops, passes = ("works", "fails") if step.kind == "layer" else ("no", "yes")
+        share, stopped = wording.number(branch.passing_share, 3), wording.frequency(branch.stopped, 3)
         marks += [
             Line((x, end), (row, row), "acceptable", 1.5),
             Line((x, x, x + column), (row, row + 1, row + 1), "ink", 2.5),
-            Label(x, row + 1, onward, "ink", baseline="bottom", dx=6, dy=-4),
-            *_end(end, row, stop, wording.frequency(branch.stopped, 3), "acceptable"),
+            Label(x, row + 1, f"{passes} {share}" if column > 95 else share, baseline="bottom", dx=6, dy=-4),
+            *_end(end, row, f"{step.name}: {stops}", stopped, "acceptable", success.get(step.place, "")),
         ]
-    name = result.name + ", from this cause" * (len(result.causes) > 1)
+    name = f"{result.name}, from this cause" if len(result.causes) > 1 else result.name
     lines = (result.tolerable, result.acceptable)
     marks.append(Line((_START + rows * column, end), (rows, rows), "ink", 2.5))
     marks += _end(end, rows, name, wording.frequency(tree.frequency, 3, lines), "ink")
-    y = Axis(rows + 0.6, -0.6)
-    return Chart(f"{result.scenario_name}: event tree", Axis(0, _WIDTH), y, marks, height=_ROW * (rows + 1.2))
+    height = (_ROW + LEADING if any(success.values()) else _ROW) * (rows + 1.2)
+    return Chart(
+        f"{result.scenario_name}: event tree", Axis(0, _WIDTH), Axis(rows + 0.6, -0.6), marks, height=height
+    )
 
 
-def _end(x: float, row: int, name: str, rate: str, colour: str) -> list[Mark]:
-    return [
-        Dot(x, row, colour, size=9, tip=f"{name}, {rate}"),
+def _end(x: float, row: int, name: str, rate: str, colour: str, success: str = "") -> list[Mark]:
+    marks: list[Mark] = [
+        Dot(x, row, colour, size=9, tip=", ".join(filter(None, [name, success, rate]))),
         Label(x, row, rate, colour, dx=12, bold=True),
-        Label(x, row, wrap(name, _ENDS - 125, 2), dx=120),
+    ]
+    if not success:
+        return [*marks, Label(x, row, wrap(name, _NAME, 2), dx=120)]
+    return [
+        *marks,
+        Label(x, row, wrap(name, _NAME), "muted", baseline="bottom", dx=120, dy=-2),
+        Label(x, row, wrap(success, _NAME - 15, 2), colour, baseline="top", dx=120, dy=2, bold=True),
     ]

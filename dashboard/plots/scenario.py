@@ -6,7 +6,6 @@ from lopa_core import LopaError, OutcomeResult, Study, decide, evaluate
 from lopa_core.checks import Verdicts
 from lopa_core.errors import suggest
 from lopa_core.evaluation import CauseResult
-from lopa_core.methods.bow_tie import shared_layers
 
 from ..charts.bow_tie import bow_tie as bow_tie_chart
 from ..charts.chart import Chart
@@ -97,7 +96,7 @@ def bow_tie(study: Source, scenario: str, *, live: bool = False, theme: str = "l
 
     def draw(study: Study) -> Chart:
         verdicts = list(Verdicts(study, evaluate(study, scenario)))
-        return bow_tie_chart(study.scenarios[scenario], verdicts, shared_layers(study))
+        return bow_tie_chart(study, verdicts)
 
     return show(study, draw, live, theme)
 

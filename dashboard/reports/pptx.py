@@ -190,6 +190,12 @@ class _Deck(Slides):
         self.y, chart = self.take(_needs(figure)), figure.chart
         extra = extra_height(chart, titled=figure.titled)
         natural, room = chart.height + extra, BOTTOM - self.y
+        if chart.margins:  # a diagram's boxes fit their text only in its own proportions
+            scale = min(ROOM / chart.width, room / natural)
+            box = (MARGIN + (ROOM - scale * chart.width) / 2, self.y, scale * chart.width, scale * natural)
+            self._plots.append((self.slide, figure, box))
+            self.y += scale * natural + GAP
+            return
         scale = min(1.1 * Chart.width / chart.width, room / (_FLATTEST * natural))
         height = min(room, 1.1 * scale * natural)
         fitted = replace(chart, width=round(ROOM / scale), height=round(height / scale) - extra)
@@ -245,5 +251,6 @@ def _needs(block: Shown) -> float:
         widths = _widths(block)
         return sum(_height(row, widths) for row in [block.head] * bool(block.head) + [*block.rows])
     if isinstance(block, Figure):
-        return min(0.85 * _FLATTEST * block.chart.height, BOTTOM - TOP)
+        least = 1 if block.chart.margins else 0.85 * _FLATTEST
+        return min(least * block.chart.height, BOTTOM - TOP)
     return _verdict_height(block) if isinstance(block, VerdictBox) else 3 * GAP

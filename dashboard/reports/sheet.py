@@ -14,6 +14,7 @@ from lopa_core.model import Basis, Item, Named
 from lopa_core.wording import Verdict, percent
 
 from .. import tables
+from ..charts.bow_tie import bow_tie
 from ..charts.membership import membership
 from ..charts.staircase import staircase
 from .blocks import (
@@ -39,7 +40,7 @@ def sheet_key(scenario: str) -> str:
 
 
 def sheet(study: Study, key: str, verdicts: Verdicts, saved: Verdicts | None) -> Section:
-    """The governing outcome comes first, and has the plots."""
+    """The governing outcome comes first, and has the plots. A sheet of several paths ends in a bow-tie."""
     scenario, governing = study.scenarios[key], verdicts.governing(key).result
     others = (result for result in verdicts.results.of(key) if result.outcome != governing.outcome)
     outcomes = [governing, *others]
@@ -57,6 +58,9 @@ def sheet(study: Study, key: str, verdicts: Verdicts, saved: Verdicts | None) ->
             blocks += [Figure(staircase(verdicts.of(result), cause, before)), *_causes(result)]
         blocks.append(Detail([*_remarks(study, result), *_arithmetic(study, result, written)]))
         blocks.append(Detail(list(_uncertainty(result, before, plotted=result is governing))))
+    if scenario.top_event or len(outcomes) > 1 or len(governing.causes) > 1:
+        every = [verdicts.of(result) for result in verdicts.results.of(key)]
+        blocks.append(Figure(bow_tie(study, every, saved.results if saved else None), titled=True))
     return Section(sheet_key(key), tables.scenario_title(scenario), blocks, is_sheet=True)
 
 

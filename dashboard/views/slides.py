@@ -21,6 +21,7 @@ from ..screen.markup import Content, tag
 from ..state import State
 from ..tables import scenario_title
 from ..widgets.placing import value_input
+from .bow_tie import bow_tie_figure, plot_choice, shows_bow_tie
 from .findings import findings_of, tally
 from .parts import badge, card, span_for, verdict
 from .pickers import cause_picker, outcome_picker
@@ -64,8 +65,12 @@ def scenario(ui: Controls, state: State, shown: int | None) -> Content:
     head = tag("div.toolbar", title, outcome_picker(ui, state, result))
     if cause is None:
         return [head, verdict(result, saved)]
+    choice = plot_choice(ui) if shown is None else None
+    if choice and shows_bow_tie(ui):
+        tie = card("", choice, bow_tie_figure(ui, state, result.scenario), look="filling.main-plot")
+        return [head, verdict(result, saved), tie]
     span = span_for(ui, "staircase", result.scenario, result.outcome, cause.id)
-    chart = replace(staircase(result, cause, saved, span, shown), width=800, height=340)
+    chart = replace(staircase(state.verdict(result), cause, saved, span, shown), width=800, height=340)
     inputs = [_input(ui, state, step) for step in cause.steps[:shown]]
     return [
         head,
@@ -74,7 +79,7 @@ def scenario(ui: Controls, state: State, shown: int | None) -> Content:
         else _so_far(cause, shown),
         tag(
             "div.slide-columns",
-            card("", figure(ui, chart, "filling"), look="filling"),
+            card("", choice, figure(ui, chart, "filling"), look="filling.main-plot"),
             tag("aside.card.stack", cause_picker(ui, state, result, cause), inputs, aria_label="Inputs"),
         ),
     ]

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from ..evaluation import CauseResult, OutcomeResult, Step
 from ..model import Study
+from ..model.study import PerStudy
 
 
 @dataclass(frozen=True)
@@ -83,10 +84,19 @@ def bow_tie(outcomes: Sequence[OutcomeResult]) -> BowTie:
     return BowTie(tuple(map(_threat, outcomes[0].causes)), tuple(map(_consequence, outcomes)))
 
 
-def shared_layers(study: Study) -> set[str]:
-    """The ids of the layers that more than one scenario uses."""
-    uses = Counter(key for scenario in study.scenarios.values() for key in scenario.layer_ids())
-    return {key for key, scenarios in uses.items() if scenarios > 1}
+class SharedLayers(PerStudy):
+    """The layers that more than one scenario uses. They are counted again only after a rearrangement."""
+
+    def __init__(self, study: Study) -> None:
+        self._study = study
+        self._counted_at = -1
+        self._uses: Counter[str] = Counter()
+
+    def __contains__(self, layer: str) -> bool:
+        if self._counted_at != self._study.journal.rearrangements:
+            self._counted_at = self._study.journal.rearrangements
+            self._uses = Counter(key for each in self._study.scenarios.values() for key in each.layer_ids())
+        return self._uses[layer] > 1
 
 
 def total(frequencies: Iterable[float | None]) -> float | None:

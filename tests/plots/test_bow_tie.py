@@ -59,7 +59,9 @@ def test_the_frequency_along_each_path():
 
 def test_layers_that_are_shared_proposed_or_in_doubt_are_marked():
     study = tank()
-    chart = bow_tie(study.scenarios["tank"], list(Verdicts(study)), {"dike"})
+    assert "Shared" not in bow_tie(study, list(Verdicts(study))).spots[-3].tip
+    study.scenarios["other"] = {"causes": {"leak": {"frequency": 0.1, "layers": ["dike"]}}}
+    chart = bow_tie(study, list(Verdicts(study))[:2])
     tips = {spot.key[1]: spot.tip for spot in chart.spots if spot.key[0] == "layer"}
     assert [key for key, tip in tips.items() if "Shared" in tip] == ["alarm", "dike"]
     assert [key for key, tip in tips.items() if "in doubt" in tip] == ["alarm"]
@@ -83,7 +85,7 @@ def many(causes):
     study = Study.from_data(
         {"criteria": {"c": {"tolerable": 1e-4}}, "layers": layers, "scenarios": {"s": scenario}}
     )
-    return bow_tie(study.scenarios["s"], list(Verdicts(study)), ())
+    return bow_tie(study, list(Verdicts(study)))
 
 
 def test_six_causes_of_five_layers_fit_a_projector_without_overlap():

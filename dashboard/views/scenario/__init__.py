@@ -10,6 +10,7 @@ from ...screen.controls import Controls
 from ...screen.figures import figure
 from ...screen.markup import Content, tag
 from ..base import View
+from ..bow_tie import bow_tie_figure, plot_choice, shows_bow_tie
 from ..parts import arithmetic, card, span_for
 from ..pickers import outcome_picker, scenario_picker
 from ..record.about import scenario_record
@@ -55,11 +56,16 @@ class ScenarioView(View):
             ),
         )
 
-    def _steps(self, ui: Controls, result: OutcomeResult, cause: CauseResult) -> Content:
+    def _main_plot(self, ui: Controls, result: OutcomeResult, cause: CauseResult) -> Content:
+        state = self._state
+        if shows_bow_tie(ui):
+            return bow_tie_figure(ui, state, result.scenario)
         span = span_for(ui, "staircase", result.scenario, result.outcome, cause.id)
-        stairs = staircase(self._state.verdict(result), cause, self._state.saved(result), span)
+        return figure(ui, staircase(state.verdict(result), cause, state.saved(result), span), "main")
+
+    def _steps(self, ui: Controls, result: OutcomeResult, cause: CauseResult) -> Content:
         return [
-            card("", figure(ui, stairs, "main")),
+            card("", plot_choice(ui), self._main_plot(ui, result, cause), look="main-plot"),
             both_demand_results(result),
             ui.fold(
                 "scenario/arithmetic", "The arithmetic", lambda: arithmetic(result, cause), at_first=True
@@ -67,7 +73,7 @@ class ScenarioView(View):
             ui.fold(
                 "scenario/tree",
                 [term("event-tree"), f" of one cause: {cause.name}" * (len(result.causes) > 1)],
-                lambda: figure(ui, event_tree(result, cause)),
+                lambda: figure(ui, event_tree(result, cause, self.study.layers)),
                 at_first=True,
             ),
             method_folds(ui, self._state, result),
