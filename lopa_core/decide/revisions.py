@@ -150,7 +150,7 @@ def _item_changes(old: Item, new: Item, titles: Place) -> Iterator[Difference]:
         yield Difference((*new.place, "id"), old.id, new.id, " › ".join([*titles, "Id"]), (old.id, new.id))
     for key, field in new.fields().items():
         before, after = old.stored(key), new.stored(key)
-        if before == after or key in _NOT_COMPARED:
+        if _same(before, after) or key in _NOT_COMPARED:
             continue
         place, named = (*new.place, key), (*titles, str(field.label))
         if isinstance(field, Children):
@@ -164,13 +164,20 @@ def _item_changes(old: Item, new: Item, titles: Place) -> Iterator[Difference]:
             yield from _data_changes(field.write(before), field.write(after), place, named)
 
 
+def _same(old: Any, new: Any) -> bool:
+    """Whether two stored values say the same. Other opinions can pool to the same range."""
+    if isinstance(old, Value) and isinstance(new, Value) and old.opinions != new.opinions:
+        return False
+    return bool(old == new)
+
+
 def _labels(item: Item, key: str) -> str | None:
     """The names of the items that a field refers to."""
     ids, register = item.stored(key), item.fields()[key].refers
     if ids is None:
         return "all"
     holder = item.parent if isinstance(item, Outcome) and key == "modifiers" else item.study
-    known = holder.stored(register) if holder else {}
+    known = holder.stored(register.removeprefix("shared ")) if holder else {}
     listed = [ids] if isinstance(ids, str) else ids
     return ", ".join(known[each].label if each in known else each for each in listed) or None
 

@@ -6,6 +6,8 @@ import pytest
 import yaml
 from playwright.sync_api import expect
 
+from lopa_core.files.examples import examples
+
 COUNT_STEPS = """(root) => {
     window.steps = 0
     for (const type of ["click", "input"]) root.addEventListener(type, () => window.steps++, true)
@@ -135,3 +137,16 @@ def test_by_keyboard_alone(serve, user, tmp_path):
     for key in ("ArrowDown", "ArrowDown", "Enter"):
         keys.press(key)
     user.sees("Overflow (copy)", ".scenario-picker")
+
+
+def test_the_record_is_kept_and_compared(visit):
+    user = visit(study="unit", view="worksheet").choose("Show by node", "only/Vent system")
+    expect(user.page.locator(".ws-id")).to_have_text(["V1", "V2"])
+    user.type("PFD of Flame arrester for Dilution fan stops in V1", "0.1").click("Overview")
+    user.click(re.compile("^Actions: ")).click("Raise an action for V1, Serious fire")
+    user.type("Owner", "Process").type("Due", "2027-02-28")
+    expect(user.page.locator(".record-gaps")).not_to_contain_text("V1")
+    user.click("File").click("Compare with another file…")
+    user.page.locator("dialog input[type=file]").set_input_files(examples()["unit"])
+    user.sees("1.9×10⁻⁴ /yr", "dialog")  # √(0.03 × 0.3) × 0.02 × 0.1
+    user.sees("Added: Close the gap", "dialog")

@@ -97,3 +97,15 @@ def test_a_verdict_can_move_while_its_frequency_stays(old):
         "alarp",
         "unsure",
     )
+
+
+def test_sharing_a_modifier_and_another_opinion_are_changes_that_move_nothing(old):
+    old.scenarios["a"].modifiers["presence"] = "0.5"
+    old.layers["alarm"].pfd = {"experts": {"one": "0.01..0.1", "two": "0.05"}}
+    new = old.copy()
+    editing.share(new.scenarios["a"].modifiers["presence"])
+    new.layers["alarm"].pfd = {"experts": {"one": "0.01..0.1", "two": "0.02"}}
+    found = changes(old, new)
+    assert ("scenarios > a > modifiers > presence > use", None, "presence") in found
+    assert ("layers > alarm > pfd > experts > two", "0.05", "0.02") in found
+    assert compare_revisions(old, new).moves == ()

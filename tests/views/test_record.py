@@ -5,12 +5,11 @@ from base64 import b64encode
 import pytest
 from offscreen import Offscreen
 
-from lopa_core import evaluate, load, save
+from lopa_core import decide, evaluate, load, save
 from lopa_core.checks import Verdicts
 from lopa_core.decide.actions import gaps_without_action
-from lopa_dashboard import Dashboard, WorksheetView
+from lopa_dashboard import Dashboard, DecideView, WorksheetView
 from lopa_dashboard.state import State
-from lopa_dashboard.views.record.raising import from_alternative
 
 
 @pytest.fixture
@@ -57,9 +56,13 @@ def test_neither_a_what_if_nor_an_action_on_another_matter_closes_a_gap(study):
     assert sheet.use("Actions").text.count("Raise an action…") == 3
 
 
-def test_an_action_from_an_alternative_concerns_the_scenarios_that_it_lowers():
-    occasion = from_alternative(State("unit"), "unmanned-bay")  # it lowers L3, and raises L2
-    assert (occasion.scenarios, occasion.alternative) == (["L3"], "unmanned-bay")
+def test_an_action_from_a_chosen_alternative_concerns_the_scenarios_that_it_lowers():
+    study = load("unit")
+    study.actions = {}
+    decide.record_decision(study, "implement", "Agreed", ["unmanned-bay"])  # it lowers L3, and raises L2
+    screen = Offscreen(DecideView(study)).use("ALARP and decisions")
+    screen.use("Raise an action…").use("Raise the action")
+    assert (study.actions["A1"].scenarios, study.actions["A1"].alternative) == (("L3",), "unmanned-bay")
 
 
 def test_an_action_is_raised_from_a_finding_and_deals_with_the_pass_that_it_puts_in_doubt():

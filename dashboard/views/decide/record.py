@@ -13,6 +13,7 @@ from ...screen.markup import Attribute, Content, join, tag
 from ...state import State
 from ...tables import html_table
 from ..parts import card
+from ..record.raising import RAISE, action_button, from_alternative
 
 _CHOICES = {"implement": "Implement", "reject": "Reject", "defer": "Defer", "accept-risk": "Accept the risk"}
 
@@ -59,24 +60,36 @@ def _still_intolerable(state: State) -> Markup | None:
 def decisions(ui: Controls, state: State) -> Markup:
     study = state.study
 
+    def carrying_out(decision: Decision, key: str) -> Markup:
+        """The action that carries a chosen alternative out, or else the button that raises one."""
+        for action in study.actions.values():
+            if action.alternative == key and action.status != "cancelled":
+                return tag("p.muted", f"Action: {action.label} ({action.status.replace('-', ' ')})")
+        words = (
+            RAISE if len(decision.alternatives) == 1 else f"Raise an action: {study.alternatives[key].label}…"
+        )
+        place = key_of("decision", decision.id, key)
+        return tag("div", action_button(ui, state, place, lambda: from_alternative(state, key), words))
+
     def cells(decision: Decision) -> list[Content]:
         def delete() -> None:
             editing.delete(decision)
             state.message = "Deleted the decision. Undo brings it back."
 
         about = ", ".join(study.alternatives[key].label for key in decision.alternatives)
-        name = decision.name * (decision.name.lower() != decision.choice.replace("-", " "))
+        name = "" if decision.name.lower() == decision.choice.replace("-", " ") else decision.name
         label = f"Delete the decision {decision.label}"
         return [
             [tag("b", _CHOICES[decision.choice]), tag("p", about or name)],
             tag("p.decide-reason", decision.reason),
             decision.by,
             decision.date,
+            [carrying_out(decision, key) for key in decision.alternatives if decision.choice == "implement"],
             ui.button(f"decide/forget/{key_of(decision.id)}", "Delete", delete, "quiet", aria_label=label),
         ]
 
     rows = [cells(decision) for decision in study.decisions.values()]
-    table = html_table("Decisions", ["Decision", "Reason", "Decided by", "Date", ""], rows)
+    table = html_table("Decisions", ["Decision", "Reason", "Decided by", "Date", "", ""], rows)
     return card(
         "",
         tag(

@@ -126,7 +126,7 @@ def action_dialog(ui: Controls, state: State, key: str) -> Content:
         tag("p.muted", f"It concerns {about}.") if about else None,
         draft.text("name", "What must be done"),
         tag("div.form", draft.text("owner", "Owner", "such as Process"), draft.text("due", "Due", DATE_HINT)),
-        draft.text("notes", "Notes", lines=3),
+        draft.text("notes", "Notes", lines=5),
     ]
     return draft.dialog("Raise an action", body, "Raise the action", add)
 

@@ -27,7 +27,7 @@ def override_switch(ui: Controls, state: State, cause: Cause, modifier: Factor) 
             editing.delete(own)
         elif on and not own:
             stated = state.what_if.baseline.get((modifier.holder, "probability"), modifier.value)
-            own = editing.add(cause, "modifiers", id=modifier.id, probability=stated and str(stated))
+            own = editing.add(cause, "modifiers", id=modifier.id, probability=stated)
             own.put("probability", modifier.value)  # what was a what-if stays one
 
     words = "A value for this cause alone"

@@ -19,7 +19,7 @@ from ..editing.cells import cell, full_name, is_override, name_cell, title, typi
 from ..editing.menus import item_menu
 from ..editing.sharing import shared_mark, users_of
 from ..parts import badge
-from ..record.hazop import group_heads, hazop_line
+from ..record.hazop import group_heads
 from .listing import Listing, natural, query_of
 
 USING = "using/"
@@ -159,7 +159,7 @@ class _Rows:
             title="Open in the Scenario view",
         )
         menu = item_menu(ui, state, scenario, movable=self.movable)
-        hazop = tag("small.ws-hazop", hazop_line(scenario)) if any(scenario.hazop) else None
+        hazop = [tag("small.ws-hazop", part) for part in scenario.hazop if part]
         return [tag("div.entry", link, menu), name_cell(ui, state, scenario), hazop]
 
     def _cause(self, cause: Cause, result: OutcomeResult) -> list[Content]:
