@@ -67,6 +67,8 @@ def _change(random, data, number):
         here({"modifiers": {f"m{number}": "0.01..0.1"}}),
         {"modifiers": {"bay": random.choice([0.02, 0.05])}},
         {"layers": {"deluge": {"pfd": 0.02}}},
+        {"words": {"good": random.choice([0.01, "0.01..0.03"])}},
+        of_layer({"pfd": "good"}),
         here({"outcomes": {"death": {"layers": ["deluge"]}}}),
         new | cause({"layers": [*listed, f"new{number}"]}),
         {"criteria": {random.choice(["fire", "death"]): {"tolerable": 0.02}}},
@@ -163,7 +165,8 @@ def random_study(seed, alternatives=5, doubtful=False):
             }
             for key in (*LAYERS, "deluge")
         },
-        "modifiers": {"bay": "0.1..0.3"},
+        "words": {"good": "0.1..0.2"},
+        "modifiers": {"bay": random.choice(["0.1..0.3", "good"])},
         "scenarios": {f"S{n}": _scenario(random) for n in range(3)},
     }
     if doubtful:

@@ -46,10 +46,10 @@ def sil_chart(functions: Sequence[SilTarget], confidence: float, span: Span | No
         "Has now: not judged": _UNKNOWN,
         "Its range": _RANGE,
     }
-    used = set()
+    used = []
     for row, each in enumerate(functions):
         for style, mark in _row(row, each, x, other):
-            used.add(style)
+            used.append(style)
             marks.append(mark)
     legend = {words: style for words, style in styles.items() if style in used}
     names = {float(row): wrap(each.name, 280, 2) for row, each in enumerate(functions)}

@@ -21,6 +21,7 @@ from lopa_core.model.decisions import OVERLAID
 from . import choices, registers
 from .blocks import Block, Paragraph, Section, facts
 from .sheet import sheet
+from .sil import sil_pages
 from .summary import findings, summary
 
 WHAT_IF = "This report shows a what-if, not the saved study"
@@ -85,7 +86,7 @@ class Report:
                 study.apply(*option.alternatives)
                 same = {
                     key: sheets[key]
-                    for key, now in _contents(study, option.results)
+                    for key, now in _contents(study, option.standing.claimed)
                     if before.get(key) == now
                 }
                 editions.append(
@@ -125,11 +126,12 @@ class Report:
         """The sections that hold for every edition."""
         sections = [choices.decisions(self.study), registers.method(self.study), self._record()]
         if not self._saved.alternatives:
-            return sections
+            return [*sil_pages(self.study), *sections]
         remarks: list[Block] = [Paragraph(reason, "warning") for reason in self._misfits.values()]
         if self.is_what_if:
             remarks.append(Paragraph("Each is laid over the saved study, without the what-if.", "warning"))
-        return [choices.alternatives(self._saved, self._comparison, remarks, meter), *sections]
+        options = choices.alternatives(self._saved, self._comparison, remarks, meter)
+        return [*sil_pages(self.study), options, *sections]
 
     def sections(self, meter: Meter) -> list[Section]:
         return [*self.edition(meter.part(0, 0.7)).sections, *self.closing(meter.part(0.7, 1))]

@@ -38,23 +38,28 @@ def test_from_a_what_if_to_a_saved_alternative_to_the_comparison(visit):
 
 
 def test_the_questions_about_one_outcome(visit):
-    user = visit(view="decide").click("What would it take?").sees("needs 66× more risk reduction", ANSWER)
-    user.click("Try Flow valve FICA-136V fails closed").sees("already reaches λ = 0.5", ANSWER)
+    user = visit(view="decide").click("What would it take?").sees("SIL 3 (PFD ≤ 3.1×10⁻⁴", ANSWER)
+    assert user.plotted("dots", "x") == pytest.approx([100, 100])
+    user.type("Confidence, λ", "1").sees("At λ = 1: SIL 3 (PFD ≤ 1×10⁻⁴, RRF 10,000)", ".decide-functions")
+    user.click("Reset").click("One outcome").sees("needs 66× more risk reduction", ANSWER)
+    user.click("Try Trip FZAL-137").sees("already reaches λ = 0.5", ANSWER)
     user.sees("4.8×10⁻⁶ /yr", ANSWER).click("Reset")  # 1e-5 × √0.1 / ALARM
     user.click("Add as a proposed layer").sees("needs 66× more", ANSWER)
     user.click("Try with credit: New layer for S1").sees("already reaches", ANSWER).click("Reset")
 
-    user.click("What matters").type("Swing for single values", "10")
+    user.click("What matters most?").type("Swing for single values", "10")
     user.sees("from 3.2×10⁻⁵ /yr to 3.2×10⁻³ /yr", ANSWER)
     assert user.plotted("dots", "x")[:2] == pytest.approx([0.1**4.5, 0.1**2.5])
 
-    user.click("Price of confidence").sees("39 at λ = 0.1 and 100 at λ = 1", ANSWER)
+    user.click("What are our options?").click("Price of confidence").sees(
+        "39 at λ = 0.1 and 100 at λ = 1", ANSWER
+    )
     user.type("Confidence, λ", "0.75").sees("0.75 (now)83", ".decide-prices").click("Reset")
     levels = [n / 10 for n in range(1, 11)]
     expect(user.page.locator(".decide-prices tbody tr")).to_have_count(10)
     assert user.plotted("dots", "y") == pytest.approx([100 * (0.1**0.5 + n * (1 - 0.1**0.5)) for n in levels])
 
-    user.click("Monte Carlo").sees("In 20,000 trials with seed 0", ANSWER)
+    user.click("What matters most?").click("Monte Carlo").sees("In 20,000 trials with seed 0", ANSWER)
     before = user.plotted("dots", "x")
     user.choose("Trials", "200000").type("Seed", "7").sees("In 200,000 trials with seed 7", ANSWER)
     # The means of independent inputs multiply: 0.1 × (0.1 + √0.1 + 1) / 3 × 0.0055.
@@ -67,14 +72,15 @@ def test_the_questions_about_one_outcome(visit):
 
 
 def test_from_the_cheapest_set_to_a_decision(visit):
-    # 45,000 + 70,000 + 38,000 + 24,000 + 18,000 + 9,000. The quench's other upgrade costs 210,000.
-    user = visit(study="unit", view="decide").click("Cheapest set").sees("£204,000", ".decide-total")
-    user.type("Cost of Upgrade the still quench to SIL 2", "250000").sees("£344,000", ".decide-total")
+    # 45,000 + 70,000 + 38,000 + 24,000 + 18,000 + 9,000 + 6,000. The quench's other upgrade is 210,000.
+    user = visit(study="unit", view="decide").click("Cheapest set").sees("£210,000", ".decide-total")
+    user.sees("£204,000", ".decide-passed-over").sees("both use 'LT-211'", ".decide-passed-over")
+    user.type("Cost of Upgrade the still quench to SIL 2", "250000").sees("£350,000", ".decide-total")
     user.click("Record a decision…").click("Record").sees("Give the reason", "dialog")
     user.control("Reason").fill("Meets <b>every</b> criterion.")
     user.control("Decided by").fill("The LOPA team")
     user.control("Fit double seals to the feed pumps").uncheck()
-    user.click("Record").click("Try this set").click("ALARP and decisions")
+    user.click("Record").click("Try this set").click("Is it ALARP?")
     user.sees("Meets <b>every</b> criterion.The LOPA team", ".decide-record")
     expect(user.page.locator(".decide-record")).not_to_contain_text("double seals")
 

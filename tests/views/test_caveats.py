@@ -42,7 +42,7 @@ def test_the_show_names_each_decision_once():
 
 def test_a_target_is_tried_as_shown_and_says_if_an_audit_would_refuse_it():
     study = load("heater")
-    screen = Offscreen(DecideView(study)).use("What would it take?")
+    screen = Offscreen(DecideView(study)).use("What would it take?").use("One outcome")
     assert screen.text.count("An audit would refuse this") == 2  # the control loop's rate, and the alarm
     screen.use("Try Alarm with operator response")
     assert study.layers["alarm"].pfd.corners == (0.00151, 0.0048, 0.0048, 0.0151)  # ~0.1..1 over 65.81
@@ -51,7 +51,7 @@ def test_a_target_is_tried_as_shown_and_says_if_an_audit_would_refuse_it():
 
 def test_accepting_the_risk_is_never_the_default():
     study = load("heater")
-    screen = Offscreen(DecideView(study)).use("ALARP and decisions").use("Record a decision…")
+    screen = Offscreen(DecideView(study)).use("Is it ALARP?").use("Record a decision…")
     assert "Choose what was decided" in screen.use("Reason", "Agreed").use("Record").text
     assert not study.decisions
     assert "has 2 intolerable outcomes" in screen.use("Accept the risk").text

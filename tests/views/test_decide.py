@@ -12,7 +12,12 @@ from lopa_dashboard.charts.scales import along, text_width
 from lopa_dashboard.views.decide import DecideView, answers
 
 S1 = 0.1 * (0.1**0.5 + 1) / 2 * 0.01
-SECTIONS = ("alternatives", "targets", "inputs", "layers", "cheapest", "price", "alarp", "sampling")
+QUESTIONS = {
+    "options": ("alternatives", "cheapest", "price"),
+    "needs": ("sil", "targets"),
+    "matters": ("inputs", "layers", "sampling"),
+    "alarp": ("alarp",),
+}
 MARKUP = "<img src=x>{x}"
 
 
@@ -21,8 +26,15 @@ def patient(monkeypatch):
     monkeypatch.setattr(answers, "_MOMENT", 30)
 
 
+def go(page, section):
+    question = next(key for key, sections in QUESTIONS.items() if section in sections)
+    page.use(f"decide/question/{question}")
+    key = f"decide/section/{section}"
+    return page.use(key) if any(control["data-act"] == key for control in page.page.controls) else page
+
+
 def show(study="heater", section="alternatives"):
-    return Offscreen(DecideView(study)).use(f"decide/section/{section}")
+    return go(Offscreen(DecideView(study)), section)
 
 
 def one_cause(frequency, pfd="0.1", name="Tank", **criterion):
@@ -76,9 +88,11 @@ def test_the_axis_makes_room_for_a_long_name():
     ],
 )
 def test_every_section_draws_awkward_studies_and_keeps_text_as_text(frequency, pfd, caplog):
-    page = show(one_cause(frequency, pfd, MARKUP))
-    for section in SECTIONS:
-        page.use(f"decide/section/{section}")
+    study = one_cause(frequency, pfd, MARKUP)
+    study.layers["trip"].kind = "sif"
+    page = show(study)
+    for section in (section for sections in QUESTIONS.values() for section in sections):
+        go(page, section)
         assert "could not" not in page.text and "img" not in page.page.tags, section
     assert MARKUP in page.text and not caplog.records
 
@@ -102,8 +116,8 @@ def test_only_the_shown_section_is_worked_out_and_only_when_its_study_changes(mo
 def test_long_work_can_be_cancelled_and_an_old_answer_is_never_shown(monkeypatch):
     page = show(one_cause("0.015"), "cheapest")
     assert "is 'Tank', for 1." in page.text
-    go, real = threading.Event(), decide.cheapest_set
-    monkeypatch.setattr(decide, "cheapest_set", lambda *a, **k: go.wait(30) and real(*a, **k))
+    start, real = threading.Event(), decide.cheapest_set
+    monkeypatch.setattr(decide, "cheapest_set", lambda *a, **k: start.wait(30) and real(*a, **k))
     monkeypatch.setattr(answers, "_MOMENT", 0)
 
     page.use("Cost of Tank", "700")
@@ -115,7 +129,7 @@ def test_long_work_can_be_cancelled_and_an_old_answer_is_never_shown(monkeypatch
     overtaken = page.view._ui.kept("decide/jobs", dict)["cheapest"][1]
     page.use("Cost of Tank", "900")
     assert overtaken.cancelled
-    go.set()
+    start.set()
     page.view._ui.kept("decide/jobs", dict)["cheapest"][1].wait(30)
     page.view._receive({"key": "@again", "value": None, "id": "2"})
     assert "is 'Tank', for 900." in page.text
@@ -183,3 +197,20 @@ def test_an_alternative_on_the_record_is_not_deleted():
     decide.record_decision(heater, "defer", "No budget.", ["experts"])
     assert "is on the record" in show(heater).use("Delete The experts' changes").text
     assert "experts" in heater.alternatives
+
+
+def test_a_gap_with_no_safety_function_is_led_to_its_target():
+    """0.5 a year through a layer of 0.1, against 1e-3: that layer needs 500, or one more needs 50."""
+    page = show(one_cause("0.5"), "targets")
+    assert "SIL targets" not in page.text
+    assert "Target: SIL 2 (PFD ≤ 2×10⁻³, RRF 500). Falls short." in page.use("Tank is a safety function").text
+    page = show(one_cause("0.5"), "targets").use("Add a safety function for T (Tank)")
+    assert "Target: SIL 1 (PFD ≤ 0.02, RRF 50). Would meet it, once credited." in page.text
+
+
+def test_the_comparison_says_what_it_does_not_count_and_what_it_cannot_rank():
+    study = one_cause("0.1", "0.02..0.1..0.3")
+    study.alternatives["better"].layers = {"trip": {"pfd": "0.05..0.08..0.2"}}
+    assert "Cannot be ranked" in show(study).text
+    study.layers["trip"].kind = "alarm"
+    assert "Not counted: 'Tank' claims a PFD of 0.08" in show(study).text

@@ -1,9 +1,10 @@
-"""What should we do? One section for each question, and only the one that is shown is worked out."""
+"""What should we do? Four questions, each with its sections. Only the section that is shown is worked out."""
 
 from collections.abc import Callable
 from typing import NamedTuple
 
 from lopa_core import wording
+from lopa_core.decide.sil import safety_functions
 
 from ...screen.controls import Controls
 from ...screen.markup import Content, tag
@@ -18,31 +19,39 @@ from .alternatives import alternatives
 from .cheapest import cheapest, price
 from .matters import inputs_that_matter, layers_that_matter
 from .sampling import sampling
+from .sil import sil_targets
 from .targets import targets
 
 
 class _Section(NamedTuple):
     name: str
-    question: str
     draw: Callable[[Controls, State], Content]
     needs: str = ""
     """The field that the chosen outcome must have, for a section that is about one outcome."""
 
 
 _SECTIONS = {
-    "alternatives": _Section("Alternatives", "How do the alternatives compare?", alternatives, "outcome"),
-    "targets": _Section("What would it take?", "What would it take?", targets, "decision"),
-    "inputs": _Section("What matters", "What matters most?", inputs_that_matter, "frequency"),
-    "layers": _Section("Critical layers", "Which layers carry the most risk?", layers_that_matter),
-    "cheapest": _Section("Cheapest set", "What is the cheapest way to tolerable?", cheapest),
-    "price": _Section("Price of confidence", "What does more certainty cost?", price),
-    "alarp": _Section("ALARP and decisions", "Is it reasonably practicable?", alarp),
-    "sampling": _Section("Monte Carlo", "What would probabilities say?", sampling, "frequency"),
+    "alternatives": _Section("Alternatives", alternatives, "outcome"),
+    "cheapest": _Section("Cheapest set", cheapest),
+    "price": _Section("Price of confidence", price),
+    "sil": _Section("SIL targets", sil_targets),
+    "targets": _Section("One outcome", targets, "decision"),
+    "inputs": _Section("Inputs", inputs_that_matter, "frequency"),
+    "layers": _Section("Critical layers", layers_that_matter),
+    "sampling": _Section("Monte Carlo", sampling, "frequency"),
+    "alarp": _Section("ALARP and decisions", alarp),
 }
+_QUESTIONS = {
+    "needs": ("What would it take?", ("sil", "targets")),
+    "options": ("What are our options?", ("alternatives", "cheapest", "price")),
+    "matters": ("What matters most?", ("inputs", "layers", "sampling")),
+    "alarp": ("Is it ALARP?", ("alarp",)),
+}
+"""Each question's words, and its sections."""
 
 
 class DecideView(View):
-    """Alternatives side by side, what matters most, the cheapest set and cost-benefit."""
+    """SIL targets, alternatives side by side, the cheapest set, what matters most and cost-benefit."""
 
     _title = "Decide"
 
@@ -50,8 +59,13 @@ class DecideView(View):
         state = self._state
         if state.chosen_scenario() is None:
             return no_scenarios(ui, state)
-        shown = ui.kept("decide/section", lambda: "alternatives")
-        section, names = _SECTIONS[shown], {key: each.name for key, each in _SECTIONS.items()}
+        asked = ui.kept("decide/question", lambda: "options" if self.study.alternatives else "needs")
+        question, keys = _QUESTIONS[asked]
+        names = {key: _SECTIONS[key].name for key in keys if key != "sil" or safety_functions(self.study)}
+        first = next(iter(names))
+        shown = ui.kept(("decide/section", asked), lambda: first)
+        shown = shown if shown in names else first
+        section = _SECTIONS[shown]
         pickers: Content = None
         lacking = None
         if section.needs:
@@ -59,19 +73,23 @@ class DecideView(View):
             pickers = [scenario_picker(ui, state, result.scenario), outcome_picker(ui, state, result)]
             if getattr(result, section.needs) is None:
                 lacking = empty("This outcome is incomplete", tag("p", f"{wording.need(result)}."))
+        questions = {key: words for key, (words, _) in _QUESTIONS.items()}
+        sections = ui.choice(
+            "decide/section", shown, names, lambda to: ui.keep(("decide/section", asked), to), question
+        )
         return tag(
             "div.split.decide",
             tag(
                 "aside.inputs",
                 ui.choice(
-                    "decide/section", shown, names, lambda to: ui.keep("decide/section", to), "Question"
+                    "decide/question", asked, questions, lambda to: ui.keep("decide/question", to), "Question"
                 ),
                 confidence_input(ui, self.study),
                 aria_label="Questions",
             ),
             tag(
                 "div.sheet",
-                tag("div.toolbar", tag("h1", section.question), pickers),
+                tag("div.toolbar", sections if len(names) > 1 else tag("h1", question), pickers),
                 lacking or section.draw(ui, state),
                 data_key=shown,
             ),

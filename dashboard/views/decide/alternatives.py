@@ -22,7 +22,17 @@ from ...state import State
 from ...tables import html_table
 from ..parts import card, span_for
 from .answers import study_answer
-from .parts import HOW_TO_ADD, cost_box, finding, look_of, standing, try_button, warnings, without_what_if
+from .parts import (
+    HOW_TO_ADD,
+    carry_out_button,
+    cost_box,
+    finding,
+    look_of,
+    standing,
+    try_button,
+    warnings,
+    without_what_if,
+)
 
 _MOST_CHANGES = 6
 
@@ -208,7 +218,10 @@ def _register(ui: Controls, state: State, compared: _Compared | None, picked: li
             ui.switch(
                 f"decide/pick/{key_of(key)}", key in picked, pick, f"Compare {name}", disabled=not option
             ),
-            field(ui, alternative, "name", "edit", placeholder=key),
+            [
+                field(ui, alternative, "name", "edit", placeholder=key),
+                carry_out_button(ui, state, alternative) if option else None,
+            ],
             cost_box(ui, state, alternative),
             tag(
                 "div",

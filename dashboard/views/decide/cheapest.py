@@ -17,7 +17,16 @@ from ...state import State
 from ...tables import html_table
 from ..parts import card
 from .answers import study_answer
-from .parts import HOW_TO_ADD, cost_box, finding, standing, try_button, warnings, without_what_if
+from .parts import (
+    HOW_TO_ADD,
+    carry_out_button,
+    cost_box,
+    finding,
+    standing,
+    try_button,
+    warnings,
+    without_what_if,
+)
 from .record import record_button
 
 
@@ -66,7 +75,14 @@ def _costs(ui: Controls, state: State, best: CheapestSet | None) -> Markup:
     def cells(alternative: Alternative) -> list[Content]:
         name: Content = alternative.label
         if best and alternative.id in best.chosen:
-            name, mark = tag("b", name), tag("span.badge.acceptable", "✓ In the set")
+            name, mark = (
+                tag("b", name),
+                tag(
+                    "div.row",
+                    tag("span.badge.acceptable", "✓ In the set"),
+                    carry_out_button(ui, state, alternative),
+                ),
+            )
         elif alternative.cost is None:
             mark = tag("span.warning", "Left out until you give its cost")
         else:

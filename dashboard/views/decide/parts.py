@@ -14,6 +14,7 @@ from ...screen.fields import field, setter, typed_money
 from ...screen.markup import Content, tag
 from ...state import State
 from ..parts import badge
+from ..record.raising import action_button, from_alternative
 
 HOW_TO_ADD = "Change any number in the Scenario view, then press “Save as alternative…” in the bar below."
 
@@ -48,7 +49,14 @@ def standing(result: OutcomeResult | None) -> Content:
         reach = tag("p.muted", f"✓ {necessity}")
     else:
         reach = tag("p.warning", f"✕ {necessity}, {wording.rrf(result.mrrf_exact)}× short")
-    return [tag("p.decide-standing", tag("b", wording.outcome_frequency(result)), badge(result.band)), reach]
+    return [
+        tag(
+            "p.decide-standing",
+            tag("b", wording.outcome_frequency(result)),
+            badge(wording.Verdict(result).standing),
+        ),
+        reach,
+    ]
 
 
 def share_bar(share: float) -> Markup:
@@ -78,6 +86,15 @@ def cost_box(ui: Controls, state: State, alternative: Alternative) -> Markup:
         "div.decide-cost",
         tag("span.muted", state.study.appraisal.currency),
         field(ui, alternative, "cost", on=put, placeholder="no cost yet"),
+    )
+
+
+def carry_out_button(ui: Controls, state: State, alternative: Alternative) -> Markup:
+    """Raises an action to carry the alternative out."""
+    key, label = f"alternative/{key_of(alternative.id)}", f"Raise an action for {alternative.label}"
+    return tag(
+        "div",
+        action_button(ui, state, key, lambda: from_alternative(state, alternative.id), aria_label=label),
     )
 
 

@@ -18,6 +18,7 @@ from ...screen.paging import page_of
 from ...state import State
 from ...tables import html_table
 from ..parts import card, span_for
+from ..record.raising import Occasion, action_button
 from .answers import study_answer
 from .parts import finding
 
@@ -49,7 +50,7 @@ def sil_targets(ui: Controls, state: State) -> Content:
         card(
             "",
             tag("div.card-head", tag("h2", "The targets"), tag("div.row", "Take as the target:", basis)),
-            _table(found, list(functions)),
+            _table(ui, state, found, list(functions)),
             [tag("p.warning", tag("b", f"{each.name}: "), " ".join(each.warnings)) for each in warned],
             tag("p.hint", found.note),
             look="decide-functions",
@@ -58,7 +59,7 @@ def sil_targets(ui: Controls, state: State) -> Content:
     ]
 
 
-def _table(found: SilTargets, functions: list[SilTarget]) -> Markup:
+def _table(ui: Controls, state: State, found: SilTargets, functions: list[SilTarget]) -> Markup:
     def need(point: Need, uncertain: Need) -> Content:
         ranged = f"At λ = {found.confidence:g}: {uncertain}" if str(uncertain) != str(point) else ""
         return [tag("p", tag("b", point.heading)), tag("p", point.numbers), tag("p.muted", ranged)]
@@ -78,12 +79,20 @@ def _table(found: SilTargets, functions: list[SilTarget]) -> Markup:
             [
                 tag("p.warning" if sign == "✕" else "p", f"{sign} {each.status_name}"),
                 tag("p.muted", f"Longest test interval: {interval.lower()}") if interval else None,
+                _action(ui, state, each) if sign == "✕" or not each.credited else None,
             ],
         ]
 
     bases = [f"{name} (the target)" if key == found.basis else name for key, name in BASIS_NAMES.items()]
     head: list[Content] = ["Function", "Has now, PFD", *bases, "Set by", "Verdict"]
     return html_table("SIL targets", head, [cells(each) for each in functions])
+
+
+def _action(ui: Controls, state: State, each: SilTarget) -> Markup:
+    notes = " ".join([f"Target at λ: {each.target_uncertain}. {each.status_name}.", *each.warnings])
+    occasion = Occasion(f"Meet the target of {each.name}", notes, each.scenarios, [each.layer])
+    key, label = f"function/{key_of(each.layer)}", f"Raise an action for {each.name}"
+    return tag("div", action_button(ui, state, key, lambda: occasion, aria_label=label))
 
 
 def _uncovered(ui: Controls, state: State, found: SilTargets) -> Markup | None:

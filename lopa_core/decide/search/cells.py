@@ -1,6 +1,6 @@
 """One place in a study, and the states that the alternatives can put it in."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cache, lru_cache
 from typing import Any
 
@@ -50,6 +50,15 @@ def added_ids(changes: Any, register: Place) -> list[str]:
     return added_ids(changes.get(register[0]), register[1:]) if register else list(changes)
 
 
+def texts_in(changes: Any) -> Iterator[str]:
+    """Every text that is set, at any depth."""
+    if isinstance(changes, Mapping):
+        for entry in changes.values():
+            yield from texts_in(entry)
+    elif isinstance(changes, str):
+        yield changes.strip()
+
+
 def _part_at(changes: Any, place: Place, stated: int) -> list[Any]:
     """As much of the changes as bears on a place: one entry, or none.
 
@@ -74,7 +83,10 @@ class Cell:
         while changes and find(study, place[:stated]) is None:
             stated -= 1
         for position, whole in changes.items():
-            for part in _part_at(whole, place, stated):
+            parts = _part_at(whole, place, stated)
+            if "words" in whole:
+                parts = [{"words": whole["words"], **part} for part in parts or [{}]]
+            for part in parts:
                 if part not in self._distinct:
                     self._distinct.append(part)
                 self._change_of[position] = self._distinct.index(part)

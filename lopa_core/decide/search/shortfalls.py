@@ -18,7 +18,7 @@ from ...formulas.judgement import at_most
 from ...model import Basis, Criterion, Factor, Layer, Study
 from ...model.fields import Data
 from ...values import Value
-from .cells import Cell, added_ids, changes_at, find, removes
+from .cells import Cell, added_ids, changes_at, find, removes, texts_in
 from .terms import (
     Chosen,
     Term,
@@ -41,7 +41,7 @@ Floors = dict[tuple[Place, Place], dict[Chosen, dict[Chosen, float]]]
 alternatives that this depends on, then by the choice among those."""
 
 
-_REGISTERS = {"criteria", "layers", "modifiers", "scenarios"}
+_REGISTERS = {"words", "criteria", "layers", "modifiers", "scenarios"}
 
 
 class _Ending(NamedTuple):
@@ -113,6 +113,7 @@ class Shortfalls:
             for register, items in whole.items():
                 for key in items:
                     self._touching.setdefault((register, key), {})[position] = whole
+        self._follow_words()
         self._scenarios = list(
             dict.fromkeys([*study.scenarios, *(key for kind, key in self._touching if kind == "scenarios")])
         )
@@ -121,6 +122,21 @@ class Shortfalls:
         self._cell = cache(self._new_cell)
         self._presence = cache(self._new_presence)
         self._line = cache(self._new_line)
+
+    def _follow_words(self) -> None:
+        """An alternative that changes a word touches each item that uses it, as stated or with another."""
+        if not (
+            words := {key: dict(by) for (register, key), by in self._touching.items() if register == "words"}
+        ):
+            return
+        uses = {
+            (item.place[:2], word) for item, _, value in self._study.worded_values() for word in value.words()
+        }
+        for place, by in self._touching.items():
+            uses |= {(place, text) for whole in by.values() for text in texts_in(changes_at(whole, place))}
+        for place, word in uses:
+            if word in words:
+                self._touching.setdefault((*place, "")[:2], {}).update(words[word])
 
     def touching(self, item: Place) -> frozenset[int]:
         """The alternatives that change an item of one of the study's registers."""
