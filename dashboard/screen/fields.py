@@ -7,7 +7,7 @@ from typing import Any, cast
 
 from markupsafe import Markup
 
-from lopa_core import Cause, Factor, Layer, Study, wording
+from lopa_core import Cause, Factor, Layer, Study, Value, wording
 from lopa_core.editing.history import History
 from lopa_core.editing.what_if import WhatIf
 from lopa_core.model import Item
@@ -61,7 +61,9 @@ def typed_money(text: str, study: Study) -> str:
 
 
 def text_of(item: Item, key: str) -> str:
-    """A field's value as it is typed."""
+    """A field's value as it is typed. Experts' opinions cannot be typed in one box, and show their pool."""
+    if isinstance(item.stored(key), Value):
+        return str(item.stored(key))
     written = item.fields()[key].write(item.stored(key))
     return ", ".join(written) if isinstance(written, list) else "" if written is None else str(written)
 

@@ -143,9 +143,11 @@ class Journal:
 
     def _follow_up(self) -> None:
         """Take the items that have left the study out of its actions, which must not stand in their way."""
+        if not any(isinstance(change.new, dict) for change in self._open):
+            return
         for change in self._net():
             study = change.item.study
-            if study is change.item and study.actions and isinstance(change.new, dict):
+            if study is change.item and isinstance(change.new, dict):
                 for action in study.actions.values():
                     action.forget(change.key, change.old.keys() - change.new.keys())
 

@@ -15,7 +15,30 @@ class Share(Number[int | str]):
 
 
 class Criterion(Named):
-    """The lines that an outcome's frequency is judged against."""
+    """The lines that an outcome's frequency is judged against.
+
+    Parameters
+    ----------
+    tolerable : value
+        A single frequency, per year. Above it the risk is intolerable.
+    acceptable : value, optional
+        A single frequency, per year, and at most the tolerable one. At or below it the risk is broadly
+        acceptable.
+    shared_by : int or "all"
+        Both lines are totals, and are divided by this. ``"all"`` counts the outcomes that use the criterion.
+    harm : float, optional
+        What one occurrence costs, in the study's currency.
+    receptor : str
+        Who or what is harmed, such as people.
+    severity : int, optional
+        The level of the harm in the risk matrix. Higher is worse.
+    name, source, notes : str
+
+    Examples
+    --------
+    >>> Criterion(tolerable="1 in 10000 years", receptor="people", severity=4).tolerable.point
+    0.0001
+    """
 
     tolerable = Quantity(
         "frequency", single=True, label="Tolerable frequency", doc="Above this, the risk is intolerable."

@@ -10,7 +10,25 @@ OVERLAID = ("words", "criteria", "layers", "modifiers", "scenarios")
 
 
 class Alternative(Named):
-    """A named what-if, laid over the study key by key."""
+    """A named what-if, laid over the study key by key.
+
+    Parameters
+    ----------
+    cost : float, optional
+        What it costs over the plant's life, in the study's currency and today's money.
+    words, criteria, layers, modifiers, scenarios : mapping
+        Changes to that register, keyed as in the study file. A list is replaced whole, and None removes an
+        item or a value.
+    name, source, notes : str
+
+    Examples
+    --------
+    >>> import lopa_core as lopa
+    >>> study = lopa.load("heater")
+    >>> study.alternatives["training"] = Alternative(cost=5000, layers={"alarm": {"pfd": 0.1}})
+    >>> study.with_alternatives("training").layers["alarm"].pfd.point
+    0.1
+    """
 
     cost = Number[float | None](None, doc="What it costs over the plant's life, in today's money.")
     words = Overlay(doc="Changes to the study's words.")

@@ -94,7 +94,41 @@ class PfdField(Derivable):
 
 
 class Layer(Named):
-    """An independent protection layer. It is stated once, however many causes use it."""
+    """An independent protection layer. It is stated once, however many causes and outcomes use it.
+
+    Parameters
+    ----------
+    pfd : value or mapping
+        The probability of failure on demand, such as ``0.01``, ``"SIL 2"`` or ``"0.01 EF 3"``, or
+        ``{"parts": ...}`` for one that is built from failure rates.
+    status : {"credited", "proposed", "rejected"}
+        Only a credited layer counts.
+    kind : {"bpcs", "alarm", "sif", "relief", "passive", "other"}, optional
+        It decides how much credit the checks allow.
+    test_interval : duration, optional
+        The time between proof tests, such as ``"1 yr"``. The high-demand rule needs it.
+    uses : list of str
+        Tags of the equipment and people that it depends on.
+    success : str
+        What happens when it works.
+    bypass, bypass_chance, bypass_during, bypass_rate : optional
+        A window without the layer: its length, the accepted chance of a demand in it, what the plant is
+        doing, and its own demand rate. They change no result.
+    name, source, notes : str
+
+    Notes
+    -----
+    In a study, setting ``test_interval`` is a what-if that takes a stated PFD with it, as PFD × T′ / T, at
+    most 1. To state both, use ``layer.param.update(pfd=..., test_interval=...)``.
+
+    Examples
+    --------
+    >>> from lopa_core import Study
+    >>> trip = Study(layers={"trip": Layer(pfd="RRF 100", test_interval="1 yr")}).layers["trip"]
+    >>> trip.test_interval = "3 yr"
+    >>> trip.pfd.point
+    0.03
+    """
 
     kind = Choice(("bpcs", "alarm", "sif", "relief", "passive", "other"), doc="The type of layer.")
     pfd = PfdField("pfd", label="PFD", doc="The probability that the layer fails when it is needed.")

@@ -94,7 +94,30 @@ _ROLES = {
 
 
 class Cause(Named):
-    """An initiating event, with the layers that stand in its way."""
+    """An initiating event, with the layers that stand in its way.
+
+    Parameters
+    ----------
+    frequency : value or mapping
+        Per year unless it has a unit, such as ``0.1`` or ``"1 in 10 years"``. A mapping derives it from
+        ``events`` in an ``exposure`` (with a generic ``prior`` or without), from a ``rate`` while running,
+        or from ``opportunities`` and their ``probability``.
+    enabling : mapping of str to Factor
+        What must also hold for there to be a demand.
+    layers : list of str
+        The ids of the study's layers, in the order in which they are challenged.
+    modifiers : mapping of str to Factor
+        Values that replace the scenario's modifiers for this cause.
+    kind : {"bpcs", "equipment", "human", "external", "other"}, optional
+    uses : list of str
+        Tags of the equipment and people whose failure this is.
+    mode, name, source, notes : str
+
+    Examples
+    --------
+    >>> Cause(frequency="1 in 20 years", enabling={"tank-full": 0.5}).frequency.point
+    0.05
+    """
 
     kind = Choice(("bpcs", "equipment", "human", "external", "other"), doc="The type of cause.")
     frequency = FrequencyField("frequency", label="Initiating frequency", doc="How often the cause occurs.")
@@ -112,7 +135,25 @@ class Cause(Named):
 
 
 class Outcome(Named):
-    """A consequence that is judged, such as a fire or a fatality."""
+    """A consequence that is judged, such as a fire or a fatality.
+
+    Parameters
+    ----------
+    criterion : str
+        The id of the criterion that it is judged against.
+    modifiers : list of str, optional
+        The ids of the scenario's modifiers that lead to it. Without a list all do, and with ``[]`` none.
+    layers : list of str
+        The ids of layers that stand against this outcome alone. They follow each cause's layers.
+    harm : float, optional
+        What one occurrence costs, in the study's currency. It replaces the criterion's.
+    name, source, notes : str
+
+    Examples
+    --------
+    >>> Outcome(criterion="assets", modifiers=["ignition"], layers=["deluge"]).layers
+    ('deluge',)
+    """
 
     criterion = Text(refers="criteria", doc="The criterion that the outcome is judged against.")
     modifiers = Names(None, refers="modifiers", doc="The modifiers that lead to it. Without a list, all do.")
@@ -162,7 +203,28 @@ class Ending(NamedTuple):
 
 
 class Scenario(Named):
-    """One consequence, with every cause that leads to it."""
+    """One consequence, with every cause that leads to it.
+
+    Parameters
+    ----------
+    causes : mapping of str to Cause
+        Their frequencies add.
+    modifiers : mapping of str to Factor
+        The conditional modifiers, such as ignition. A bare value stands for a factor's probability.
+    outcomes : mapping of str to Outcome
+        What is judged.
+    criterion : str
+        In place of ``outcomes``: one outcome with this criterion and all the modifiers.
+    hazop : mapping
+        The ``node``, ``deviation`` and ``drawing`` that it comes from.
+    top_event, name, source, notes : str
+
+    Examples
+    --------
+    >>> leak = Scenario(criterion="fire", causes={"seal": {"frequency": 0.1}}, modifiers={"ignition": 0.5})
+    >>> leak.modifiers["ignition"].probability.point
+    0.5
+    """
 
     criterion = Text(refers="criteria", doc="Short for one outcome of this id, with all modifiers.")
     hazop = HazopField(label="HAZOP", doc="The HAZOP's node and deviation, and the drawing.")

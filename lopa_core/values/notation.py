@@ -73,11 +73,29 @@ class NotationError(LopaError):
 
 
 def parse(value: object, kind: Kind, decimal: Decimal = None) -> Value:
-    """Read a value, or raise `NotationError` with the reason.
+    """Read a value in any of its spellings.
 
-    ``decimal`` is the decimal mark of the file that the text comes from, where that is known. It
-    only settles spellings such as ``1,000``.
+    Parameters
+    ----------
+    value : str, float or Value
+        Such as ``"1e-2"``, ``"SIL 2"``, ``"~0.01..0.1"``, ``"0.01 EF 3"`` or ``"6 months"``.
+    kind : {"number", "frequency", "failure rate", "probability", "pfd", "duration"}
+        It settles which units and which range are possible.
+    decimal : {".", ",", None}
+        The decimal mark of the file that the text comes from. It only settles spellings such as ``1,000``.
 
+    Returns
+    -------
+    Value
+        Frequencies and failure rates are per year, and durations are in years.
+
+    Raises
+    ------
+    NotationError
+        A `LopaError` that gives the reason, and a ``code`` for it.
+
+    Examples
+    --------
     >>> parse("SIL 2", "pfd").corners
     (0.001, 0.001, 0.01, 0.01)
     >>> parse("0.5 EF 4", "probability").corners

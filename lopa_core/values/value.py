@@ -31,9 +31,19 @@ class Opinions(NamedTuple):
 class Value:
     """A fuzzy interval: possible from ``a`` to ``d``, fully possible from ``b`` to ``c``.
 
-    Frequencies are per year and durations are in years. ``text`` is the user's spelling. Only the
-    corners take part in comparisons.
+    Parameters
+    ----------
+    a, b, c, d : float
+        The corners, in rising order. Frequencies are per year and durations are in years.
+    text : str
+        The user's spelling. Only the corners take part in comparisons.
 
+    Notes
+    -----
+    The α-cut is ``[a + α(b − a), d − α(d − c)]``, and the point value is c. `parse` makes one from text.
+
+    Examples
+    --------
     >>> Value(1, 2, 4, 8).cut(0.5)
     (1.5, 6.0)
     """

@@ -7,14 +7,13 @@ from lopa_core.methods.bypass import Bypass, BypassedOutcome, bypass
 
 from ...charts.bypass import bypass_chance
 from ...screen.controls import Controls, key_of
-from ...screen.fields import field_key
+from ...screen.fields import field_key, labelled
 from ...screen.figures import figure
 from ...screen.markup import Content, tag
 from ...screen.paging import page_of
 from ...state import State
 from ...tables import html_table, scenario_title
 from ..parts import badge
-from .details import form
 
 
 def bypass_of(state: State, layer: Layer) -> Bypass:
@@ -38,7 +37,11 @@ def _body(ui: Controls, state: State, layer: Layer) -> Content:
     found = bypass_of(state, layer)
     words = tag(
         "div.stack",
-        form(ui, layer, "bypass", "bypass_chance", "bypass_during", "bypass_rate"),
+        tag(
+            "div.form",
+            [labelled(ui, layer, key) for key in ("bypass", "bypass_chance", "bypass_during")],
+            labelled(ui, layer, "bypass_rate", placeholder="such as 0.01/h"),
+        ),
         tag("p.warning", found.warning) if found.warning else None,
         tag("p", found.summary),
         tag("p", found.limit, classes={"warning": found.too_long}),
