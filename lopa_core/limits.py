@@ -3,7 +3,7 @@
 from .errors import LopaError
 
 FILE_BYTES = 50_000_000
-UNPACKED_BYTES = 300_000_000
+UNPACKED_BYTES = 600_000_000
 NESTING = 20
 ENTRIES = 2_000_000
 """Keys and list items in a file. Those that an alias repeats count again."""

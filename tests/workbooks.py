@@ -65,6 +65,37 @@ def tank():
     )
 
 
+def bay():
+    """A shared modifier, an outcome's layer, passes that do not hold, and each form of value."""
+
+    def scenario(frequency, *layers):
+        return {"criterion": "c", "causes": {"c": {"frequency": frequency, "layers": list(layers)}}}
+
+    fire = {
+        "causes": {"often": {"frequency": "10"}, "seldom": {"frequency": "0.1"}},
+        "modifiers": {"presence": {"use": "bay"}},
+        "outcomes": {"death": {"criterion": "c", "layers": ["deluge"]}},
+    }
+    layers = {
+        "deluge": {"pfd": "0.1", "test_interval": "1 yr"},
+        "trip": {"pfd": "0.01", "test_interval": "1 yr"},
+        "vent": {"pfd": "0.01 EF 3"},
+        "alarm": {"kind": "alarm", "pfd": "0.001"},
+        "valve": {"pfd": {"experts": {"operations": "0.05..0.1", "process": "0.1"}, "pool": "envelope"}},
+        "dike": {"pfd": "good"},
+    }
+    scenarios = {
+        "fire": fire,
+        "surge": scenario("10", "trip"),
+        "burst": scenario("0.01", "vent"),
+        "overfill": scenario("0.1", "alarm"),
+        "seen": scenario({"events": 1, "exposure": "4.89 yr", "prior": "0.144/yr"}),
+        "spill": scenario("0.02", "valve", "dike"),
+    }
+    registers = {"criteria": {"c": {"tolerable": "1e-4"}}, "modifiers": {"bay": "0.25"}, "layers": layers}
+    return Study.from_data({"words": {"good": "0.01"}, **registers, "scenarios": scenarios})
+
+
 def awkward():
     """A study whose ids and texts a spreadsheet would like to calculate, convert or trim."""
     layers = {text: {"name": text, "notes": text, "pfd": "0.5", "uses": AWKWARD} for text in AWKWARD}

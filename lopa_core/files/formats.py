@@ -32,10 +32,9 @@ def read_foreign(data: bytes, name: str, mapping: ImportMapping) -> Preview:
     suffix = PurePath(name).suffix.lower()
     refuse_other_binary(data, name)
     if is_workbook(data):
-        markup = inspect(data, name)
         if (own := read_own_workbook(data, name)) is not None:
             return Preview(own, mapping=mapping)
-        return _read_sheets(read_workbook(data, name, markup), name, mapping)
+        return _read_sheets(read_workbook(data, name, inspect(data, name)), name, mapping)
     text = _text(data, name, mapping.encoding).lstrip("\ufeff").rstrip("\0\x1a")
     start = text[:1000].lstrip()
     if not text.strip():

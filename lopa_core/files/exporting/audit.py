@@ -2,27 +2,38 @@
 
 import math
 from collections.abc import Iterator
+from typing import Any
 
 from ...errors import LopaError, Place
 from ...findings import Finding
 from ...model import Study
 from ...values.notation import Decimal, parse
-from ...wording import BAND_NAMES
+from ...wording import BAND_NAMES, STANDING_NAMES
 from ..tabular.grid import letter, tidy
 from .entries import Entry, as_text
-from .layout import ELSEWHERE, UNKNOWN, where_to_enter
-from .lines import Broken, Contents, Found
-from .worksheet import STALE, sheets_of
+from .formulas import FOLLOWS
+from .layout import ELSEWHERE, UNCHECKED, UNKNOWN, where_to_enter
+from .lines import Broken, Contents, Found, Line
+from .rows import Cell, Note
+from .worksheet import STALE, in_working_order, sheets_of
 
 _MOST_NAMED, _LONGEST_QUOTE = 30, 60
-_NO_CLAIM = (UNKNOWN, BAND_NAMES["incomplete"], STALE)
+_NO_CLAIM = (UNKNOWN, BAND_NAMES["incomplete"], STALE, STANDING_NAMES["judged"], FOLLOWS)
+_PASSES = (BAND_NAMES["alarp"], BAND_NAMES["acceptable"])
+_CAVEATS = (STANDING_NAMES["doubted"], STANDING_NAMES["unsure"])
+_REGISTERS = ("scenarios", "layers", "criteria", "modifiers")
+
+_Noted = tuple[Any, ...]
+"""A row's sheet, number and header, and then each column with its entry. A large file has many."""
 
 
 class Audit:
     def __init__(self, decimal: Decimal, rounding: float) -> None:
         self._decimal, self._rounding = decimal, rounding
         self._above: list[Found] = []
-        self._calculated: list[tuple[Place, dict[str, Found]]] = []
+        self._calculated: dict[Place, _Noted] = {}
+        self._repeated: list[tuple[Place, _Noted]] = []
+        self._differing: dict[Place, list[tuple[Found, Entry]]] = {}
         self._findings: list[Finding] = []
 
     def outside(self, contents: Contents) -> None:
@@ -45,30 +56,45 @@ class Audit:
         )
         self._findings.append(Finding("cell-not-read", place, message))
 
-    def calculated(self, key: Place, cells: dict[str, Found]) -> None:
+    def calculated(self, key: Place, line: Line) -> None:
         """Note a row's cells that are not inputs, to compare them with our own."""
-        self._calculated.append((key, cells))
+        claims = [part for pair in line.cells.items() if _is_claim(pair[1]) for part in pair]
+        if claims:
+            noted = (line.sheet, line.row, line.header, *claims)
+            if self._calculated.setdefault(key, noted) is not noted:
+                self._repeated.append((key, noted))
+
+    def _compare(self, key: Place, noted: _Noted, ours: dict[str, Cell]) -> None:
+        sheet, row, header, *claims = noted
+        place, unread = key[:2] if key[0] in _REGISTERS else (), []
+        for column, entry in zip(claims[::2], claims[1::2], strict=True):
+            own = ours.get(column)
+            if own and (entry == own.value or isinstance(own, Note)):
+                continue
+            cell = Found(entry, sheet, row, header[column])
+            if column == "input" and key[-1] in ELSEWHERE:
+                self._misplaced(cell, ELSEWHERE[key[-1]], place)
+            elif own is None:
+                unread.append(cell)
+            elif not self._agree(entry, own.value):
+                self._differing.setdefault(place, []).append((cell, own.value))
+        self.unread(unread, place)
 
     def findings(self, study: Study) -> list[Finding]:
-        sheets = sheets_of(study)
-        rows = {row.key: row.cells for sheet in sheets for row in sheet.rows}
-        differing: dict[Place, list[tuple[Found, Entry]]] = {}
-        for key, cells in self._calculated:
-            place, ours = key[:2] if key[0] in ("scenarios", "layers", "criteria") else (), rows.get(key, {})
-            claims = {column: cell for column, cell in cells.items() if _is_claim(cell.value)}
-            if (pointer := ELSEWHERE.get(key[-1])) and (typed := claims.pop("input", None)):
-                self._misplaced(typed, pointer, place)
-            self.unread([cell for column, cell in claims.items() if column not in ours], place)
-            for column, cell in claims.items():
-                if column in ours and not self._agree(cell.value, ours[column].value):
-                    differing.setdefault(place, []).append((cell, ours[column].value))
+        sheets = sheets_of(study, checked=False)
+        for sheet in in_working_order(sheets):
+            for row in sheet.each_row():
+                if row.key in self._calculated:
+                    self._compare(row.key, self._calculated.pop(row.key), row.cells)
+        for key, noted in (*self._calculated.items(), *self._repeated):
+            self._compare(key, noted, {})
         # The last line above the summary only counts the bands, which are compared one by one.
         known = {tidy(str(line.value)) for sheet in sheets for line in sheet.lines}
         above = [c for c in self._above if _is_claim(c.value) and tidy(as_text(c.value)) not in known]
         above = [c for c in above if not as_text(c.value).startswith(f"{BAND_NAMES['intolerable']}: ")]
         for sheet_name in dict.fromkeys(cell.sheet for cell in above):
             self.unread([cell for cell in above if cell.sheet == sheet_name])
-        return self._findings + list(_differences(differing))
+        return self._findings + list(_differences(self._differing))
 
     def _misplaced(self, typed: Found, pointer: str, place: Place) -> None:
         if not any(self._agree(typed.value, text) for text in ELSEWHERE.values()):
@@ -76,6 +102,8 @@ class Audit:
             self._findings.append(Finding("cell-not-read", place, message))
 
     def _agree(self, found: Entry, ours: Entry) -> bool:
+        if ours in _PASSES and (found in _CAVEATS or found == f"{ours}{UNCHECKED}"):
+            return True
         if isinstance(ours, str):
             return "".join(tidy(as_text(found)).lower().split()) == "".join(tidy(ours).lower().split())
         try:

@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+from collections.abc import Iterable
 
 from ... import limits
 from ...errors import LopaError
@@ -15,8 +16,9 @@ from .entries import PLAIN_NUMBER, Entry
 from .layout import COLUMNS, HIDDEN
 from .lines import MARK, is_ours
 from .reading import read_grids
+from .reopening import refuse_faults, refuse_too_large
 from .rows import Cell
-from .worksheet import sheets_of
+from .worksheet import in_working_order, sheets_of
 
 _START, _SEPARATORS = 16_384, ",;\t|"
 _MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
@@ -33,13 +35,26 @@ _ROUNDING = 0.0051
 def write_csv(study: Study) -> bytes:
     """The study and its results, in UTF-8 with the mark that Excel needs."""
     shown = [key for key in COLUMNS if key not in HIDDEN]
+    refuse_faults(study)
+    sheets, texts = sheets_of(study), {}
+    for sheet in in_working_order(sheets):
+        lines = (
+            [row.label, *(_written(row.cells.get(key)) for key in shown[1:])] for row in sheet.each_row()
+        )
+        texts[sheet] = _joined(lines)
+    text = _joined([[COLUMNS[key].heading for key in shown]]) + "".join(texts[sheet] for sheet in sheets)
+    if "\0" in text:
+        raise LopaError("Not exported: a text holds a NUL character, which a CSV cannot hold. Remove it.")
+    data = text.encode("utf-8-sig")
+    refuse_too_large(len(data), limits.FILE_BYTES, "bytes in a file")
+    refuse_too_large(text.count(","), 4 * limits.CELLS, "separators")
+    return data
+
+
+def _joined(rows: Iterable[list[str]]) -> str:
     output = io.StringIO(newline="")
-    writer = csv.writer(output)
-    writer.writerow(COLUMNS[key].heading for key in shown)
-    for sheet in sheets_of(study):
-        for row in sheet.rows:
-            writer.writerow([row.label, *(_written(row.cells.get(key)) for key in shown[1:])])
-    return output.getvalue().encode("utf-8-sig")
+    csv.writer(output).writerows(rows)
+    return output.getvalue()
 
 
 def _written(cell: Cell | None) -> str:

@@ -7,11 +7,12 @@ kept aside, and holds for as long as the number is left alone.
 import math
 import re
 from contextlib import suppress
+from functools import cache
 from typing import Any
 
 from ...errors import LopaError, StudyError
 from ...model.fields import Field, Names, Number, Quantity
-from ...values import HOURS_PER_YEAR, spell_number
+from ...values import HOURS_PER_YEAR, Value, spell_number
 from ...values.notation import parse
 from ..study.yaml_data import read_data
 from ..study.yaml_writer import entry_lines, flow, in_list
@@ -21,6 +22,7 @@ Entry = str | float
 PLAIN_NUMBER = re.compile(r"(?!.*\.\.)[\d.,][\d.,' ]*(?:[eE][-+]?\d+)?")
 """A number as text, with no unit. A range is not one."""
 PLACE = Names(doc="The keys that lead to an item.")
+_OPINIONS = re.compile(r"[\s{]*(experts|pool)\s*:")
 _DIGITS = 15
 """What a spreadsheet keeps of a number."""
 _IN_YEARS = ("test_interval", "life")
@@ -40,15 +42,17 @@ def unit(field: Field[Any]) -> str:
     return {"frequency": "/yr", "failure rate": "/h"}.get(field.kind, "")
 
 
+@cache
 def label(key: str, field: Field[Any]) -> str:
     """The first cell of a field's detail row."""
     words = re.sub("(?i)pfd|rrf|bpcs|hazop", lambda word: word[0].upper(), key.replace("_", " ").capitalize())
     return f"{words} ({unit(field)})" if unit(field) else words
 
 
-def point(field: Field[Any], text: str) -> float:
+def point(field: Field[Any], value: str | Value) -> float:
     """A value's point value, in the cell's unit."""
-    value = parse(text, field.kind if isinstance(field, Quantity) else "number")
+    if isinstance(value, str):
+        value = parse(value, field.kind if isinstance(field, Quantity) else "number")
     return value.point * _SCALES.get(unit(field), 1)
 
 
@@ -82,7 +86,7 @@ def from_entry(field: Field[Any], entry: Entry, spelling: object = None) -> Any:
     if isinstance(field, Names):
         word = text.strip().lower()
         return _LISTS[word] if field.default is None and word in _LISTS else _yaml(f"[{text}]")
-    return _yaml(text) if field.compound else text
+    return _yaml(text) if field.compound or (is_numeric(field) and _OPINIONS.match(text)) else text
 
 
 def as_text(entry: Entry) -> str:

@@ -10,25 +10,31 @@ from ...formulas.judgement import EDGE_TOLERANCE, required_sil
 from ...model.fields import Field, Quantity
 from ...values import HOURS_PER_YEAR
 from ...wording import BAND_NAMES
-from . import entries
-from .layout import UNKNOWN
+from .layout import UNCHECKED, UNKNOWN
 
 NO_LIMIT = "–"
 NO_ROW = -1
 """INDEX refuses this row, whereas it would take 0 for all rows."""
 HIGH_DEMAND = "High demand: 2 / test interval"
+FOLLOWS = "The PFD has followed the test interval"
 NO_CREDIT = "No credit: "
 
 
 def text(words: str) -> str:
     """A literal. Excel takes 255 characters at a time."""
-    pieces = [words[start : start + 120].replace('"', '""') for start in range(0, len(words) or 1, 120)]
+    if len(words) <= 120:
+        return '"' + words.replace('"', '""') + '"'
+    pieces = [words[start : start + 120].replace('"', '""') for start in range(0, len(words), 120)]
     return "&".join(f'"{piece}"' for piece in pieces)
 
 
 _UNKNOWN, _NO_LIMIT = text(UNKNOWN), text(NO_LIMIT)
 _FORGIVING = f"(1+{EDGE_TOLERANCE:.0E})"
 _SIL_EDGES = (1, 10, 100, 1_000, 10_000, 100_000)
+
+
+_BANDS = {key: text(name) for key, name in BAND_NAMES.items()}
+_SILS = {edge: text(str(required_sil(float(edge)))) for edge in (*_SIL_EDGES, 1_000_000)}
 
 
 def _array(words: Iterable[str]) -> str:
@@ -55,16 +61,16 @@ def allowed(cell: str, field: Field[Any]) -> str:
     return f"AND({low},{cell}<=1)" if field.kind in ("pfd", "probability") else low
 
 
-def point(cell: str, field: Field[Any], entry: entries.Entry, blank: str = _UNKNOWN) -> str:
-    """An input's point value. A spreadsheet cannot read a range, so it knows only the exported one."""
+def point(cell: str, field: Field[Any], entry: str = "", exported: str = "", blank: str = _UNKNOWN) -> str:
+    """An input's point value. A spreadsheet cannot read a range: it knows only the ``exported`` one's."""
     other = _UNKNOWN
     if isinstance(field, Quantity) and field.kind == "pfd":
         levels = ",".join(f'{cell}="SIL {level}"' for level in range(1, 5))
         other = f"IF(OR({levels}),10^-VALUE(RIGHT({cell},1)),{other})"
     if blank != _UNKNOWN:
         other = f'IF({cell}="",{blank},{other})'
-    if entry and isinstance(entry, str):
-        other = f"IF(EXACT({cell},{text(entry)}),{entries.point(field, entry):.15G},{other})"
+    if exported:
+        other = f"IF(EXACT({cell},{text(entry)}),{exported},{other})"
     return f"IF(ISNUMBER({cell}),IF({allowed(cell, field)},{cell},{_UNKNOWN}),{other})"
 
 
@@ -83,14 +89,31 @@ def counted(events: str, exposure: str, operating: str) -> str:
     return f"IF({events}=0,-LN(0.3),{events})/{exposure}*{operating}"
 
 
+def updated(prior: str, events: str, exposure: str, operating: str) -> str:
+    """The mean of Gamma(0.5 + N, 1/(2m) + T), with the exposure and the operating time in hours."""
+    return f"(0.5+{events})/({HOURS_PER_YEAR:g}/(2*{prior})+{exposure})*{operating}"
+
+
 def running(rate: str, operating: str) -> str:
     return f"{rate}*{operating}/{HOURS_PER_YEAR:g}"
 
 
 def voted_pfd(
-    years: str, *, voting: str, undetected: str, detected: str, beta: str, beta_detected: str, repair: str
+    years: str,
+    *,
+    voting: str,
+    undetected: str,
+    detected: str,
+    beta: str,
+    beta_detected: str,
+    repair: str,
+    coverage: str = "",
+    mission: str = "0",
 ) -> str:
     hours, dangerous = f"{years}*{HOURS_PER_YEAR:g}", f"({undetected}+{detected})"
+    if coverage:
+        longer = f"IF({coverage}=1,0,IF({mission}>0,MAX({mission}+0,{hours}),NA()))"
+        hours = f"({coverage}*{hours}+(1-{coverage})*{longer})"
     t1, t2, t3 = (f"({undetected}/{dangerous}*{hours}/{j + 1}+{repair})" for j in (1, 2, 3))
     alone = f"((1-{beta})*{undetected}+(1-{beta_detected})*{detected})"
     common = f"{beta}*{undetected}*({hours}/2+{repair})+{beta_detected}*{detected}*{repair}"
@@ -113,9 +136,23 @@ def credit(status: str, pfd: str) -> str:
     return f'IF({_credited(status)},{pfd},IF(OR({status}="proposed",{status}="rejected"),1,{_UNKNOWN}))'
 
 
-def demand_cap(status: str, years: str) -> str:
-    cap = known(f"2/{years}", f"AND(ISNUMBER({years}),{years}>0)")
+def demand_cap(status: str, years: str, pfd: str) -> str:
+    """(2 / T) × max(1, 0.9 / (1 − PFD)). A PFD of 1 holds nothing back, and so has no cap."""
+    raised = f"IF({pfd}=1,{_NO_LIMIT},2/{years}*IF(ISNUMBER({pfd}),MAX(1,0.9/(1-{pfd})),1))"
+    cap = known(raised, f"AND(ISNUMBER({years}),{years}>0)")
     return f'IF(AND({_credited(status)},{years}<>""),{cap},{_NO_LIMIT})'
+
+
+def same(cell: str, entry: str | float) -> str:
+    """Whether a cell holds what it held when it was exported."""
+    if isinstance(entry, str):
+        return f"EXACT({cell},{text(entry)})"
+    return f"IFERROR(ABS({cell}-{entry:.15G})<={abs(entry) * EDGE_TOLERANCE:.1E},FALSE)"
+
+
+def retested(pfd: str, years: str, exported: float) -> str:
+    """A stated PFD at another test interval: PFD × T′ / T, at most 1."""
+    return known(f"MIN(1,({pfd})*{years}/{exported:.15G})", f"AND(ISNUMBER({years}),{years}>0)")
 
 
 def past_layer(demand: str, cap: str, pfd: str) -> str:
@@ -123,9 +160,18 @@ def past_layer(demand: str, cap: str, pfd: str) -> str:
     return known(f"IF({cap}={_NO_LIMIT},{demand},MIN({demand}+0,{cap}+0))*{pfd}")
 
 
+def past_outcome_layer(demand: str, cap: str, pfd: str) -> str:
+    """As `past_layer`, naming the demand once so that these can nest. MIN passes over a cap that is text."""
+    return f"MIN({demand}+0,{cap})*{pfd}"
+
+
+def uncredited_remark(status: str, otherwise: str = '""') -> str:
+    return known(f"IF({_credited(status)},{otherwise},{text(NO_CREDIT)}&{status})")
+
+
 def layer_remark(status: str, demand: str, cap: str) -> str:
     high = f'IFERROR(IF({at_most(f"{demand}+0", cap)},"",{text(HIGH_DEMAND)}),"")'
-    return known(f"IF({_credited(status)},{high},{text(NO_CREDIT)}&{status})")
+    return uncredited_remark(status, high)
 
 
 def register_row(cell: str, exported: str, ids: str) -> str:
@@ -138,12 +184,12 @@ def looked_up(column: str, row: str) -> str:
     return f"INDEX({column},{row})"
 
 
-def band(frequency: str, tolerable: str, acceptable: str) -> str:
-    names = {key: text(name) for key, name in BAND_NAMES.items()}
-    below = f"IF({at_most(frequency, acceptable)},{names['acceptable']},{names['alarp']})"
-    met = f"IF({acceptable}={_NO_LIMIT},{names['alarp']},{below})"
-    judged = f"IF({at_most(f'{frequency}+0', tolerable)},{met},{names['intolerable']})"
-    return f"IFERROR({judged},{names['incomplete']})"
+def band(frequency: str, tolerable: str, acceptable: str, unchanged: str) -> str:
+    """The band of the point value. A pass is marked unless the numbers are the ``unchanged`` ones."""
+    below = f"IF({at_most(frequency, acceptable)},{_BANDS['acceptable']},{_BANDS['alarp']})"
+    met = f'IF({acceptable}={_NO_LIMIT},{_BANDS["alarp"]},{below})&IF({unchanged},"",{text(UNCHECKED)})'
+    judged = f"IF({at_most(f'{frequency}+0', tolerable)},{met},{_BANDS['intolerable']})"
+    return f"IFERROR({judged},{_BANDS['incomplete']})"
 
 
 def required_rrf(frequency: str, tolerable: str) -> str:
@@ -151,9 +197,9 @@ def required_rrf(frequency: str, tolerable: str) -> str:
 
 
 def sil(rrf: str) -> str:
-    formula = text(str(required_sil(_SIL_EDGES[-1] * 10.0)))
+    formula = _SILS[1_000_000]
     for edge in reversed(_SIL_EDGES):
-        formula = f"IF({at_most(rrf, str(edge))},{text(str(required_sil(float(edge))))},{formula})"
+        formula = f"IF({at_most(rrf, str(edge))},{_SILS[edge]},{formula})"
     return known(formula, f"ISNUMBER({rrf})")
 
 

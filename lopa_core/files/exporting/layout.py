@@ -35,6 +35,10 @@ DERIVED = "see below"
 """Stands in the input cell of a value that is derived from the rows below it."""
 ELSEWHERE = {"Layer": "see Layers", "Criterion": "see Criteria"}
 """What stands in the Input cell of a row whose value is entered on another sheet."""
+SHARED = "see Modifiers"
+"""What stands in the Input cell of a modifier that uses a shared one."""
+UNCHECKED = " (not checked)"
+"""Follows the name of a pass whose numbers were edited in the workbook."""
 
 
 def where_to_enter(pointer: str) -> str:
@@ -54,7 +58,7 @@ COLUMNS = {
     "outcome": Column("Outcome", 28),
     "result": Column("Frequency (/yr)", 11),
     "limit": Column("Tolerable limit (/yr)", 12),
-    "band": Column("Band", 21),
+    "band": Column("Band", 22),
     "rrf": Column("Required RRF", 13),
     "required_pfd": Column("Required PFD", 11),
     "sil": Column("Required SIL", 13),
@@ -66,7 +70,7 @@ COLUMNS = {
     "status": Column("Status", 10),
     "test_interval": Column("Test interval (yr)", 11),
     "credit": Column("Credited PFD", 10),
-    "cap": Column("High demand above (/yr)", 12),
+    "cap": Column("High demand from (/yr)", 12),
     "uses": Column("Uses", 16),
     "tolerable": Column("Tolerable (/yr)", 11),
     "acceptable": Column("Broadly acceptable (/yr)", 12),
@@ -75,10 +79,15 @@ COLUMNS = {
     "lower_limit": Column("Acceptable limit (/yr)", 11),
     "harm": Column("Value of the harm", 13),
     "source": Column("Source", 25),
+    "unchanged": Column("Unchanged"),
     "link": Column("Link"),
     "spelling": Column("As written"),
 }
-HIDDEN = ("link", "spelling")
+HIDDEN = ("unchanged", "link", "spelling")
+EXPORTED = "exported"
+"""The key, among a layer's spellings, of its PFD and test interval as they were exported."""
+RETIRED = ("High demand above (/yr)",)
+"""The headings of calculated columns that earlier releases wrote. They are passed over."""
 
 
 class Table(NamedTuple):
@@ -95,26 +104,26 @@ class Table(NamedTuple):
 
     @property
     def columns(self) -> list[str]:
-        return ["item", "id", "name", *self.shown.split(), *HIDDEN]
+        return ["item", "id", "name", *self.shown.split(), "link", "spelling"]
 
 
 SUMMARY = Table(
     "Summary",
     "Conventional LOPA, from point values. Everything here is calculated from the other sheets.",
-    "outcome result limit band rrf required_pfd sil",
+    "outcome result limit band rrf required_pfd sil remark",
     (11, 12, 38),
 )
 WORKSHEET = Table(
     "Worksheet",
     "Yellow cells are inputs. A ? marks a missing value, or an edit that only the LOPA dashboard can work "
     "out: open this file there.",
-    "kind input point result remark source",
+    "kind input point result remark source unchanged",
     (23, 15, 38),
 )
 LAYERS = Table(
     "Layers",
     "Each layer is stated once, here, for every cause that uses it. Only a credited layer counts.",
-    "kind pfd status test_interval point credit cap uses source",
+    "kind pfd status test_interval point credit cap remark uses source",
     (17, 15, 32),
 )
 CRITERIA = Table(
@@ -123,10 +132,16 @@ CRITERIA = Table(
     "tolerable acceptable shared_by share limit lower_limit harm source",
     (14, 14, 30),
 )
+MODIFIERS = Table(
+    "Modifiers",
+    "Each shared modifier is stated once, here, for every scenario that uses it.",
+    "kind input point source",
+    (17, 15, 38),
+)
 ABOUT = Table(
     "Study", "Settings, alternatives and decisions. No formula depends on them.", "source", (22, 18, 86)
 )
-TABLES = (SUMMARY, WORKSHEET, LAYERS, CRITERIA, ABOUT)
+TABLES = (SUMMARY, WORKSHEET, LAYERS, CRITERIA, MODIFIERS, ABOUT)
 
 
 @dataclass(frozen=True, eq=False)
@@ -177,6 +192,7 @@ ACTION = Kind("Action", Action, ABOUT, None, ("actions",), always=("owner", "due
 CRITERION = Kind("Risk criterion", Criterion, CRITERIA, None, ("criteria",))
 LAYER = Kind("Protection layer", Layer, LAYERS, None, ("layers",))
 PART = Kind("Part", Part, LAYERS, LAYER, ("pfd", "parts"), always=_RELIABILITY)
+SHARED_MODIFIER = Kind("Shared modifier", Factor, MODIFIERS, None, ("modifiers",), "probability")
 SCENARIO = Kind("Scenario", Scenario, WORKSHEET, None, ("scenarios",))
 CAUSE = Kind("Cause", Cause, WORKSHEET, SCENARIO, ("causes",), "frequency")
 COUNTED = Kind("Counted events", Counted, WORKSHEET, CAUSE, ("frequency",), always=("operating",))
@@ -189,6 +205,7 @@ OUTCOME = Kind("Outcome", Outcome, WORKSHEET, SCENARIO, ("outcomes",), "modifier
 KINDS = (
     *(STUDY, SETTINGS, LOOKUP, FREQUENCY_CLASS, APPRAISAL, ALTERNATIVE, DECISION, CRITERION, LAYER, PART),
     *(SCENARIO, CAUSE, COUNTED, RUNNING, TASK, ENABLING, OVERRIDE, MODIFIER, OUTCOME, ACTION),
+    SHARED_MODIFIER,
 )
 
 USED_LAYER, USED_CRITERION = "Layer", "Criterion"

@@ -1,13 +1,14 @@
 """The rows of a file that is read back, with their cells sorted under the header."""
 
 import json
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from ...errors import LopaError
 from ..tabular.grid import Sheet
 from .entries import Entry, as_text
-from .layout import COLUMNS
+from .layout import COLUMNS, HIDDEN, RETIRED
 
 Grid = list[list[Entry]]
 
@@ -37,6 +38,8 @@ def plain(entry: Entry) -> str:
 
 
 _KEYS = {plain(column.heading): key for key, column in COLUMNS.items()}
+_PASSED_OVER = "retired"
+_KEYS |= dict.fromkeys(map(plain, RETIRED), _PASSED_OVER)
 MARK = plain(COLUMNS["item"].heading)
 """A file without this text is not ours."""
 
@@ -46,7 +49,7 @@ def is_ours(grid: Grid) -> bool:
     return any({MARK, plain(COLUMNS["point"].heading)} <= set(map(plain, row)) for row in grid[:_TOP_ROWS])
 
 
-@dataclass
+@dataclass(slots=True)
 class Line:
     """One row. Cells are taken from it as they are understood, so that what is left can be reported."""
 
@@ -66,42 +69,59 @@ class Line:
         return {column: self.take(column) for column in list(self.cells)}
 
 
-class Contents(NamedTuple):
-    lines: list[Line]
-    above: list[Found]
-    """The cells above the header, or all of a sheet that has none."""
-    beside: list[Found]
-    """The cells under a heading that is not ours."""
+class Contents:
+    """A sheet's cells: the lines of its table, and what lies outside it."""
+
+    def __init__(self, sheet: str, grid: Grid) -> None:
+        self._sheet, self._grid = sheet, grid
+        self.above: list[Found] = []
+        """The cells above the header, or all of a sheet that has none."""
+        self.beside: list[Found] = []
+        """The cells under a heading that is not ours."""
+
+    def lines(self) -> Iterator[Line]:
+        """The table's lines. Going through them uses up the grid, and finds the other cells."""
+        sheet, grid = self._sheet, self._grid
+        header: dict[str, int] = {}
+        keys: dict[int, str] = {}
+        for row, entries in enumerate(grid):
+            grid[row] = []
+            filled = {
+                n: entry for n, entry in enumerate(entries) if not isinstance(entry, str) or entry.strip()
+            }
+            if header:
+                cells = {keys[column]: entry for column, entry in filled.items() if column in keys}
+                if len(cells) < len(filled):
+                    self.beside += (
+                        Found(entry, sheet, row, n) for n, entry in filled.items() if n not in keys
+                    )
+                spelling = _spelling(cells.pop("spelling")) if "spelling" in cells else {}
+                for column in (*HIDDEN, _PASSED_OVER):
+                    cells.pop(column, None)
+                if cells:
+                    yield Line(sheet, row, header, cells, spelling)
+            elif MARK in map(plain, filled.values()):
+                header = _header(sheet, row, filled)
+                keys = {column: key for key, column in header.items()}
+            else:
+                self.above += (Found(entry, sheet, row, column) for column, entry in filled.items())
 
 
-def contents(sheet: str, grid: Grid) -> Contents:
-    found = Contents([], [], [])
+def _header(sheet: str, row: int, filled: dict[int, Entry]) -> dict[str, int]:
     header: dict[str, int] = {}
-    for row, entries in enumerate(grid):
-        filled = {column: entry for column, entry in enumerate(entries) if plain(entry)}
-        if header:
-            cells = {key: filled.pop(column) for key, column in header.items() if column in filled}
-            found.beside.extend(Found(entry, sheet, row, column) for column, entry in filled.items())
-            spelling = _spelling(cells.pop("spelling", ""))
-            cells.pop("link", None)
-            if cells:
-                found.lines.append(Line(sheet, row, header, cells, spelling))
-        elif MARK in map(plain, filled.values()):
-            for column, entry in filled.items():
-                if (key := _KEYS.get(plain(entry))) in header:
-                    where = Found(entry, sheet, row, column).where
-                    raise LopaError(f"{where}: there are two columns '{entry}'. Remove one.")
-                if key:
-                    header[key] = column
-        else:
-            found.above.extend(Found(entry, sheet, row, column) for column, entry in filled.items())
-    return found
+    for column, entry in filled.items():
+        if (key := _KEYS.get(plain(entry))) in header:
+            where = Found(entry, sheet, row, column).where
+            raise LopaError(f"{where}: there are two columns '{entry}'. Remove one.")
+        if key:
+            header[key] = column
+    return header
 
 
 def _spelling(entry: Entry) -> dict[str, Any]:
-    """The user's spellings in the hidden column. They never change a number, so they may be lost."""
+    """What the hidden column holds. Without it, the cells are read just as they stand."""
     try:
-        spelling = json.loads(as_text(entry)[:5000] or "{}")
+        spelling = json.loads(as_text(entry))
     except (ValueError, RecursionError):
         return {}
     return spelling if isinstance(spelling, dict) else {}

@@ -1,29 +1,38 @@
 """From the rows of our own export back to the study."""
 
+import math
 from collections import Counter
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 from ... import limits
 from ...errors import LopaError, Place, Problem, StudyError, suggest
 from ...findings import Finding
+from ...gc_pause import gc_paused
 from ...model import Study
 from ...model.fields import Data, read_text
+from ...values import Value
 from ...values.notation import Decimal, parse
 from . import entries, layout
 from .audit import Audit
 from .layout import Kind
-from .lines import Broken, Found, Grid, Line, contents, plain
+from .lines import Broken, Contents, Found, Grid, Line, plain
 
 _KINDS = {plain(kind.label): kind for kind in layout.KINDS}
 _DETAILS = {
     kind: {plain(entries.label(key, kind.holds.fields()[key])): key for key in kind.details}
     for kind in layout.KINDS
 }
+_PROSE = ("name", "kind", "source", "uses")
+"""The columns in which a blank is never a fault."""
 _DELETED = "#REF!"
 """What a calculated row shows once its cause or outcome is deleted."""
 _OTHERS = {plain(label): label for label in (*layout.REFERRING, *layout.CALCULATED, layout.WARNING)}
 
 
+@gc_paused()
 def read_grids(grids: dict[str, Grid], name: str, decimal: Decimal, rounding: float) -> Study:
     """The study that the input cells state. Any other edit becomes one of its import findings.
 
@@ -32,15 +41,21 @@ def read_grids(grids: dict[str, Grid], name: str, decimal: Decimal, rounding: fl
     reader = _Reader(decimal, Audit(decimal, rounding))
     try:
         for sheet, grid in grids.items():
-            found = contents(sheet, grid)
+            found = Contents(sheet, grid)
+            reader.read(found.lines())
             reader.audit.outside(found)
-            reader.read(found.lines)
     except LopaError as error:
         raise LopaError(f"{name}, {error}") from None
     limits.refuse_above(len(reader.data.get("scenarios", ())), limits.SCENARIOS, name, "scenarios")
-    study = reader.study(name)
-    study.note_import(reader.audit.findings(study))
+    study, audit = reader.study(name), reader.audit
+    del reader  # it holds every input cell, and the audit needs the room
+    study.note_import(audit.findings(study))
     return study
+
+
+def _no_entry(kind: Kind, key: str) -> tuple[str, ...]:
+    """The texts that leave a field unset."""
+    return ("", layout.SHARED) if key == kind.input == "probability" else ("",)
 
 
 class _Reader:
@@ -52,13 +67,15 @@ class _Reader:
         self._problems: list[Problem] = []
         self._counts: Counter[Place] = Counter()
         self._warnings: list[Finding] = []
+        self._retested: dict[Place, tuple[float, Found]] = {}
+        """Each layer whose PFD is as it was exported: the test interval that it had, and that cell."""
         self._open: dict[Kind, tuple[Place, Data]] = {}
         """The latest item of each kind that the following rows can belong to."""
         self._latest: Kind | None = None
         self._stray: Found | None = None
         """A row with an ID that was not understood. What follows it may be its own."""
 
-    def read(self, lines: list[Line]) -> None:
+    def read(self, lines: Iterable[Line]) -> None:
         self._open, self._latest, self._stray = {}, None, None
         for line in lines:
             first = line.take("item")
@@ -77,7 +94,7 @@ class _Reader:
                     self._open, self._latest, self._stray = {}, None, first
                 self.audit.unread([first] * bool(label) + list(line.rest().values()))
                 continue
-            self.audit.calculated(key, line.rest())
+            self.audit.calculated(key, line)
 
     def study(self, name: str) -> Study:
         if () not in self._cells:
@@ -89,9 +106,36 @@ class _Reader:
                 self._refuse(self._nearest(problem.place), problem.message, problem.place)
         if self._problems:
             raise StudyError(self._problems, name)
-        study.note_import(self._warnings)
+        study.note_import([*self._warnings, *self._follow_test_intervals(study)])
         study.place_import_findings()
         return study
+
+    def _follow_test_intervals(self, study: Study) -> Iterator[Finding]:
+        """Take a PFD along with a test interval that was changed alone, as the workbook's formulas do."""
+        for place, (years, cell) in self._retested.items():
+            layer = study.find(place)
+            stated, interval = layer.pfd, layer.test_interval
+            if isinstance(stated, Value) and interval and not math.isclose(interval.point, years):
+                layer.follow_test_interval(Value(years, years, years, years))
+                layer.put("pfd", replace(layer.pfd, stated=None))
+                message = (
+                    f"{cell.where}: the test interval was changed from {years:g} yr and the PFD was not, so "
+                    f"the PFD followed it: {stated} became {layer.pfd}."
+                )
+                yield Finding("pfd-followed", place, message, "note")
+
+    def _note_interval(self, place: Place, line: Line) -> None:
+        with suppress(KeyError, TypeError, ValueError):
+            pfd, years = line.spelling[layout.EXPORTED]
+            now, interval = line.cells["pfd"], line.cells["test_interval"]
+            if isinstance(now, str) and entries.PLAIN_NUMBER.fullmatch(now.strip()):
+                now = parse(now, "number", self._decimal).point
+            same = now == pfd if isinstance(now, str) else math.isclose(now, pfd)
+            if same and interval != years and 0 < years < math.inf:
+                self._retested[place] = (
+                    years,
+                    Found(interval, line.sheet, line.row, line.header["test_interval"]),
+                )
 
     def _nearest(self, place: Place) -> Found:
         return self._cells.get(place) or self._nearest(place[:-1])
@@ -147,8 +191,11 @@ class _Reader:
         above = (kind.parent, kind.parent and kind.parent.parent)
         self._open = {other: item for other, item in self._open.items() if other in above}
         self._open[kind] = place, data
+        if kind is layout.LAYER:
+            self._note_interval(place, line)
         for column, field in kind.columns.items():
-            self._field(kind, field, line, column)
+            if column in line.cells or column not in _PROSE or column not in line.header:
+                self._field(kind, field, line, column)
         return (*place, kind.label)
 
     def _derived(self, place: Place, data: Data, key: str, first: Found) -> Data:
@@ -166,7 +213,7 @@ class _Reader:
 
     def _field(self, kind: Kind, key: str, line: Line, column: str) -> None:
         (place, data), field, cell = self._open[kind], kind.holds.fields()[key], line.take(column)
-        if not self._claim((*place, key), cell) or not self._text(cell):
+        if not self._claim((*place, key), cell) or self._text(cell) in _no_entry(kind, key):
             return
         entry: Any = cell.value
         try:
@@ -196,7 +243,8 @@ class _Reader:
             self._warning(line)
             return (layout.WARNING,)
         if label == layout.USED_LAYER:
-            (place, data), (key, cell) = self._owner(layout.CAUSE, first), self._id(line)
+            owner = layout.OUTCOME if layout.OUTCOME in self._open else layout.CAUSE
+            (place, data), (key, cell) = self._owner(owner, first), self._id(line)
             if self._claim((*place, "layers", key), cell):
                 data.setdefault("layers", []).append(key)
             return (*place, key, layout.USED_LAYER)

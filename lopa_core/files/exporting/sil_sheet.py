@@ -44,14 +44,14 @@ def write_sil_sheet(book: Any, study: Study, sheets: list[Sheet], write: WriteCe
         columns += [(f"{basis}: PFD", 11, _PFD), ("RRF", 9, _RRF), ("SIL", 12, _CENTRED)]
     columns += [("Set by", 22, {}), ("Longest test interval", 13, _CENTRED), ("Warnings", 50, {})]
     lines = (Cell(NAME), Cell(f"{found.note} {HINT}"), Cell(1.0, _unchanged(sheets)))
-    for row, (cell, style) in enumerate(zip(lines, styles.LINES, strict=True)):
-        if not cell.formula:
-            page.merge_range(row, 0, row, len(columns) - 4, "")
-        write(page, row, 0, cell, book.add_format(style))
     page.set_row(0, 24)
     page.set_row(1, styles.height(2))
     page.set_row(2, None, None, {"hidden": True})
     page.set_row(3, styles.height(3))
+    for row, (cell, style) in enumerate(zip(lines, styles.LINES, strict=True)):
+        if not cell.formula:
+            page.merge_range(row, 0, row, len(columns) - 4, "", book.add_format(style))
+        write(page, row, 0, cell, book.add_format(style))
     for column, (heading, width, look) in enumerate(columns):
         page.set_column(column, column, width)
         write(

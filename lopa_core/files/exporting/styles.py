@@ -3,6 +3,7 @@
 import math
 import textwrap
 import unicodedata
+from functools import lru_cache
 from typing import Any
 
 from . import entries, layout
@@ -21,6 +22,9 @@ LINES = (
 )
 BANDS = {
     "intolerable": {"bg_color": "#B8400A", "font_color": "#FFFFFF"},
+    "doubted": {"bg_color": "#FCE6ED", "font_color": "#A3284F"},
+    "unsure": {"bg_color": "#FEEBD6", "font_color": "#A34700"},
+    "judged": {"bg_color": "#E9ECF0"},
     "incomplete": {"bg_color": "#D9D9D9"},
     "alarp": {"bg_color": "#F7D070"},
     "acceptable": {"bg_color": "#BFE0F5"},
@@ -44,7 +48,7 @@ _CENTRED |= {
 _INPUT_FILL = "#FFFBE6"
 _RESULTS = (layout.OUTCOME.label, layout.RESULT)
 _OUTER = {*HEADS, *_RESULTS, layout.VERDICT, layout.CAUSE.label, layout.MODIFIER.label}
-_OUTER |= {layout.LAYER.label, layout.CRITERION.label}
+_OUTER |= {layout.LAYER.label, layout.CRITERION.label, layout.SHARED_MODIFIER.label}
 _SCIENTIFIC, _RRF = "0.00E+00", "[=1]0;[<1.01]0.00000;#,##0.00"
 _FRACTION = "[=1]0;[<0.001]0.00E+00;0.0####"
 _TALLEST = 409
@@ -68,12 +72,10 @@ def style(row: Row, column: str, cell: Cell | None) -> Style:
         found["bold"] = column in ("item", "name")
     if column == "input" and row.label in layout.ELSEWHERE:
         found |= {"italic": True, "font_color": "#555555"}
-    if cell and cell.field:
-        found["num_format"] = _as_typed(cell) if entries.is_numeric(cell.field) else "@"
-        if "bg_color" not in found or column == "input":
-            found["bg_color"] = _INPUT_FILL
-    elif cell:
-        found["num_format"] = _number_format(row, column, cell)
+    if cell:
+        found["num_format"] = number_format(row, column, cell)
+    if cell and cell.field and ("bg_color" not in found or column == "input"):
+        found["bg_color"] = _INPUT_FILL
     return found
 
 
@@ -85,7 +87,9 @@ def _as_typed(cell: Cell) -> str:
     return "General" if round(cell.value, 6) == round(cell.value, 12) else "0.0##E+00"
 
 
-def _number_format(row: Row, column: str, cell: Cell) -> str:
+def number_format(row: Row, column: str, cell: Cell) -> str:
+    if cell.field:
+        return _as_typed(cell) if entries.is_numeric(cell.field) else "@"
     if column == "rrf" or (column, row.label) == ("point", layout.REQUIRED):
         return _RRF
     if column in ("result", "limit", "lower_limit"):
@@ -95,6 +99,7 @@ def _number_format(row: Row, column: str, cell: Cell) -> str:
     return _as_typed(cell)
 
 
+@lru_cache(maxsize=1024)
 def lines(text: str, width: float) -> int:
     """How many lines a text takes. Excel does not fit a row to merged cells, or to a formula's result."""
     if len(text) < width - 1 and text.isascii() and "\n" not in text:

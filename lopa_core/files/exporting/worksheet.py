@@ -1,19 +1,23 @@
 """The worksheet, with the arithmetic of each scenario row by row, and its summary."""
 
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from ...evaluation import CauseResult, OutcomeResult, evaluate
+from ...checks import Verdicts
+from ...errors import Place
+from ...evaluation import CauseResult, OutcomeResult, Results, evaluate
 from ...formulas.judgement import EDGE_TOLERANCE
-from ...model import Basis, Cause, Counted, Running, Scenario, Study
+from ...model import Basis, Cause, Counted, Factor, Running, Scenario, Study
 from ...model.scenario import Ending
 from ...values import HOURS_PER_YEAR
-from ...wording import BAND_NAMES
+from ...wording import BAND_NAMES, STANDING_NAMES, Verdict
 from . import formulas, layout
-from .registers import about_sheet, criteria_sheet, layers_sheet
-from .rows import Cell, Row, Sheet
+from .registers import about_sheet, criteria_sheet, layers_sheet, modifiers_sheet
+from .rows import Cell, Note, Row, Sheet
 
 UNTITLED = "LOPA study"
+EDITED = "Edited: open it in the dashboard to check λ and the credits"
 STALE = "Outcomes were added or removed. Open this file in the LOPA dashboard and export it again."
 
 
@@ -25,19 +29,29 @@ class _Chain(NamedTuple):
     overrides: dict[str, Row]
 
 
-def sheets_of(study: Study) -> list[Sheet]:
-    """Every sheet of an export, with our own results beside the formulas."""
-    builder, results, about = _Builder(study), evaluate(study), about_sheet(study)
-    for position, (key, scenario) in enumerate(study.scenarios.items(), 1):
-        builder.scenario(scenario, results.of(key), position == len(study.scenarios))
-    sheets = [builder.summary, builder.sheet, builder.layers, builder.criteria, about]
+def sheets_of(study: Study, *, checked: bool = True) -> list[Sheet]:
+    """Every sheet of an export, with our own results beside the formulas.
+
+    The worksheet is made as it is gone through, and fills the summary: see `in_working_order`. Unless
+    ``checked``, the checks are not run, and a verdict is just the band of the point value.
+    """
+    results, about = evaluate(study), about_sheet(study)
+    builder = _Builder(study, about, Verdicts(study, results) if checked else None)
+    builder.sheet.parts = builder.scenarios(study, results)
+    shared = [builder.modifiers] if study.modifiers else []
+    sheets = [builder.summary, builder.sheet, builder.layers, builder.criteria, *shared, about]
     title = about.at(about.rows[0].details["title"], "name")
     for sheet in sheets:
         start = f"{sheet.table.name}: "
         formula = f'{formulas.text(start)}&IF({title}="",{formulas.text(UNTITLED)},{title})'
         sheet.lines[0] = Cell(start + (study.title or UNTITLED), formula)
-    builder.summary.lines.append(builder.tally(results.counts()))
+    builder.summary.lines.append(builder.tally(results))
     return sheets
+
+
+def in_working_order(sheets: list[Sheet]) -> list[Sheet]:
+    """The sheets in the order in which to go through their rows."""
+    return sorted(sheets, key=lambda sheet: sheet.table is not layout.WORKSHEET)
 
 
 def _name(row: Row, at: str = "") -> tuple[str, str]:
@@ -47,17 +61,25 @@ def _name(row: Row, at: str = "") -> tuple[str, str]:
 
 
 class _Builder:
-    def __init__(self, study: Study) -> None:
-        self.layers, self.criteria = layers_sheet(study), criteria_sheet(study)
-        self.sheet, self.summary = Sheet(layout.WORKSHEET), Sheet(layout.SUMMARY)
+    def __init__(self, study: Study, about: Sheet, verdicts: Verdicts | None) -> None:
+        words, level = about.same_words, about.rows[0].details["confidence"]
+        self.layers, self.criteria = layers_sheet(study, words), criteria_sheet(study, words)
+        self.modifiers = modifiers_sheet(study, words)
+        self.sheet, self.summary = Sheet(layout.WORKSHEET, words), Sheet(layout.SUMMARY)
+        self._verdicts = verdicts
+        self._same_level = formulas.same(about.at(level, "name"), level.cells["name"].value)
 
-    def scenario(self, scenario: Scenario, results: list[OutcomeResult], is_last: bool) -> None:
+    def scenarios(self, study: Study, results: Results) -> Iterator[None]:
+        """Add the rows of one scenario at each step."""
+        for position, (key, scenario) in enumerate(study.scenarios.items(), 1):
+            self._scenario(scenario, results.of(key), position == len(study.scenarios))
+            yield
+
+    def _scenario(self, scenario: Scenario, results: list[OutcomeResult], is_last: bool) -> None:
         head = self.sheet.add_item(layout.SCENARIO, scenario)
         traces = zip(scenario.causes.values(), results[0].causes, strict=True)
         chains = [self._cause(cause, trace) for cause, trace in traces]
-        modifiers = {key: self.sheet.add_item(layout.MODIFIER, m) for key, m in scenario.modifiers.items()}
-        for row in modifiers.values():
-            row.point_of("input")
+        modifiers = {key: self._modifier(layout.MODIFIER, m) for key, m in scenario.modifiers.items()}
         for ending, result in zip(scenario.endings(), results, strict=True):
             used = {key: modifiers[key] for key in ending.modifiers}
             self._outcome(scenario, head, ending, result, chains, used)
@@ -69,7 +91,7 @@ class _Builder:
 
     def _cause(self, cause: Cause, trace: CauseResult) -> _Chain:
         first = last = self.sheet.add_item(layout.CAUSE, cause)
-        steps = [step for step in trace.steps if step.kind != "modifier"]
+        steps = [step for step in trace.steps if step.kind != "modifier" and not step.of_outcome]
         start = len(steps) - len(cause.enabling) - len(cause.layers)
         frequency, later = steps[start - 1].after, iter(steps[start:])
         if isinstance(cause.frequency, Basis):
@@ -81,22 +103,43 @@ class _Builder:
             before, last = last.at("result"), self.sheet.add_item(layout.ENABLING, factor)
             last.calculate("result", formulas.known(f"{before}*{last.point_of('input')}"), next(later).after)
         for key, step in zip(cause.layers, later, strict=True):
-            before, last = last.at("result"), self.sheet.add(layout.USED_LAYER, (*cause.place, key))
-            self.layers.link(last, key)
-            stated = self.layers.by_id[key].cells
-            cap, status, credit = (self.layers.lookup(last, column) for column in ("cap", "status", "credit"))
-            last.calculate(
-                "kind", formulas.known(self.layers.lookup(last, "kind") + '&""'), stated["kind"].value
-            )
-            pfd = last.calculate("point", formulas.known(credit), stated["credit"].value)
-            last.calculate("result", formulas.past_layer(before, cap, pfd), step.after)
-            remark = formulas.HIGH_DEMAND * step.high_demand
-            remark = remark if step.credited else f"{formulas.NO_CREDIT}{stated['status'].value}"
+            before, last = last.at("result"), self._layer(cause.place, key)
+            cap, status = self.layers.lookup(last, "cap"), self.layers.lookup(last, "status")
+            last.calculate("result", formulas.past_layer(before, cap, last.at("point")), step.after)
+            remark = self._no_credit(key) or (formulas.HIGH_DEMAND if step.high_demand else "")
             last.calculate("remark", formulas.layer_remark(status, before, cap), remark)
-        overrides = {key: self.sheet.add_item(layout.OVERRIDE, m) for key, m in cause.modifiers.items()}
-        for row in overrides.values():
-            row.point_of("input")
+        overrides = {key: self._modifier(layout.OVERRIDE, m) for key, m in cause.modifiers.items()}
         return _Chain(first, last, overrides)
+
+    def _layer(self, owner: Place, key: str, *, with_cap: bool = False) -> Row:
+        """The row of a layer that a cause or an outcome lists. ``with_cap``, its PFD needs a known cap."""
+        row, stated = self.sheet.add(layout.USED_LAYER, (*owner, key)), self.layers.by_id[key].cells
+        self.layers.link(row, key)
+        row.calculate("kind", formulas.known(self.layers.lookup(row, "kind") + '&""'), stated["kind"].value)
+        given = f"{self.layers.lookup(row, 'cap')}<>{formulas.text(layout.UNKNOWN)}" if with_cap else ""
+        row.calculate(
+            "point", formulas.known(self.layers.lookup(row, "credit"), given), stated["credit"].value
+        )
+        return row
+
+    def _no_credit(self, layer: str) -> str:
+        status = self.layers.by_id[layer].cells["status"].value
+        return "" if status == "credited" else f"{formulas.NO_CREDIT}{status}"
+
+    def _modifier(self, kind: layout.Kind, factor: Factor) -> Row:
+        row = self.sheet.add_item(kind, factor)
+        if not factor.use:
+            row.point_of("input")
+            return row
+        shared, row.cells["input"].value = self.modifiers.by_id[factor.use], layout.SHARED
+        names = (row.details["use"].at("name"), self.modifiers.at(shared, "id"))
+        tests = [
+            formulas.same(row.at("input"), layout.SHARED),
+            *(formulas.same(n, factor.use) for n in names),
+        ]
+        formula = formulas.known(self.modifiers.at(shared, "point"), f"AND({','.join(tests)})")
+        row.calculate("point", formula, shared.cells["point"].value)
+        return row
 
     def _basis(self, basis: Basis) -> str:
         kind = next(kind for kind in layout.KINDS if kind.holds is type(basis))
@@ -105,6 +148,8 @@ class _Builder:
         def points(*keys: str) -> list[str]:
             return [details[k].point_of("name", HOURS_PER_YEAR if k == "operating" else None) for k in keys]
 
+        if isinstance(basis, Counted) and basis.prior:
+            return formulas.updated(*points("prior", "events", "exposure", "operating"))
         if isinstance(basis, Counted):
             return formulas.counted(*points("events", "exposure", "operating"))
         if isinstance(basis, Running):
@@ -128,14 +173,32 @@ class _Builder:
         else:
             row = self.sheet.add(layout.RESULT, scenario.place)
         place = row.key[:-1]
+        layers = [self._layer(place, key, with_cap=True) for key in ending.layers]
+        for key, layer in zip(ending.layers, layers, strict=True):
+            remark = formulas.uncredited_remark(self.layers.lookup(layer, "status"))
+            layer.calculate("remark", remark, self._no_credit(key))
         terms = []
         for position, (chain, trace) in enumerate(zip(chains, result.causes, strict=True)):
             factors = [chain.overrides.get(key, shared).at("point") for key, shared in modifiers.items()]
-            term = "*".join([chain.last.at("result"), *factors])
-            if len(chains) > 1:
+            passed = plain = chain.last.at("result")
+            for layer in layers:
+                passed = formulas.past_outcome_layer(
+                    passed, self.layers.lookup(layer, "cap"), layer.at("point")
+                )
+                plain += f"*{layer.at('point')}"
+            term = "*".join([passed, *factors])
+            if len(chains) > 1 or layers:
                 part = self.sheet.add(layout.CONTRIBUTION, (*place, str(position)))
                 part.calculate("name", *_name(chain.first))
                 term = part.calculate("result", formulas.known(term, whole), trace.frequency)
+                if layers:
+                    high = (
+                        formulas.HIGH_DEMAND
+                        if any(s.of_outcome and s.high_demand for s in trace.steps)
+                        else ""
+                    )
+                    remark = f'IF({formulas.at_most(plain, passed)},"",{formulas.text(formulas.HIGH_DEMAND)})'
+                    part.calculate("remark", f'IFERROR({remark},"")', high)
             terms.append(term)
         total = formulas.known("+".join(terms), whole) if terms else formulas.text(layout.UNKNOWN)
         frequency = row.calculate("result", total, result.frequency)
@@ -145,17 +208,44 @@ class _Builder:
         tolerable, acceptable = (self.criteria.lookup(criterion, key) for key in ("limit", "lower_limit"))
         tolerable = criterion.calculate("result", formulas.known(tolerable), result.tolerable)
         criterion.cells["remark"] = Cell("Tolerable limit")
-        row.calculate("remark", formulas.band(frequency, tolerable, acceptable), BAND_NAMES[result.band])
+        unchanged = self._unchanged(row, criterion)
+        band, verdict = formulas.band(frequency, tolerable, acceptable, unchanged), self._caveat(result)
+        if verdict:
+            band = f"IF({unchanged},{formulas.text(verdict.name)},{band})"
+        row.calculate("remark", band, verdict.name if verdict else BAND_NAMES[result.band])
         required = self.sheet.add(layout.REQUIRED, place)
         required.calculate("point", formulas.required_rrf(frequency, tolerable), result.required_rrf)
         required.calculate(
             "remark", formulas.need(required.at("point"), formulas.sil(required.at("point"))), _need(result)
         )
+        brief = verdict.words.brief if verdict else ""
+        mark = f"FIND({formulas.text(layout.UNCHECKED)},{row.at('remark')})"
+        edited = f'IF(ISERROR({mark}),"",{formulas.text(EDITED)})'
+        required.cells["name"] = Note(brief, f"IF({unchanged},{formulas.text(brief)},{edited})")
         self._verdict(result, head, row, criterion, required)
+
+    def _caveat(self, result: OutcomeResult) -> Verdict | None:
+        """The verdict, where the band alone would misstate it."""
+        if self._verdicts is None:
+            return None
+        verdict = self._verdicts.of(result)
+        return None if verdict.standing == result.band else verdict
+
+    def _unchanged(self, outcome: Row, criterion: Row) -> str:
+        """A formula for whether an outcome still has the numbers that λ and the checks were applied to."""
+        rows = self.sheet.rows
+        rates = (row.cells["result"].value for row in rows if "result" in row.cells)
+        total = math.fsum(rate for rate in rates if not isinstance(rate, str))
+        tests = [formulas.same(row.at("result"), row.cells["result"].value) for row in (outcome, criterion)]
+        tests += [
+            formulas.same(f"SUM({rows[0].at('result')}:{criterion.at('result')})", total),
+            self._same_level,
+        ]
+        return outcome.calculate("unchanged", f"IF(AND({','.join(tests)}),1,0)", 1.0) + "=1"
 
     def _verdict(self, result: OutcomeResult, head: Row, outcome: Row, criterion: Row, required: Row) -> None:
         row, at = (
-            self.summary.add(layout.VERDICT, (str(len(self.summary.rows)),)),
+            self.summary.add(layout.VERDICT, (str(self.summary.count),)),
             f"{layout.WORKSHEET.name}!",
         )
         for column, origin, source in (
@@ -171,15 +261,22 @@ class _Builder:
         formula, name = _name(outcome if "id" in outcome.cells else criterion, at)
         row.calculate("outcome", formula, name)
         row.calculate("required_pfd", formulas.known(f"1/{row.at('rrf')}"), result.required_pfd)
+        row.cells["remark"] = Note(required.cells["name"].value, at + required.at("name"))
         row.calculate("sil", formulas.sil(row.at("rrf")), result.required_sil)
 
-    def tally(self, counts: dict[str, int]) -> Cell:
-        """How many outcomes lie in each band."""
-        bands = self.sheet.column("remark")
-        formula = '&"    "&'.join(f'"{name}: "&COUNTIF({bands},"{name}")' for name in BAND_NAMES.values())
-        same = f'COUNTIF({self.sheet.column("item")},"{layout.USED_CRITERION}")={len(self.summary.rows)}'
-        words = "    ".join(f"{name}: {counts[band]}" for band, name in BAND_NAMES.items())
-        return Cell(words, f"IF({same},{formula},{formulas.text(STALE)})")
+    def tally(self, results: Results) -> Cell:
+        """How many outcomes have each verdict. Any but the four bands is listed only where there are some."""
+        counts = results.counts() if self._verdicts is None else self._verdicts.counts()
+        verdicts, parts, words = self.sheet.column("remark"), [], []
+        for key, name in STANDING_NAMES.items():
+            if key in BAND_NAMES or counts.get(key):
+                parts.append(f'"{name}: "&COUNTIF({verdicts},"{name}")')
+                words.append(f"{name}: {counts.get(key, 0)}")
+        passes = (BAND_NAMES[band] + layout.UNCHECKED for band in ("alarp", "acceptable"))
+        edited = "+".join(f'COUNTIF({verdicts},"{name}")' for name in passes)
+        formula = '&"    "&'.join(parts) + f'&IF({edited}>0,"    Edited, and not checked: "&{edited},"")'
+        same = f'COUNTIF({self.sheet.column("item")},"{layout.USED_CRITERION}")={len(results)}'
+        return Cell("    ".join(words), f"IF({same},{formula},{formulas.text(STALE)})")
 
 
 def _need(result: OutcomeResult) -> str | None:

@@ -3,22 +3,32 @@
 import io
 import json
 import re
+from tempfile import TemporaryDirectory
 from typing import Any
+from zipfile import ZipFile
 
 import xlsxwriter
+from xlsxwriter.exceptions import FileCreateError
+from xlsxwriter.worksheet import Worksheet
 
+from ... import limits
 from ...errors import LopaError
+from ...gc_pause import gc_paused
 from ...model import Study
 from ...model.fields import Choice
-from ...wording import BAND_NAMES
+from ...wording import STANDING_NAMES
 from . import entries, layout, styles
 from .layout import COLUMNS, HEADER_ROW
+from .reopening import refuse_faults, refuse_too_large
 from .rows import Cell, Row, Sheet
 from .sil_sheet import write_sil_sheet
 from .styles import Style
-from .worksheet import UNTITLED, sheets_of
+from .worksheet import UNTITLED, in_working_order, sheets_of
 
-_MOST_ROWS, _LONGEST_FORMULA, _MOST_BREAKS = 1_048_576, 8_192, 1_023
+_LONGEST_FORMULA, _MOST_BREAKS = 8_192, 1_023
+_SIL_CELLS = 20
+"""The most that a layer adds to the sheet of SIL targets."""
+_TOP_LEVEL = {kind.label for kind in layout.KINDS if not kind.parent}
 _MOST_LISTS = 2_000
 """Cells that share one drop-down list. Reading the file back checks the others all the same."""
 _A4, _PAGE_WIDTH, _PAGE_HEIGHT = 9, 842 - 2 * 36, 595 - 36 - 50
@@ -29,34 +39,68 @@ _LIKE_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 
 def write_xlsx(study: Study) -> bytes:
     """The study as it stands, as a printable workbook with live formulas."""
+    refuse_faults(study)
+    try:
+        with gc_paused(), TemporaryDirectory(prefix="lopa-", ignore_cleanup_errors=True) as folder:
+            data = _workbook(study, folder)
+    except (OSError, FileCreateError) as error:
+        raise LopaError(f"Not exported, because the temporary folder cannot be written ({error}).") from None
+    refuse_too_large(len(data), limits.FILE_BYTES, "bytes in a file")
+    with ZipFile(io.BytesIO(data)) as archive:
+        unpacked = sum(entry.file_size for entry in archive.infolist())
+    refuse_too_large(unpacked, limits.UNPACKED_BYTES, "bytes in an unpacked workbook")
+    return data
+
+
+def _workbook(study: Study, folder: str) -> bytes:
+    """Each row goes to a file in the folder as soon as the next is begun, and cannot be changed after."""
     sheets, output = sheets_of(study), io.BytesIO()
-    with xlsxwriter.Workbook(output, {"in_memory": True, "default_format_properties": _DEFAULT_FONT}) as book:
+    options = {"constant_memory": True, "tmpdir": folder, "default_format_properties": _DEFAULT_FONT}
+    with xlsxwriter.Workbook(output, options) as book:
         book.set_properties({"title": _NOT_IN_XML.sub("", study.title or UNTITLED)[:255]})
         formats: dict[tuple[Any, ...], Any] = {}
-        for sheet in sheets:
-            _Writer(book, sheet, formats).write()
+        writers = {sheet: _Writer(book, sheet, formats) for sheet in sheets}
+        for sheet in in_working_order(sheets):
+            writers[sheet].write()
+        cells = sum((HEADER_ROW + sheet.count) * len(sheet.letters) for sheet in sheets)
+        refuse_too_large(cells + _SIL_CELLS * len(study.layers), limits.CELLS, "cells")
         write_sil_sheet(book, study, sheets, _write_cell)
     return output.getvalue()
+
+
+class _Page(Worksheet):  # type: ignore[misc]
+    """A sheet whose formulas use no function that is newer than the file format."""
+
+    def _prepare_formula(self, formula: str, expand_future_functions: bool = False) -> str:
+        """The library would search each formula for such functions, which is slow and can alter its texts."""
+        return formula.removeprefix("=")
 
 
 class _Writer:
     def __init__(self, book: Any, sheet: Sheet, formats: dict[tuple[Any, ...], Any]) -> None:
         self._book, self._sheet, self._formats = book, sheet, formats
-        self._page = book.add_worksheet(sheet.table.name)
+        self._page = book.add_worksheet(sheet.table.name, _Page)
         self._columns = sheet.table.columns
         self._widths = sheet.table.widths
         self._shown = [key for key in self._columns if self._widths[key]]
+        self._looks: dict[tuple[object, ...], Any] = {}
         self._choices: dict[tuple[str, ...], list[str]] = {}
+        self._pointers: dict[str, list[str]] = {}
 
     def write(self) -> None:
-        if HEADER_ROW + len(self._sheet.rows) > _MOST_ROWS:
-            raise LopaError(f"A spreadsheet holds {_MOST_ROWS:,} rows, and this study needs more. Split it.")
         top = self._top()
-        heights = [self._row(row) for row in self._sheet.rows]
+        items: list[list[int]] = []
+        for row in self._sheet.each_row():
+            refuse_too_large(row.number, limits.ROWS, "rows")
+            if row.label in _TOP_LEVEL:
+                items.append([row.number, 0])
+            height = self._row(row)
+            if items:
+                items[-1][1] += height
         self._offer_choices()
         self._point_elsewhere()
         self._colour_bands()
-        self._set_up_printing(top, heights)
+        self._set_up_printing(top, items)
 
     def _format(self, style: Style) -> Any:
         key = tuple(style.items())
@@ -64,14 +108,18 @@ class _Writer:
             self._formats[key] = self._book.add_format(style)
         return self._formats[key]
 
+    def _look(self, row: Row, column: str, cell: Cell | None) -> Any:
+        """The format of a cell. Few differ, so each is worked out once."""
+        shown_as = cell and (cell.field is None, styles.number_format(row, column, cell))
+        key = (row.label, row.is_detail, column, shown_as)
+        if key not in self._looks:
+            self._looks[key] = self._format(
+                styles.style(row, column, cell) if self._widths[column] else styles.BASE
+            )
+        return self._looks[key]
+
     def _top(self) -> int:
         page, total = self._page, 0
-        for index, key in enumerate(self._columns):
-            page.set_column(index, index, self._widths[key] or 10, None, {"hidden": not self._widths[key]})
-            heading = styles.HEADER | styles.alignment(key)
-            page.write_string(HEADER_ROW - 1, index, COLUMNS[key].heading, self._format(heading))
-        count = max(styles.lines(COLUMNS[key].heading, self._widths[key] + 1) for key in self._shown)
-        page.set_row(HEADER_ROW - 1, styles.height(count) + 4)
         page.set_row(HEADER_ROW - 2, 6)
         for index, (cell, style) in enumerate(zip(self._sheet.lines, styles.LINES, strict=False)):
             size = style["font_size"] / styles.BASE["font_size"]
@@ -79,37 +127,49 @@ class _Writer:
             total += (height := styles.height(count, round(styles.LINE * size)) + 2)
             page.set_row(index, height)
             page.merge_range(index, 0, index, len(self._shown) - 1, "", self._format(style))
-            self._cell(index, 0, cell, style)
+            _write_cell(page, index, 0, cell, self._format(style))
+        if len(self._sheet.lines) < HEADER_ROW - 1:
+            page.write_blank(HEADER_ROW - 2, 0, None, self._format(styles.BASE))
+        for index, key in enumerate(self._columns):
+            page.set_column(index, index, self._widths[key] or 10, None, {"hidden": not self._widths[key]})
+            heading = styles.HEADER | styles.alignment(key)
+            page.write_string(HEADER_ROW - 1, index, COLUMNS[key].heading, self._format(heading))
+        count = max(styles.lines(COLUMNS[key].heading, self._widths[key] + 1) for key in self._shown)
+        page.set_row(HEADER_ROW - 1, styles.height(count) + 4)
         page.freeze_panes(HEADER_ROW, 0)
         page.hide_gridlines(2)
         page.ignore_errors(dict.fromkeys(("number_stored_as_text", "formula_differs"), "A1:Z1048576"))
         return total
 
     def _row(self, row: Row) -> int:
-        cells, widths, index = row.cells | {"item": Cell(row.label)}, self._widths, row.number - 1
+        page, index = self._page, row.number - 1
+        cells, widths, count = row.cells | {"item": Cell(row.label)}, self._widths, 1
         if row.spelling:
             cells["spelling"] = Cell(json.dumps(row.spelling))
-        for position, key in enumerate(self._shown):
-            if key not in cells:
-                self._page.write_blank(index, position, None, self._format(styles.style(row, key, None)))
-        if row.is_detail and _is_prose(cells["name"]):
-            first = self._shown.index("name")
-            widths = widths | {"name": sum(widths[key] for key in self._shown[first:])}
-            merged = self._format(styles.style(row, "name", cells["name"]))
-            self._page.merge_range(index, first, index, len(self._shown) - 1, "", merged)
-        count = 1
-        for key, cell in cells.items():
-            style = styles.style(row, key, cell) if widths[key] else styles.BASE
-            self._cell(index, self._columns.index(key), cell, style)
-            if isinstance(cell.field, Choice):
-                self._choices.setdefault(cell.field.choices, []).append(row.at(key))
-            if widths[key] and isinstance(cell.value, str):
-                count = max(count, styles.lines(cell.value, widths[key]))
-        self._page.set_row(index, height := styles.height(count) + 4 * (row.label in styles.HEADS))
+        if row.label in layout.ELSEWHERE:
+            self._pointers.setdefault(row.label, []).append(row.at("input"))
+        merged = (
+            self._shown[self._shown.index("name") :] if row.is_detail and _is_prose(cells["name"]) else []
+        )
+        if merged:
+            widths = widths | {"name": sum(widths[key] for key in merged)}
+            last = len(self._shown) - 1
+            page.merge_range(
+                index, last + 1 - len(merged), index, last, "", self._look(row, "name", cells["name"])
+            )
+        for position, key in enumerate(self._columns):
+            cell = cells.get(key)
+            if cell:
+                _write_cell(page, index, position, cell, self._look(row, key, cell))
+                if isinstance(cell.field, Choice):
+                    self._choices.setdefault(cell.field.choices, []).append(row.at(key))
+                if widths[key] and isinstance(cell.value, str):
+                    count = max(count, styles.lines(cell.value, widths[key]))
+            elif widths[key] and key not in merged:
+                page.write_blank(index, position, None, self._look(row, key, None))
+        height = styles.height(count) + (4 if row.label in styles.HEADS else 0)
+        page.set_row(index, height)
         return height
-
-    def _cell(self, row: int, column: int, cell: Cell, style: Style) -> None:
-        _write_cell(self._page, row, column, cell, self._format(style))
 
     def _offer_choices(self) -> None:
         for choices, cells in self._choices.items():
@@ -119,7 +179,7 @@ class _Writer:
     def _point_elsewhere(self) -> None:
         """Refuse a value that is typed where no formula would take it."""
         for label, text in layout.ELSEWHERE.items():
-            if cells := [row.at("input") for row in self._sheet.rows if row.label == label][:_MOST_LISTS]:
+            if cells := self._pointers.get(label, [])[:_MOST_LISTS]:
                 rule = {
                     "validate": "list",
                     "source": [text],
@@ -133,14 +193,14 @@ class _Writer:
 
     def _colour_bands(self) -> None:
         for column in {"band", "remark"}.intersection(self._columns):
-            index, last = self._columns.index(column), HEADER_ROW + len(self._sheet.rows)
+            index, last = self._columns.index(column), HEADER_ROW + self._sheet.count
             for band, style in styles.BANDS.items():
-                rule = {"type": "cell", "criteria": "==", "value": f'"{BAND_NAMES[band]}"'}
+                rule = {"type": "cell", "criteria": "==", "value": f'"{STANDING_NAMES[band]}"'}
                 self._page.conditional_format(
                     HEADER_ROW, index, last, index, rule | {"format": self._format(style)}
                 )
 
-    def _set_up_printing(self, top: int, heights: list[int]) -> None:
+    def _set_up_printing(self, top: int, items: list[list[int]]) -> None:
         page = self._page
         page.set_landscape()
         page.set_paper(_A4)
@@ -150,7 +210,7 @@ class _Writer:
         page.fit_to_pages(1, 0)
         scale = min(1, _PAGE_WIDTH / (sum(self._widths.values()) * _POINTS_A_CHARACTER))
         room = 0.97 * _PAGE_HEIGHT / scale - top - 3 * styles.LINE - 12
-        page.set_h_pagebreaks(_breaks(self._sheet.rows, heights, room)[:_MOST_BREAKS])
+        page.set_h_pagebreaks(_breaks(items, room)[:_MOST_BREAKS])
 
 
 def _write_cell(page: Any, row: int, column: int, cell: Cell, look: Any) -> None:
@@ -161,7 +221,8 @@ def _write_cell(page: Any, row: int, column: int, cell: Cell, look: Any) -> None
         result = (
             _LIKE_AN_ESCAPE.sub("_x005F_", _NOT_IN_XML.sub("", value)) if isinstance(value, str) else value
         )
-        page.write_formula(row, column, "=" + _NOT_IN_XML.sub("", cell.formula), look, result)
+        formula = cell.formula if cell.formula.isprintable() else _NOT_IN_XML.sub("", cell.formula)
+        page.write_formula(row, column, formula, look, result)
     elif not isinstance(value, str):
         page.write_number(row, column, value, look)
     elif value.startswith("<r>"):  # in one piece, the library would take it for its own markup
@@ -176,15 +237,15 @@ def _is_prose(cell: Cell) -> bool:
     return not (cell.field is None or entries.is_numeric(cell.field) or isinstance(cell.field, Choice))
 
 
-def _breaks(rows: list[Row], heights: list[int], room: float) -> list[int]:
-    """The rows after which a page ends, so that no item that fits on one page is split over two."""
-    tops = {kind.label for kind in layout.KINDS if not kind.parent}
-    starts = [position for position, row in enumerate(rows) if row.label in tops]
+def _breaks(items: list[list[int]], room: float) -> list[int]:
+    """The rows after which a page ends, so that no item that fits on one page is split over two.
+
+    ``items`` holds each one's first row and its height.
+    """
     breaks, used = [], 0
-    for start, end in zip(starts, [*starts[1:], len(rows)], strict=False):
-        needed = sum(heights[start:end])
+    for first, needed in items:
         if used and used + needed > room:
-            breaks.append(rows[start].number - 1)
+            breaks.append(first - 1)
             used = 0
         used += needed
     return breaks

@@ -15,7 +15,7 @@ from ...values.notation import context_free
 from ..text import decode, encoding_of
 from .differences import equal, revised
 from .folding import Folded
-from .reading import _check_size, _decimal_mark, _values, read_study
+from .reading import _check_size, _decimal_mark, _values, check_readable, read_study
 from .yaml_data import read_data
 from .yaml_patch import CannotPatchError, patch
 from .yaml_writer import dump, dump_json, readable, unmistakable, with_values
@@ -103,11 +103,7 @@ def _check_whole(study: Study, data: Data, text: str) -> None:
     _check_size(data, "")
     limits.refuse_above(len(text.encode()), limits.FILE_BYTES, "", "bytes")
     limits.refuse_above(sum(map(text.count, ":,[-")), limits.ENTRIES, "", "entries")
-    if any(study.problems()):
-        raise CannotPatchError
-    for key in study.alternatives:
-        with study.journal.trial():
-            study.apply(key)
+    check_readable(study)
 
 
 def _patched(text: str, old: Data, new: Data) -> str:

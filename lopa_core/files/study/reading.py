@@ -1,10 +1,11 @@
 """Reading the study file."""
 
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 from ... import limits
-from ...errors import Problem, StudyError
+from ...errors import MOST_PROBLEMS, Problem, StudyError
 from ...gc_pause import gc_paused
 from ...model import Study
 from ...model.fields import Data, Reading
@@ -43,6 +44,15 @@ def study_in(data: Data, name: str) -> Study:
     if decimal and "alternatives" in data:
         data["alternatives"] = _settled(data["alternatives"], decimal)
     return Study.from_data(data, decimal)
+
+
+def check_readable(study: Study) -> None:
+    """Raise `StudyError` with the faults between items that reading the study from a file would find."""
+    if problems := list(islice(study.problems(), MOST_PROBLEMS)):
+        raise StudyError(problems)
+    for key in study.alternatives:
+        with study.journal.trial():
+            study.apply(key)
 
 
 def _check_format(stated: object) -> None:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
+from typing import Any
 
 CELLS_LIMIT = "cells between A1 and the last filled cell"
 
@@ -123,7 +124,7 @@ class Sheet:
         return ", ".join(filter(None, [self.name and f"sheet '{self.name}'", spot]))
 
 
-def put(rows: list[list[str]], spot: Spot, cell: str) -> None:
+def put(rows: list[list[Any]], spot: Spot, cell: str) -> None:
     """Set a cell, adding the rows and columns that it needs."""
     row, column = spot
     rows += [[] for _ in range(row + 1 - len(rows))]

@@ -4,7 +4,9 @@ import io
 import posixpath
 import re
 import zlib
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import pairwise
 from xml.etree import ElementTree
 from zipfile import BadZipFile, ZipFile
 
@@ -20,11 +22,15 @@ _CELL = re.compile(
     rb"<(?:\w{1,9}:)?c ([^<>]{0,300})(?<!/)>((?:<(?!/(?:\w{1,9}:)?c>|(?:\w{1,9}:)?c )[^<]*+|\s)*+)"
 )
 _ADDRESS = re.compile(rb"""\br=["']([A-Z]{1,3})(\d{1,9})""")
+_FILLED = re.compile(
+    rb"""c(?<=[<:]c) (?:[^<>]{0,300} )??r=["']([A-Z]{1,3})(\d{1,9})[^<>]{0,300}+(?<!/)>(?!</)"""
+)
+_SUSPECT = [re.compile(sign) for sign in (rb't="e"', rb"</f>(?!<v>[^<])", rb"<f [^<>]{0,300}/>(?!<v>[^<])")]
 _VALUE = re.compile(rb"[<:]v>([^<]+)|[<:]is>")
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _TYPE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}value-type"
 _CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
-_TREE_BYTES, _HELD_ELEMENTS = 20_000_000, 1_000_000
+_PIECE_BYTES, _TREE_BYTES, _HELD_ELEMENTS = 1_000_000, 20_000_000, 1_000_000
 UNREADABLE = (BadZipFile, zlib.error, SyntaxError, LookupError, ValueError, RuntimeError, EOFError, OSError)
 
 
@@ -103,34 +109,65 @@ def sheet_paths(archive: ZipFile, name: str) -> dict[str, str]:
 def _xlsx(archive: ZipFile, name: str) -> dict[str, Markup]:
     found, cells = {}, 0
     for sheet, path in sheet_paths(archive, name).items():
-        markup = found[sheet] = _xlsx_sheet(part(archive, path), name)
+        markup = found[sheet] = _xlsx_sheet(_pieces(archive, path, name), name)
         cells += markup.height * markup.width
         limits.refuse_above(cells, limits.CELLS, name, CELLS_LIMIT)
     return found
 
 
-def _xlsx_sheet(xml: bytes, name: str) -> Markup:
-    limits.refuse_above(xml.count(b"</c>"), limits.CELLS, name, CELLS_LIMIT)
-    limits.refuse_above(xml.count(b"<c "), 2 * limits.CELLS, name, "filled or formatted cells")
-    markup = Markup()
-    for cell in _CELL.finditer(xml):
-        attributes, body = cell.groups()
-        if not body or not (address := _ADDRESS.search(attributes)):
-            continue
-        row, column = int(address[2]) - 1, -1
-        for character in address[1]:
-            column = (column + 1) * 26 + character - ord("A")
-        markup.reach(row + 1, column + 1, name)
-        value = _VALUE.search(body)
-        if row < 0:
-            raise damaged(name)
-        if value and b't="e"' in attributes:
-            markup.broken[row, column] = (
-                (value[1] or b"#ERROR").decode(errors="replace").replace("#N/A", "#N/A!")
-            )
-        elif not value and b't="str"' not in attributes and re.search(rb"[<:]f[ >]", body):
-            markup.broken[row, column] = NO_RESULT
+def _pieces(archive: ZipFile, path: str, name: str) -> Iterator[bytes]:
+    """A sheet's XML, some whole rows at a time."""
+    held = b""
+    with archive.open(path) as file:
+        while more := file.read(_PIECE_BYTES):
+            whole, end, held = (held + more).rpartition(b"row>")
+            limits.refuse_above(len(held), _TREE_BYTES, name, "bytes in one row of a workbook")
+            yield whole + end
+    yield held
+
+
+def _xlsx_sheet(pieces: Iterable[bytes], name: str) -> Markup:
+    markup, filled, formatted = Markup(), 0, 0
+    for xml in pieces:
+        filled, formatted = filled + xml.count(b"</c>"), formatted + xml.count(b"<c ")
+        limits.refuse_above(filled, limits.CELLS, name, CELLS_LIMIT)
+        limits.refuse_above(formatted, 2 * limits.CELLS, name, "filled or formatted cells")
+        if addresses := _FILLED.findall(xml):
+            columns, rows = map(set, zip(*addresses, strict=True))
+            if min(map(int, rows)) < 1:
+                raise damaged(name)
+            markup.reach(max(map(int, rows)), max(map(_column, columns)) + 1, name)
+        for cell in _suspects(xml):
+            attributes, body = cell.groups()
+            address, text = _ADDRESS.search(attributes), _error(attributes, body)
+            if address and text:
+                markup.broken[int(address[2]) - 1, _column(address[1])] = text
     return markup
+
+
+def _suspects(xml: bytes) -> Iterable[re.Match[bytes]]:
+    """The cells that may hold an error, or a formula with no result."""
+    if b":c " in xml:
+        return _CELL.finditer(xml)
+    signs = sorted(found.start() for sign in _SUSPECT for found in sign.finditer(xml))
+    starts = (xml.rfind(b"<c ", floor, sign) for floor, sign in pairwise([0, *signs]))
+    return filter(None, (_CELL.match(xml, start) for start in starts if start >= 0))
+
+
+def _error(attributes: bytes, body: bytes) -> str:
+    value = _VALUE.search(body)
+    if value and b't="e"' in attributes:
+        return (value[1] or b"#ERROR").decode(errors="replace").replace("#N/A", "#N/A!")
+    if not value and b't="str"' not in attributes and re.search(rb"[<:]f[ >]", body):
+        return NO_RESULT
+    return ""
+
+
+def _column(letters: bytes) -> int:
+    column = -1
+    for character in letters:
+        column = (column + 1) * 26 + character - ord("A")
+    return column
 
 
 def _ods(archive: ZipFile, name: str) -> dict[str, Markup]:

@@ -3,6 +3,8 @@
 import datetime
 
 import pytest
+from openpyxl.comments import Comment
+from openpyxl.styles import Font
 from workbooks import cell, edited, opened, saved, tank
 
 from lopa_core import LopaError
@@ -52,6 +54,7 @@ def test_edited_inputs_come_back_and_nothing_else_changes():
     layers["dike"].pfd, layers["dike"].name = "0.02", "101"
     layers["alarm"].pfd, layers["alarm"].uses = "~0.01..1", ["LT-2", "LT-3"]
     layers["trip"].status, layers["trip"].test_interval = "credited", "0.5 yr"
+    layers["trip"].pfd = "0.0005..0.005"
     layers["sif"].pfd.parts["valve"].undetected = "1e-6/h"
     study.scenarios["surge"].causes["pump"].frequency = "1e-3/h"
     study.scenarios["burst"].causes["seen"].frequency.exposure = "40000 h"
@@ -59,7 +62,8 @@ def test_edited_inputs_come_back_and_nothing_else_changes():
     spill.modifiers["ignition"].probability = None
     study.title = "Tank 2"
     assert back.to_data() == study.to_data()
-    assert messages(back) == ""
+    (note,) = back.import_findings
+    assert (note.code, note.level, note.place) == ("pfd-followed", "note", ("layers", "trip"))
 
 
 def test_added_and_deleted_rows_come_back(book):
@@ -155,3 +159,12 @@ def test_an_input_that_belongs_on_another_sheet_says_so_and_refuses_a_value(book
     assert f"{pointer.coordinate}: 0.5 was not read. Enter this value on the sheet {sheet}" in messages(
         read(saved(book))
     )
+
+
+def test_strike_out_and_comments_are_not_passed_over_in_silence(book):
+    struck = cell(book, "Layers", "Protection layer", "dike", "PFD")
+    struck.font = Font(strike=True)
+    cell(book, "Layers", "Protection layer", "alarm", "PFD").comment = Comment("Out of service", "Operations")
+    said = messages(read(saved(book)))
+    assert f"cell {struck.coordinate}: This is struck out, but it was read and still counts" in said
+    assert "The comment 'Out of service' was not acted on" in said

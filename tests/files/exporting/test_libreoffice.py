@@ -4,15 +4,16 @@ Each workbook first passes through openpyxl, which drops the stored results, so 
 """
 
 import json
+from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, given, settings
 from strategies import studies
-from workbooks import awkward, cell, close, edited, opened, saved, summary, tank
+from workbooks import awkward, bay, cell, close, edited, opened, saved, summary, tank
 
-from lopa_core import Study, evaluate, load
+from lopa_core import Study, load
+from lopa_core.checks import Verdicts
 from lopa_core.files.exporting import read_own_workbook, write_xlsx
-from lopa_core.wording import BAND_NAMES
 
 EDITS = [
     ("Layers", "Protection layer", "dike", "PFD", 0.02),
@@ -32,6 +33,24 @@ BEYOND_A_SPREADSHEET = {
     "no such layer": (("Worksheet", "Layer", "sif", "ID", "s*"), [3]),
     "modifiers": (("Worksheet", "Outcome", "fire", "Input", "all"), [0]),
     "override": (("Worksheet", "Modifier for this cause", "presence", "ID", "ignition"), [0, 1]),
+}
+DELUGE, TRIP = (("Layers", "Protection layer", key) for key in ("deluge", "trip"))
+WORDS = ("Study", "Words", None, "Description")
+IN_THE_BAY = {
+    # The edits, a row of the summary, and its frequency and verdict, worked by hand.
+    "as it is": ([], 0, (2 * 0.1 + 0.1 * 0.1) * 0.25, "Intolerable"),
+    "shared": ([("Modifiers", "Shared modifier", "bay", "Input", 0.5)], 0, 0.21 * 0.5, "Intolerable"),
+    "poor": ([(*DELUGE, "PFD", 0.5)], 0, (1.8 + 0.1 * 0.5) * 0.25, "Intolerable"),
+    "useless": ([(*DELUGE, "PFD", 1)], 0, 10.1 * 0.25, "Intolerable"),
+    "less often": ([(*TRIP, "Test interval (yr)", 4)], 1, 2 / 4 * 0.04, "Intolerable"),
+    "hardly ever": ([(*TRIP, "Test interval (yr)", 200)], 1, 10, "Intolerable"),
+    "both": ([(*TRIP, "Test interval (yr)", 4), (*TRIP, "PFD", 0.03)], 1, 2 / 4 * 0.03, "Intolerable"),
+    "short at λ": ([], 2, 1e-4, "Not sure enough"),
+    "doubted": ([], 3, 1e-4, "Pass in doubt"),
+    "edited pass": ([(*TRIP, "PFD", 1e-5)], 1, 2e-5, "Tolerable if ALARP (not checked)"),
+    "prior": ([("Worksheet", "Events", None, "Description", 3)], 4, 3.5 / (1 / 0.288 + 4.89), "Intolerable"),
+    "opinions": ([], 5, 0.02 * 0.1 * 0.01, "Tolerable if ALARP"),
+    "other words": ([(*WORDS, "good: 0.5")], 5, "?", "Incomplete"),
 }
 
 
@@ -70,7 +89,8 @@ def voted():
 
 @pytest.fixture(scope="module")
 def originals():
-    found = {"unit": load("unit"), "tank": tank(), "edges": on_edges(), "voted": voted()}
+    found = {"unit": load("unit"), "tank": tank(), "edges": on_edges(), "voted": voted(), "bay": bay()}
+    found |= {path.stem: load(path) for path in Path(__file__).parents[1].glob("study/format-1-*.yaml")}
 
     @settings(derandomize=True, deadline=None, max_examples=8, suppress_health_check=list(HealthCheck))
     @given(studies())
@@ -92,6 +112,7 @@ def calculated(libreoffice, exported):
     books |= {"edited": edited(*EDITS)} | {
         key: edited(edit) for key, (edit, _) in BEYOND_A_SPREADSHEET.items()
     }
+    books |= {key: edited(*edits, study=bay()) for key, (edits, *_) in IN_THE_BAY.items() if edits}
     added = opened(exported["tank"])
     added["Worksheet"].append(["Cause", "another", None, None, 1])
     assert {row[0] for row in summary(books["tank"])} == {None}
@@ -99,9 +120,10 @@ def calculated(libreoffice, exported):
 
 
 def expected(study):
+    verdicts = ((verdict.result, verdict.name) for verdict in Verdicts(study))
     rows = (
-        (r.frequency, r.tolerable, BAND_NAMES[r.band], r.required_rrf, r.required_pfd, r.required_sil)
-        for r in evaluate(study)
+        (r.frequency, r.tolerable, name, r.required_rrf, r.required_pfd, r.required_sil)
+        for r, name in verdicts
     )
     return close(["?" if value is None else value for value in row] for row in rows)
 
@@ -151,6 +173,19 @@ def test_an_edit_that_the_formulas_cannot_follow_leaves_no_number_standing(calcu
     affected = BEYOND_A_SPREADSHEET[key][1] if key in BEYOND_A_SPREADSHEET else [3]
     for position, (row, before) in enumerate(zip(summary(calculated[key]), expected(tank()), strict=True)):
         assert row == (("?", row[1], "Incomplete", "?", "?", "?") if position in affected else before)
+
+
+@pytest.mark.parametrize("key", IN_THE_BAY)
+def test_the_formulas_and_the_way_back_follow_the_method(calculated, key):
+    edits, position, frequency, verdict = IN_THE_BAY[key]
+    key = key if edits else "bay"
+    row = summary(calculated[key])[position]
+    assert [(row[0], row[2])] == close([(frequency, verdict)])
+    back = read_own_workbook(calculated[key], "a.xlsx")
+    assert back.import_warnings == ()
+    assert Verdicts(back).results[position].frequency == pytest.approx(
+        1e-3 if frequency == "?" else frequency
+    )
 
 
 def test_a_workbook_saved_by_libreoffice_reads_back(originals, calculated):

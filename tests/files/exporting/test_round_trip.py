@@ -7,9 +7,9 @@ import openpyxl
 import pytest
 from hypothesis import HealthCheck, given, settings
 from strategies import studies
-from workbooks import AWKWARD, awkward, close, opened, saved, summary, tank
+from workbooks import AWKWARD, awkward, bay, close, opened, saved, summary, tank
 
-from lopa_core import LopaError, Study, evaluate, load
+from lopa_core import LopaError, Study, evaluate, limits, load
 from lopa_core.files.exporting import read_own_csv, read_own_workbook, write_csv, write_xlsx
 from lopa_core.files.saving import save
 
@@ -48,7 +48,7 @@ def test_any_study_survives_both_formats(study):
     assert back.import_findings == study.import_findings
 
 
-@pytest.mark.parametrize("make", [lambda: load("unit"), tank, awkward, Study])
+@pytest.mark.parametrize("make", [lambda: load("unit"), tank, bay, awkward, Study])
 def test_known_studies_survive_the_workbook(make):
     study = make()
     same(read_own_workbook(write_xlsx(study), "a.xlsx"), study)
@@ -153,4 +153,44 @@ def test_text_too_long_for_a_cell_is_refused_and_not_cut(write):
     study = tank()
     study.layers["dike"].notes = "x" * 32_768
     with pytest.raises(LopaError, match=r"layers > dike > notes: .* 32,767 characters"):
+        write(study)
+
+
+def test_words_opinions_and_a_generic_rate_keep_their_form_in_the_csv():
+    back, study = read_own_csv(write_csv(bay()), "a.csv"), bay()
+    for key in ("vent", "valve", "dike"):
+        assert back.layers[key].to_data() == study.layers[key].to_data()
+    assert back.scenarios["seen"].causes["c"].frequency.prior.point == 0.144
+    same_results(back, study)
+
+
+@pytest.mark.parametrize(
+    ("suffix", "limit"),
+    [
+        (".csv", "FILE_BYTES"),
+        (".csv", "CELLS"),
+        *((".xlsx", key) for key in ("FILE_BYTES", "UNPACKED_BYTES", "CELLS", "ROWS")),
+    ],
+)
+def test_an_export_opens_again_or_is_refused(suffix, limit, tmp_path, monkeypatch):
+    outcomes = set()
+    for most in (10, 100, 1_000, 10_000, 1_000_000):
+        monkeypatch.setattr(limits, limit, most)
+        try:
+            save(tank(), path := tmp_path / f"{most}{suffix}")
+        except LopaError as error:
+            assert "past the limit" in str(error) and not path.exists()
+            outcomes.add("refused")
+        else:
+            same_results(load(path), tank())
+            outcomes.add("opened")
+            break
+    assert outcomes == {"refused", "opened"}
+
+
+@pytest.mark.parametrize("write", [write_csv, write_xlsx])
+def test_a_half_edited_alternative_is_not_exported(write):
+    study = Study.from_data(tank().to_data() | {"alternatives": {"a": {"layers": {"dike": {"pfd": "0.1"}}}}})
+    study.alternatives["a"].layers = {"dike": {"pfd": "7"}}
+    with pytest.raises(LopaError, match=r"(?s)would not open again.*alternatives > a > layers > dike"):
         write(study)
