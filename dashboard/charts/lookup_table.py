@@ -6,7 +6,7 @@ from lopa_core import OutcomeResult, wording
 from lopa_core.methods.lookup import Cell, Placement, Table
 
 from .chart import Area, Axis, Chart, Dot, Label, Line, Mark, box
-from .scales import text_width, wrap
+from .scales import names_that_fit, wrap
 
 _AXES = (190, 85)
 """The pixels that the class names and the criterion names take."""
@@ -64,25 +64,10 @@ def _placed(cell: Cell, x: int, y: int, column: float, chosen: OutcomeResult | N
     for line, key in enumerate(key for key, members in groups.items() if members):
         members = sorted(groups[key], key=lambda each: each.result != chosen)
         (words, style), level = _GROUPS[key], y + 0.5 - 0.28 * line
-        tip = f"{words}: {_names([each.result.scenario_name for each in members], 1200)}"
+        tip = f"{words}: {names_that_fit([each.result.scenario_name for each in members], 1200)}"
         yield Dot(x + 14 / column, level, style.colour, style.marker, 12, tip=tip)
         yield Label(x, level, _ids(members, column - 34), style.colour, dx=25, bold=True)
 
 
 def _ids(members: Sequence[Placement], width: float) -> str:
-    return _names([each.result.scenario for each in members], width)
-
-
-def _names(names: list[str], width: float) -> str:
-    """As many names as fit, and a count of the rest.
-
-    >>> _names(["S1", "S2", "S3", "S4"], 80), _names(["feed-tank-overflow", "S2"], 80)
-    ('S1, S2 +2', '2 outcomes')
-    """
-    if len(names) == 1:
-        return wrap(names[0], width)
-    for shown in range(min(len(names), 12), 0, -1):
-        text = ", ".join(names[:shown]) + f" +{len(names) - shown:,}" * (shown < len(names))
-        if text_width(text) <= width:
-            return text
-    return wording.count(len(names), "outcome")
+    return names_that_fit([each.result.scenario for each in members], width)

@@ -2,7 +2,7 @@
 
 import math
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache
 from itertools import accumulate, takewhile
 from typing import NamedTuple
@@ -96,6 +96,22 @@ def wrap(text: str, width: float, lines: int = 1) -> str:
             done.append(rest[:gap].rstrip())
             rest = rest[gap:].lstrip()
     return "\n".join(done)
+
+
+def names_that_fit(names: Sequence[str], width: float) -> str:
+    """As many outcomes' names as fit in so many pixels, and a count of the rest.
+
+    >>> names_that_fit(["S1", "S2", "S3", "S4"], 80), names_that_fit(["feed-tank-overflow", "S2"], 80)
+    ('S1, S2 +2', '2 outcomes')
+    """
+    if len(names) == 1:
+        return wrap(names[0], width)
+    for shown in range(min(len(names), 12), 0, -1):
+        text = ", ".join(names[:shown]) + (f" +{len(names) - shown:,}" if shown < len(names) else "")
+        if text_width(text) <= width:
+            return text
+    counted = wording.count(len(names), "outcome")
+    return counted if text_width(counted) <= width else f"{len(names):,}"
 
 
 def _fitting(text: str, width: float) -> int:

@@ -102,6 +102,32 @@ def change(item: Item, key: str, value: object) -> None:
         setattr(item, key, value)
 
 
+def listed_outcome(scenario: Scenario, key: str) -> Outcome:
+    """A scenario's outcome as an item, so that it can take fields of its own.
+
+    A scenario that only names its criterion is given the same outcome in full. No result changes.
+
+    Parameters
+    ----------
+    scenario : Scenario
+    key : str
+        The outcome's id, as its result gives it.
+
+    Examples
+    --------
+    >>> import lopa_core as lopa
+    >>> listed_outcome(lopa.load("heater").scenarios["S1"], "fatalities").criterion
+    'fatalities'
+    """
+    study = _study_of(scenario)
+    with _edit(study, scenario.place):
+        _made_ready(study, scenario, "outcomes")
+        if key not in scenario.outcomes:
+            raise LopaError(f"There is no outcome '{key}'. {suggest(key, scenario.outcomes)}")
+    outcome: Outcome = scenario.outcomes[key]
+    return outcome
+
+
 def duplicate(item: NamedT) -> NamedT:
     """Put a copy right after the item, and return it.
 
