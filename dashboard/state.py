@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 import param
 
 from lopa_core import OutcomeResult, Results, Scenario, Study, evaluate
-from lopa_core.checks import Verdicts
+from lopa_core.checks import Verdicts, keep_lapsed
 from lopa_core.editing.history import History
 from lopa_core.editing.what_if import WhatIf
 from lopa_core.evaluation import CauseResult
@@ -69,6 +69,7 @@ class State(param.Parameterized):
 
     def keep_what_if(self) -> None:
         self.what_if.keep()
+        keep_lapsed(self.study)
         self._now, self._baseline = {}, {}
         self.revision += 1
 
@@ -82,6 +83,8 @@ class State(param.Parameterized):
         if any(change.structural for change in batch.changes):
             self._structure = {}
         self.revision += 1
+        if batch.mode != "restore" and any((each.item, each.key) not in baseline for each in batch.changes):
+            keep_lapsed(self.study)
 
     def cached(self, key: object, compute: Callable[[], T]) -> T:
         """Something that holds until the study changes."""

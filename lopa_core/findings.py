@@ -12,6 +12,17 @@ _TITLES = {
     "bpcs-count": "Too many control loops credited",
     "bpcs-frequency": "Control loop failure rate too low",
     "operator-credit": "Too much credit for an operator",
+    "alarm-count": "Too many alarms credited",
+    "sif-credit": "Too much credit for a trip",
+    "relief-credit": "Too much credit for a relief device",
+    "passive-credit": "Too much credit for a passive barrier",
+    "layer-credit": "Too much credit for one layer",
+    "cause-frequency": "Cause implausibly rare",
+    "presence-credit": "Too much credit for absence",
+    "factor-credit": "Too much credit for one factor",
+    "zero-factor": "A factor of 0",
+    "counted-twice": "Factor counted twice",
+    "modifier-share": "Modifiers give most of the reduction",
     "time-at-risk": "Time at risk counted twice",
     "post-protection-data": "Layer counted twice",
     "mode-mismatch": "Data from another operating mode",
@@ -54,6 +65,8 @@ class Finding:
     """For a finding on a cause: the ids of the layers that it concerns."""
     doubted: tuple[Place, ...] = ()
     """The inputs whose credit it limits or takes away."""
+    former: str = ""
+    """The stored reason of an acceptance that has lapsed, because its numbers got more hopeful."""
 
     @property
     def title(self) -> str:

@@ -166,6 +166,8 @@ scenarios:
         frequency: {events: 6, exposure: 120 yr, operating: 4000 h, boundary: Major leaks on like pumps, exclusions: Weeps and test runs, source: *log}
         layers: [gas-alarm]
         source: *log
+        accepted:
+          modifier-share fatality: The pump stands in the open, and presence comes from the log of rounds. [for 3.16e-4]
     modifiers:
       ignition: {name: Ignition, probability: ~0.01..0.1, source: *site}
       presence: {name: Someone is present, probability: 0.1, source: *log}

@@ -35,6 +35,7 @@ def command(study: Study, notes: bool) -> None:
         lines += [
             f"{code}: {wording.count(n, 'note')}. Add --notes to list them." for code, n in folded.items()
         ]
+    lines += [each.sentence for each in verdicts.unchecked]
     still_open = sum(finding.is_open_warning for finding in findings)
     counts = Counter(verdict.standing for verdict in failing)
     plainly = counts.pop("intolerable", 0) + counts.pop("incomplete", 0)

@@ -65,12 +65,15 @@ def findings(study: Study, verdicts: Verdicts) -> Section:
     warnings = [finding for finding in found if finding.is_open_warning]
     accepted = [finding for finding in found if finding.reason]
     notes = [finding for finding in found if finding.level == "note" and not finding.reason]
+    unchecked = [each.sentence for each in verdicts.unchecked]
     if not found:
-        return Section("findings", "Findings", [Detail([Paragraph("The checks found nothing.")])])
+        words = " ".join(["The checks found nothing.", *unchecked])
+        return Section("findings", "Findings", [Detail([Paragraph(words)])])
     counts = (
         f"{wording.count(len(warnings), 'open warning')}, {wording.count(len(accepted), 'accepted finding')} "
         f"and {wording.count(len(notes), 'note')}. A finding changes no number."
     )
+    counts = " ".join([counts, *unchecked])
 
     def table(title: str, listed: Iterable[Finding]) -> list[Block]:
         rows = ([lines(f.title, _where(study, f)), f.message, f.reason] for f in listed)

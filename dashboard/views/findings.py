@@ -34,7 +34,7 @@ def tally(findings: Sequence[Finding]) -> str:
     warnings = sum(finding.is_open_warning for finding in findings)
     accepted = sum(finding.level == "warning" for finding in findings) - warnings
     said = wording.count(warnings, "open warning") if warnings else "No open warnings"
-    return said + f", {accepted:,} accepted" * bool(accepted)
+    return f"{said}, {accepted:,} accepted" if accepted else said
 
 
 def findings_list(ui: Controls, state: State) -> Content:
@@ -42,10 +42,12 @@ def findings_list(ui: Controls, state: State) -> Content:
     findings = findings_of(state)
     warnings = [finding for finding in findings if finding.level == "warning"]
     notes = [finding for finding in findings if finding.level == "note"]
+    unchecked = [each.sentence for each in state.verdicts().unchecked]
     none = "The checks found nothing to question. They know only what the study says."
     return tag(
         "div.stack",
         _paged(ui, state, "warning", warnings) if warnings else tag("p.muted", none),
+        tag("p.muted", " ".join(unchecked)) if unchecked else None,
         ui.fold("findings/notes", wording.count(len(notes), "note"), lambda: _paged(ui, state, "note", notes))
         if notes
         else None,
@@ -97,7 +99,7 @@ def _standing(finding: Finding) -> str:
 def _heading(finding: Finding) -> str:
     if finding.reason:
         return f"Accepted: {finding.title}"
-    return f"{finding.level.capitalize()}: {finding.title}"
+    return f"{'Open again' if finding.former else finding.level.capitalize()}: {finding.title}"
 
 
 def _acceptance(ui: Controls, state: State, key: str, finding: Finding) -> Markup:

@@ -31,19 +31,6 @@ def span_for(ui: Controls, *subject: str) -> Span:
     return ui.kept(("span", *subject), Span)
 
 
-def verdict(result: OutcomeResult, saved: OutcomeResult | None, *, with_uncertainty: bool = False) -> Markup:
-    """The verdict of a result alone, for the show."""
-    found = wording.Verdict(result)
-    moved = tables.change(found, wording.Verdict(saved) if saved else None)
-    headline = [badge(found.standing), tag("strong.frequency", wording.outcome_frequency(result))]
-    return tag(
-        f"section.verdict.{found.standing}",
-        tag("p.headline", headline, tag("span.change", moved)),
-        tag("p.need", found.words.plain),
-        aria_label="Verdict",
-    )
-
-
 def arithmetic(result: OutcomeResult, chosen: CauseResult) -> Content:
     several = len(result.causes) > 1
     lines = [

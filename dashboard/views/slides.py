@@ -4,12 +4,12 @@ from dataclasses import replace
 
 from markupsafe import Markup
 
-from lopa_core import Finding, OutcomeResult, Value, decide, wording
+from lopa_core import Finding, Value, decide, wording
 from lopa_core.decide.cheapest import CheapestSet
 from lopa_core.evaluation import CauseResult, Step
 from lopa_core.model import Decision
 from lopa_core.model.fields import Quantity
-from lopa_core.wording import money
+from lopa_core.wording import Verdict, money
 
 from ..charts.overview import overview
 from ..charts.staircase import staircase
@@ -23,8 +23,9 @@ from ..tables import scenario_title
 from ..widgets.placing import value_input
 from .bow_tie import bow_tie_figure, plot_choice, shows_bow_tie
 from .findings import findings_of, tally
-from .parts import badge, card, span_for, verdict
+from .parts import badge, card, span_for
 from .pickers import cause_picker, outcome_picker
+from .verdict import verdict
 
 _MOST_ROWS = 6
 _MOST_LISTED = 7
@@ -32,16 +33,16 @@ _MOST_LISTED = 7
 
 def summary(ui: Controls, state: State) -> Content:
     results = state.results()
-    worst = [results[index] for index in results.worst_first[:_MOST_ROWS].tolist()]
+    verdicts = state.verdicts()
+    worst = [verdicts[index] for index in verdicts.worst_first[:_MOST_ROWS].tolist()]
     chart = overview(worst, state.saved_results(), span_for(ui, "show"))
     tiles = [
         tag(
             f"div.tally.{band}",
             tag("strong", f"{amount:,}"),
-            f" {wording.BAND_SIGNS[band]} {wording.BAND_NAMES[band]}",
+            f" {wording.STANDING_SIGNS[band]} {wording.STANDING_NAMES[band]}",
         )
-        for band, amount in results.counts().items()
-        if amount or band != "incomplete"
+        for band, amount in state.verdicts().counts().items()
     ]
     title = f"The worst {len(worst)} of {len(results):,} outcomes" if len(worst) < len(results) else ""
     return [
@@ -64,19 +65,19 @@ def scenario(ui: Controls, state: State, shown: int | None) -> Content:
     title = tag("h1", scenario_title(state.study.scenarios[result.scenario]))
     head = tag("div.toolbar", title, outcome_picker(ui, state, result))
     if cause is None:
-        return [head, verdict(result, saved)]
+        return [head, verdict(state, result)]
     choice = plot_choice(ui) if shown is None else None
     if choice and shows_bow_tie(ui):
         tie = card("", choice, bow_tie_figure(ui, state, result.scenario), look="filling.main-plot")
-        return [head, verdict(result, saved), tie]
+        return [head, verdict(state, result), tie]
     span = span_for(ui, "staircase", result.scenario, result.outcome, cause.id)
     chart = replace(staircase(state.verdict(result), cause, saved, span, shown), width=800, height=340)
+    told = state.verdict(result).doubts if state.verdict(result).standing == "doubted" else ()
+    others = [finding for finding in findings_of(state, result.scenario) if finding not in told]
     inputs = [_input(ui, state, step) for step in cause.steps[:shown]]
     return [
         head,
-        [verdict(result, saved, with_uncertainty=True), _doubts(findings_of(state, result.scenario))]
-        if shown is None
-        else _so_far(cause, shown),
+        [verdict(state, result), _doubts(others)] if shown is None else _so_far(cause, shown),
         tag(
             "div.slide-columns",
             card("", choice, figure(ui, chart, "filling"), look="filling.main-plot"),
@@ -135,18 +136,14 @@ def _input(ui: Controls, state: State, step: Step) -> Markup:
 
 
 def decision(ui: Controls, state: State) -> Content:
-    results = state.results()
-    ranked = (results[index] for index in results.worst_first.tolist())
-    short = state.cached("short", lambda: [result for result in ranked if result.decision != "maintain"])
-    level = f"λ = {state.study.confidence:g}"
+    verdicts = state.verdicts()
+    ranked = (verdicts[index] for index in verdicts.worst_first.tolist())
+    short = state.cached("short", lambda: [verdict for verdict in ranked if not verdict.passes])
     if short:
-        title = f"{len(short):,} of {wording.count(len(results), 'outcome')} short of {level}"
-        title = f"With uncertainty: {title}" if any(result.is_fuzzy for result in short) else title
-        gaps = card(title, _listed([_gap(result) for result in short[:_MOST_LISTED]], len(short)))
+        title = f"{len(short):,} of {wording.count(len(verdicts), 'outcome')} without a plain pass"
+        gaps = card(title, _listed([_gap(verdict) for verdict in short[:_MOST_LISTED]], len(short)))
     else:
-        gaps = card(
-            f"Every outcome reaches {level}", tag("p", "Keep the layers as good as they are claimed.")
-        )
+        gaps = card("Every outcome meets its limit", tag("p", "Keep the layers as good as they are claimed."))
     return [
         tag("h1", "The decision"),
         _doubts(findings_of(state)),
@@ -159,9 +156,9 @@ def _listed(rows: list[Markup], total: int) -> Markup:
     return tag("ul.slide-list", rows, more)
 
 
-def _gap(result: OutcomeResult) -> Markup:
-    name = tag("b.one-line", f"{result.scenario_name}: {result.name}")
-    return tag("li", tag("div.toolbar", name, badge(result.band)), tag("p.muted", wording.assurance(result)))
+def _gap(verdict: Verdict) -> Markup:
+    name = tag("b.one-line", f"{verdict.result.scenario_name}: {verdict.result.name}")
+    return tag("li", tag("div.toolbar", name, badge(verdict.standing)), tag("p.muted", verdict.words.brief))
 
 
 def _options(ui: Controls, state: State) -> Markup | None:

@@ -1,7 +1,5 @@
 """How sure are we?"""
 
-from markupsafe import Markup
-
 from lopa_core import OutcomeResult, wording
 
 from .. import tables
@@ -16,8 +14,7 @@ from .parts import card, empty, span_for
 from .pickers import outcome_picker, scenario_picker
 from .scenario.inputs import inputs
 from .starting import no_scenarios
-
-_LOOKS = {"maintain": "acceptable", "mitigate": "intolerable", "redesign": "intolerable", None: "incomplete"}
+from .verdict import verdict
 
 
 class UncertaintyView(View):
@@ -50,51 +47,12 @@ class UncertaintyView(View):
                     scenario_picker(ui, state, result.scenario),
                     outcome_picker(ui, state, result),
                 ),
-                fuzzy_verdict(result, saved),
+                verdict(state, result, with_measures=True),
                 _curve(ui, result, saved)
                 if result.frequency is not None
                 else empty("There is no frequency to draw yet", tag("p", "Fill in the inputs at the side.")),
             ),
         )
-
-
-def fuzzy_verdict(result: OutcomeResult, saved: OutcomeResult | None) -> Markup:
-    look = _LOOKS[result.decision]
-    if result.decision is None:
-        return tag(f"section.verdict.{look}", tag("p.need", wording.need(result)), aria_label="Verdict")
-
-    def measures(of: OutcomeResult) -> list[str]:
-        needs = [tables.minimum_rrf(of.mrrf), tables.minimum_rrf(of.mrrf_exact)]
-        return [wording.degree(of.possibility), wording.degree(of.necessity, of.confidence), *needs]
-
-    names, now = ("possibility", "necessity", "mrrf", "mrrf-exact"), measures(result)
-    rounded = ["", "", tables.whole_rrf(result.mrrf), tables.whole_rrf(result.mrrf_exact)]
-    tiles = [
-        tag(
-            "div",
-            tag("dt", term(name)),
-            tag(
-                "dd",
-                tag("strong", value),
-                " ",
-                tag("small.change", f"saved: {before}") if before != value else tag("small", note),
-            ),
-            data_key=name,
-        )
-        for name, value, before, note in zip(names, now, measures(saved or result), rounded, strict=True)
-    ]
-    sign = wording.BAND_SIGNS[look]
-    return tag(
-        f"section.verdict.{look}",
-        tag(
-            "p.need",
-            tag(f"span.badge.{look}", sign, " ", wording.DECISION_NAMES[result.decision]),
-            wording.assurance(result),
-        ),
-        tag("dl.measures", tiles),
-        aria_live="polite",
-        aria_label="Verdict",
-    )
 
 
 def _curve(ui: Controls, result: OutcomeResult, saved: OutcomeResult | None) -> Content:

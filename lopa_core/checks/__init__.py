@@ -3,10 +3,10 @@
 from ..evaluation import Results
 from ..findings import Finding
 from ..model import Study
-from .acceptance import accept, reopen
+from .acceptance import accept, reopen, write_down
 from .verdicts import Verdicts
 
-__all__ = ["Verdicts", "accept", "allowed", "check", "reopen"]
+__all__ = ["Verdicts", "accept", "allowed", "check", "keep_lapsed", "reopen"]
 
 
 def check(study: Study, results: Results | None = None) -> list[Finding]:
@@ -56,3 +56,9 @@ def allowed(study: Study, results: Results | None = None) -> Results:
     'intolerable'
     """
     return Verdicts(study, results).allowed
+
+
+def keep_lapsed(study: Study) -> None:
+    """Write its number into each older reason that has lapsed, so that it stays lapsed once it is saved."""
+    if study.remembered:
+        write_down(study, check(study))

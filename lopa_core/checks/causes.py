@@ -8,16 +8,18 @@ from ..findings import Finding
 from ..formulas.judgement import at_most
 from ..methods.demand import operating_share
 from ..model import Basis, Counted, Task
+from ..model.claims import claim_of
 from ..values import HOURS_PER_YEAR, Value
-from .audit import Audit, Doubt, Entry, folded
+from .audit import Audit, Doubt, Entry, by_name, cause_kind, folded
 
 
 def check(audit: Audit) -> Iterator[Finding | Doubt]:
     settings = audit.study.settings
     floor = float(settings.bpcs_frequency or 0)
     for entry in audit.causes:
-        if entry.cause.kind == "bpcs":
+        if cause_kind(entry.cause) == "bpcs":
             yield from _bpcs_frequency(entry, floor)
+        yield from _too_rare(entry, float(settings.cause_frequency or 0))
         if isinstance(basis := entry.cause.frequency, Basis):
             yield from _time_at_risk(audit, entry, basis)
             yield from _post_protection(entry, basis)
@@ -36,12 +38,30 @@ def _bpcs_frequency(entry: Entry, floor: float) -> Iterator[Doubt]:
     message = (
         f"'{entry.cause.label}' claims {wording.number(claimed, edges=[least])} per operating hour, and a "
         f"control loop may claim no less than {wording.number(least, 3, [claimed])} "
-        f"({wording.frequency(floor, 3)})."
+        f"({wording.frequency(floor, 3)}).{by_name(entry.cause)}"
     )
     # The last factor is the input that this place names.
     place = stated.place if isinstance(stated, Basis) else entry.place
     finding = Finding("bpcs-frequency", entry.place, message, field="frequency")
     yield Doubt(finding, "At that rate", {place: points[-1] * floor / rate})
+
+
+def _too_rare(entry: Entry, floor: float) -> Iterator[Doubt]:
+    rate = claim_of(entry.cause)
+    if not rate < floor or at_most(floor, rate):
+        return
+    message = (
+        f"'{entry.cause.label}' claims {wording.frequency(rate, edges=[floor])}, and no cause may claim "
+        f"less than {wording.frequency(floor, 3, [rate])}. Check its exponent and its unit."
+    )
+    finding = Finding("cause-frequency", entry.place, message, field="frequency")
+    stated: Value | Basis | None = entry.cause.frequency
+    if not isinstance(stated, Basis):
+        yield Doubt(finding, "At that rate", {entry.place: floor})
+        return
+    # The last factor is the input that this place names. Where another is 0, nothing that it does can help.
+    others = math.prod(float(value or 0) for value in list(stated.factors().values())[:-1])
+    yield Doubt(finding, "At that rate", {stated.place: floor / others} if others else {})
 
 
 def _time_at_risk(audit: Audit, entry: Entry, basis: Basis) -> Iterator[Doubt]:
@@ -52,17 +72,17 @@ def _time_at_risk(audit: Audit, entry: Entry, basis: Basis) -> Iterator[Doubt]:
     modifiers = audit.scenarios[entry.place[1]].modifiers
     overridden = [(factor, cause.modifiers.get(key, factor)) for key, factor in modifiers.items()]
     for named, factor in [*((factor, factor) for factor in cause.enabling.values()), *overridden]:
-        if "time-at-risk" in (named.role, factor.role) and not at_most(1.0, float(factor.probability or 0)):
+        if "time-at-risk" in (named.role, factor.role) and not at_most(1.0, float(factor.value or 0)):
             message = (
                 f"'{named.label}' applies time at risk, but the {counted} of '{cause.label}' "
                 "already allow for it."
             )
             finding = Finding("time-at-risk", entry.place, message, subject=named.id, field="frequency")
-            yield Doubt(finding, "Without it", {factor.place: None})
+            yield Doubt(finding, "Without it", {factor.holder.place: None})
 
 
 def _post_protection(entry: Entry, basis: Basis) -> Iterator[Doubt]:
-    for layer in entry.layers:
+    for layer in dict.fromkeys(layer for route in entry.routes for layer in route):
         if layer.id in basis.downstream_of:
             message = (
                 f"The frequency was counted downstream of '{layer.label}', so it already holds that layer's "

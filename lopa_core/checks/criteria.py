@@ -1,5 +1,6 @@
 """Whether a criterion is plausible, and whether the outcomes that share a total stay within it."""
 
+import re
 from collections.abc import Iterator
 from operator import attrgetter
 
@@ -11,6 +12,8 @@ from ..formulas.judgement import at_most
 from ..methods.risk_matrix import Column, columns, receptor_of
 from .audit import Audit, Doubt
 
+_DEATH = re.compile(r"(?<!non-)(?<!non )\b(fatal|death|lethal|killed|loss of life)", re.IGNORECASE)
+
 
 def check(audit: Audit) -> Iterator[Finding | Doubt]:
     yield from _lenient(audit)
@@ -20,16 +23,28 @@ def check(audit: Audit) -> Iterator[Finding | Doubt]:
 
 def _lenient(audit: Audit) -> Iterator[Doubt]:
     """A lost minus sign turns 1e-5 into a line that every scenario meets."""
-    used = {head.criterion for head in audit.results.network.heads}
-    for key, criterion in audit.study.criteria.items():
-        if key in used and criterion.tolerable and not at_most(line := criterion.tolerable.point, 1):
-            message = (
-                f"'{criterion.label}' tolerates {wording.frequency(line, 3, [1])}, which is more than once a "
-                f"year. Did you mean {wording.frequency(1 / line, 3, [1])}?"
-            )
-            finding = Finding("lenient-criterion", criterion.place, message, field="tolerable")
-            heads = enumerate(audit.results.network.heads)
-            yield Doubt(finding, "", {}, tuple((n, 1.0) for n, head in heads if head.criterion == key))
+    settings, network = audit.study.settings, audit.results.network
+    highest, for_a_death = float(settings.highest_tolerable or 0), float(settings.fatality_tolerable or 0)
+    over: dict[str, dict[int, float]] = {}
+    for index in np.flatnonzero(network.tolerable > min(highest, for_a_death)).tolist():
+        head = network.heads[index]
+        names = f"{head.outcome} {head.name} {head.criterion} {head.criterion_name}".replace("_", " ")
+        limit = min(highest, for_a_death) if _DEATH.search(names) else highest
+        if head.criterion and not at_most(network.tolerable[index], limit):
+            over.setdefault(head.criterion, {})[index] = limit
+    for key, limits in over.items():
+        criterion, limit = audit.study.criteria[key], min(limits.values())
+        line = float(network.tolerable[next(iter(limits))])
+        harm = "any outcome" if limit == highest else "a fatality"
+        message = (
+            f"'{criterion.label}' tolerates {wording.frequency(line, 3, [limit])}, and the most for {harm} "
+            f"is {wording.frequency(limit, 3, [line])}."
+        )
+        stated = float(criterion.tolerable or 0)
+        if stated > 1:
+            message += f" Did you mean {wording.frequency(1 / stated, 3, [1])}?"
+        finding = Finding("lenient-criterion", criterion.place, message, field="tolerable")
+        yield Doubt(finding, "", {}, tuple(limits.items()))
 
 
 def _out_of_order(audit: Audit) -> Iterator[Finding | Doubt]:

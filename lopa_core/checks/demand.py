@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from .. import wording
+from ..errors import Place
 from ..evaluation.steps import trace
 from ..findings import Finding
 from ..formulas.judgement import at_most
@@ -22,9 +23,12 @@ def check(audit: Audit) -> Iterator[Finding]:
         [*(entry.kind == "layer" and entry.credited for entry in chains.network.inputs), False]
     )
     high &= credited[chains.links]
-    suspects = {chains.causes[chain]: chain for chain in np.flatnonzero(high.any(axis=0)).tolist()}
-    for (scenario, cause), chain in suspects.items():
-        yield from _from_one_cause(audit, scenario, cause, chain)
+    found: dict[tuple[Place, str], Finding] = {}
+    for chain in np.flatnonzero(high.any(axis=0)).tolist():  # an outcome's own layers are in its chain alone
+        found |= {
+            (each.place, each.key): each for each in _from_one_cause(audit, *chains.causes[chain], chain)
+        }
+    yield from found.values()
     # Summed over chains, a cause counts once for each outcome: an upper bound, which rules most layers out.
     bounds = np.bincount(chains.links.ravel(), reaching.ravel(), minlength=len(credited)).astype(float)
     credited[chains.links[high]] = False

@@ -34,16 +34,15 @@ def _described(audit: Audit, doubt: Doubt, rises: dict[int, float]) -> Finding:
         return doubt.finding
     order = sorted(effects, key=lambda index: _gravity(effects[index]), reverse=True)
     head, worst = network.heads[order[0]], effects[order[0]]
-    name = (
-        f"'{head.name}' in '{head.scenario_name}'" if doubt.finding.place[0] == "layers" else f"'{head.name}'"
-    )
+    is_shared = doubt.finding.place[0] != "scenarios"
+    name = f"'{head.name}' in '{head.scenario_name}'" if is_shared else f"'{head.name}'"
     verdict = "" if at_most(worst.without, worst.tolerable or math.inf) else ", which is intolerable"
     claimed, without = (
         wording.frequency(f, edges=[worst.tolerable]) for f in (worst.frequency, worst.without)
     )
     message = f"{doubt.finding.message} {doubt.lead}, {name} goes from {claimed} to {without}{verdict}."
     ordered = tuple(effects[index] for index in order)
-    return replace(doubt.finding, message=message, effects=ordered, doubted=tuple(doubt.edits))
+    return replace(doubt.finding, message=message, effects=ordered)
 
 
 def _gravity(effect: Effect) -> tuple[float, float]:

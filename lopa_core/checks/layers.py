@@ -8,7 +8,7 @@ from ..findings import Finding
 from ..formulas.judgement import at_most
 from ..formulas.voting import ACCURATE_UP_TO, REDUNDANT
 from ..model import Layer, Part, Parts, Study
-from .audit import Audit, Doubt
+from .audit import Audit, Doubt, by_name, layer_kind
 
 
 class ClaimLimit(NamedTuple):
@@ -17,32 +17,38 @@ class ClaimLimit(NamedTuple):
     pfd: float
 
 
-def claim_limit(study: Study, layer: Layer) -> ClaimLimit | None:
-    """The lowest PFD that a layer of this kind may claim, if there is one."""
-    if layer.kind == "bpcs":
-        return ClaimLimit("bpcs-credit", "a control loop", float(study.settings.bpcs_pfd or 0))
-    if layer.kind == "alarm":
-        least = float(study.settings.operator_pfd or 0)
-        return ClaimLimit("operator-credit", "an alarm with operator response", least)
-    return None
+_LIMITS = {
+    "bpcs": ("bpcs-credit", "a control loop", "bpcs_pfd"),
+    "alarm": ("operator-credit", "an alarm with operator response", "operator_pfd"),
+    "sif": ("sif-credit", "a safety instrumented function", "sif_pfd"),
+    "relief": ("relief-credit", "a relief device", "relief_pfd"),
+    "passive": ("passive-credit", "a passive barrier", "passive_pfd"),
+}
+_ANY_OTHER = ("layer-credit", "a single layer", "other_pfd")
+
+
+def claim_limit(study: Study, layer: Layer) -> ClaimLimit:
+    """The lowest PFD that a layer may claim, by its stated kind or the one that its name suggests."""
+    code, what, setting = _LIMITS.get(layer_kind(layer), _ANY_OTHER)
+    return ClaimLimit(code, what, float(study.settings.stored(setting) or 0))
 
 
 def check(audit: Audit) -> Iterator[Finding | Doubt]:
     for layer in audit.credited.values():
-        if limit := claim_limit(audit.study, layer):
-            yield from _claim(layer, *limit)
+        yield from _claim(layer, *claim_limit(audit.study, layer))
         if isinstance(layer.pfd, Parts) and layer.test_interval:
             for part in layer.pfd.parts.values():
                 yield from _formula_range(part, layer.test_interval.point)
-                yield from _common_cause(part)
+                yield from _common_cause(layer, part, float(audit.study.settings.assumed_beta or 0))
 
 
 def _claim(layer: Layer, code: str, what: str, limit: float) -> Iterator[Doubt]:
-    if (pfd := layer.pfd_value) and not at_most(limit, pfd.point):
+    pfd = layer.pfd_value
+    if pfd and pfd.point < limit and not at_most(limit, pfd.point):
         least = wording.number(limit, 3, [pfd.point])
         message = (
             f"'{layer.label}' claims a PFD of {wording.number(pfd.point, edges=[limit])}, "
-            f"and {what} may claim no less than {least}."
+            f"and {what} may claim no less than {least}.{by_name(layer) if layer_kind(layer) else ''}"
         )
         yield Doubt(Finding(code, layer.place, message, field="pfd"), f"At {least}", {layer.place: limit})
 
@@ -57,7 +63,7 @@ def _formula_range(part: Part, test_interval: float) -> Iterator[Finding]:
         yield Finding("formula-range", part.place, message, field="undetected")
 
 
-def _common_cause(part: Part) -> Iterator[Finding]:
+def _common_cause(layer: Layer, part: Part, beta: float) -> Iterator[Doubt]:
     if part.voting not in REDUNDANT:
         return
     for key, symbol, rate in (("beta", "β", part.undetected), ("beta_detected", "βD", part.detected)):
@@ -66,4 +72,14 @@ def _common_cause(part: Part) -> Iterator[Finding]:
                 f"'{part.label}' is voted {part.voting} with no common-cause {symbol}, so its channels count "
                 "as fully independent. Common cause usually dominates a redundant group."
             )
-            yield Finding("common-cause", part.place, message, subject=key, field=key)
+            finding = Finding("common-cause", part.place, message, subject=key, field=key)
+            lead = f"With {wording.number(beta)} for each β that is missing"
+            yield Doubt(finding, lead, {layer.place: _pfd_with(layer, beta)})
+
+
+def _pfd_with(layer: Layer, beta: float) -> float:
+    """The layer's PFD with this share of common-cause failures wherever its parts state none."""
+    assert layer.test_interval is not None
+    assumed = {"beta": beta, "beta_detected": beta}
+    parts = (Part(**(assumed | part.to_data())) for part in layer.stored("pfd").parts.values())
+    return min(1.0, sum(part.pfd(layer.test_interval.point) for part in parts))

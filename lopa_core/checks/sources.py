@@ -18,6 +18,9 @@ def check(audit: Audit) -> Iterator[Finding]:
             continue
         if not (isinstance(layer.pfd, Parts) and all(part.source for part in layer.pfd.parts.values())):
             yield _note(layer, layer.place, "pfd", "PFD")
+    for entry in audit.results.network.inputs:
+        if entry.place[0] == "modifiers" and entry.value and not audit.study.find(entry.place).source:
+            yield _note(audit.study.find(entry.place), entry.place, "probability", "probability")
     yield from _scenario_numbers(audit)
 
 

@@ -1,6 +1,7 @@
 """Each outcome's verdict: its result, and what the checks make of it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -14,13 +15,14 @@ from ..findings import Finding
 from ..model import Study
 from ..wording import STANDING_NAMES, Verdict
 from ..wording.verdicts import standing
-from . import causes, criteria, demand, imported, independence, layers, sources
+from . import causes, criteria, demand, factors, imported, independence, layers, sources
 from .acceptance import with_reason
-from .audit import Audit, Doubt
+from .audit import Audit, Doubt, layer_kind
+from .coverage import Unchecked, unchecked
 from .credit import limited
 from .effects import with_effects
 
-_CHECKS = (imported, independence, layers, causes, demand, criteria)
+_CHECKS = (imported, independence, layers, causes, factors, demand, criteria)
 _ALWAYS_COUNTED = ("intolerable", "alarp", "acceptable")
 
 
@@ -47,7 +49,7 @@ class Verdicts:
         self.results = evaluate(study) if results is None else results
         self._audit = audit = Audit(study, self.results)
         self._found: list[Finding | Doubt] = [
-            entry._replace(finding=with_reason(audit, entry.finding))
+            entry._replace(finding=with_reason(audit, replace(entry.finding, doubted=tuple(entry.edits))))
             if isinstance(entry, Doubt)
             else with_reason(audit, entry)
             for module in _CHECKS
@@ -69,6 +71,16 @@ class Verdicts:
         """Open warnings, then accepted ones, then notes."""
         notes = (with_reason(self._audit, note) for note in sources.check(self._audit))
         return sorted([*self._described, *notes], key=lambda each: (each.level == "note", bool(each.reason)))
+
+    @cached_property
+    def unchecked(self) -> list[Unchecked]:
+        """The checks that could not run on every item. Say so wherever there are said to be no warnings."""
+        return unchecked(self._audit)
+
+    @property
+    def unchecked_in_words(self) -> str:
+        """One short sentence on `unchecked`, or nothing."""
+        return f"Not checked: {', '.join(each.brief for each in self.unchecked)}." if self.unchecked else ""
 
     @cached_property
     def open_doubts(self) -> list[Doubt]:
@@ -123,7 +135,7 @@ class Verdicts:
 
     @cached_property
     def _functions(self) -> frozenset[str]:
-        return frozenset(key for key, layer in self._audit.credited.items() if layer.kind == "sif")
+        return frozenset(key for key, layer in self._audit.credited.items() if layer_kind(layer) == "sif")
 
     @cached_property
     def standings(self) -> NDArray[np.str_]:

@@ -14,7 +14,7 @@ from .words import changes_respelt, values_respelt
 
 # The checks whose subject starts with ids, and the registers that these ids are from.
 _SUBJECTS = {
-    "layers": ("shared-equipment", "bpcs-count", "high-demand", "post-protection-data"),
+    "layers": ("shared-equipment", "bpcs-count", "alarm-count", "high-demand", "post-protection-data"),
     "causes": ("overlapping-causes",),
     "enabling": ("time-at-risk",),
     "modifiers": ("time-at-risk",),

@@ -3,6 +3,7 @@
 from os import PathLike
 from pathlib import Path
 
+from ..checks import keep_lapsed
 from ..errors import LopaError
 from ..model import Study
 from .atomic import write_atomic, write_beside
@@ -20,6 +21,7 @@ def save(study: Study, path: str | PathLike[str]) -> str:
     A study file that is already there, in YAML or JSON, keeps its comments and layout. Returns what
     the user should be told, which is usually nothing. Raises `LopaError` with the old file left whole.
     """
+    keep_lapsed(study)
     path = Path(path)
     suffix = path.suffix.lower()
     if suffix in (".csv", ".xlsx"):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .. import wording
-from ..evaluation import OutcomeResult, Results
+from ..evaluation import OutcomeResult, Results, Step
 from ..evaluation.shares import shares
 from ..formulas.judgement import at_most
 from ..formulas.screening import credits_needed, credits_of, integer_log
@@ -65,9 +65,30 @@ class Placement:
             return f"{self.why_unplaced}."
         return (
             f"Unmitigated {wording.frequency(self.unmitigated, edges=[self.row.up_to])} falls in the class "
-            f"'{self.row.label}'. {tally(self.counts, self.needed, self.earned)} "
+            f"'{self.row.label}'. {tally(self.counts, self.needed, self.earned)} {self._why_so_few()}"
             f"{agreement(bool(self.passes), self.result)}"
         ).strip()
+
+    def _why_so_few(self) -> str:
+        """Where layers are counted: the cause that has the fewest, and its layers that do not count."""
+        if self.counts != "layers" or self.passes:
+            return ""
+        cause = min(self.result.causes, key=lambda each: sum(map(_counts, each.layers)))
+        words = f"That is for the cause '{cause.name}'"
+        words += ", which has the fewest. " if len(self.result.causes) > 1 else ". "
+        weak = [
+            f"'{step.name}' ({wording.number(step.value.point, 2, [LAYER_PFD])})"
+            for step in cause.layers
+            if step.credited and step.value and not _counts(step)
+        ]
+        if weak:
+            words += f"Only a layer with a PFD of {LAYER_PFD} or less counts, "
+            words += f"which leaves out {wording.series(weak)}. "
+        return words
+
+
+def _counts(layer: Step) -> bool:
+    return layer.credited and layer.value is not None and bool(at_most(layer.value.point, LAYER_PFD))
 
 
 @dataclass(frozen=True)

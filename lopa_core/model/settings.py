@@ -35,6 +35,82 @@ class Settings(Item):
     operator_pfd = Quantity(
         "pfd", "0.1", single=True, label="Lowest alarm PFD", doc="The most that an operator may claim."
     )
+    alarm_layers = Number(1, whole=True, label="Most alarm layers", doc="For one cause.")
+    sif_pfd = Quantity(
+        "pfd",
+        "1e-4",
+        single=True,
+        label="Lowest trip PFD",
+        doc="The most that one safety function may claim.",
+    )
+    relief_pfd = Quantity(
+        "pfd", "1e-3", single=True, label="Lowest relief PFD", doc="The most that a relief device may claim."
+    )
+    passive_pfd = Quantity(
+        "pfd",
+        "1e-3",
+        single=True,
+        label="Lowest passive PFD",
+        doc="The most that a dike or the like may claim.",
+    )
+    other_pfd = Quantity(
+        "pfd", "1e-4", single=True, label="Lowest other PFD", doc="The most that any other layer may claim."
+    )
+    assumed_beta = Quantity(
+        "probability",
+        "0.1",
+        single=True,
+        label="Assumed β",
+        doc="What the checks allow for where a voted part has none.",
+    )
+    cause_frequency = Quantity(
+        "frequency",
+        "1e-6/yr",
+        single=True,
+        label="Lowest cause frequency",
+        doc="The least that any cause may claim.",
+    )
+    presence_probability = Quantity(
+        "probability",
+        "0.01",
+        single=True,
+        label="Lowest presence",
+        doc="The least chance that someone is there.",
+    )
+    factor_probability = Quantity(
+        "probability",
+        "1e-3",
+        single=True,
+        label="Lowest factor",
+        doc="For any other modifier or enabling condition.",
+    )
+    modifiers_probability = Quantity(
+        "probability",
+        "0.01",
+        single=True,
+        label="Lowest modifiers together",
+        doc="Below this, their share of the reduction is checked.",
+    )
+    modifiers_share = Number(
+        0.65,
+        bounds=(0, 1),
+        label="Modifiers' largest share",
+        doc="Of the risk reduction, in decades.",
+    )
+    highest_tolerable = Quantity(
+        "frequency",
+        "1/yr",
+        single=True,
+        label="Highest tolerable frequency",
+        doc="A criterion above it is questioned.",
+    )
+    fatality_tolerable = Quantity(
+        "frequency",
+        "1e-3/yr",
+        single=True,
+        label="Highest for a fatality",
+        doc="The same, where the harm is a death.",
+    )
     demand_rate = Quantity(
         "frequency", "1/yr", single=True, label="High demand above", doc="A layer demanded more is noted."
     )

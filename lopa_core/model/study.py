@@ -14,6 +14,7 @@ from ..findings import Finding
 from ..values import Value
 from ..values.notation import Decimal
 from .changes import Journal, Mode
+from .claims import Remembered, as_read
 from .criterion import Criterion
 from .decisions import Alternative, Appraisal, Decision
 from .fields import Data, Field, Number, Reading, Text, read_mapping, read_text
@@ -95,6 +96,7 @@ class Study(Item):
     changed = param.Event(precedence=-1, doc="Fires once after each change or batch, anywhere in the study.")
 
     _import_notes: tuple[Finding, ...] = ()
+    _remembered: Remembered | None = None
 
     @property
     def import_findings(self) -> tuple[Finding, ...]:
@@ -112,7 +114,15 @@ class Study(Item):
     def copy(self) -> Self:
         study = super().copy()
         study._set_import_findings(self.import_findings)
+        study._remembered = self.remembered
         return study
+
+    @property
+    def remembered(self) -> Remembered:
+        """The numbers behind accepted findings whose reasons name none. A copy of the study shares them."""
+        if self._remembered is None:
+            self._remembered = {}
+        return self._remembered
 
     @property
     def study(self) -> "Study":
@@ -183,6 +193,7 @@ class Study(Item):
         if problems:
             raise StudyError(problems)
         study.place_import_findings()
+        study._remembered = as_read(study)
         return study
 
     def place_import_findings(self) -> None:

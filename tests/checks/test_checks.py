@@ -144,9 +144,9 @@ CASES = {
     ),
     "redundancy without beta": (
         "common-cause",
-        voted(voting="1oo2", undetected="1e-6/h"),
-        voted(voting="2oo2", undetected="1e-6/h"),
-        None,
+        voted(voting="1oo2", undetected="1e-5/h"),
+        voted(voting="2oo2", undetected="1e-5/h"),
+        0.1 * (2 * 0.9e-5**2 * 4380 * 2920 + 0.1e-5 * 4380),
     ),
     "a lost minus sign": (
         "lenient-criterion",

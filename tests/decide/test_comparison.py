@@ -2,6 +2,7 @@ import pytest
 from random_alternatives import random_study
 
 from lopa_core import LopaError, decide, evaluate, load
+from lopa_core.checks import allowed
 from lopa_core.editing.what_if import WhatIf
 
 
@@ -21,7 +22,7 @@ def test_the_experts_changes_leave_s1_short(heater):
 
 
 def test_a_what_if_is_kept_and_then_compared(heater):
-    heater.layers["vent"].pfd = 1e-4
+    heater.layers["vent"].pfd = 1e-3
     heater.layers["FZAL-125"].status = "rejected"
     heater.confidence = 0.8
     tried = list(evaluate(heater))
@@ -71,7 +72,7 @@ def test_each_option_is_the_study_with_that_alternative(seed):
     comparison = decide.compare(study)
     for column, option in enumerate(comparison.options):
         expected = {
-            (r.scenario, r.outcome): r for r in evaluate(study.with_alternatives(*option.alternatives))
+            (r.scenario, r.outcome): r for r in allowed(study.with_alternatives(*option.alternatives))
         }
         shown = {(row.scenario, row.outcome): row.results[column] for row in comparison.outcomes}
         assert {key: result for key, result in shown.items() if result} == expected

@@ -70,10 +70,9 @@ def test_the_summary_gives_each_point_value(text, results):
         assert BANDS[band] == result["standing"] and rounds_up(rrf, result["required_rrf"])
         assert needs.startswith(result["required_sil"][:12]) == (result["band"] == "intolerable")
     for words, band in BANDS.items():
-        if amount := sum(each["standing"] == band for each in results):
+        amount = sum(each["standing"] == band for each in results)
+        if amount or band in ("intolerable", "alarp", "acceptable"):
             assert re.search(rf"(\d+) {words}", text)[1] == str(amount)
-        else:
-            assert f" 0 {words}" in text or words not in text
 
 
 def test_the_summary_gives_each_fuzzy_result(text, results):

@@ -114,8 +114,9 @@ def _outcomes(scene: _Scene) -> Content:
 
 def _findings(scene: _Scene) -> Content:
     warnings = [finding for finding in findings_of(scene.state) if finding.is_open_warning]
+    unchecked = scene.state.verdicts().unchecked_in_words
     lines = [tag("p", tag("span.warning", f"⚠ {each.title}. "), each.message) for each in warnings]
-    return card("", lines or tag("p.muted", "The checks find nothing to question."))
+    return card("", lines or tag("p.muted", f"The checks find nothing to question. {unchecked}"))
 
 
 def _evidence(scene: _Scene) -> Content:
