@@ -21,7 +21,7 @@ from itertools import count
 from typing import Any, TypeVar
 
 from ..errors import LopaError, Place, StudyError, suggest
-from ..model import Cause, Factor, Item, Layer, Named, Outcome, Parts, Scenario, Study, Word
+from ..model import Alternative, Cause, Factor, Item, Layer, Named, Outcome, Parts, Scenario, Study, Word
 from ..model.changes import Batch
 from ..model.item import Children
 from .references import Use, acceptances, ids_in_alternatives, references
@@ -353,7 +353,7 @@ def _edit(study: Study, changed: Place = ()) -> Iterator[None]:
     concerned = [
         key
         for key, alternative in study.alternatives.items()
-        if changed and changed[1:2] in [(name,) for name in alternative.changes.get(changed[0], ())]
+        if _concerns(alternative, changed)
     ]
     sound = [key for key in concerned if not _fault(study, key)]
     with study.batch("edit"):
@@ -364,6 +364,13 @@ def _edit(study: Study, changed: Place = ()) -> Iterator[None]:
             if fault := _fault(study, key):
                 label = study.alternatives[key].label
                 raise LopaError(f"This would break the alternative '{label}'. Change that first.\n{fault}")
+
+
+def _concerns(alternative: Alternative, changed: Place) -> bool:
+    """Whether an alternative works on the item at a place. Any of them may use a word."""
+    if len(changed) < 2:
+        return False
+    return changed[0] == "words" or changed[1] in alternative.changes.get(changed[0], ())
 
 
 def _fault(study: Study, alternative: str) -> str:

@@ -144,6 +144,8 @@ def test_a_meaning_that_does_not_fit_a_use_is_refused(study):
         study.words["good"].value = "2/yr"
     with pytest.raises(LopaError, match="seal > frequency: There is no word 'rare'"):
         del study.words["rare"]
+    with pytest.raises(LopaError, match="would break the alternative 'new-seal'"):
+        editing.change(study.words["good"], "value", "SIL 2")
     assert frequencies(study) == by_hand()
 
 

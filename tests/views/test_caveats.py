@@ -14,13 +14,13 @@ def test_a_verdict_on_the_point_value_also_gives_the_need_with_uncertainty():
     assert "for uncertainty" not in Offscreen(ScenarioView(study_of("0.1", "0.1"))).text
 
 
-def test_a_test_interval_that_moves_without_its_stated_pfd_is_questioned():
+def test_a_test_interval_that_takes_its_stated_pfd_along_says_so():
     study = load("unit")
     screen = Offscreen(ScenarioView(study, scenario="L2"))
     study.layers["earthing"].test_interval = "20 yr"
-    assert "does not follow the test interval" in screen.text
+    assert "The PFD follows the test interval" in screen.text
     study.layers["earthing"].pfd = "0.8"
-    assert "does not follow the test interval" not in screen.text
+    assert "The PFD follows the test interval" not in screen.text
 
 
 def test_the_show_gives_open_warnings_and_does_not_pass_tasks_off_as_errors():
