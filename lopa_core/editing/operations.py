@@ -350,11 +350,7 @@ def _references(study: Study, item: Named, new: str | None) -> list[Use]:
 def _edit(study: Study, changed: Place = ()) -> Iterator[None]:
     """One edit, refused if it breaks an alternative that works on what is ``changed``."""
     _keep_import_findings_in_place(study)
-    concerned = [
-        key
-        for key, alternative in study.alternatives.items()
-        if _concerns(alternative, changed)
-    ]
+    concerned = [key for key, alternative in study.alternatives.items() if _concerns(alternative, changed)]
     sound = [key for key in concerned if not _fault(study, key)]
     with study.batch("edit"):
         yield

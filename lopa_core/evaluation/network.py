@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from ..errors import Place
 from ..formulas import Floats, Numbers
-from ..formulas.frequency import final_rate
+from ..formulas.frequency import LINEAR_UP_TO, final_rate
 from ..formulas.possibility import lower_end, upper_end
 from ..values import Value
 
@@ -81,6 +81,11 @@ class Wiring:
         """For each position, the chains' caps, or None where no chain has one."""
         return [row if row.min(initial=np.inf) < np.inf else None for row in self.caps[self.links]]
 
+    @cached_property
+    def _any_poor(self) -> bool:
+        """Whether any layer's range reaches the PFDs at which its cap is raised."""
+        return bool(((self._linked[3] > LINEAR_UP_TO) & (self.caps[self.links] < np.inf)).any())
+
     def _caps_for_trials(self, axes: int) -> list[Floats | None]:
         return [None if row is None else row.reshape(row.shape + (1,) * axes) for row in self._linked_caps]
 
@@ -101,14 +106,14 @@ class Wiring:
         a, b, _, _ = self._linked
         level = self._per_chain(alpha)
         ends = (lower_end(low, high, level) for low, high in zip(a, b, strict=True))
-        return self._summed(final_rate(ends, self._linked_caps))
+        return self._summed(final_rate(ends, self._linked_caps, any_poor=self._any_poor))
 
     def upper(self, alpha: Numbers) -> Floats:
         """The upper end of each outcome's cut, at one α or at one for each outcome."""
         _, _, c, d = self._linked
         level = self._per_chain(alpha)
         ends = (upper_end(low, high, level) for low, high in zip(c, d, strict=True))
-        return self._summed(final_rate(ends, self._linked_caps))
+        return self._summed(final_rate(ends, self._linked_caps, any_poor=self._any_poor))
 
     def cuts(self, alphas: Floats) -> Floats:
         """(outcomes, levels, 3): rows of α, lower end and upper end. Best for a few outcomes."""

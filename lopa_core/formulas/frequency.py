@@ -8,7 +8,7 @@ import numpy as np
 
 from . import Floats, Numbers
 
-_LINEAR_UP_TO = 0.1
+LINEAR_UP_TO = 0.1
 """The PFD up to which PFD ≈ λT/2 is taken to hold."""
 
 
@@ -64,12 +64,14 @@ def raised_cap(cap: Numbers, pfd: Numbers) -> Floats:
     >>> raised_cap(2, np.array([0.01, 0.5, 1])).tolist()
     [2.0, 3.6, inf]
     """
-    linear = 1 - _LINEAR_UP_TO
+    linear = 1 - LINEAR_UP_TO
     with np.errstate(divide="ignore"):
         return np.asarray(cap * (linear / np.fmin(1 - np.minimum(pfd, 1.0), linear)))
 
 
-def rates(factors: Iterable[Numbers], caps: Iterable[Numbers | None]) -> Iterator[Floats]:
+def rates(
+    factors: Iterable[Numbers], caps: Iterable[Numbers | None], *, any_poor: bool = True
+) -> Iterator[Floats]:
     """The rate after each factor of one cause, under the high-demand rule.
 
     Parameters
@@ -78,6 +80,8 @@ def rates(factors: Iterable[Numbers], caps: Iterable[Numbers | None]) -> Iterato
         The initiating frequency, per year, and then each probability in its order.
     caps : iterable of float, array or None
         For each factor, its `demand_cap`. Infinite, or None, for all but a layer with a test interval.
+    any_poor : bool
+        False saves work where no factor with a cap is above 0.1, so that no cap is raised.
 
     Yields
     ------
@@ -100,15 +104,17 @@ def rates(factors: Iterable[Numbers], caps: Iterable[Numbers | None]) -> Iterato
     for factor, cap in zip(factors, caps, strict=True):
         if cap is not None:
             held = np.minimum(rate, cap)
-            rate = np.minimum(rate, raised_cap(cap, factor)) if (held < rate).any() else held
+            rate = np.minimum(rate, raised_cap(cap, factor)) if any_poor and (held < rate).any() else held
         rate = rate * factor
         yield rate
 
 
-def final_rate(factors: Iterable[Numbers], caps: Iterable[Numbers | None]) -> Floats:
+def final_rate(
+    factors: Iterable[Numbers], caps: Iterable[Numbers | None], *, any_poor: bool = True
+) -> Floats:
     """The last of `rates`, which takes the same arguments: what passes every factor, per year.
 
     >>> float(final_rate([10, 0.5], [None, demand_cap(1)]))
     1.8
     """
-    return deque(rates(factors, caps), maxlen=1)[0]
+    return deque(rates(factors, caps, any_poor=any_poor), maxlen=1)[0]
