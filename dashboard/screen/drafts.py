@@ -6,7 +6,8 @@ from typing import Any
 from markupsafe import Markup
 
 from lopa_core import LopaError, StudyError
-from lopa_core.model.fields import Field, Reading
+from lopa_core.model import Item
+from lopa_core.model.fields import Field
 
 from .controls import Controls
 from .markup import Attribute, Content, tag
@@ -77,16 +78,17 @@ class Draft:
         key, submit = f"{self.key}/{name}", f"{self.key}/confirm"
         return tag("label.row", self.ui.switch(key, bool(self[name]), turn, label, data_submit=submit), label)
 
-    def fault(self, name: str, field: Field[Any]) -> str:
-        """Why the field would refuse the entry. It is empty if the field would take it."""
+    def fault(self, name: str, field: Field[Any], owner: Item) -> str:
+        """Why the field would refuse the entry, or nothing. The ``owner``'s study says what words mean."""
         try:
-            field.read(self[name], Reading(), ())
+            field.read(self[name], owner.reading(), ())
         except LopaError as error:
             return str(error)
         return ""
 
     def form(
         self,
+        owner: Item,
         fields: Fields,
         about: Content,
         verb: str,
@@ -97,7 +99,7 @@ class Draft:
 
         def confirm() -> None:
             for name, field in fields.items():
-                fault = self.fault(name, field) if self[name].strip() else "This needs a value."
+                fault = self.fault(name, field, owner) if self[name].strip() else "This needs a value."
                 if fault:
                     self.focus(name)
                     raise LopaError(f"{field.label}: {fault}")
@@ -106,14 +108,14 @@ class Draft:
 
         return tag(
             "div.details-draft",
-            tag("div.form", [self._field(name, field) for name, field in fields.items()]),
+            tag("div.form", [self._field(name, field, owner) for name, field in fields.items()]),
             tag("p.hint", about),
             self.buttons(verb, confirm, close),
             data_key=self.key,
         )
 
-    def _field(self, name: str, field: Field[Any]) -> Markup:
-        label, fault = str(field.label), self.fault(name, field) if self[name] else ""
+    def _field(self, name: str, field: Field[Any], owner: Item) -> Markup:
+        label, fault = str(field.label), self.fault(name, field, owner) if self[name] else ""
         return tag(
             "label.labelled",
             tag("span", label, title=field.doc),

@@ -108,3 +108,15 @@ def test_a_copy_gives_no_credit(study, sheet, place):
     sheet.use(f"arrange/scenarios/S/{place}").use("Duplicate")
     assert study.to_data() != before
     assert frequencies(study) == [1e-6] and "no credit" in sheet.text
+
+
+def test_the_next_scenario_starts_from_the_strictest_criterion_and_knows_the_studys_words():
+    study = Study(
+        words={"rare": "1e-3"},
+        criteria={"spill": {"tolerable": "1e-2"}, "death": {"tolerable": "1e-5"}},
+        scenarios={"S1": {"outcomes": {"a": {"criterion": "spill"}, "b": {"criterion": "death"}}}},
+    )
+    sheet = Offscreen(WorksheetView(study)).use("Add scenario")
+    fill(sheet, "cause", "Lightning", "Frequency", "rare").use("Create the scenario")
+    [result] = evaluate(study, "S2")
+    assert (result.frequency, result.band) == (1e-3, "intolerable")

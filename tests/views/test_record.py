@@ -60,7 +60,7 @@ def test_an_action_from_a_chosen_alternative_concerns_the_scenarios_that_it_lowe
     study = load("unit")
     study.actions = {}
     decide.record_decision(study, "implement", "Agreed", ["unmanned-bay"])  # it lowers L3, and raises L2
-    screen = Offscreen(DecideView(study)).use("ALARP and decisions")
+    screen = Offscreen(DecideView(study)).use("Is it ALARP?")
     screen.use("Raise an action…").use("Raise the action")
     assert (study.actions["A1"].scenarios, study.actions["A1"].alternative) == (("L3",), "unmanned-bay")
 

@@ -85,7 +85,7 @@ class _Adding:
     def __init__(self, ui: Controls, state: State, owner: Item, slot: str, then: Then | None) -> None:
         self.ui, self.state, self.owner, self.slot, self.then = ui, state, owner, slot, then
         self.draft = Draft(ui, f"{SCOPE}new")
-        self.new = ItemBoxes(self.draft, SLOTS[slot], SLOTS[slot].noun)
+        self.new = ItemBoxes(self.draft, state.study, SLOTS[slot], SLOTS[slot].noun)
         if isinstance(owner, Scenario) and slot == "modifiers" and len(owner.outcomes) == 1:
             tick(self.draft, next(iter(owner.outcomes)))
 
@@ -230,8 +230,8 @@ class _Adding:
 
 def _lead_to(scenario: Scenario, modifier: str, outcomes: list[str]) -> None:
     """Let a new modifier lead to these outcomes and to no other, even one that lists no modifiers."""
-    for ending in scenario.endings():
-        if ending.id in scenario.outcomes:
-            others = [key for key in ending.modifiers if key != modifier]
-            wanted = [*others, modifier] if ending.id in outcomes else others
-            editing.change(scenario.outcomes[ending.id], "modifiers", wanted)
+    for key, outcome in scenario.outcomes.items():
+        if key not in outcomes and outcome.modifiers is None:
+            editing.change(outcome, "modifiers", [each for each in scenario.modifiers if each != modifier])
+        elif key in outcomes and outcome.modifiers is not None:
+            editing.change(outcome, "modifiers", [*outcome.modifiers, modifier])

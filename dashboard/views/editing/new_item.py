@@ -6,7 +6,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from lopa_core import Cause, Criterion, Factor, Layer, LopaError, Outcome, Scenario, wording
+from lopa_core import Cause, Criterion, Factor, Layer, LopaError, Outcome, Scenario, Study, wording
 from lopa_core.model import Item, Task
 from lopa_core.model.fields import Data, Field
 from lopa_core.model.settings import FrequencyClass
@@ -72,6 +72,7 @@ class ItemBoxes:
     """One new item's part of a draft: its name, its value, its kind, and what was picked for it."""
 
     draft: Draft
+    study: Study
     slot: Slot
     noun: str
 
@@ -136,7 +137,7 @@ class ItemBoxes:
         return "Tasks a year" if self.asks_for_tasks else self.slot.words
 
     def _fault(self) -> str:
-        return self.draft.fault(f"{self.noun}/value", self._field()) if self.slot.key else ""
+        return self.draft.fault(f"{self.noun}/value", self._field(), self.study) if self.slot.key else ""
 
     def _enter(self, text: str) -> None:
         if text != self["value"] and not self.asks_for_tasks:

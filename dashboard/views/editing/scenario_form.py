@@ -1,5 +1,6 @@
 """A whole scenario in one form, which grows as it is filled and shows the result as it goes."""
 
+import math
 from itertools import count
 
 from markupsafe import Markup
@@ -47,17 +48,22 @@ class ScenarioForm:
     def __init__(self, draft: Draft, state: State, last: Scenario | None = None) -> None:
         self.draft, self.ui, self.state, self.last = draft, draft.ui, state, last
         self.scenario, self.criterion, self.cause = (
-            ItemBoxes(draft, SLOTS[slot], SLOTS[slot].noun) for slot in ("scenarios", "criteria", "causes")
+            ItemBoxes(draft, state.study, SLOTS[slot], SLOTS[slot].noun)
+            for slot in ("scenarios", "criteria", "causes")
         )
-        self.layers = [ItemBoxes(draft, SLOTS["layers"], f"{nth} layer") for nth in _ORDINALS]
-        self.modifiers = [ItemBoxes(draft, SLOTS["modifiers"], f"{nth} modifier") for nth in _ORDINALS]
+        self.layers = [ItemBoxes(draft, state.study, SLOTS["layers"], f"{nth} layer") for nth in _ORDINALS]
+        self.modifiers = [
+            ItemBoxes(draft, state.study, SLOTS["modifiers"], f"{nth} modifier") for nth in _ORDINALS
+        ]
 
     def begin(self) -> None:
         """Empty the form, and give it the keyboard."""
-        last = self.last
-        start = (
-            {"judged": last.endings()[0].criterion, **last.hazop._asdict(), "deviation": ""} if last else {}
-        )
+        start = {}
+        if self.last:
+            # Of several criteria the strictest, so that one left as it is gives no false pass.
+            results = self.state.results(self.last.id)
+            strictest = min(results, key=lambda result: result.tolerable or math.inf)
+            start = {**self.last.hazop._asdict(), "deviation": "", "judged": strictest.criterion}
         self.draft.open("scenario/name", start)
 
     def draw(self) -> Markup:
@@ -93,7 +99,7 @@ class ScenarioForm:
     def _offered(self) -> dict[str, str]:
         layers = self.state.study.layers
         causes = self.last.causes.values() if self.last else ()
-        return {key: layer_words(layers[key]) for cause in causes for key in cause.layers}
+        return {key: layer_words(layers[key]) for cause in causes for key in cause.layers if key in layers}
 
     def _shared(self) -> dict[str, str]:
         modifiers = self.last.modifiers.values() if self.last else ()

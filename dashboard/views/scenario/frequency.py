@@ -81,6 +81,7 @@ def _new_form(ui: Controls, cause: Cause, key: str, name: str) -> Markup:
     except LopaError:
         worked = None  # the reason stands at its box, or is given on confirming
     return draft.form(
+        cause,
         {field: holder.fields()[field] for field in asks},
         worked.summary if worked else about,
         "Use this frequency",

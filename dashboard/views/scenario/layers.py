@@ -66,6 +66,7 @@ def _pfd(ui: Controls, state: State, layer: Layer) -> Content:
     elif parts:
         draft = Draft.of(ui, f"{key}/stated")
         body = draft.form(
+            layer,
             {"pfd": layer.fields()["pfd"]},
             "This replaces the parts. Undo brings them back.",
             "Use this PFD",
@@ -127,4 +128,4 @@ def _new_part(ui: Controls, state: State, layer: Layer, key: str) -> Markup:
     about = "It starts as one channel, 1oo1."
     if breakdown(layer) is None:
         about += " The parts replace the stated PFD, so add them all: sensors, logic solver and valves."
-    return draft.form(fields, about, "Add the part", add, partial(ui.keep, key, ""))
+    return draft.form(layer, fields, about, "Add the part", add, partial(ui.keep, key, ""))
