@@ -35,8 +35,16 @@ def html_table(caption: str, head: list[Content], rows: list[list[Content]]) -> 
 
 def scenario_title(scenario: Scenario) -> str:
     """The name, after the id where that is a short code such as S1."""
-    is_code = len(scenario.id) <= 10 and any(character.isdigit() for character in scenario.id)
-    return f"{scenario.id} · {scenario.name}" if is_code and scenario.name else scenario.label
+    return f"{scenario.id} · {scenario.name}" if _is_code(scenario.id) and scenario.name else scenario.label
+
+
+def short_title(key: str, name: str) -> str:
+    """What a crowded plot calls a scenario: its id where that is a short code, and else its name."""
+    return key if _is_code(key) else name
+
+
+def _is_code(key: str) -> bool:
+    return len(key) <= 10 and any(character.isdigit() for character in key)
 
 
 def change(verdict: Verdict, saved: Verdict | None) -> str:

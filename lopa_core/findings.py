@@ -32,6 +32,7 @@ _TITLES = {
     "formula-range": "Outside the formulas' range",
     "common-cause": "No common cause given",
     "lenient-criterion": "Tolerable frequency very high",
+    "criteria-order": "Laxer limit for a worse harm",
     "total-exceeded": "Shared total exceeded",
 }
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from lopa_core import OutcomeResult, wording
 from lopa_core.wording import Verdict
 
+from ..tables import short_title
 from .chart import Area, Axis, Chart, Dash, Dot, Facts, Label, Line, Mark
 from .membership import POSSIBILITY_AXIS, backdrop, curve
 from .scales import Span, along, text_width, wrap
@@ -67,7 +68,7 @@ def _limits(judged: Sequence[OutcomeResult], x: Axis) -> Iterator[Mark]:
     users: dict[float, list[str]] = {}
     for result in judged:
         if result.tolerable is not None:
-            users.setdefault(result.tolerable, []).append(result.scenario)
+            users.setdefault(result.tolerable, []).append(short_title(result.scenario, result.scenario_name))
     for number, tolerable in enumerate(sorted(users)):
         top = POSSIBILITY_AXIS.end - 0.1 * (number % 3)
         room = min(260, (1 - along(x, tolerable)) * _FRAME - 8)
@@ -116,5 +117,6 @@ def _curve(verdict: Verdict, when: str, colour: str, dash: Dash = "solid") -> Cu
         standing = verdict.name.lower()
     else:
         standing = f"{wording.rrf(result.mrrf_exact)}× short"
-    name = wrap(f"{result.scenario} · {result.scenario_name}", 260)
+    titles = dict.fromkeys([short_title(result.scenario, result.scenario_name), result.scenario_name])
+    name = wrap(" · ".join(titles), 260)
     return Curve(result, f"{name}{when}: {standing}", colour, dash, facts=facts_of(verdict))

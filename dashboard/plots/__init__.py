@@ -6,6 +6,6 @@ DynamicMap that follows the study.
 """
 
 from .scenario import bow_tie, staircase, tornado
-from .study import membership, overview
+from .study import membership, overview, risk_matrix
 
-__all__ = ["bow_tie", "membership", "overview", "staircase", "tornado"]
+__all__ = ["bow_tie", "membership", "overview", "risk_matrix", "staircase", "tornado"]

@@ -5,12 +5,16 @@ from dataclasses import replace
 from lopa_core import LopaError, Study, wording
 from lopa_core.checks import Verdicts
 from lopa_core.errors import suggest
+from lopa_core.methods.fuzzy_matrix import fuzzy_matrix
+from lopa_core.methods.risk_matrix import risk_matrix as place_outcomes
 from lopa_core.wording import Verdict
 
 from ..charts.chart import Chart
 from ..charts.curves import side_by_side
+from ..charts.fuzzy_matrix import fuzzy_matrix as fuzzy_chart
 from ..charts.membership import membership as membership_chart
 from ..charts.overview import overview as overview_chart
+from ..charts.risk_matrix import risk_matrix as matrix_chart
 from ..charts.scales import Span
 from ..state import Source
 from .showing import Plot, judged, show
@@ -112,5 +116,52 @@ def overview(study: Source, *, most: int = 30, live: bool = False, theme: str = 
         if len(verdicts) <= most:
             return chart
         return replace(chart, title=f"The worst {most:,} of {len(verdicts):,} outcomes")
+
+    return show(study, draw, live, theme)
+
+
+def risk_matrix(
+    study: Source,
+    receptor: str | None = None,
+    *,
+    fuzzy: bool = False,
+    live: bool = False,
+    theme: str = "light",
+) -> Plot:
+    """One receptor's outcomes by severity and frequency, each before and after its layers.
+
+    Parameters
+    ----------
+    study, live, theme
+        As for `staircase`.
+    receptor : str, optional
+        As the criteria name it. By default, the first.
+    fuzzy : bool
+        Whether to draw the fuzzy risk matrix, whose index ranks the outcomes within their bands.
+
+    Returns
+    -------
+    holoviews.Overlay or holoviews.DynamicMap
+        ``column`` (one for each criterion) against ``row``. The Points are the outcomes, each with its
+        ``scenario``, ``outcome``, ``when`` (before or after), ``frequency`` per year, ``band`` and
+        ``standing``. The fuzzy matrix has ``severity`` against ``frequency``, and each outcome's ``index``.
+
+    Examples
+    --------
+    >>> risk_matrix("cooling").Points.I.select(when="before")["frequency"].tolist()
+    [0.1]
+    """
+
+    def draw(study: Study) -> Chart:
+        verdicts = Verdicts(study)
+        if fuzzy:
+            ranking = fuzzy_matrix(study, verdicts.results, receptor)
+            chart, left_out = fuzzy_chart(ranking, verdicts), ranking.unranked
+        else:
+            matrix = place_outcomes(study, verdicts.results, receptor)
+            chart, left_out = matrix_chart(matrix, verdicts, singly=True), matrix.unplaced
+        if not left_out:
+            return chart
+        return replace(chart, title=f"{chart.title} ({wording.count(len(left_out), 'outcome')} not placed)")
 
     return show(study, draw, live, theme)

@@ -24,6 +24,7 @@ from .parts import badge, card, span_for
 from .record.about import revision_line
 from .record.gaps import actions_fold
 from .record.hazop import by_node, group_heads, node_select
+from .risk_matrix import list_or_matrix, matrix_card, shows_matrix
 from .starting import no_scenarios
 
 
@@ -62,7 +63,7 @@ class OverviewView(View):
                 tag("div.tiles", [self._tile(ui, shown, *count) for count in counts.items()]),
             ),
             tag("div.overview-folds", self._findings(ui), actions_fold(ui, self._state)),
-            self._outcomes(ui, results, shown),
+            matrix_card(ui, self._state) if shows_matrix(ui, study) else self._outcomes(ui, results, shown),
             self._totals(results),
             lookup_fold(ui, self._state, "overview"),
         )
@@ -108,6 +109,7 @@ class OverviewView(View):
             pager,
             node,
             search if len(results) > 8 else None,
+            list_or_matrix(ui, self.study),
         )
         if not page:
             return card("", head, tag("p.muted", "No outcome matches."))

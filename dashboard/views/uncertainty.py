@@ -13,6 +13,7 @@ from .base import View
 from .parts import card, empty, span_for
 from .pickers import outcome_picker, scenario_picker
 from .scenario.inputs import inputs
+from .side_by_side import side_by_side_fold
 from .starting import no_scenarios
 from .verdict import verdict
 
@@ -51,6 +52,7 @@ class UncertaintyView(View):
                 _curve(ui, result, saved)
                 if result.frequency is not None
                 else empty("There is no frequency to draw yet", tag("p", "Fill in the inputs at the side.")),
+                side_by_side_fold(ui, state, result),
             ),
         )
 

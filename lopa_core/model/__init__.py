@@ -5,6 +5,7 @@ from .criterion import Criterion
 from .decisions import Alternative, Decision
 from .item import Item, Named
 from .layer import Layer, Part, Parts
+from .matrix import Matrix
 from .record import Action, Hazop, Meeting
 from .scenario import Cause, Factor, Outcome, Scenario
 from .study import Study
@@ -22,6 +23,7 @@ __all__ = [
     "Hazop",
     "Item",
     "Layer",
+    "Matrix",
     "Meeting",
     "Named",
     "Outcome",

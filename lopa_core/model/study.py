@@ -20,6 +20,7 @@ from .decisions import Alternative, Appraisal, Decision
 from .fields import Data, Field, Number, Reading, Text, read_mapping, read_text
 from .item import Child, Children, Item
 from .layer import Layer
+from .matrix import Matrix
 from .overlay import clash, merge_checked, pfds_following
 from .record import Action, Meetings
 from .scenario import Factor, Scenario
@@ -84,6 +85,7 @@ class Study(Item):
     words = Children(Word, doc="The study's own words, which can stand for values.")
     criteria = Children(Criterion, doc="The risk criteria.")
     lookup = Child(Lookup, doc="The company's look-up table.")
+    matrix = Child(Matrix, doc="The company's rules for the fuzzy risk matrix.")
     layers = Children(Layer, doc="The register of protection layers.")
     modifiers = Children(Factor, doc="The register of modifiers that scenarios share.")
     scenarios = Children(Scenario, doc="The scenarios.")

@@ -70,7 +70,7 @@ def test_a_live_plot_follows_every_change_and_never_keeps_old_numbers(heater):
         heater.layers["FZAL-137"].pfd = pfd
         assert dots.data["frequency"][-1] == pytest.approx(0.1**1.5 * pfd)
     assert plot.state.y_range.start < 0.1**1.5 * 1e-9
-    heater.layers["alarm"].pfd = 0.1
+    heater.layers["alarm"].pfd = heater.layers["FZAL-137"].pfd = 0.1
     assert [item.label.value for item in plot.state.legend[0].items] == ["Point value"]
     lopa.editing.delete(heater.scenarios["S1"])
     assert len(dots.data["frequency"]) == 0

@@ -18,6 +18,7 @@ from ...model import (
     Factor,
     Item,
     Layer,
+    Matrix,
     Outcome,
     Part,
     Running,
@@ -185,6 +186,7 @@ STUDY = Kind("Study", Study, ABOUT, None, (), always=("title", "notes", "confide
 SETTINGS = Kind("Settings", Settings, ABOUT, None, ("settings",), always=_LIMITS)
 LOOKUP = Kind("Look-up table", Lookup, ABOUT, None, ("lookup",))
 FREQUENCY_CLASS = Kind("Frequency class", FrequencyClass, ABOUT, LOOKUP, ("classes",))
+MATRIX = Kind("Fuzzy risk matrix", Matrix, ABOUT, None, ("matrix",))
 APPRAISAL = Kind("Appraisal", Appraisal, ABOUT, None, ("appraisal",))
 ALTERNATIVE = Kind("Alternative", Alternative, ABOUT, None, ("alternatives",), always=("cost",))
 DECISION = Kind("Decision", Decision, ABOUT, None, ("decisions",))
@@ -203,7 +205,19 @@ OVERRIDE = Kind("Modifier for this cause", Factor, WORKSHEET, CAUSE, ("modifiers
 MODIFIER = Kind("Modifier", Factor, WORKSHEET, SCENARIO, ("modifiers",), "probability")
 OUTCOME = Kind("Outcome", Outcome, WORKSHEET, SCENARIO, ("outcomes",), "modifiers")
 KINDS = (
-    *(STUDY, SETTINGS, LOOKUP, FREQUENCY_CLASS, APPRAISAL, ALTERNATIVE, DECISION, CRITERION, LAYER, PART),
+    *(
+        STUDY,
+        SETTINGS,
+        LOOKUP,
+        FREQUENCY_CLASS,
+        MATRIX,
+        APPRAISAL,
+        ALTERNATIVE,
+        DECISION,
+        CRITERION,
+        LAYER,
+        PART,
+    ),
     *(SCENARIO, CAUSE, COUNTED, RUNNING, TASK, ENABLING, OVERRIDE, MODIFIER, OUTCOME, ACTION),
     SHARED_MODIFIER,
 )

@@ -128,6 +128,8 @@ def about_sheet(study: Study) -> Sheet:
     sheet.add_item(layout.SETTINGS, study.settings)
     if study.appraisal.to_data():
         sheet.add_item(layout.APPRAISAL, study.appraisal)
+    if study.matrix.to_data():
+        sheet.add_item(layout.MATRIX, study.matrix)
     if study.lookup.to_data():
         sheet.add_item(layout.LOOKUP, study.lookup)
     for row in study.lookup.classes.values():
