@@ -36,8 +36,9 @@ def __getattr__(name: str) -> Any:
         return import_module(".reports", __name__).report
     from .notebook import load_extensions
 
+    app = import_module(".app", __name__)
     load_extensions()
-    return getattr(import_module(".app", __name__), name)
+    return getattr(app, name)
 
 
 def __dir__() -> list[str]:

@@ -11,6 +11,7 @@ def load_extensions() -> None:
     """In a notebook, send Bokeh and Panel to the page from the installed packages. Elsewhere, do nothing.
 
     They are sent once, and again when their cell is run again, which has cleared them from the notebook.
+    Our components must be imported first, or Panel leaves out the scripts that they need.
     """
     shell: Any = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
     if getattr(shell, "kernel", None) is None:
@@ -20,7 +21,5 @@ def load_extensions() -> None:
         return
     import panel as pn
 
-    from . import app  # noqa: F401  (its component must be known before the extension loads)
-
     _carrier.update(cell=cell, run=run)
-    pn.extension(inline=True)
+    pn.extension("tabulator", inline=True)

@@ -29,7 +29,7 @@ LAYERS = {
         "files.documents",
     ],
     "lopa_dashboard": [
-        "palette legible screen.markup",
+        "palette legible notebook screen.markup",
         "glossary",
         "tables",
         "state lessons",
@@ -39,7 +39,7 @@ LAYERS = {
         "widgets",
         "views",
         "app",
-        "server notebook",
+        "server",
         "cli",
     ],
 }

@@ -10,8 +10,10 @@ from nbclient import NotebookClient
 
 STUDIES = Path(__file__).parent.parent / "studies"
 PUBLIC = {"lopa": "lopa_core", "decide": "lopa_core.decide", "lopa_dashboard": "lopa_dashboard"}
+PUBLIC |= {"plots": "lopa_dashboard.plots", "widgets": "lopa_dashboard.widgets"}
 SHOWN = {
     "first-steps": ["did you mean RRF 10?", "leaves 3.16e-05 /yr", "S3 needs an RRF of 2.60", "Dashboard("],
+    "own-view": [":HLine", "SIL 3, and S1 is at 3.16e-05 /yr", "ValueInput(", "ResultsTable("],
     "paper": ["65.81", "51.58", "28.5"],
     "what-ifs": ["turn intolerable", "ten times better", "least cost"],
 }
@@ -38,7 +40,8 @@ def test_a_notebook_uses_the_public_api_alone(name):
     nodes = [node for cell in code_of(name)[1] for node in ast.walk(ast.parse(cell.source))]
     imports = {ast.unparse(node) for node in nodes if isinstance(node, ast.Import | ast.ImportFrom)}
     ours = {"import lopa_core as lopa", "import lopa_dashboard", "from lopa_core import decide"}
-    assert imports <= {"import pandas as pd", *ours}
+    ours.add("from lopa_dashboard import plots, widgets")
+    assert imports <= {"import holoviews as hv", "import pandas as pd", "import panel as pn", *ours}
     used = [(ast.unparse(node.value), node.attr) for node in nodes if isinstance(node, ast.Attribute)]
     assert ("lopa", "load") in used
     for owner, attribute in used:

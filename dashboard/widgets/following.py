@@ -1,9 +1,28 @@
-"""Hearing of changes to an item."""
+"""What the widgets that stand alone share: their study, its changes and the theme."""
 
 from collections.abc import Callable
 from typing import Any
 
+import panel as pn
+
+from lopa_core import Study, load
 from lopa_core.model import Item
+
+from ..state import Source
+
+
+def study_of(source: Source) -> Study:
+    return source if isinstance(source, Study) else load(source)
+
+
+def panel_theme() -> str:
+    return "dark" if pn.config.theme == "dark" else "light"
+
+
+def with_width(params: dict[str, Any], width: int) -> dict[str, Any]:
+    """A widget's parameters with its usual width, unless they give one or make it stretch."""
+    is_fixed = params.get("sizing_mode", pn.config.sizing_mode) in (None, "fixed", "stretch_height")
+    return {"width": width, **params} if is_fixed else params
 
 
 class Follower:

@@ -36,7 +36,7 @@ def slid(start: Value, position: int, most: float) -> str:
     ('0.02', '0.0001..0.001')
     """
     if start.shape == "single" or not start.point:
-        return spell_number(number_at(position))
+        return spell_number(min(number_at(position), most))
     moved = start.scaled(10 ** ((position - position_of(start.point)) / STEPS))
     factor = _ERROR_FACTOR.search(start.text)
     if factor and moved.d <= most:
@@ -45,6 +45,17 @@ def slid(start: Value, position: int, most: float) -> str:
         return f"~{spell_number(moved.a, 2)}..{spell_number(moved.d, 2)}"
     a, b, c, d = (min(corner, most) for corner in moved.corners)
     return Value(a, b, c, d).spell(2)
+
+
+def opinions_slid(start: Value, position: int, most: float) -> dict[str, object]:
+    """Pooled opinions with each moved as far as the pool's point is, so that they stay opinions."""
+    assert start.opinions is not None
+    steps = position - position_of(start.point) if start.point else 0
+    experts = {
+        name: slid(opinion, position_of(opinion.point) + steps, most) if opinion.point else opinion.text
+        for name, opinion in start.opinions.experts
+    }
+    return {"experts": experts, "pool": start.opinions.pool}
 
 
 def reshaped(value: Value, shape: Shape, most: float) -> str:

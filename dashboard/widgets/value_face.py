@@ -1,7 +1,7 @@
 """What a ValueInput shows: its box, its shape switch, its slider and the corners of a fuzzy value."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from typing import NamedTuple, cast
@@ -14,7 +14,17 @@ from lopa_core.values.notation import Kind
 
 from ..screen.boxes import Boxes
 from ..screen.markup import Content, join, tag
-from .reshaping import CORNERS, STEPS, corner_of, corner_slid, position_of, reshaped, slid, with_corner
+from .reshaping import (
+    CORNERS,
+    STEPS,
+    corner_of,
+    corner_slid,
+    opinions_slid,
+    position_of,
+    reshaped,
+    slid,
+    with_corner,
+)
 
 Enter = Callable[[object], None]
 
@@ -22,6 +32,7 @@ _SHAPES = {"single": "Single", "interval": "Interval", "triangle": "Triangle", "
 _ENDS = {"frequency": (1e-6, 100.0), "probability": (1e-4, 1.0), "pfd": (1e-6, 1.0)}
 _LINEAR_STEPS = 100
 _MOST_LABELS = 10
+_SHORT_LABEL = 10
 _TYPING = {
     "what-if": (
         "what-if",
@@ -51,6 +62,8 @@ class Face:
     """The value in its own spelling."""
     saved_form: object
     """What gives this value back whole when it is entered."""
+    words: Mapping[str, str]
+    """The study's words, which the box offers, with their meanings."""
     changed: bool
     typing: str
     """What typing in the box is: a ``what-if``, an ``edit``, or nothing outside a study."""
@@ -60,6 +73,13 @@ class Face:
     @property
     def most(self) -> float:
         return 1.0 if self.kind in ("probability", "pfd") else math.inf
+
+    @property
+    def corners(self) -> list[str]:
+        """The corners that can be set. Those of a word or of pooled opinions follow from elsewhere."""
+        if self.value is None or self.value.word or self.value.opinions:
+            return []
+        return list(CORNERS[self.value.shape])
 
     def with_unit(self, text: str) -> str:
         """A bare failure rate would be refused, as it could be per hour."""
@@ -76,7 +96,9 @@ def draw(ui: Boxes, face: Face) -> Markup:
         placeholder=face.placeholder,
         title=face.description,
         aria_description=meaning or None,
+        list_="words" if face.words else None,
     )
+    offered = [tag("option", value=word, label=means) for word, means in face.words.items()]
     return tag(
         "div.editor",
         tag("span.editor-label", face.label, title=face.description) if face.label else None,
@@ -85,14 +107,23 @@ def draw(ui: Boxes, face: Face) -> Markup:
         _shape_switch(ui, face),
         _track(ui, face),
         _corner_boxes(ui, face),
-        classes={"changed": face.changed, "blank": not face.text},
+        _origin(face.value) if face.value else None,
+        tag("datalist", offered, id="words") if offered else None,
+        classes={"changed": face.changed, "blank": not face.text, "wordy": len(face.label) > _SHORT_LABEL},
         data_key=face.key,
     )
 
 
+def _origin(value: Value) -> Markup | None:
+    """What a word means, or what each expert said."""
+    if value.opinions:
+        return tag("p.origin", "; ".join(f"{name}: {opinion}" for name, opinion in value.opinions.experts))
+    return tag("p.origin", f"The study's word for {value.meaning}") if value.word else None
+
+
 def _shape_switch(ui: Boxes, face: Face) -> Markup | None:
     value = face.value
-    if value is None or face.single:
+    if value is None or face.single or value.word or value.opinions:
         return None
 
     def reshape(shape: str) -> None:
@@ -105,7 +136,7 @@ def _shape_switch(ui: Boxes, face: Face) -> Markup | None:
 
 def _corner_boxes(ui: Boxes, face: Face) -> Markup | None:
     value = face.value
-    if value is None or value.shape == "single":
+    if value is None or not face.corners:
         return None
 
     def enter(corner: str, text: str) -> None:
@@ -119,7 +150,7 @@ def _corner_boxes(ui: Boxes, face: Face) -> Markup | None:
         entry = ui.text(key, shown, partial(enter, corner), f"{corner}: {face.name}")
         return tag("label", tag("span", corner), entry, data_key=key)
 
-    return tag("div.corners", map(box, CORNERS[value.shape]), classes=value.shape)
+    return tag("div.corners", map(box, face.corners), classes=value.shape)
 
 
 def _track(ui: Boxes, face: Face) -> Markup | None:
@@ -169,6 +200,8 @@ def _log_track(ui: Boxes, face: Face, value: Value, ends: tuple[float, float]) -
         number = start.point if handle == "all" else corner_of(start, handle)
         if number and position == position_of(number):
             reached = saved_form
+        elif start.opinions:
+            reached = opinions_slid(start, position, face.most)
         elif handle == "all":
             reached = face.with_unit(slid(start, position, face.most))
         else:
@@ -188,7 +221,7 @@ def _log_track(ui: Boxes, face: Face, value: Value, ends: tuple[float, float]) -
         return slider(corner, number, f"{face.key}/{corner}/slider", name, spell_number(number, 3))
 
     whole = slider("all", value.point, f"{face.key}/slider", f"Slider: {face.name}", face.text)
-    handles = [corner_handle(corner) for corner in CORNERS[value.shape]]
+    handles = [corner_handle(corner) for corner in face.corners]
     first, final = ((place(number) - low) / (high - low) for number in (value.a, value.d))
     return tag(
         "div.slider",

@@ -4,7 +4,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, ClassVar, Self, get_args
 
-import panel as pn
 import param
 from panel.widgets.base import WidgetBase
 
@@ -21,7 +20,7 @@ from ..screen.component import SCRIPTS, STYLES, Component, joined
 from ..screen.fields import field_key, is_changed, label_of, setter, spoken_name, text_of
 from ..screen.markup import tag
 from ..screen.placeholders import placeholder
-from .following import Follower
+from .following import Follower, panel_theme, with_width
 from .value_face import Face, draw
 
 _HERE = Path(__file__).parent
@@ -76,8 +75,7 @@ class ValueInput(Component, WidgetBase):
     _rename: ClassVar[dict[str, str | None]] = dict.fromkeys(_OWN)
 
     def __init__(self, **params: Any) -> None:
-        if params.get("sizing_mode", pn.config.sizing_mode) in (None, "fixed", "stretch_height"):
-            params.setdefault("width", 300)
+        params = with_width(params, 300)
         value = params.pop("value", None)
         self._field: tuple[Item, str] | None = None
         self._mode: Mode = "auto"
@@ -177,7 +175,7 @@ class ValueInput(Component, WidgetBase):
         if self._drawing or self._on_screen:
             return
         self._boxes.forget_handlers()
-        self._show(self._boxes, answers=self._answers, theme="dark" if pn.config.theme == "dark" else "light")
+        self._show(self._boxes, answers=self._answers, theme=panel_theme())
 
     def _show(self, boxes: Boxes, **more: object) -> None:
         if self._field and self.value is not self._field[0].stored(self._field[1]):
@@ -215,6 +213,7 @@ class ValueInput(Component, WidgetBase):
             value=_as_value(held),
             text=text,
             saved_form=text,
+            words={},
             changed=False,
             typing="",
             enter=enter,
@@ -231,6 +230,7 @@ class ValueInput(Component, WidgetBase):
             positive=isinstance(field, Number) and field.above,
             text=text if isinstance(held, Value) else text_of(item, key),
             saved_form=field.write(held),
+            words={} if self.kind in ("duration", "number") else item.meanings(),
             changed=is_changed(item, key),
             typing=_typing(item, key, self._mode),
             enter=setter(item, key, self._mode),

@@ -18,6 +18,7 @@ class _Step:
     before: Baseline
     after: Baseline
     at: float
+    dragged: bool
 
 
 class History(PerStudy):
@@ -69,8 +70,14 @@ class History(PerStudy):
     def _note(self, batch: Batch) -> None:
         if batch.mode == "restore":
             return
-        step = _Step(batch.changes, self._before, self._what_if.baseline, time.monotonic())
-        if self.dragging and self._done and not self._undone and _continues(self._done[-1], step):
+        step = _Step(batch.changes, self._before, self._what_if.baseline, time.monotonic(), self.dragging)
+        if (
+            self.dragging
+            and self._done
+            and self._done[-1].dragged
+            and not self._undone
+            and _continues(self._done[-1], step)
+        ):
             last = self._done.pop()
             joined = (
                 replace(now, old=then.old) for then, now in zip(last.changes, step.changes, strict=True)

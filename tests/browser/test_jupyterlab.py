@@ -18,6 +18,8 @@ CELLS = [
     "lopa_dashboard.UncertaintyView(study)",
     'study.layers["FZAL-137"].pfd = "SIL 3"',
     'print("frequency", round(study.results().frequency[0] * 1e6, 2))',
+    "from lopa_dashboard import widgets\nwidgets.ValueInput.from_param(study.param.confidence, label='Lone')",
+    "widgets.ResultsTable(study)",
 ]
 
 
@@ -83,3 +85,26 @@ def test_cells_and_widgets_move_each_other(lab, new_user):
     expect(page.locator(".jp-OutputArea-output", has_text="frequency 5.0")).to_be_visible()
     dashboard.get_by_role("button", name="Overview", exact=True).click()
     expect(dashboard.locator(".outcomes .bk-Figure")).to_be_visible()
+
+    run(4)
+    lone = page.locator(".jp-Cell").nth(4).get_by_label("Confidence, λ", exact=True)
+    lone.fill("0.9")
+    lone.press("Enter")
+    expect(alone.get_by_label("Confidence, λ", exact=True)).to_have_value("0.9")
+    run(5)
+    expect(page.locator(".tabulator-row", has_text="S1")).to_contain_text("5×10⁻⁶")
+
+    # The saved outputs hold the numbers from when their cells ran.
+    with page.expect_response(
+        lambda response: response.request.method == "PUT" and "live.ipynb" in response.url
+    ):
+        page.get_by_text("File", exact=True).click()
+        page.get_by_text("Save Notebook", exact=True).click()
+    page.reload()
+    expect(dashboard.locator(".outcomes")).to_contain_text("5×10⁻⁶", timeout=90_000)
+    expect(lone).to_have_value("0.9")
+    dashboard.get_by_role("button", name="Scenario", exact=True).click()
+    expect(box).to_have_value("1 in 20")
+    assert user.plotted("dots", "y")[-1] == pytest.approx(5e-6)
+    expect(page.locator("[data-stale]")).to_have_count(0)
+    user.faults = [fault for fault in user.faults if fault.startswith("request to")]
