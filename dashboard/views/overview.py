@@ -71,7 +71,7 @@ class OverviewView(View):
     def _findings(self, ui: Controls) -> Markup:
         findings = findings_of(self._state)
         look = "warning" if any(finding.is_open_warning for finding in findings) else "muted"
-        unchecked = tag("small.muted", self._state.verdicts().unchecked_in_words)
+        unchecked = tag("small.muted.unchecked", self._state.verdicts().unchecked_in_words)
         title = tag("span", "Checks: ", tag(f"span.{look}", f"{tally(findings)}."), " ", unchecked)
         return ui.fold("overview/findings", title, lambda: findings_list(ui, self._state))
 

@@ -35,15 +35,14 @@ def verdict_card(found: Verdict, saved: Verdict | None = None, *, with_measures:
     if in_terms:
         more += [tag("b", wording.DECISION_NAMES[result.decision or ""]), ". ", words.terms]
     else:
-        level = tag("span.term.nowrap", f"At λ = {result.confidence:g}", title=words.terms)
-        more += [words.remedy, [" ", level] if words.terms else None]
+        terms = tag("span.term.nowrap", "How sure?", title=words.terms)
+        more += [words.remedy, [" ", terms] if words.terms else None]
     return tag(
         f"section.verdict.judging.{found.standing}",
         tag(
             "div.verdict-words",
             tag("p.plain", words.plain),
-            tag("p.muted", more) if any(more) else None,
-            tag("p.change", moved) if moved else None,
+            tag("p.muted", more, " ", tag("span.change", moved) if moved else None),
         ),
         tag(
             "p.verdict-figure",

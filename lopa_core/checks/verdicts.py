@@ -13,14 +13,16 @@ from ..evaluation.network import Indices
 from ..evaluation.steps import known
 from ..findings import Finding
 from ..model import Study
+from ..model.judgement import Judgement
 from ..wording import STANDING_NAMES, Verdict
-from ..wording.verdicts import standing
+from ..wording.verdicts import holds, standing
 from . import causes, criteria, demand, factors, imported, independence, layers, sources
 from .acceptance import with_reason
 from .audit import Audit, Doubt, layer_kind
 from .coverage import Unchecked, unchecked
 from .credit import limited
 from .effects import with_effects
+from .judging import holder
 
 _CHECKS = (imported, independence, layers, causes, factors, demand, criteria)
 _ALWAYS_COUNTED = ("intolerable", "alarp", "acceptable")
@@ -116,7 +118,8 @@ class Verdicts:
     def __getitem__(self, index: int) -> Verdict:
         result = self.results[index]
         doubts = tuple(self._doubts.get(index, ()))
-        return Verdict(result, self.allowed[index] if doubts else None, doubts, self._functions)
+        allowed = self.allowed[index] if doubts else None
+        return Verdict(result, allowed, doubts, self._functions, self._judgements.get(index))
 
     def of(self, result: OutcomeResult) -> Verdict:
         """The verdict on one of the results."""
@@ -141,7 +144,22 @@ class Verdicts:
     def standings(self) -> NDArray[np.str_]:
         """Each outcome's `Verdict.standing`, in the order of the results."""
         claimed, allowed = self.results.solution, self.allowed.solution
-        return standing(claimed.band, claimed.mrrf_exact, allowed.band, allowed.mrrf_exact)
+        standings = standing(claimed.band, claimed.mrrf_exact, allowed.band, allowed.mrrf_exact)
+        for index, judgement in self._judgements.items():
+            if holds(judgement, claimed.frequency[index]):
+                standings[index] = "judged"
+        return standings
+
+    @cached_property
+    def _judgements(self) -> dict[int, Judgement]:
+        network, found = self.results.network, {}
+        unjudged = np.isnan(network.tolerable) & (self.results.solution.frequency > 0)
+        for index in np.flatnonzero(unjudged).tolist():
+            head = network.heads[index]
+            judgement = holder(self._audit.study, head.scenario, head.outcome).judgement
+            if judgement.choice:
+                found[index] = judgement
+        return found
 
     @cached_property
     def worst_first(self) -> Indices:

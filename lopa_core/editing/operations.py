@@ -141,6 +141,8 @@ def duplicate(item: NamedT) -> NamedT:
     for part in copy.walk():
         if isinstance(part, Named):
             part._store("accepted", Named.fields()["accepted"].default)
+        if "judgement" in part.fields():
+            part._store("judgement", part.fields()["judgement"].default)
     if item.name:
         names = {sibling.name for sibling in owner.stored(slot).values()}
         wanted = (f"{item.name} (copy{f' {n}' if n > 1 else ''})" for n in count(1))

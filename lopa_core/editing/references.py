@@ -61,6 +61,10 @@ def references(study: Study, target: Place, new: str | None) -> list[Use]:
                 value = item.stored(key)
                 if target[-1] in ([value] if isinstance(value, str) else value or ()):
                     found.append(Use(item, key, _renamed(value, target[-1], new)))
+        judgement = getattr(item, "judgement", None)
+        if judgement and target[:-1] == ("scenarios",) and target[-1] in judgement.similar:
+            similar = tuple(_renamed(judgement.similar, target[-1], new))
+            found.append(Use(item, "judgement", judgement._replace(similar=similar)))
     for alternative in study.alternatives.values():
         changes = alternative.changes
         followed = _followed(Study, changes, (), target, new)

@@ -94,7 +94,8 @@ class Builder:
         limits.refuse_above(terms, limits.TERMS, f"scenarios > {key}", "terms (outcomes × causes × factors)")
         for ending in endings:
             criterion = self._criterion_names.get(ending.criterion, "")
-            name = ending.name or (ending.id if listed else criterion) or ending.id
+            harm = "Unnamed harm" if criterion.casefold().rstrip("0123456789 -") == "criterion" else criterion
+            name = ending.name or (ending.id if listed else harm) or ending.id
             self._heads.append(Head(key, scenario.name or key, ending.id, name, ending.criterion, criterion))
             self._counts.append(len(causes))
             own = tuple(map(self._layer, ending.layers))

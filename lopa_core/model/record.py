@@ -52,8 +52,9 @@ MEETING_FIELDS: Mapping[str, Field[Any]] = {
 }
 
 
-def _read_entries(fields: Mapping[str, Field[Any]], raw: object, reading: Reading, place: Place) -> Data:
-    entries = raw._asdict() if isinstance(raw, Hazop | Meeting) else read_mapping(raw)
+def read_entries(fields: Mapping[str, Field[Any]], raw: object, reading: Reading, place: Place) -> Data:
+    """The entries of a record, from a mapping or from the named tuple that holds them."""
+    entries = raw._asdict() if hasattr(raw, "_asdict") else read_mapping(raw)
     values = {}
     for key, entry in entries.items():
         try:
@@ -65,7 +66,8 @@ def _read_entries(fields: Mapping[str, Field[Any]], raw: object, reading: Readin
     return values
 
 
-def _written(fields: Mapping[str, Field[Any]], record: Hazop | Meeting) -> Data:
+def written(fields: Mapping[str, Field[Any]], record: NamedTuple) -> Data:
+    """A record as plain data, without its empty entries."""
     return {key: fields[key].write(value) for key, value in record._asdict().items() if value}
 
 
@@ -78,10 +80,10 @@ class HazopField(Field[Hazop]):
         super().__init__(Hazop(), **options)
 
     def _read(self, raw: object, reading: Reading, place: Place) -> Hazop:
-        return Hazop(**_read_entries(HAZOP_FIELDS, raw, reading, place))
+        return Hazop(**read_entries(HAZOP_FIELDS, raw, reading, place))
 
     def write(self, value: Any) -> Any:
-        return _written(HAZOP_FIELDS, value)
+        return written(HAZOP_FIELDS, value)
 
 
 class Meetings(Field[tuple[Meeting, ...]]):
@@ -96,12 +98,12 @@ class Meetings(Field[tuple[Meeting, ...]]):
         if not isinstance(raw, list | tuple):
             raise LopaError("Expected a list here, such as [{date: 2027-01-12, team: [Operations]}].")
         return tuple(
-            Meeting(**_read_entries(MEETING_FIELDS, entry, reading, (*place, str(number))))
+            Meeting(**read_entries(MEETING_FIELDS, entry, reading, (*place, str(number))))
             for number, entry in enumerate(raw, 1)
         )
 
     def write(self, value: Any) -> Any:
-        return [_written(MEETING_FIELDS, meeting) for meeting in value]
+        return [written(MEETING_FIELDS, meeting) for meeting in value]
 
 
 class Action(Named):

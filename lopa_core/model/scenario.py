@@ -7,6 +7,7 @@ from ..values import Value
 from .basis import FrequencyField
 from .fields import Choice, Names, Number, Quantity, Text
 from .item import Children, Fault, Named, dangling
+from .judgement import JudgementField
 from .record import HazopField
 
 UNNAMED_OUTCOME = "outcome"
@@ -161,6 +162,7 @@ class Outcome(Named):
     harm = Number[float | None](
         None, label="Value of the harm", doc="What one occurrence costs. It replaces the criterion's value."
     )
+    judgement = JudgementField()
     severity = Quantity(
         "number",
         what_if=False,
@@ -232,6 +234,7 @@ class Scenario(Named):
     causes = Children(Cause, doc="The causes, whose frequencies add.")
     modifiers = Children(Factor, doc="The conditional modifiers: ignition, presence, injury.")
     outcomes = Children(Outcome, doc="The outcomes that are judged.")
+    judgement = JudgementField()
 
     def endings(self) -> list[Ending]:
         every = tuple(self.modifiers)

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ..evaluation import OutcomeResult
 from ..formulas.judgement import at_most
+from ..model.judgement import Judgement
 from .numbers import degree, once_in, outcome_frequency, rrf
 from .phrases import series
 from .remedies import further_layer, remedy
@@ -20,7 +21,7 @@ class Words(NamedTuple):
     doubt: str
     """What the result becomes without the credits that the checks doubt."""
     remedy: str
-    """For the engineer: the layer that would close the gap."""
+    """For the engineer: the layer that would close the gap, or what a judgement rests on."""
     terms: str
     """The same verdict in the method's terms: necessity and λ."""
     brief: str
@@ -43,6 +44,8 @@ def write(verdict: "Verdict") -> Words:
     It needs 10× more risk reduction.
     """
     result = verdict.result
+    if verdict.judgement:
+        return _judged(verdict, verdict.judgement)
     if result.band == "incomplete":
         expected = f"Expected {once_in(result.frequency)}. " if result.frequency else ""
         return Words(f"{expected}{need(result)}.", "", "", "", need(result))
@@ -63,6 +66,25 @@ def need(result: OutcomeResult) -> str:
     return "Meets the tolerable frequency" if result.band == "alarp" else "Broadly acceptable"
 
 
+def _judged(verdict: "Verdict", judgement: Judgement) -> Words:
+    now, then = verdict.result.frequency, float(judgement.frequency or 0)
+    lead = f"Expected {once_in(now, [then])}, with no numerical limit."
+    record = [f"Reason: “{judgement.reason}”"]
+    if judgement.similar:
+        record.append(f"Compared with {series(judgement.similar)}.")
+    if judgement.by or judgement.date:
+        record.append(f"({', '.join(filter(None, [judgement.by, judgement.date]))})")
+    if verdict.standing != "judged":
+        plain = f"{lead} The team judged it at {once_in(then, [now])}, so it must be judged again."
+        brief = "More frequent than when it was judged"
+    elif judgement.choice == "reduce":
+        plain, brief = f"{lead} It is judged by the team to need more risk reduction.", "Must be reduced"
+    else:
+        plain = f"{lead} It is judged by the team to be tolerable, which is not a calculated pass."
+        brief = "Tolerable, not calculated"
+    return Words(plain, _allowance(verdict), " ".join(record), "", brief)
+
+
 def _often(frequency: float | None, result: OutcomeResult) -> str:
     return once_in(frequency, [result.tolerable]) or "never"
 
@@ -70,6 +92,8 @@ def _often(frequency: float | None, result: OutcomeResult) -> str:
 def _how_often(result: OutcomeResult) -> str:
     lead = "Expected" if result.is_fuzzy else "On single estimates, expected"
     side = "over" if result.band == "intolerable" else "within"
+    if side == "within" and at_most(result.tolerable or 0, result.frequency or 0):
+        side = "right at"
     limit = once_in(result.tolerable, [result.frequency])
     return f"{lead} {_often(result.frequency, result)}: {side} the limit of {limit or 'never'}."
 
@@ -117,7 +141,11 @@ def _what_to_do(verdict: "Verdict") -> str:
 def _allowance(verdict: "Verdict") -> str:
     """What the doubted credits are worth, where that changes the verdict or the gap."""
     result, allowed = verdict.result, verdict.allowed
-    if allowed is None or (allowed.band, allowed.mrrf_exact) == (result.band, result.mrrf_exact):
+    if allowed is None:
+        return ""
+    if result.tolerable is None:
+        return f"With only the credit that the checks allow, it is {outcome_frequency(allowed)}."
+    if (allowed.band, allowed.mrrf_exact) == (result.band, result.mrrf_exact):
         return ""
     if allowed.tolerable != result.tolerable:
         return f"But the checks doubt that limit, and allow no more than {once_in(allowed.tolerable)}."

@@ -8,6 +8,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from ..evaluation import OutcomeResult
 from ..findings import Finding
+from ..formulas.judgement import at_most
+from ..model.judgement import Judgement
 from .sentences import Words, write
 
 STANDING_NAMES = {
@@ -25,7 +27,7 @@ STANDING_SIGNS = {
     "doubted": "!",
     "unsure": "△",
     "incomplete": "?",
-    "judged": "□",
+    "judged": "■",
     "alarp": "◆",
     "acceptable": "●",
 }
@@ -64,6 +66,11 @@ def standing(
     )
 
 
+def holds(judgement: Judgement, frequency: float) -> bool:
+    """Whether a judgement stands at this frequency, per year. Only one of "tolerable" lapses as it rises."""
+    return judgement.choice == "reduce" or bool(at_most(frequency, float(judgement.frequency or 0)))
+
+
 @dataclass(frozen=True)
 class Verdict:
     """One outcome's standing and its words.
@@ -80,6 +87,8 @@ class Verdict:
         The open warnings that lie between the two.
     functions : frozenset of str
         The ids of the layers that are safety instrumented functions.
+    judgement : Judgement, optional
+        The team's, where the outcome has a frequency and no tolerable frequency.
 
     Examples
     --------
@@ -93,10 +102,13 @@ class Verdict:
     allowed: OutcomeResult | None = None
     doubts: tuple[Finding, ...] = ()
     functions: frozenset[str] = frozenset()
+    judgement: Judgement | None = None
 
     @cached_property
     def standing(self) -> str:
         """A key of `STANDING_NAMES`. It is also the name of its colour and its style."""
+        if self.judgement and holds(self.judgement, self.result.frequency or 0):
+            return "judged"
         claimed, allowed = self.result, self.allowed or self.result
         return str(standing(claimed.band, claimed.mrrf_exact or 1, allowed.band, allowed.mrrf_exact or 1))
 

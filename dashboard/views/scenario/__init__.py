@@ -18,6 +18,7 @@ from ..starting import no_scenarios
 from ..verdict import verdict
 from .arranging import tools
 from .inputs import inputs
+from .judging import judgement_fold
 from .methods import both_demand_results, method_folds
 
 
@@ -52,6 +53,7 @@ class ScenarioView(View):
                     outcome_picker(ui, state, result),
                 ),
                 verdict(state, result),
+                judgement_fold(ui, state, result),
                 self._steps(ui, result, cause) if cause else None,
             ),
         )
