@@ -66,7 +66,42 @@ def _meanings(words: Mapping[str, Word]) -> dict[str, str]:
 
 
 class Study(Item):
-    """A LOPA study. Every field is validated when it is set, and can be watched."""
+    """A LOPA study. Every field is validated when it is set, and can be watched.
+
+    The arguments are the keys of the study file. Each register takes items or their plain data, by id.
+
+    Parameters
+    ----------
+    criteria, layers, scenarios : mapping of str to Criterion, Layer and Scenario
+    modifiers : mapping of str to Factor
+        Modifiers that scenarios share.
+    words : mapping of str to value
+        The study's own words, which can stand for frequencies and probabilities.
+    confidence : float
+        λ, the necessity that a tolerable frequency must reach: above 0 and at most 1.
+    alternatives, decisions, actions : mapping
+    settings, lookup, appraisal : mapping
+    meetings : list of mapping
+        Each with its ``date``, ``team`` and ``notes``.
+    title, revision, source, notes : str
+
+    Attributes
+    ----------
+    changed : param.Event
+        Fires once after each change or `batch`, at any depth, and after Keep, Undo and Reset.
+
+    Raises
+    ------
+    StudyError
+        With every fault and its place.
+
+    Examples
+    --------
+    >>> study = Study(layers={"dike": {"pfd": 0.01}})
+    >>> watcher = study.param.watch(lambda event: print(study.layers["dike"].pfd), "changed")
+    >>> study.layers["dike"].pfd = "1 in 50"
+    1 in 50
+    """
 
     title = Text(doc="The study's title.")
     revision = Text(doc="The study's revision, such as B.")
