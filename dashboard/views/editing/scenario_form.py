@@ -132,6 +132,7 @@ class ScenarioForm:
                 return tag("p.muted", f"No result yet. {error}")
             verdicts = Verdicts(study, evaluate(study, scenario.id))
             verdict, warnings = verdicts[0], [each for each in verdicts.findings if each.is_open_warning]
+            warnings = [each for each in warnings if each.title not in verdict.words.doubt]
             return [
                 verdict_card(verdict),
                 [tag("p.warning", f"Warning: {each.title}", title=each.message) for each in warnings],
