@@ -22,6 +22,8 @@ _OTHER = Dot(0, 0, "ink", "diamond", 10, hollow=True)
 _RANGE = Line((), (), "ink", 3, opacity=0.45)
 _MEETS = Dot(0, 0, "acceptable", "circle", 12)
 _SHORT = Dot(0, 0, "intolerable", "triangle", 13)
+_DOUBTED = Dot(0, 0, "doubted", "inverted_triangle", 13)
+_PROPOSED = Dot(0, 0, "acceptable", "circle", 12, hollow=True)
 _UNKNOWN = Dot(0, 0, "incomplete", "square", 11)
 
 
@@ -41,9 +43,11 @@ def sil_chart(functions: Sequence[SilTarget], confidence: float, span: Span | No
         f"Target: {BASIS_NAMES[functions[0].basis].lower()}": _NEED,
         f"With uncertainty, λ = {confidence:g}": _RANGED,
         other: _OTHER,
-        "Has now: enough": _MEETS,
-        "Has now: not enough": _SHORT,
-        "Has now: not judged": _UNKNOWN,
+        "Has enough": _MEETS,
+        "Proposed": _PROPOSED,
+        "Has too little": _SHORT,
+        "In doubt": _DOUBTED,
+        "Not judged": _UNKNOWN,
         "Its range": _RANGE,
     }
     used = []
@@ -85,6 +89,7 @@ def _row(row: int, each: SilTarget, x: Axis, other_name: str) -> Iterator[tuple[
         if each.pfd.shape != "single":
             best = 1 / each.pfd.a if each.pfd.a else x.end
             yield _RANGE, replace(_RANGE, xs=(1 / each.pfd.d, best), ys=(below, below))
-        style = {"meets": _MEETS, "incomplete": _UNKNOWN}.get(each.status, _SHORT)
+        enough = _MEETS if each.credited else _PROPOSED
+        style = {"meets": enough, "doubted": _DOUBTED, "incomplete": _UNKNOWN}.get(each.status, _SHORT)
         tip = f"{each.name} has PFD {wording.fuzzy(each.pfd)}. Target: {each.target}"
         yield style, replace(style, x=1 / each.pfd.point, y=below, tip=tip)

@@ -22,6 +22,7 @@ from ..state import State
 from ..tables import scenario_title
 from ..widgets.placing import value_input
 from .bow_tie import bow_tie_figure, plot_choice, shows_bow_tie
+from .decide.parts import try_button
 from .findings import findings_of, tally
 from .parts import badge, card, span_for
 from .pickers import cause_picker, outcome_picker
@@ -171,7 +172,7 @@ def _options(ui: Controls, state: State) -> Markup | None:
         return Job(lambda progress: decide.cheapest_set(snapshot, progress=progress))
 
     jobs = state.cached_for_saved(("show", study.confidence), lambda: [search()])
-    job, title = jobs[-1], "What to do" + ", starting from the saved study" * bool(state.what_if)
+    job, title = jobs[-1], "What to do, starting from the saved study" if state.what_if else "What to do"
     if job.running:
         return card(title, job.bar(ui, "show/search", "Finding the cheapest set"))
     found = job.result
@@ -186,16 +187,8 @@ def _options(ui: Controls, state: State) -> Markup | None:
         )
         return tag("li.toolbar", tag("span.one-line", alternative.label), tag("span.muted.nowrap", cost))
 
-    keys = found.chosen or found.uncosted[:1] * (not found.feasible)
-
-    def try_it() -> None:
-        confidence = study.confidence
-        with study.batch("what-if"):
-            state.what_if.reset()
-            study.confidence = confidence
-            study.apply(*keys)
-
-    trying = ui.button("show/try", "Try it", try_it, "primary")
+    keys = found.chosen if found.chosen or found.feasible else found.uncosted[:1]
+    trying = try_button(ui, state, keys, "Try it", "primary")
     return card(
         title,
         tag("p", _in_short(found, study.appraisal.currency)),

@@ -96,6 +96,10 @@ class SilTarget:
         return self.summed_uncertain if self.basis == "summed" else self.worst_uncertain
 
     @property
+    def sum_adds_nothing(self) -> bool:
+        return (self.summed.pfd, self.summed_uncertain.pfd) == (self.worst.pfd, self.worst_uncertain.pfd)
+
+    @property
     def status_name(self) -> str:
         return (
             "Would meet it, once credited"
@@ -191,7 +195,7 @@ class SilTargets:
                 each.name if each.credited else f"{each.name} (proposed)",
                 wording.fuzzy(each.pfd),
                 need(each.worst, each.worst_uncertain),
-                need(each.summed, each.summed_uncertain),
+                "The same" if each.sum_adds_nothing else need(each.summed, each.summed_uncertain),
                 each.governed_by,
                 each.interval_in_words,
                 each.status_name,

@@ -111,6 +111,10 @@ class Standing(Audited):
         needs = np.maximum(self.claimed.solution.mrrf_exact, self.allowed.solution.mrrf_exact)
         return [int(index) for index in np.flatnonzero(needs != 1)]
 
+    @property
+    def short_as_claimed(self) -> int:
+        return int((self.claimed.solution.mrrf_exact != 1).sum())
+
     @cached_property
     def remaining(self) -> tuple[OutcomeResult, ...]:
         """The outcomes that are not shown to reach λ, at the frequency that the checks allow."""

@@ -104,6 +104,20 @@ def test_a_pass_that_already_rests_on_a_doubted_credit_is_a_gap():
     assert decide.cost_benefit(study, ["sis"])[0].benefit == pytest.approx((1e-2 - 1e-4) * 1e6 * 25)
 
 
+def test_an_acceptance_does_not_cover_a_more_hopeful_number():
+    study = trained_operator(pfd=0.05, accepted={"operator-credit": "0.05 is justified: two operators"})
+    best = decide.cheapest_set(study)
+    assert (best.chosen, best.optimal) == (("sis",), True) and "two operators" in best.passed_over[0].summary
+    assert decide.compare(study).options[0].results[0].frequency == pytest.approx(0.005)
+
+
+def test_a_modifier_of_0_is_passed_over_however_many_others_there_are():
+    layers = {f"l{n}": proposed("other", 0.5) for n in range(14)}
+    never = {"never": {"cost": 1, "scenarios": {"s": {"modifiers": {"m": 0}}}}}
+    best = decide.cheapest_set(one_cause(layers, fit(**dict.fromkeys(layers, 2)) | never), seconds=600)
+    assert (best.cost, best.optimal, best.passed_over[0].chosen) == (14, True, ("never",))  # 0.1 / 2⁷
+
+
 def test_a_third_control_loop_is_passed_over():
     layers = {key: proposed("bpcs", 0.1) for key in "xyz"} | {"psv": proposed("relief", 0.1)}
     best = decide.cheapest_set(one_cause(layers, fit(x=1, y=2, z=3, psv=50), tolerable=1e-4))
@@ -112,7 +126,7 @@ def test_a_third_control_loop_is_passed_over():
 
 def test_a_set_that_exceeds_a_shared_total_is_not_feasible():
     best = decide.cheapest_set(shared_total())
-    assert (best.feasible, best.optimal, best.remaining) == (False, True, ())
+    assert (best.feasible, best.optimal, best.remaining, best.passed_over) == (False, True, (), ())
     assert best.exceeded[0].frequency == pytest.approx(1.6e-3) and "above the total" in best.summary
     assert "Every outcome reaches" not in decide.compare(shared_total()).options[1].summary
 
@@ -190,6 +204,20 @@ def exclusive(number):
 def test_more_alternatives_than_can_be_tabled_are_proven_if_they_exclude_each_other():
     best = decide.cheapest_set(exclusive(30), seconds=600)
     assert (best.chosen, best.optimal) == (("a17",), True)
+
+
+def test_a_scenario_that_only_an_alternative_makes_short_is_not_missed():
+    """The safest of 40 scenarios is the one that the cheap alternative harms."""
+    scenarios = {
+        f"s{n}": {"criterion": "c", "causes": {"a": {"frequency": 0.1 / n, "layers": ["trip"]}}}
+        for n in range(1, 41)
+    }
+    better, harm = {"trip": {"pfd": 0.01}}, {"s40": {"causes": {"a": {"frequency": 0.5}}}}
+    study = one_cause({"trip": {"pfd": 0.1}}, {"dear": {"cost": 9, "layers": better}})
+    study.scenarios = scenarios
+    study.alternatives["cheap"] = {"cost": 1, "layers": better, "scenarios": harm}
+    best = decide.cheapest_set(study)
+    assert (best.chosen, best.optimal, best.passed_over) == (("dear",), True, ())
 
 
 def test_the_search_stops_on_time_with_an_audited_set_and_no_claim_of_proof(monkeypatch):

@@ -9,6 +9,11 @@ from lopa_core.decide.search import elimination
 from lopa_dashboard.cli import main
 
 
+@pytest.fixture(autouse=True)
+def endless_time(monkeypatch):
+    monkeypatch.setattr("lopa_core.decide.progress.monotonic", lambda: 0.0)
+
+
 def plant(alternatives, tolerable=1e-4, **more):
     """Two scenarios at 1e-3 a year, behind one shared layer and one of their own."""
     return Study.from_data(
@@ -116,7 +121,7 @@ def test_an_alternative_that_names_a_deleted_item(work):
 def halvings(count, needed):
     """One outcome, which each alternative halves. The later ones are cheaper."""
     options = {
-        f"h{n}": {"cost": count - n, "scenarios": {"one": {"modifiers": {f"m{n}": 0.5}}}}
+        f"h{n}": {"cost": count - n, "scenarios": {"one": {"causes": {"c": {"enabling": {f"e{n}": 0.5}}}}}}
         for n in range(count)
     }
     study = plant(options, tolerable=1e-3 * 0.5**needed)

@@ -106,7 +106,7 @@ def test_only_the_shown_section_is_worked_out_and_only_when_its_study_changes(mo
     monkeypatch.setattr(decide, "cheapest_set", lambda *a, **k: calls.append(1) or real(*a, **k))
     page = show()
     assert not calls
-    page.use("Cheapest set").view.study.layers["vent"].pfd = "1e-6"
+    page.use("Cheapest set").view.study.layers["FZAL-125"].pfd = "1e-3"
     assert len(calls) == 1 and "the present what-if is left out" in page.text
     assert "3 outcomes remain" in page.text
     page.use("Keep in the study")
@@ -214,3 +214,15 @@ def test_the_comparison_says_what_it_does_not_count_and_what_it_cannot_rank():
     assert "Cannot be ranked" in show(study).text
     study.layers["trip"].kind = "alarm"
     assert "Not counted: 'Tank' claims a PFD of 0.08" in show(study).text
+
+
+def test_an_acceptance_does_not_cover_a_what_if_in_the_sil_targets():
+    """With the alarm at its accepted 0.05, the trip of 0.1 leaves 0.005 against 0.001."""
+    data = one_cause("1").to_data()
+    data["layers"]["trip"]["kind"] = "sif"
+    data["layers"]["alarm"] = {"kind": "alarm", "pfd": 0.05, "accepted": {"operator-credit": "Drilled."}}
+    data["scenarios"]["T"]["causes"]["c"]["layers"] = ["alarm", "trip"]
+    page = show(Study.from_data(data), "sil")
+    assert "Falls short" in page.text
+    page.view.study.layers["alarm"].pfd = 0.001
+    assert "Rests on a doubted credit" in page.text

@@ -56,8 +56,15 @@ def study_answer(
 ) -> tuple[T | None, Markup | None]:
     """An `answer` from a copy of the stated study at the present λ, or of the study with its what-if."""
     data = state.cached(("decide/data", what_if), state.study.to_data if what_if else lambda: _stated(state))
-    # Building the copy takes much longer than writing out its data, so that is left to the thread.
-    return answer(ui, key, doing, data, lambda progress: work(Study.from_raw(data, Reading(), ()), progress))
+    remembered = dict(state.study.remembered)
+
+    def on_a_copy(progress: Progress) -> T:
+        # Building the copy takes much longer than writing out its data, so that is left to the thread.
+        study = Study.from_raw(data, Reading(), ())
+        study.remembered.update(remembered)  # the numbers that each acceptance was written for
+        return work(study, progress)
+
+    return answer(ui, key, doing, data, on_a_copy)
 
 
 def _stated(state: State) -> Data:

@@ -109,7 +109,7 @@ def try_button(ui: Controls, state: State, keys: Sequence[str], words: str, look
             state.what_if.reset()
             study.confidence = confidence
             apply_named(study, tuple(keys))
-        state.message = f"Trying {names} as a what-if: the other views now show it."
+        state.message = f"Trying {names} as a what-if."
         if replaced:
             state.message += " Undo brings back the what-if that you had before."
 

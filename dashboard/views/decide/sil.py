@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from markupsafe import Markup
 
-from lopa_core import Layer, OutcomeResult, decide, wording
+from lopa_core import Layer, OutcomeResult, Value, decide, wording
 from lopa_core.decide.sil import layers_without_kind
 from lopa_core.decide.sil_results import BASIS_NAMES, Need, SilTarget, SilTargets, Status
 from lopa_core.wording import outcome_name, series
@@ -72,9 +72,11 @@ def _table(ui: Controls, state: State, found: SilTargets, functions: list[SilTar
                 tag("p", tag("b", each.name), " ", None if each.credited else tag("span.chip", "Proposed")),
                 tag("p.muted", f"Protects {series(each.scenarios)}") if each.scenarios else None,
             ],
-            wording.fuzzy(each.pfd),
+            _has(each.pfd),
             need(each.worst, each.worst_uncertain),
-            need(each.summed, each.summed_uncertain),
+            tag("span.muted", "The same")
+            if each.sum_adds_nothing
+            else need(each.summed, each.summed_uncertain),
             each.governed_by,
             [
                 tag("p.warning" if sign == "✕" else "p", f"{sign} {each.status_name}"),
@@ -86,6 +88,11 @@ def _table(ui: Controls, state: State, found: SilTargets, functions: list[SilTar
     bases = [f"{name} (the target)" if key == found.basis else name for key, name in BASIS_NAMES.items()]
     head: list[Content] = ["Function", "Has now, PFD", *bases, "Set by", "Verdict"]
     return html_table("SIL targets", head, [cells(each) for each in functions])
+
+
+def _has(pfd: Value | None) -> Content:
+    point, _, spread = wording.fuzzy(pfd).partition(" ")
+    return [tag("p", point), tag("p.muted.nowrap", spread.strip("()"))]
 
 
 def _action(ui: Controls, state: State, each: SilTarget) -> Markup:

@@ -45,7 +45,8 @@ def targets(ui: Controls, state: State) -> Content:
 
 def _target(ui: Controls, state: State, target: Target) -> Markup:
     lever, button = target.lever, None
-    others = len(state.scenarios_using(lever.place[-1])) - 1 if lever.kind == "layer" else 0
+    users = {"layers": state.scenarios_using, "modifiers": state.study.scenarios_sharing}.get(lever.place[0])
+    others = len(users(lever.place[-1])) - 1 if users else 0
     shared = tag("span.chip", f"Shared with {wording.count(others, 'other')}") if others > 0 else None
     if target.factor is None:
         rest = target.summary.removeprefix(lever.name).lstrip(": ")
@@ -65,9 +66,9 @@ def _target(ui: Controls, state: State, target: Target) -> Markup:
             lambda: decide.try_target(state.study, _rounded_down(target)),
             aria_label=f"Try {lever.name}",
         )
-    refusal = (
-        tag("p.warning", f"An audit would refuse this: {target.objection}") if target.objection else None
-    )
+    refusal = None
+    if target.objection:
+        refusal = tag("p.muted", tag("span.warning", "An audit would refuse this. "), target.objection)
     return tag(
         "div.decide-target",
         tag("div", tag("h3", lever.name, " ", shared), words, refusal),
@@ -98,9 +99,7 @@ def _new_layer(ui: Controls, state: State, result: OutcomeResult, pfd: float) ->
         )
         return tag("div.row", tag("p", tag("b", layer.label), " is proposed, and not credited yet."), button)
 
-    listed = dict.fromkeys(
-        key for cause in study.scenarios[result.scenario].causes.values() for key in cause.layers
-    )
+    listed = study.scenarios[result.scenario].layer_ids()
     words = [
         tag("b", "Add a layer"),
         " for every cause, with ",

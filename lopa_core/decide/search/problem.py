@@ -12,6 +12,7 @@ from ..alternatives import refuse_broken
 from ..intervals import intervals_before
 from ..progress import Meter
 from ..standing import Standing
+from .reach import Reach
 from .shortfalls import Shortfalls
 from .terms import Chosen, Term, at_most_one
 
@@ -45,8 +46,12 @@ class Problem:
                 refuse_broken(study, [key])
 
     @cached_property
+    def reach(self) -> Reach:
+        return Reach(self.study, self._changes)
+
+    @cached_property
     def shortfalls(self) -> Shortfalls:
-        return Shortfalls(self.study, self._changes, self._check_time)
+        return Shortfalls(self.study, self.reach, self._check_time)
 
     def clash(self, first: int, second: int) -> bool:
         pair = (min(first, second), max(first, second))
@@ -95,7 +100,7 @@ class Problem:
                     try:
                         merge_checked(self.study, self._changes[position])
                     except StudyError as error:
-                        bearing = self.shortfalls.touching(error.problems[0].place[:2]) | self._removing
+                        bearing = self.reach.touching(error.problems[0].place[:2]) | self._removing
                         return Invalid(frozenset(other for other in bearing if other < position) | {position})
             standing = Standing.of(self.study, before)
         self.audit_seconds = max(self.audit_seconds, monotonic() - started)

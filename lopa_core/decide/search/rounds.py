@@ -1,12 +1,14 @@
 """The search at one λ: propose a set from the terms, audit it on the study, learn, and propose again.
 
-The terms start from the claimed numbers. The checks only ever take credit away, so the terms are never
-too gloomy, and a best set that the audit confirms is the best of all. Only an audited set is an answer.
+The terms start from the worst scenarios and the claimed numbers. More scenarios and the checks can only add
+gaps, so the terms are never too gloomy, and a best set that the audit confirms is the best of all. Only an
+audited set is an answer.
 """
 
 import math
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -17,13 +19,13 @@ from ..progress import Meter, OutOfTime
 from ..standing import Standing
 from .elimination import good_choice, proven_choice
 from .problem import Invalid, Problem
-from .shortfalls import Floors
+from .reach import Floors
 from .terms import Chosen, Term, combine, forbid, listed
 
 _MOST_NARROW_BANS = 40
 _MOST_PASSED_OVER = 3
-_BETWEEN_LAYERS = ("shared-equipment", "post-protection-data", "bpcs-count", "alarm-count")
-"""The findings on a cause that stand for as long as the cause and the layers that they name stay the same."""
+_GROWTH = 16
+"""How many scenarios get a term at first, and by what factor their number then grows."""
 
 _Chooser = Callable[[Sequence[Term], Sequence[float], Chosen, Meter], Chosen | None]
 
@@ -72,7 +74,7 @@ class _Rounds:
         self._floors: Floors = {}
         self._known: dict[Place, dict[Chosen, float]] = {}
         """For a goal whose term was wrong: the gaps that the audit found with each choice."""
-        self.is_exact = problem.shortfalls.is_complete
+        self.is_exact = problem.reach.is_complete
         self.cut_short = False
         for chosen, standing in problem.answers.items():
             if not chosen or (chosen <= allowed and meter.seconds_left > 0):
@@ -87,10 +89,8 @@ class _Rounds:
         problem = self._problem
         meter.step()
         exclusions = problem.exclusions(meter)
-        for goal in problem.shortfalls.changing():
-            if goal not in self._terms:
-                meter.step()
-                self._terms[goal] = self._term(goal)
+        if not self._terms:
+            self._take_in(self._audited[frozenset()], meter)
         while True:
             meter.step()
             terms = [*self._terms.values(), *exclusions, *self._bans]
@@ -100,8 +100,27 @@ class _Rounds:
             standing = self._audit(chosen)
             if isinstance(standing, Invalid):
                 self._ban(chosen, standing.scope)
+            elif any(goal in self._waiting for goal in standing.gaps):
+                self._take_in(standing, meter)
             elif not self._learn(chosen, standing):
                 return True
+
+    @cached_property
+    def _waiting(self) -> dict[Place, None]:
+        """The scenarios that can change, and that have no term yet."""
+        return dict.fromkeys(self._problem.reach.changing_scenarios())
+
+    def _take_in(self, standing: Standing, meter: Meter) -> None:
+        """Give terms to more scenarios, those that stand worst first. A few often settle the whole."""
+        network = standing.allowed.network
+        loads = network.wiring.upper(1 - self._confidence) / network.tolerable
+        worst_first = [("scenarios", network.heads[index].scenario) for index in np.argsort(-loads).tolist()]
+        order = dict.fromkeys([*(g for g in worst_first if g in standing.gaps), *worst_first, *self._waiting])
+        goals = [goal for goal in order if goal in self._waiting]
+        for goal in goals[: _GROWTH * max(1, len(self._terms))]:
+            meter.step()
+            self._terms[goal] = self._term(goal)
+            del self._waiting[goal]
 
     def _audit(self, chosen: Chosen) -> Standing | Invalid:
         if chosen not in self._audited:
@@ -121,7 +140,7 @@ class _Rounds:
         term = self._problem.shortfalls.term(goal, self._confidence, self._floors)
         if goal not in self._known:
             return term
-        scope = term.scope | self._problem.shortfalls.bearing_on(goal)
+        scope = term.scope | self._problem.reach.bearing_on(goal)
         known = listed(scope, {chosen & scope: gaps for chosen, gaps in self._known[goal].items()}, -1.0)
         return combine(lambda found, expected: np.where(found < 0, expected, found), known, term)
 
@@ -150,18 +169,11 @@ class _Rounds:
 
     def _learn_floors(self, chosen: Chosen, doubt: Doubt) -> None:
         """Carry a doubt over to every set that leaves the items in doubt as this set does."""
-        finding, shortfalls = doubt.finding, self._problem.shortfalls
-        if finding.place[0] == "layers" and set(doubt.edits) == {finding.place[:2]}:
-            cause: Place = ()
-            scope = shortfalls.touching(finding.place[:2])
-        elif finding.code in _BETWEEN_LAYERS and not shortfalls.may_accept(finding.place, finding.code):
-            cause = finding.place
-            scope = shortfalls.changing_links(cause)
-            scope = scope.union(*(shortfalls.touching(("layers", key)) for key in finding.layers))
-        else:
+        if (rule := self._problem.reach.rule_for(doubt)) is None:
             return
+        scope = rule.scope
         for place, value in doubt.edits.items():
-            floors = self._floors.setdefault((cause, place), {}).setdefault(scope, {})
+            floors = self._floors.setdefault(place, {}).setdefault(rule, {})
             floors[chosen & scope] = max(floors.get(chosen & scope, 0.0), 1.0 if value is None else value)
 
     def improve_on_study(self) -> None:
@@ -203,9 +215,10 @@ class _Rounds:
         best = min(self._audited, key=lambda chosen: (self._rank(chosen), len(chosen)))
         self._problem.answers[best] = self._audited[best]
         passed_over: list[Chosen] = []
+        short_with_best = self._audited[best].short_as_claimed
         for chosen in sorted(self._audited, key=lambda chosen: (self._cost(chosen), len(chosen))):
-            short_as_claimed = int((self._audited[chosen].claimed.solution.mrrf_exact != 1).sum())
-            seems_better = (short_as_claimed, self._cost(chosen)) < self._rank(best)
+            short = self._audited[chosen].short_as_claimed
+            seems_better = short <= short_with_best and (short, self._cost(chosen)) < self._rank(best)
             if chosen != best and seems_better and not any(other < chosen for other in passed_over):
                 passed_over.append(chosen)
         shown = tuple(map(described, passed_over[:_MOST_PASSED_OVER]))

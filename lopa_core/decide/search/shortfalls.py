@@ -5,7 +5,7 @@ a factor that is absent is 1, a cause that is absent adds nothing, and an outcom
 """
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator
 from functools import cache
 from itertools import chain
 from typing import Any, NamedTuple
@@ -16,11 +16,10 @@ from ...errors import Place
 from ...formulas.frequency import demand_cap, final_rate
 from ...formulas.judgement import at_most
 from ...model import Basis, Criterion, Factor, Layer, Study
-from ...model.fields import Data
 from ...values import Value
-from .cells import Cell, added_ids, changes_at, find, removes, texts_in
+from .cells import Cell, added_ids, find, removes
+from .reach import Floors, Reach
 from .terms import (
-    Chosen,
     Term,
     added,
     any_true,
@@ -35,13 +34,6 @@ from .terms import (
 
 Factors = tuple[Value | None, ...]
 """Values that multiply. None is a value that is missing."""
-
-Floors = dict[tuple[Place, Place], dict[Chosen, dict[Chosen, float]]]
-"""The least that the checks allow an input. By the cause (or ``()`` for all) and the input, then by the
-alternatives that this depends on, then by the choice among those."""
-
-
-_REGISTERS = {"words", "criteria", "layers", "modifiers", "scenarios"}
 
 
 class _Ending(NamedTuple):
@@ -62,10 +54,11 @@ class _Basis(NamedTuple):
     def upper(self, factors: Factors) -> float:
         return math.prod(value.cut(1 - self.confidence)[1] if value else math.nan for value in factors)
 
-    def held(self, term: Term, cause: Place, place: Place) -> Term:
-        for key in (((), place), (cause, place)):
-            for scope, numbers in self.floors.get(key, {}).items():
-                floor = listed(scope, numbers, 0.0) if scope else constant(numbers[scope])
+    def held(self, term: Term, place: Place, cause: Place = (), route: Collection[str] = ()) -> Term:
+        """An input, no lower than the floors that hold for this cause with these layers."""
+        for rule, numbers in self.floors.get(place, {}).items():
+            if rule.cause in ((), cause) and rule.layers.issubset(route):
+                floor = listed(rule.scope, numbers, 0.0) if rule.scope else constant(numbers[rule.scope])
                 term = combine(np.maximum, term, floor)
         return term
 
@@ -89,6 +82,11 @@ def _layer(found: Layer | None) -> tuple[Factors, float]:
     return (found.pfd_value,), demand_cap(found.test_interval.point if found.test_interval else None)
 
 
+def _is_capped(layer: Cell) -> bool:
+    """Whether the high-demand rule can apply. One alternative may credit it, and another give an interval."""
+    return len(layer.scope) > 1 or any(cap < math.inf for _, cap in layer.options())
+
+
 def _criterion(found: Criterion | None) -> tuple[float, int | str]:
     return (math.nan, 1) if found is None else (float(found.tolerable or math.nan), found.shared_by)
 
@@ -106,70 +104,11 @@ def _uses(ending: _Ending, criterion: str) -> Term:
 class Shortfalls:
     """It makes trial changes to ``study``, which must therefore be a private copy."""
 
-    def __init__(self, study: Study, changes: list[Data], check_time: Callable[[], None]) -> None:
-        self._study, self._check_time = study, check_time
-        self._touching: dict[Place, dict[int, Data]] = {}
-        for position, whole in enumerate(changes):
-            for register, items in whole.items():
-                for key in items:
-                    self._touching.setdefault((register, key), {})[position] = whole
-        self._follow_words()
-        self._scenarios = list(
-            dict.fromkeys([*study.scenarios, *(key for kind, key in self._touching if kind == "scenarios")])
-        )
-        self.is_complete = all(register in _REGISTERS for register, _ in self._touching)
-        """Whether the terms follow every change that the alternatives make."""
+    def __init__(self, study: Study, reach: Reach, check_time: Callable[[], None]) -> None:
+        self._study, self._reach, self._check_time = study, reach, check_time
         self._cell = cache(self._new_cell)
         self._presence = cache(self._new_presence)
         self._line = cache(self._new_line)
-
-    def _follow_words(self) -> None:
-        """An alternative that changes a word touches each item that uses it, as stated or with another."""
-        if not (
-            words := {key: dict(by) for (register, key), by in self._touching.items() if register == "words"}
-        ):
-            return
-        uses = {
-            (item.place[:2], word) for item, _, value in self._study.worded_values() for word in value.words()
-        }
-        for place, by in self._touching.items():
-            uses |= {(place, text) for whole in by.values() for text in texts_in(changes_at(whole, place))}
-        for place, word in uses:
-            if word in words:
-                self._touching.setdefault((*place, "")[:2], {}).update(words[word])
-
-    def touching(self, item: Place) -> frozenset[int]:
-        """The alternatives that change an item of one of the study's registers."""
-        return frozenset(self._touching.get(item, ()))
-
-    def changing_links(self, cause: Place) -> Chosen:
-        """The alternatives that change a cause's outcomes, or more of the cause than its factors."""
-
-        def does(whole: Data) -> bool:
-            own = changes_at(whole, cause)
-            if not isinstance(own, Mapping) or own.keys() - {"enabling", "modifiers"}:
-                return True
-            return bool(changes_at(whole, (*cause[:2], "outcomes")) != {})
-
-        return frozenset(n for n, whole in self._touching.get(cause[:2], {}).items() if does(whole))
-
-    def may_accept(self, cause: Place, code: str) -> bool:
-        """Whether a cause, as stated or with an alternative, holds a reason for some finding of this code."""
-        stated = find(self._study, (*cause, "accepted"))
-        changed = [
-            changes_at(whole, (*cause, "accepted")) for whole in self._touching.get(cause[:2], {}).values()
-        ]
-        return any(key.startswith(code) for reasons in (stated, *changed) for key in reasons or ())
-
-    def changing(self) -> Iterator[Place]:
-        """The scenarios whose results some alternative can change."""
-        return (("scenarios", key) for key in self._scenarios if self._can_change(key))
-
-    def bearing_on(self, goal: Place) -> Chosen:
-        """The alternatives that can change what the checks find of a goal, without changing its numbers."""
-        if goal[0] == "scenarios":
-            return self.touching(goal)
-        return frozenset().union(*(self.touching(("scenarios", key)) for key in self._scenarios))
 
     def term(self, goal: Place, confidence: float, floors: Floors) -> Term:
         """How many of a scenario's outcomes fall short, or whether a criterion's total is exceeded."""
@@ -186,7 +125,7 @@ class Shortfalls:
     def _total_exceeded(self, key: str, basis: _Basis) -> Term:
         """True where a `standing.Budget` is exceeded."""
         users, frequencies = [], []
-        for scenario in self._scenarios:
+        for scenario in self._reach.scenarios:
             self._check_time()
             at = ("scenarios", scenario)
             for ending in self._endings(at):
@@ -205,24 +144,13 @@ class Shortfalls:
             share,
         )
 
-    def _can_change(self, key: str) -> bool:
-        self._check_time()
-        if self.touching(("scenarios", key)):
-            return True
-        scenario = self._study.scenarios[key]
-        return (
-            any(self.touching(("layers", layer)) for layer in scenario.layer_ids())
-            or any(self.touching(("modifiers", shared)) for shared in scenario.shared_modifier_ids())
-            or any(self._line(ending.criterion).scope for ending in scenario.endings())
-        )
-
     def _new_cell(self, place: Place, read: Callable[[Any], Any]) -> Cell:
         self._check_time()
-        return Cell(self._study, self._touching.get(place[:2], {}), place, read)
+        return Cell(self._study, self._reach.changes_to(place), place, read)
 
     def _new_presence(self, place: Place) -> Cell:
         stated = find(self._study, place) is not None
-        changes = self._touching.get(place[:2], {})
+        changes = self._reach.changes_to(place)
         deciding = {n: whole for n, whole in changes.items() if not stated or removes(whole, place)}
         return Cell(self._study, deciding, place, lambda found: found is not None)
 
@@ -232,7 +160,7 @@ class Shortfalls:
     def _ids(self, register: Place) -> list[str]:
         """The ids that a register holds, or that some alternative adds to it."""
         ids = list(find(self._study, register) or ())
-        for changes in self._touching.get(register[:2], {}).values():
+        for changes in self._reach.changes_to(register).values():
             ids += added_ids(changes, register)
         return list(dict.fromkeys(ids))
 
@@ -258,7 +186,7 @@ class Shortfalls:
             return line
         users = [
             _uses(ending, key)
-            for scenario in self._scenarios
+            for scenario in self._reach.scenarios
             for ending in self._endings(("scenarios", scenario))
         ]
         shared = combine(lambda total, count: total / np.maximum(1, count), line, total_of(users))
@@ -279,9 +207,9 @@ class Shortfalls:
             uses = list(dict.fromkeys(["", *(use for _, use in cell.options())]))
             own = cell.term(lambda value: basis.upper(value[0]))
             if len(uses) == 1:
-                return own
+                return basis.held(own, place)
             shared = [factor("modifiers", use) for use in uses[1:]]
-            return select(cell.term(lambda value: uses.index(value[1])), [own, *shared])
+            return select(cell.term(lambda value: uses.index(value[1])), [basis.held(own, place), *shared])
 
         def modifier(key: str) -> Term:
             own, shared = (*cause, "modifiers", key), (*cause[:2], "modifiers", key)
@@ -298,10 +226,12 @@ class Shortfalls:
             self._check_time()
             cells = [self._cell(("layers", key), _layer) for key in layers or ()]
             pfds = [
-                basis.held(cell.term(lambda value: basis.upper(value[0])), cause, ("layers", key))
+                basis.held(
+                    cell.term(lambda value: basis.upper(value[0])), ("layers", key), cause, layers or ()
+                )
                 for key, cell in zip(layers or (), cells, strict=True)
             ]
-            caps = [cell.term(lambda value: value[1]) for cell in cells]
+            caps = [cell.term(lambda value: value[1]) if _is_capped(cell) else no_cap for cell in cells]
             factors, limits = [demand, *pfds, modifiers], [no_cap, *caps, no_cap]
             return combine(
                 lambda *both: final_rate(both[::2], both[1::2]), *chain(*zip(factors, limits, strict=True))
@@ -312,10 +242,9 @@ class Shortfalls:
                 return through(first)
             return _switch(ending.layers, lambda own: through((*(first or ()), *(own or ()))))
 
-        no_cap, overridden = constant(math.inf), self._ids((*cause, "modifiers"))
+        no_cap, overridden = constant(None), self._ids((*cause, "modifiers"))
+        frequency = self._cell((*cause, "frequency"), _frequency).term(basis.upper)
         enabling = [factor(*cause, "enabling", key) for key in self._ids((*cause, "enabling"))]
-        demand = combine(
-            multiplied, self._cell((*cause, "frequency"), _frequency).term(basis.upper), *enabling
-        )
+        demand = combine(multiplied, basis.held(frequency, cause), *enabling)
         modifiers = combine(multiplied, *map(modifier, self._ids((*cause[:2], "modifiers"))))
         return _switch(self._cell((*cause, "layers"), _as_is), with_outcome_layers)
