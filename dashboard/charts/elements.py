@@ -50,7 +50,7 @@ def to_holoviews(chart: Chart, theme: str) -> hv.Overlay:
     }
     for name, axis in (("x", chart.x), ("y", chart.y)):
         whole[f"{name}lim"] = (min(axis.start, axis.end), max(axis.start, axis.end))
-        whole[f"invert_{name}axis"] = axis.start > axis.end
+        whole[f"invert_{name}axis"] = bool(axis.start > axis.end)
         whole[f"{name}label"] = drawn[name]["axis"]["axis_label"]
         if axis.ticks:
             whole[f"{name}ticks"] = [tuple(tick) for tick in drawn[name]["ticks"]]

@@ -13,7 +13,7 @@ _WIDTH, _ENDS, _START, _ROW = 860, 370, 90, 46
 _NAME = _ENDS - 125
 
 
-def event_tree(result: OutcomeResult, cause: CauseResult, layers: Mapping[str, Layer] | None = None) -> Chart:
+def event_tree(result: OutcomeResult, cause: CauseResult, layers: Mapping[str, Layer]) -> Chart:
     """Each branch runs on to the right where it stops the demand, and turns down where it does not.
 
     A layer's branch ends in its ``success``, where the study's ``layers`` give one.
@@ -22,7 +22,7 @@ def event_tree(result: OutcomeResult, cause: CauseResult, layers: Mapping[str, L
     rows = len(tree.branches)
     end = _WIDTH - _ENDS
     column = (end - _START) / max(1, rows)
-    success = {step.place: layers[step.id].success for step in cause.layers} if layers else {}
+    success = {step.place: layers[step.id].success for step in cause.layers}
     marks: list[Mark] = [
         Line((0, _START), (0, 0), "ink", 2.5),
         Label(2, 0, "Demand", "muted", baseline="bottom", dy=-4),

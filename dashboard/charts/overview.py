@@ -15,14 +15,13 @@ HEADING = 30
 
 
 def overview(
-    outcomes: Sequence[Verdict | OutcomeResult],
+    verdicts: Sequence[Verdict],
     saved: Results | None = None,
     span: Span | None = None,
     *,
     named: bool = True,
 ) -> Chart:
-    """One row for each result, in order. Without names, it is made to stand inside a table."""
-    verdicts = [each if isinstance(each, Verdict) else Verdict(each) for each in outcomes]
+    """One row for each outcome, in order. Without names, it is made to stand inside a table."""
     results = [verdict.result for verdict in verdicts]
     allowed = [allowed_frequency(verdict) for verdict in verdicts]
     ghosts = [saved.get(result.scenario, result.outcome) if saved else None for result in results]
@@ -40,7 +39,7 @@ def overview(
         keys["Possible range"] = Line((), (), "ink", 5, opacity=0.45)
     keys |= standings_legend(each.standing for each in verdicts if each.result.frequency is not None)
     if any(allowed):
-        keys[ALLOWED] = Dot(0, 0, "doubted", hollow=True)
+        keys[ALLOWED] = Line((), (), "doubted", 2, "dotted")
     if any(isinstance(mark, Dot) and mark.colour == "ghost" for mark in marks):
         keys["Saved study"] = Dot(0, 0, "ghost", hollow=True)
     return Chart(
@@ -80,7 +79,7 @@ def _row(row: int, verdict: Verdict, ghost: OutcomeResult | None, x: Axis) -> It
         yield Line((max(result.lowest, x.start), result.highest), (row, row), "ink", 5, opacity=0.45)
     at = max(result.frequency, x.start)
     if allowed := allowed_frequency(verdict):
-        words = f"{ALLOWED}: {wording.frequency(allowed, 2, [result.tolerable])}"
         yield Line((at, allowed), (row, row), "doubted", 2, "dotted")
-        yield Dot(allowed, row, "doubted", size=9, hollow=True, tip=words)
+        yield Line((allowed, allowed), (row - 0.18, row + 0.18), "doubted", 2.5)
+        tip += f". {ALLOWED}: {wording.frequency(allowed, 2, [result.tolerable])}"
     yield standing_dot(verdict.standing, at, row, 15, f"{tip}. {verdict.name}", facts_of(verdict))

@@ -30,14 +30,13 @@ class _Tread(NamedTuple):
 
 
 def staircase(
-    verdict: Verdict | OutcomeResult,
+    verdict: Verdict,
     cause: CauseResult,
     saved: OutcomeResult | None = None,
     span: Span | None = None,
     shown: int | None = None,
 ) -> Chart:
     """``saved`` is drawn as a ghost. With ``shown``, only so many of the first treads are drawn."""
-    verdict = verdict if isinstance(verdict, Verdict) else Verdict(verdict)
     result, allowed = verdict.result, allowed_frequency(verdict)
     treads = [_tread(step) for step in cause.steps]
     if len(result.causes) > 1:

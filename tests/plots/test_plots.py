@@ -3,6 +3,7 @@
 import holoviews as hv
 import numpy as np
 import pytest
+from awkward_studies import incomplete
 from bokeh.models import GlyphRenderer, LogScale
 
 import lopa_core as lopa
@@ -109,3 +110,20 @@ def test_no_mark_shows_a_plain_pass_that_the_verdict_does_not_give():
     assert without_the_alarm["frequency"] == pytest.approx(0.1 * 0.01 * 0.5)
     assert any(text.endswith("pass in doubt") for text in plots.membership(unit, "C3", "C1").Labels.I["text"])
     assert plots.overview("heater").Points.I["standing"].tolist() == ["intolerable", "intolerable", "unsure"]
+
+
+def test_a_study_with_gaps_is_drawn_or_refused_in_words():
+    study = incomplete()
+    study.criteria["harm"].severity = 0
+    assert plots.overview(study).Points.I["scenario"].tolist() == ["never", "no-line"]
+    figure = hv.render(plots.risk_matrix(study))
+    assert figure.title.text == "Risk matrix (3 outcomes not placed)"
+    assert (
+        "index 2.00"
+        in drawn(hv.render(plots.risk_matrix(study, fuzzy=True)), "Scatter").data_source.data["tip"][0]
+    )
+    assert (
+        len(drawn(hv.render(plots.staircase(study, "no-frequency")), "Scatter").data_source.data["step"]) == 0
+    )
+    with pytest.raises(lopa.LopaError, match="needs a frequency for c and a PFD for blank"):
+        plots.membership(study, "no-line", "no-frequency")

@@ -152,7 +152,9 @@ DRAWERS: dict[str, Callable[[_Scene], Content]] = {
     "verdict": lambda s: verdict(s.state, s.result),
     "staircase": _staircase,
     "arithmetic": lambda s: card("The arithmetic", arithmetic(s.result, s.cause)),
-    "event-tree": lambda s: card(term("event-tree"), figure(s.ui, event_tree(s.result, s.cause))),
+    "event-tree": lambda s: card(
+        term("event-tree"), figure(s.ui, event_tree(s.result, s.cause, s.state.study.layers))
+    ),
     "outcomes": _outcomes,
     "findings": _findings,
     "evidence": _evidence,
