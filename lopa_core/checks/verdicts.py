@@ -16,7 +16,7 @@ from ..model import Study
 from ..model.judgement import Judgement
 from ..wording import STANDING_NAMES, Verdict
 from ..wording.verdicts import holds, standing
-from . import causes, criteria, demand, factors, imported, independence, layers, sources
+from . import causes, criteria, demand, factors, imported, independence, layers, opinions, sources
 from .acceptance import with_reason
 from .audit import Audit, Doubt, layer_kind
 from .coverage import Unchecked, unchecked
@@ -24,7 +24,7 @@ from .credit import limited
 from .effects import with_effects
 from .judging import holder
 
-_CHECKS = (imported, independence, layers, causes, factors, demand, criteria)
+_CHECKS = (imported, independence, layers, causes, factors, demand, opinions, criteria)
 _ALWAYS_COUNTED = ("intolerable", "alarp", "acceptable")
 
 
