@@ -24,7 +24,9 @@ def check(audit: Audit) -> Iterator[Finding]:
     )
     high &= credited[chains.links]
     found: dict[tuple[Place, str], Finding] = {}
-    for chain in np.flatnonzero(high.any(axis=0)).tolist():  # an outcome's own layers are in its chain alone
+    suspects = np.flatnonzero(high.any(axis=0)).tolist()
+    routes = {(chains.causes[n], chains.network.chains[n].outcome_layers): n for n in suspects}
+    for chain in routes.values():
         found |= {
             (each.place, each.key): each for each in _from_one_cause(audit, *chains.causes[chain], chain)
         }

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .. import wording
 from ..evaluation import CauseResult, OutcomeResult, Results, evaluate
 from ..evaluation.steps import known
 from ..formulas import Floats
@@ -33,17 +32,6 @@ class Rung:
 @dataclass(frozen=True)
 class Ladder:
     rungs: tuple[Rung, ...]
-    governing: OutcomeResult
-
-    @property
-    def summary(self) -> str:
-        result = self.governing
-        if result.band == "incomplete":
-            return f"'{result.name}' cannot be judged yet: it needs {' and '.join(result.missing)}."
-        return (
-            f"'{result.name}' governs, at {wording.outcome_frequency(result)} against a tolerable "
-            f"{wording.line(result.tolerable, result)}: {wording.BAND_NAMES[result.band]}."
-        )
 
 
 def ladder(study: Study, scenario: str, results: Results | None = None) -> Ladder:
@@ -76,7 +64,7 @@ def ladder(study: Study, scenario: str, results: Results | None = None) -> Ladde
             numbers = (result.frequency, result.lowest, result.highest)
             rungs.append(Rung(f"After {layers}", stated[result.outcome], *numbers, (result,)))
     rungs.sort(key=lambda rung: len(rung.modifiers))
-    return Ladder(tuple(rungs), results.governing(scenario))
+    return Ladder(tuple(rungs))
 
 
 def _order(scenario: Scenario) -> tuple[str, ...]:

@@ -4,6 +4,7 @@ import pytest
 from small_studies import result_of, small
 
 from lopa_core import Study, evaluate, load
+from lopa_core.checks import Verdicts
 from lopa_core.evaluation.totals import totals
 from lopa_core.methods.criteria import describe_share, describe_total
 from lopa_core.methods.ladder import ladder
@@ -12,11 +13,15 @@ from lopa_core.methods.presets import CRITERION_PRESETS
 MODIFIERS = {"injury": "0.5", "presence": "0.1..0.2..0.4", "ignition": "0.1"}
 
 
-def laddered(fire="1e-3", **scenario):
+def with_rungs(fire="1e-3", **scenario):
     outcomes = {"fire": {"criterion": "fire", "modifiers": ["ignition"]}, "death": {"criterion": "harm"}}
     criteria = {"fire": {"tolerable": fire}, "harm": {"tolerable": "1e-4"}}
     whole = {"modifiers": MODIFIERS, "outcomes": outcomes, **scenario}
-    return ladder(small("0.1", {"dike": "0.01"}, scenario=whole, criteria=criteria), "s")
+    return small("0.1", {"dike": "0.01"}, scenario=whole, criteria=criteria)
+
+
+def laddered(**parts):
+    return ladder(with_rungs(**parts), "s")
 
 
 def shared(frequencies, **criterion):
@@ -43,7 +48,7 @@ def test_a_cause_overrides_a_modifier_on_its_own_share_of_a_rung():
 
 @pytest.mark.parametrize(("fire", "governing"), [("2e-3", "death"), ("5e-4", "fire")])
 def test_the_outcome_nearest_its_line_governs(fire, governing):
-    assert laddered(fire).summary.startswith(f"'{governing}' governs")
+    assert Verdicts(with_rungs(fire)).governing("s").result.name == governing
 
 
 def test_every_outcome_of_the_unit_stands_on_a_rung_of_its_own_frequency():
@@ -56,9 +61,9 @@ def test_every_outcome_of_the_unit_stands_on_a_rung_of_its_own_frequency():
 
 
 def test_an_empty_scenario_has_a_ladder_that_says_what_it_lacks():
-    found = ladder(Study.from_data({"scenarios": {"s": {}}}), "s")
-    assert [rung.frequency for rung in found.rungs] == [None]
-    assert found.summary.endswith("it needs a cause and a criterion.")
+    study = Study.from_data({"scenarios": {"s": {}}})
+    assert [rung.frequency for rung in ladder(study, "s").rungs] == [None]
+    assert Verdicts(study).governing("s").words.plain.startswith("Needs a cause and a criterion")
 
 
 @pytest.mark.parametrize(("preset", "total"), [(CRITERION_PRESETS[0], 1e-3), (CRITERION_PRESETS[1], 1e-4)])

@@ -53,12 +53,14 @@ def _body(ui: Controls, state: State, layer: Layer) -> Content:
 
 def _outcomes(ui: Controls, state: State, found: Bypass) -> Content:
     def row(outcome: BypassedOutcome) -> list[Content]:
-        result = outcome.result
+        result, usual = outcome.result, state.verdict(outcome.result)
+        # A bypass only adds risk, so it cannot turn a doubtful pass into a plain one.
+        standing = outcome.band if usual.passes or outcome.band == "intolerable" else usual.standing
         during = wording.frequency(outcome.frequency, 3, (result.tolerable, result.acceptable))
         return [
             f"{scenario_title(state.study.scenarios[result.scenario])}: {result.name}",
-            [wording.outcome_frequency(result, 3), " ", badge(state.verdict(result).standing)],
-            [during, " ", badge(outcome.band)],
+            [wording.outcome_frequency(result, 3), " ", badge(usual.standing)],
+            [during, " ", badge(standing)],
         ]
 
     order = list(wording.BAND_NAMES)
