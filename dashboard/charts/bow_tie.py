@@ -20,8 +20,6 @@ _WIDTH = 940
 _CAUSE, _TOP_EVENT, _CONDITIONS, _OUTCOME = 124, 96, 140, 142
 _NARROWEST_LAYER, _WIDEST_LAYER = 86, 150
 _GAP, _FAN, _EDGE, _HEAD = 7, 22, 8, 24
-_MARGIN = 2
-"""Bokeh never clears its canvas's first row of pixels, so the frame keeps off it."""
 _UNDER = LEADING + 9
 """The room under each row of cards, for its frequencies."""
 
@@ -107,9 +105,9 @@ class _Sheet:
             Axis(_HEAD + height, 0),
             self.marks,
             {words: style for words, style in _STYLES.items() if words in self.styles},
-            self.width + 2 * (_EDGE + _MARGIN),
-            _HEAD + height + 2 * _MARGIN,
-            margins=Margins(_MARGIN, _MARGIN, _MARGIN, _MARGIN),
+            self.width + 2 * _EDGE,
+            _HEAD + height,
+            margins=Margins(0, 0, 0, 0),
             spots=self.spots,
         )
 

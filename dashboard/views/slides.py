@@ -67,14 +67,14 @@ def scenario(ui: Controls, state: State, shown: int | None) -> Content:
     head = tag("div.toolbar", title, outcome_picker(ui, state, result))
     if cause is None:
         return [head, verdict(state, result)]
+    told = state.verdict(result).doubts if state.verdict(result).standing == "doubted" else ()
+    others = [finding for finding in findings_of(state, result.scenario) if finding not in told]
     choice = plot_choice(ui) if shown is None else None
     if choice and shows_bow_tie(ui):
         tie = card("", choice, bow_tie_figure(ui, state, result.scenario), look="filling.main-plot")
-        return [head, verdict(state, result), tie]
+        return [head, verdict(state, result), _doubts(others), tie]
     span = span_for(ui, "staircase", result.scenario, result.outcome, cause.id)
     chart = replace(staircase(state.verdict(result), cause, saved, span, shown), width=800, height=340)
-    told = state.verdict(result).doubts if state.verdict(result).standing == "doubted" else ()
-    others = [finding for finding in findings_of(state, result.scenario) if finding not in told]
     inputs = [_input(ui, state, step) for step in cause.steps[:shown]]
     return [
         head,

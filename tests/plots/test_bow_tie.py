@@ -4,12 +4,15 @@ from itertools import combinations
 
 import pytest
 
-from lopa_core import Study
+from lopa_core import Study, evaluate, load
 from lopa_core.checks import Verdicts
 from lopa_dashboard import plots
 from lopa_dashboard.charts.bow_tie import bow_tie
 from lopa_dashboard.charts.chart import Label
+from lopa_dashboard.charts.event_tree import event_tree
 from lopa_dashboard.charts.scales import text_width
+from lopa_dashboard.reports.blocks import Figure
+from lopa_dashboard.reports.sheet import sheet
 
 
 def tank():
@@ -104,3 +107,22 @@ def test_the_least_frequent_of_very_many_causes_are_summed_in_one_row():
     chart = many(20)
     rest = next(mark for mark in chart.marks if "9 more causes" in getattr(mark, "tip", ""))
     assert rest.facts["frequency"] == pytest.approx(sum(range(1, 10)) * 0.0316**5)
+
+
+def test_a_report_has_the_bow_tie_of_a_scenario_with_several_paths():
+    def pictures(study, key):
+        blocks = sheet(study, key, Verdicts(study), None).shown(detail=False)
+        return "".join(block.svg for block in blocks if isinstance(block, Figure))
+
+    study = tank()
+    study.scenarios["tank"].top_event = "<b>Over"
+    assert "tank: bow-tie" in pictures(study, "tank") and "&lt;b&gt;Over" in pictures(study, "tank")
+    assert "bow-tie" not in pictures(load("cooling"), "overpressure")
+
+
+def test_the_event_trees_side_branches_say_what_happens():
+    heater = load("heater")
+    result = evaluate(heater).governing("S1")
+    tips = [getattr(mark, "tip", "") for mark in event_tree(result, result.causes[0], heater.layers).marks]
+    assert "Alarm with operator response: works, Safe, 0.0684 /yr" in tips
+    assert "Trip FZAL-137: works, Shutdown, product off-spec, 0.0313 /yr" in tips

@@ -7,6 +7,7 @@ from markupsafe import Markup
 from lopa_core import LopaError, Outcome, OutcomeResult, editing, wording
 from lopa_core.formulas.risk_index import MITIGATION_PEAKS, REDUCTION_RULES
 from lopa_core.methods.fuzzy_matrix import FuzzyMatrix, Ranked, fuzzy_matrix
+from lopa_core.values import spell_number
 
 from ...charts.fuzzy_matrix import fuzzy_matrix as matrix_chart
 from ...charts.fuzzy_matrix import index_words
@@ -97,7 +98,9 @@ def _inputs(ui: Controls, state: State, key: str, result: OutcomeResult) -> Cont
 def _rules(ui: Controls, state: State, matrix: FuzzyMatrix) -> Content:
     study, rules = state.study, matrix.rules
     ranks = {f"{level:g}": row for level, row in zip(rules.levels, rules.ranks.tolist(), strict=True)}
-    lowest = text_of(study.matrix, "lowest") if study.matrix.ranks else f"{rules.frequencies[0]:g}"
+    lowest = (
+        text_of(study.matrix, "lowest") if study.matrix.ranks else spell_number(float(rules.frequencies[0]))
+    )
     usual = {f"{peak:g}": row for peak, row in zip(MITIGATION_PEAKS, REDUCTION_RULES, strict=True)}
 
     def change(**fields: object) -> None:
