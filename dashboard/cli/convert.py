@@ -6,12 +6,12 @@ import click
 
 from lopa_core import LopaError, wording
 from lopa_core.files.atomic import write_atomic
-from lopa_core.files.importing.preview import Preview
-from lopa_core.files.loading import locate, preview, read_bytes
+from lopa_core.files.importing.preview import Preview, SheetPreview
+from lopa_core.files.loading import locate
 from lopa_core.files.saving import save
 
 from .console import readable, table
-from .inputs import mapping_option
+from .inputs import mapping_option, previewed, question_text
 
 
 @click.command("convert")
@@ -34,15 +34,16 @@ def command(source: str, target: Path, mapping: str | None, save_mapping: Path |
     for written in filter(None, (target, save_mapping)):
         if written.resolve() == path.resolve():
             raise LopaError(f"{written}: this is the file that is read. Write to another name.")
-    found = preview(read_bytes(path), source if path == Path(source) else path.name, mapping)
-    if columns := _columns(found):
-        click.echo(columns)
-    if save_mapping and found.sheets:
+    found = previewed(source, mapping)
+    for text in filter(None, (_columns(found), question_text(found))):
+        click.echo(text)
+    has_choices = bool(found.sheets or found.questions)
+    if save_mapping and has_choices:
         write_atomic(save_mapping, found.full_mapping().to_yaml().encode())
     if found.study is None:
         raise LopaError("\n".join(found.problems))
     lines = [f"{finding.level} {finding.code}: {finding.message}" for finding in found.findings]
-    if save_mapping and not found.sheets:
+    if save_mapping and not has_choices:
         lines.append(f"{source} needs no mapping, so {save_mapping} was not written.")
     lines.append(save(found.study, target))
     lines.append(f"Wrote {wording.count(len(found.study.scenarios), 'scenario')} to {target}.")
@@ -58,7 +59,16 @@ def _columns(found: Preview) -> str:
                 *([c.letter, c.header[:50], found.roles[c.role]] for c in sheet.columns),
             ]
         )
-        + "\n"
+        + f"\n{_cells(sheet)}\n"
         for sheet in found.sheets
         if sheet.used and sheet.columns
     )
+
+
+def _cells(sheet: SheetPreview) -> str:
+    """How many cells had each use, and which were left out."""
+    if sheet.ledger is None:
+        return ""
+    counts = ", ".join(f"{count:,} {name.lower()}" for name, count in sheet.ledger.named_counts.items())
+    left_out = f" ({', '.join(sheet.ledger.left_out)})" if sheet.ledger.left_out else ""
+    return f"Cells: {counts}{left_out}."

@@ -42,7 +42,7 @@ def read_foreign(data: bytes, name: str, mapping: ImportMapping) -> Preview:
     if suffix in (".opha", ".json") or _JSON.match(start):
         if suffix != ".opha":
             _refuse_other_json(text, name)
-        return Preview(read_open_pha(text, name), mapping=mapping)
+        return read_open_pha(text, name, mapping)
     if has_table(text):
         return _read_sheets(read_html(text, name), name, mapping)
     if suffix in (".xlsx", ".xlsm", ".xls", ".ods") and "\0" in text:

@@ -263,7 +263,7 @@ class Toolbar(View):
 def test_ambiguity_is_settled_in_the_preview_and_the_mapping_serves_again(tmp_path):
     tab = Tab(kind=Toolbar).upload("<b>.csv", CREDIT.encode(), "transfer/import")
     assert "disabled" in tab.control("Open as a study") and "Import <b>.csv" in tab.text
-    assert "“Layer: RRF” or" in tab.text and "--mapping" not in tab.text
+    assert "How are the numbers here (2) meant?" in tab.text and "--mapping" not in tab.text
     tab.use("Layer: credits (1 is a PFD of 0.1)").use("Download the mapping")
     [mapping] = tab.downloads.values()
     (tmp_path / "mapping.yaml").write_bytes(mapping)
@@ -280,7 +280,7 @@ def test_ambiguity_is_settled_in_the_preview_and_the_mapping_serves_again(tmp_pa
 def test_sheets_and_the_header_row_are_chosen_in_the_preview():
     data = workbook({"Tanks": rows_of(WIDE), "Old": rows_of(CREDIT)})
     tab = Tab().upload("farm.xlsx", data)
-    assert "To settle first" in tab.text
+    assert "1 question to answer" in tab.text
     assert "To settle first" in tab.use("Use sheet Old", False).use("Header row of sheet Tanks", "1").text
     tab.use("Header row of sheet Tanks", "3").use("Open as a study")
     assert frequencies(tab.study) == pytest.approx(WIDE_RESULTS)

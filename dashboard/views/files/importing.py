@@ -19,9 +19,12 @@ from ...screen.paging import page_of
 from ...tables import html_table
 from ..parts import badge
 from .dialogs import FileDialogs, actions
+from .import_cells import marked_sheet
+from .import_questions import questions
 
 _QUICK_BYTES = 50_000
 """A larger file is read in a thread."""
+_VIEWS = {"columns": "What each column is", "cells": "What became of each cell"}
 _DECIMALS = {"": "Detect", ".": "Point: 0.01", ",": "Comma: 0,01"}
 _NO_HEADER_ROW = {"Column": "Not found", "Row": "None: the labels run down a column", "Cell": "None: a form"}
 _ENCODINGS = {
@@ -46,7 +49,7 @@ class Importing:
 
     def __init__(self, ui: Controls, dialogs: FileDialogs, name: str, data: bytes) -> None:
         self._ui, self._dialogs, self._name, self._data = ui, dialogs, PureWindowsPath(name).name, data
-        self._found = Preview()
+        self._found, self._view = Preview(), "columns"
         self._results: Results | None = None
 
     def start(self) -> None:
@@ -55,6 +58,7 @@ class Importing:
     def _read(self, mapping: ImportMapping) -> None:
         def work() -> tuple[Preview, Results | None]:
             found = preview(self._data, self._name, mapping)
+            _ = found.questions  # worked out here, in the thread
             return found, evaluate(found.study) if found.study else None
 
         def show(outcome: tuple[Preview, Results | None]) -> None:
@@ -86,27 +90,39 @@ class Importing:
             f"Import {self._name}",
             tag(
                 "div.files-preview",
-                tag("section.stack", columns, self._options(), aria_label="Columns") if columns else None,
+                tag("section.stack", self._view_choice(), columns, self._options(), aria_label="Columns")
+                if columns
+                else None,
                 tag("section.stack", self._outcome(), aria_label="Result of the import", aria_live="polite"),
             ),
             actions(self._mapping_buttons(), dialogs.button(ui, "Cancel", dialogs.close), accept),
             look="wide.files-import" if columns else "files-roomy",
         )
 
+    def _view_choice(self) -> Markup:
+        def show(view: str) -> None:
+            self._view = view
+
+        return self._ui.choice("files/view", self._view, _VIEWS, show, "Show")
+
     def _sheet(self, sheet: SheetPreview) -> Content:
         ui = self._ui
-        key, of = key_of("files", "sheet", sheet.name), f" of sheet {sheet.name}" * bool(sheet.name)
+        key, of = key_of("files", "sheet", sheet.name), f" of sheet {sheet.name}" if sheet.name else ""
 
         def choose(**choices: Any) -> None:
             self._read(self._found.mapping.with_sheet(sheet.name, **choices))
 
-        head: list[Content] = [tag("h3", f"Sheet {sheet.name}" if sheet.name else "Columns")]
+        head: list[Content] = [tag("h3", f"Sheet {sheet.name}" if sheet.name else self._view.capitalize())]
         if len(self._found.sheets) > 1:
             head.insert(
                 0, ui.switch(f"{key}/use", sheet.used, lambda on: choose(use=on), f"Use sheet {sheet.name}")
             )
-        if not sheet.used:
-            return tag("div.files-line", head, tag("span.muted", "left out"), data_key=key)
+        has_key = sheet.ledger is not None and bool(sheet.ledger.keys)
+        if not sheet.used and not (has_key and self._view == "cells"):
+            use = "gives the severity key" if has_key else "left out"
+            return tag("div.files-line", head, tag("span.muted", use), data_key=key)
+        if self._view == "cells" and sheet.ledger:
+            return [tag("div.files-line", head, data_key=key), marked_sheet(ui, key, sheet.ledger, of)]
         rows = {str(n): f"{n}: {' | '.join(filter(None, row))[:60]}" for n, row in enumerate(sheet.top, 1)}
         now = str(sheet.header_row or "")
         header_row = ui.select(
@@ -129,9 +145,6 @@ class Importing:
         def take(role: str) -> None:
             self._read(self._found.mapping.with_role(sheet.name, column.key, role))
 
-        def option(role: str) -> Markup:
-            return ui.button(f"{key}/{role}", roles[role], lambda: take(role), "link")
-
         label = f"Role of {sheet.columns_are.lower()} {column.letter}{of}"
         doubt = "⚠ Which is it?" if column.options else "⚠ It does not count until it has a role."
         samples = " · ".join(column.samples)
@@ -144,7 +157,6 @@ class Importing:
                     key, column.role, roles, take, label, aria_invalid="true" if column.remark else None
                 ),
                 tag("p.refusal", doubt, title=column.remark) if column.remark else None,
-                map(option, column.options),
             ],
         ]
 
@@ -170,10 +182,13 @@ class Importing:
 
     def _outcome(self) -> Content:
         found, results = self._found, self._results
+        asked = questions(self._ui, found.questions, self._read)
+        told = {message for question in found.questions for message in question.messages}
         if found.study is None or results is None:
             title = "To settle first" if found.sheets else "This file cannot be read"
-            problems = [tag("li", self._plainly(line)) for line in found.problems]
-            return [tag("h3.warning", title), tag("ul.files-findings", problems)]
+            lines = [line for line in found.problems if line.removeprefix(f"{self._name}: ") not in told]
+            problems = [tag("li", self._plainly(line)) for line in lines]
+            return [asked, [tag("h3.warning", title), tag("ul.files-findings", problems)] if lines else None]
         scenarios = found.study.scenarios
         shown, pager = page_of(self._ui, "files/scenarios", list(scenarios), "scenario", 6)
         rows: list[list[Content]] = [
@@ -184,18 +199,25 @@ class Importing:
             ]
             for result in map(results.governing, shown)
         ]
-        findings = sorted(found.findings, key=lambda finding: finding.level != "warning")
+        findings = [finding for finding in found.findings if finding.message not in told]
+        findings.sort(key=lambda finding: finding.level != "warning")
         listed, more = page_of(self._ui, "files/findings", findings, "finding", 20)
         items = [
             tag("li", tag("b", f"{each.level.capitalize()}: "), self._plainly(each.message))
             for each in listed
         ]
         layers = wording.count(len(found.study.layers), "layer")
+        is_open = any(question.is_open for question in found.questions)
+        heading = wording.count(len(findings), "finding") if findings else "The import found no fault"
         return [
+            asked,
+            tag("p.hint", "A question that you leave open stays in the study as a warning.")
+            if is_open
+            else None,
             tag("h3", f"{wording.count(len(scenarios), 'scenario')}, {layers}"),
             html_table("Scenarios", ["Scenario", "Frequency", "Verdict"], rows),
             pager,
-            tag("h3", wording.count(len(findings), "finding") if findings else "The import found no fault"),
+            tag("h3", heading) if findings or not asked else None,
             tag("ul.files-findings", items),
             more,
         ]
@@ -212,7 +234,7 @@ class Importing:
     def _mapping_buttons(self) -> Content:
         ui, dialogs, found = self._ui, self._dialogs, self._found
         chosen = found.mapping != ImportMapping()
-        if not (found.sheets or chosen):
+        if not (found.sheets or found.questions or chosen):
             return None
 
         def download() -> None:

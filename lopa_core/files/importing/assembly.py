@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Container, Hashable, Iterable
+from dataclasses import asdict
 from pathlib import PurePath
 
 from ... import limits, wording
@@ -11,11 +12,14 @@ from ...findings import Finding, Remark
 from ...model import Study
 from ...model.fields import Data
 from .audit import audit
-from .drafts import CauseDraft, LayerDraft, OutcomeDraft, ScenarioDraft, Term
+from .doubts import Asked
+from .drafts import ActionDraft, CauseDraft, Heading, LayerDraft, OutcomeDraft, ScenarioDraft, Term
 from .vocabulary import plain
 
 
-def assemble(title: str, name: str, drafts: list[ScenarioDraft], remarks: Iterable[Remark] = ()) -> Study:
+def assemble(
+    heading: Heading, name: str, drafts: list[ScenarioDraft], remarks: Iterable[Remark] = ()
+) -> Study:
     """The study, with its stated results audited. Each remark is a finding."""
     limits.refuse_above(len(drafts), limits.SCENARIOS, name, "scenarios")
     limits.refuse_above(sum(map(_size, drafts)), limits.ITEMS, name, "causes, layers and modifiers")
@@ -27,16 +31,44 @@ def assemble(title: str, name: str, drafts: list[ScenarioDraft], remarks: Iterab
         wanted = f"{draft.sheet} {draft.id}".strip() if draft.id in scenarios else draft.id
         key = builder.unique(wanted, scenarios)
         scenarios[key] = builder.scenario(draft, key)
-        findings += [_finding(remark, ("scenarios", key)) for remark in draft.remarks]
+        findings += [
+            _finding(remark, () if _is_general(remark) else ("scenarios", key)) for remark in draft.remarks
+        ]
+    _drop_reversed_levels(list(builder.criteria.values()))
     data = {
-        "title": title,
+        "title": heading.title,
+        "revision": heading.revision,
+        "meetings": heading.meetings,
+        "actions": _actions(zip(scenarios, drafts, strict=True)),
         "source": PurePath(name).name,
-        "notes": _notes([], remarks),
+        "notes": _notes(heading.notes, remarks),
         "scenarios": scenarios,
     }
     study = Study.from_data(data | {"criteria": builder.criteria, "layers": builder.layers})
     study.note_import(dict.fromkeys(findings))
     return study
+
+
+def _actions(scenarios: Iterable[tuple[str, ScenarioDraft]]) -> Data:
+    """An action that several scenarios list is one action."""
+    concerned: dict[ActionDraft, dict[str, None]] = {}
+    for key, draft in scenarios:
+        for action in draft.actions:
+            concerned.setdefault(action, {})[key] = None
+    return {
+        f"A{number}": asdict(action) | {"scenarios": list(keys)}
+        for number, (action, keys) in enumerate(concerned.items(), 1)
+    }
+
+
+def _drop_reversed_levels(criteria: list[Data]) -> None:
+    """In a study, a higher severity is worse. A scale on which 1 is the worst keeps only its names."""
+    ranked = sorted(
+        (c["severity"], c["tolerable"].point) for c in criteria if c["severity"] and c["tolerable"]
+    )
+    if ranked and ranked[0][0] < ranked[-1][0] and ranked[0][1] < ranked[-1][1]:
+        for criterion in criteria:
+            criterion["severity"] = None
 
 
 def _size(draft: ScenarioDraft) -> int:
@@ -45,6 +77,10 @@ def _size(draft: ScenarioDraft) -> int:
     layers = {(layer.column, layer.name) for cause in draft.causes for layer in cause.layers}
     own = sum(1 + len(cause.enabling) + modifiers - len(cause.modifiers) for cause in draft.causes)
     return 1 + modifiers + len(layers) + own
+
+
+def _is_general(remark: Remark) -> bool:
+    return isinstance(remark, Asked) and remark.doubt.of_column
 
 
 def _finding(remark: Remark, place: tuple[str, ...]) -> Finding:
@@ -68,7 +104,8 @@ class _Builder:
     def unique(self, wanted: str, taken: Container[str]) -> str:
         """``wanted``, or the first of ``wanted-2``, ``wanted-3``, ... that is free."""
         key, counter = wanted, (id(taken), wanted)
-        self._numbers[counter] *= wanted in taken
+        if wanted not in taken:
+            self._numbers[counter] = 0
         while key in taken:
             self._numbers[counter] += 1
             key = f"{wanted}-{self._numbers[counter] + 1}"
@@ -94,6 +131,7 @@ class _Builder:
         return {
             "name": "" if draft.name == key else draft.name,
             "notes": _notes(draft.notes, draft.remarks),
+            "hazop": draft.hazop,
             "causes": causes,
             "modifiers": modifiers,
             **self._outcomes(draft.outcomes, ids),
@@ -118,7 +156,7 @@ class _Builder:
     def _criterion(self, outcome: OutcomeDraft) -> str:
         if not (outcome.tolerable or outcome.severity):
             return ""
-        identity = (outcome.severity, outcome.tolerable, outcome.acceptable)
+        identity = (outcome.receptor, outcome.severity, outcome.tolerable, outcome.acceptable)
         if identity not in self._criterion_ids:
             line = outcome.tolerable.point if outcome.tolerable else 0
             wanted = id_from(outcome.severity, "") or "target-" + re.sub(
@@ -129,6 +167,8 @@ class _Builder:
             name = f"Severity {name}" if len(name) < 3 else name
             self.criteria[key] = {
                 "name": name,
+                "receptor": outcome.receptor,
+                "severity": outcome.level,
                 "tolerable": outcome.tolerable,
                 "source": outcome.where,
                 "acceptable": outcome.acceptable,

@@ -4,6 +4,9 @@ import math
 import re
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import accumulate
+from operator import mul
 
 from ... import wording
 from ...formulas.frequency import demand_cap
@@ -11,14 +14,17 @@ from ...formulas.judgement import at_most, required_sil
 from ..tabular.grid import Numeric
 from .cells import respelt
 from .drafts import CauseDraft, OutcomeDraft, ScenarioDraft, Stated, Term
+from .worded_values import split_remark
 
 _EVERY_COLUMN = math.inf
 _MOST_SUBTOTALS = 20
+_OF_ONE_CAUSE = ("stated-layers", "stated-product")
 _NAMES = {
     "stated-frequency": "frequency",
     "stated-unmitigated": "unmitigated frequency",
     "stated-intermediate": "intermediate frequency",
     "stated-layers": "total for the layers",
+    "stated-product": "total",
     "stated-rrf": "required RRF",
     "stated-pfd": "required PFD",
     "stated-sil": "required SIL",
@@ -48,6 +54,20 @@ def states_own_frequency(cause: CauseDraft) -> bool:
     """Whether the cause's row states a frequency, and its inputs give just that."""
     ours = _frequency(cause, OutcomeDraft())
     return any(s.role == "stated-frequency" and _within_rounding(s, ours) for s in cause.stated)
+
+
+def products_beside(sizes: list[float], position: int, least: int) -> list[float]:
+    """The products of the runs of sizes that end or start beside a position, the longest before it first.
+
+    A run needs ``least`` sizes other than 1.
+
+    >>> products_beside([2, 3, 1, 5, 99, 7, 11], 4, least=2)
+    [30, 15, 77]
+    """
+    found: list[float] = []
+    for side in (sizes[:position][::-1], sizes[position + 1 :]):
+        found += reversed(list(accumulate((size for size in side if size != 1), mul))[least - 1 :])
+    return found
 
 
 def _comparisons(scenarios: list[ScenarioDraft]) -> Iterator[tuple[ScenarioDraft, Stated, str | None]]:
@@ -96,7 +116,7 @@ def _claims(
     varied = {column for column, found in texts.items() if len(set(found)) > 1}
     for cause in every:
         for stated in cause.stated:
-            if len(every) == 1 or stated.role == "stated-layers" or stated.column in varied:
+            if len(every) == 1 or stated.role in _OF_ONE_CAUSE or stated.column in varied:
                 yield stated, [[cause]]
             else:
                 yield stated, [every, [cause]] if len(texts[stated.column]) == 1 else [[cause], every]
@@ -122,6 +142,8 @@ def _modifiers(cause: CauseDraft, outcome: OutcomeDraft) -> list[Term]:
 
 def _readings(stated: Stated, causes: list[CauseDraft], outcome: OutcomeDraft) -> list[float]:
     """What the stated number could rightly be."""
+    if stated.role == "stated-product" or stated.of:
+        return list(stated.of) or (_products(stated, causes[0]) if len(causes) == 1 else [])
     if stated.role == "stated-layers":
         credited = [layer for layer in causes[0].layers if layer.status == "credited"]
         proposed_too = [x for x in causes[0].layers if x.status == "proposed" and x.column < stated.column]
@@ -134,11 +156,23 @@ def _readings(stated: Stated, causes: list[CauseDraft], outcome: OutcomeDraft) -
     whole = sum(_frequency(cause, outcome) for cause in causes)
     so_far = sum(_frequency(cause, outcome, stated.column) for cause in causes)
     if stated.role == "stated-intermediate":
-        return [so_far]
+        no_function = [replace(c, layers=[x for x in c.layers if x.kind != "sif"]) for c in causes]
+        return [so_far, sum(_frequency(cause, outcome) for cause in no_function)]
     if stated.role == "stated-frequency":
         proposed = any(x.status == "proposed" and x.column < stated.column for c in causes for x in c.layers)
         return [whole, so_far] if proposed else [whole]
     return [found / outcome.tolerable.point for found in (whole, so_far)] if outcome.tolerable else []
+
+
+def _products(stated: Stated, cause: CauseDraft) -> list[float]:
+    """The products that a column may hold, with that of all the modifiers as the likeliest."""
+    terms = [*cause.enabling.values(), *cause.modifiers.values(), *cause.layers]
+    before = [_point(term) for term in sorted(terms, key=lambda t: t.column) if term.column < stated.column]
+    after = [_point(term) for term in sorted(terms, key=lambda t: t.column) if term.column > stated.column]
+    modifiers = math.prod(map(_point, cause.modifiers.values()))
+    factors = modifiers * math.prod(map(_point, cause.enabling.values()))
+    found = [modifiers, factors, *products_beside([*before, 1.0, *after], len(before), 1)]
+    return [1 / size if stated.number > 1 and size else size for size in found]
 
 
 def _agrees(stated: Stated, ours: float) -> bool:
@@ -164,7 +198,7 @@ def _within_rounding(stated: Stated, ours: float) -> bool:
 
 def _last_digit(stated: Stated, ours: float) -> float:
     """The size of the stated number's last digit."""
-    text = respelt(stated.text)
+    text = respelt(split_remark(stated.text).value)
     written = re.match(r"(\d*)(?:[.,](\d+))?", text)
     whole, fraction = (written[1], written[2] or "") if written else ("", "")
     if stated.number <= 0:
@@ -191,5 +225,5 @@ def _in_words(stated: Stated, ours: float) -> str:
         return wording.rrf(max(1.0, ours))
     if stated.role == "stated-pfd":
         return wording.at_best(1 / max(1.0, ours), 3)
-    say = wording.number if stated.role == "stated-layers" else wording.frequency
+    say = wording.number if stated.role in _OF_ONE_CAUSE else wording.frequency
     return say(ours, 3, [stated.number])

@@ -16,24 +16,26 @@ from .vocabulary import plain
 _NOTHING = re.compile(
     "|n a|na|none|nil|no|no credit|not credited|not applicable|not used|no ipls?|null|keine?|entfallt"
     "|k a|n z|aucune?|neant|s o|ningun[oa]|no aplica|nenhuma?|nessuno|geen|n v t|nvt|нет|无"
+    "|無|不适用|不適用|없음|해당 ?없음|なし"
 )
 PLACEHOLDER = (
     r"\?+|t\.?b\.?[dca]\.?\??|to be (?:determined|defined|confirmed|advised|calculated|verified)"
-    r"|unknown|not known|pending|offen|unbekannt|[aà] d[eé]finir|por definir|待定"
+    r"|unknown|not known|pending|offen|unbekannt|[aà] d[eé]finir|por definir|待定|미정"
 )
 _PENDING = rf"(?i)(?:(?:pfd|rrf|sil) ?)?(?:{PLACEHOLDER})"
 _UNITS = {
-    "yr": "y|yrs?|years?|a|annum|jahre?n?|ans?|annees?|a[nñ]os?|ann[oi]|jaar|[aå]r|rok|год|年",
-    "month": "mo|months?|monate?n?|mois|mes|meses|maand",
-    "week": "wk|weeks?|wochen?|semaines?|semanas?",
-    "day": "d|days?|tage?n?|jours?|d[ií]as?",
-    "h": "h|hrs?|hours?|std|stunden?|heures?|horas?|or[ae]|uur|час|小时",
+    "yr": "y|yrs?|years?|a|annum|jahre?n?|ans?|annees?|a[nñ]os?|ann[oi]|jaar|[aå]r|rok|год|年|년|연",
+    "month": "mo|months?|monate?n?|mois|mes|meses|maand|月|월",
+    "week": "wk|weeks?|wochen?|semaines?|semanas?|周|週|주",
+    "day": "d|days?|tage?n?|jours?|d[ií]as?|天|日|일",
+    "h": "h|hrs?|hours?|std|stunden?|heures?|horas?|or[ae]|uur|час|小时|小時|時間|시간",
 }
 _ANY_UNIT = "|".join(_UNITS.values())
 _PER = r"(?:/|\b(?:per|pro|par|por|je|al|в)\b)"
 PER = re.compile(rf"{_PER}|-1|⁻¹", re.IGNORECASE)
 """What makes a unit of time a rate."""
 _POWER = r"10\^?-\d{1,2}|10\^\d{1,2}|1?e[-+]?\d{1,2}|million|10+(?:[,. ]000)*"
+_SYMBOL = r"[fpλ](?:_?[a-z]{1,4}|\(\w{1,12}\))?|ief|tmel|mel|freq\w*|prob\w*"
 _TWO_WAYS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}\.\d{3}(?![\d.,eE]| ?[x×*])")
 _BARE = re.compile(r"~?[-+]?[\d.,][\d.,' ]*(?:e[-+]?\d+)?", re.IGNORECASE)
 
@@ -54,6 +56,13 @@ def _unit(word: str) -> str:
     return next(unit for unit, words in _UNITS.items() if re.fullmatch(words, word, re.IGNORECASE))
 
 
+def _with_slash(text: str) -> str:
+    """Chinese and Korean ways to say "a year", as "/年" and "/년"."""
+    text = re.sub(r"^(?:每|매)(\D{1,2}?) ?(\d.*?) ?[次回회]?$", r"\2/\1", text)
+    text = re.sub("(년|연|월|주|일|시간)당|(연)간", lambda unit: f"/{unit[1] or unit[2]} ", text)
+    return text.replace("每", "/").strip()
+
+
 @lru_cache(maxsize=4096)
 def respelt(cell: str) -> str:
     """A value as spreadsheets hold it, in the value notation.
@@ -65,14 +74,15 @@ def respelt(cell: str) -> str:
     if not text.isascii():
         text = "".join(c if c in "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺" else unicodedata.normalize("NFKC", c) for c in text)
         text = re.sub(r"\d", lambda digit: str(int(digit[0])), text).replace("’", "'").replace("−", "-")
+        text = _with_slash(text)
     text = re.sub(r'^="(.*)"$', r"\1", text)
-    text = re.sub(r"(?i)^'|^(?:pfd(?: ?avg)? ?[=:]? ?)?(?:<=|[≤<=])? ?", "", text)
+    text = re.sub(rf"(?i)^'|^(?:pfd(?: ?avg)? ?[=:≈]? ?|(?:{_SYMBOL}) ?[=≈] ?)?(?:<=|[≤<=])? ?", "", text)
     text = re.sub(r"([x×*·] ?10) ?[-–](?=\d)", r"\1^-", text)
     text = re.sub(r"(?<=\d)\.(?=$|[eE])", "", text)
     text = re.sub(r"(?i) ?(?:p\. ?a\.?|\bpa)$", "/yr", text)
     text = re.sub(r"(?i)^once (?:in|every|per) (?=\d)", "1 in ", text)
     text = re.sub(rf"(?i)^once (?:a|per|every) (?={_ANY_UNIT})", "1/", text)
-    per = rf"(?i) ?(?:events?|times?|occurrences?)? ?{_PER} ?({_ANY_UNIT})\.?$"
+    per = rf"(?i) ?(?:events?|times?|occurrences?|次|回|회|건)? ?{_PER} ?({_ANY_UNIT})\.?$"
     text = re.sub(per, lambda found: f"/{_unit(found[1])}", text)
     return re.sub(rf"(?i)(?<=\d )({_ANY_UNIT})$", lambda found: _unit(found[1]), text)
 
@@ -105,6 +115,8 @@ class Unit:
     time: str = ""
     factor: float = 1.0
     per_task: bool = False
+    unknown: str = ""
+    """The word after "per", where it is no unit of time that is known."""
 
 
 @lru_cache(maxsize=1024)
@@ -116,6 +128,7 @@ def unit_of(header: str) -> Unit:
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda power: "^" + power[0], header[:300].replace("_", " "))
     text = re.sub(r"(?<=[a-z])(?=Per[A-Z])|(?<=Per)(?=[A-Z])", " ", text)
     text = " ".join(unicodedata.normalize("NFKC", text).replace("−", "-").lower().split())
+    text = re.sub("/ ?(年|月|天|日|小时|小時)", r"/\1 ", _with_slash(text))
     if per := re.search(rf"{_PER} ?(?:({_POWER}) ?)?(?:operating )?({_ANY_UNIT})\b", text):
         time, factor = _unit(per[2]), 1 / _power(per[1] or "1")
         text = text.replace(per[0], " ")
@@ -128,7 +141,9 @@ def unit_of(header: str) -> Unit:
     if times := re.search(rf"(?:[×*]|\bx|[(\[](?=10\^|1?e-)) ?({_POWER})\b", text):
         factor *= _power(times[1])
     per_task = re.search(rf"{_PER} ?(demand|opportunit|task|batch|operation\b|cycle|transfer)", text)
-    return Unit(time, factor, bool(per_task) and not time)
+    other = re.search(r"(?:\bper |[(\[]\w{0,8} ?/ ?)([^\W\d]+)", text)
+    is_unknown = other and not time and not re.match("annu|scenario|cause|ccps|lopa|event", other[1])
+    return Unit(time, factor, bool(per_task) and not time, other[1] if other and is_unknown else "")
 
 
 def _power(text: str) -> float:
@@ -203,12 +218,20 @@ def power_of_ten(credits: float, kind: Kind) -> Value:
     return parse(spell_number(10**-credits, 15), kind)
 
 
+class BrokenCellError(LopaError):
+    """A fault of the spreadsheet's own making. The message says how to mend it."""
+
+
 def _refuse_broken(cell: str) -> None:
     if cell == NO_RESULT:
-        raise LopaError("This formula was saved without its result. Open the workbook, and save it again.")
+        raise BrokenCellError(
+            "This formula was saved without its result. Open the workbook, and save it again."
+        )
     if cell.startswith("#"):
-        raise LopaError(f"This cell holds the error {cell[:20]}. Mend it in the spreadsheet.")
+        raise BrokenCellError(f"This cell holds the error {cell[:20]}. Mend it in the spreadsheet.")
     if not isinstance(cell, Numeric) and re.match(
         r"\d{4}-\d\d-\d\d|\d\d?[-. ]+(jan|feb|oct|okt)", cell.lower()
     ):
-        raise LopaError(f"The spreadsheet has made a date of this value ({cell[:20]}). Type it as a number.")
+        raise BrokenCellError(
+            f"The spreadsheet has made a date of this value ({cell[:20]}). Type it as a number."
+        )

@@ -67,6 +67,6 @@ def _separator(sample: str) -> str:
             return 0, 0
         rows = [row[: limits.COLUMNS] for row in rows if len(row) > 1]
         headers = max(map(recognised, rows), default=0)
-        return headers if headers > 1 else 0, max(Counter(map(len, rows)).values(), default=0)
+        return headers if headers > 2 else 0, max(Counter(map(len, rows)).values(), default=0)
 
     return max(_SEPARATORS, key=merit)

@@ -5,15 +5,22 @@ import re
 from collections.abc import Callable, Iterator
 from itertools import pairwise
 
+from ..tabular.grid import displayed
 from .cells import rough_number
+from .column import Column, having
 from .groups import groups_of
 from .headers import UNSCALED, first_role
+from .inline import lists_values
+from .keys import label
+from .record import find_record, names_receptors
+from .result_columns import find_results
 from .roles import LAYER_PARTS, ROLES, SINGLE_PARTS
-from .scales import scale, scale_layers
-from .table import Column, Table, having
-from .vocabulary import plain, stem
+from .scales import scale, scale_layers, scale_zeros
+from .status_columns import find_scores, find_statuses, find_ticks
+from .table import Table
+from .vocabulary import plain, says, stem
 
-_DETAILS = ("tag", "kind", "status", "source", "test-interval")
+_DETAILS = ("tag", "kind", "status", "source", "test-interval", "error-factor")
 _COMPARED_ROWS, _MULTIPLIED_COLUMNS = 200, 30
 
 
@@ -26,6 +33,9 @@ def detect(table: Table, chosen: dict[str, str]) -> set[str]:
         column.chosen = bool(keys) and chosen[keys[0]] != "unknown"
         column.role = chosen[keys[0]] if column.chosen else first_role(column, before)
         before = before if column.role in _DETAILS else column.role
+    table.scores = find_scores(table.columns)
+    find_ticks(table.columns)
+    _restated_credits(table.columns)
     scale_layers([column for column in table.columns if column.role == UNSCALED])
     for settle in (
         _scenario,
@@ -34,11 +44,16 @@ def detect(table: Table, chosen: dict[str, str]) -> set[str]:
         _non_ipls,
         _bare_values,
         _totals,
+        find_statuses,
         _valueless_layers,
     ):
         settle(table.columns)
     for column in _free(table.columns):
         scale(column)
+    scale_zeros(table.columns)
+    find_results(table.columns)
+    find_record(table.columns)
+    _keyed_severity(table)
     return used
 
 
@@ -55,6 +70,33 @@ def _free(columns: list[Column]) -> list[Column]:
     return [column for column in columns if not column.chosen]
 
 
+def _restated_credits(columns: list[Column]) -> None:
+    """A "Credit" of 2 right after a PFD of 0.01 says the same again."""
+    for before, column in pairwise(columns):
+        if "credit" in column.about and column.role in (UNSCALED, "status") and column.numeric:
+            sizes = [10 ** -min(abs(rough_number(cell) or 0), 30) for cell in column.cells[:_COMPARED_ROWS]]
+            same_layer = stem(before.header) == stem(column.header)
+            if before.role in ("pfd", "rrf", UNSCALED) and same_layer and not column.chosen:
+                pairs = [pair for pair in zip(_pfds(before), sizes, strict=True) if pair != (1, 1)]
+                if pairs and all(math.isclose(*pair, rel_tol=0.1) for pair in pairs):
+                    column.role = "credits"
+
+
+def _keyed_severity(table: Table) -> None:
+    """Where no header says "severity", it is the one column that holds only the labels of the key."""
+    if table.targets and not having(table.columns, "severity"):
+        found = [
+            column
+            for column in _free(table.columns)
+            if column.role in ("notes", "unknown") and column.filled and column not in table.scores
+            if all(label(displayed(cell)) in table.targets for cell in column.filled)
+        ]
+        if len(found) == 1 and (
+            not found[0].numeric or plain(found[0].header) in ("s", "c", "class", "level")
+        ):
+            found[0].role = "severity"
+
+
 def _scenario(columns: list[Column]) -> None:
     """Of several columns that could number the scenarios, take the likeliest. A row count is not one."""
     found = having(columns, "scenario")
@@ -67,7 +109,9 @@ def _scenario(columns: list[Column]) -> None:
 
     for column in _free(sorted(found, key=rank, reverse=True)[1:]):
         column.role = "consequence" if column in named and not column.numeric else "notes"
-    for column in _free(sorted(having(columns, "severity"), key=lambda c: not c.chosen)[1:]):
+    for column in _free(
+        sorted(having(columns, "severity"), key=lambda c: (not c.chosen, names_receptors(c)))[1:]
+    ):
         column.role = "notes"
     for column in _free(columns):
         if {"cause", "notes"} <= column.about and not column.numeric and not having(columns, "cause"):
@@ -111,7 +155,15 @@ def _descriptions(columns: list[Column]) -> None:
     for before, (column, following) in zip(columns, pairwise(columns[1:]), strict=False):
         bare = ROLES[following.role].part == "pfd" and not stem(following.header)
         describes = column.about & {"text", "proposed"} and column.about <= {"text", "proposed", "notes"}
-        if bare and describes and column.role == "notes" and not column.chosen and before.role != "layer":
+        is_unknown = not column.about and column.filled and not says(column.header, "context")
+        may_name = is_unknown and not column.numeric and not having(columns, "layer")
+        if (
+            bare
+            and (describes or may_name)
+            and column.role == "notes"
+            and not column.chosen
+            and before.role != "layer"
+        ):
             column.role = "layer"
 
 
@@ -149,7 +201,7 @@ def _bare_values(columns: list[Column]) -> None:
 
 def _bare_role(column: Column, left: list[Column]) -> str:
     last, values = left[-1], having(left, "pfd")
-    if (last.role == "layer" and not last.lists_values) or _restates(column, last):
+    if (last.role == "layer" and not _is_a_list(last)) or _restates(column, last):
         return column.role
     if last.role == column.role and not stem(last.header):
         return column.role
@@ -159,6 +211,12 @@ def _bare_role(column: Column, left: list[Column]) -> str:
     if column.role != "sil" and _is_product(column, values):
         return "stated-layers"
     return f"stated-{column.role}" if having(left, "tolerable", "stated") else "unknown"
+
+
+def _is_a_list(column: Column) -> bool:
+    """Whether most names come with their PFD or RRF. A SIL in a name is part of the name."""
+    without_sil = [re.sub(r"(?i)\bsil[ -]?\d\b", "", cell) for cell in column.filled]
+    return 2 * sum(lists_values([cell]) for cell in without_sil) > len(without_sil)
 
 
 def _pfds(column: Column) -> list[float]:
@@ -196,7 +254,9 @@ def _totals(columns: list[Column]) -> None:
         has_layers = having(columns, "pfd") or any(c.lists_values for c in having(columns, "layer"))
         if column.role == "stated-layers" and not has_layers:
             column.role = "rrf" if "rrf" in words else "pfd"
-        elif column.role == "notes" and (words & {"total"} or words >= {"quantity", "layer"}):
+        elif column.role in ("notes", "stated-product") and (
+            words & {"total"} or words >= {"quantity", "layer"}
+        ):
             of_factors = words & {"modifier", "enabling", "condition"}
             if not (having(columns, "modifier", "enabling") if of_factors else has_layers):
                 column.role = "unknown"

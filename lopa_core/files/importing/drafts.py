@@ -1,5 +1,6 @@
 """Scenarios as a worksheet or an Open-PHA file states them, before they have ids."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from ... import limits
@@ -15,6 +16,8 @@ class Term:
     value: Value | None
     where: str
     column: int = -1
+    named: bool = True
+    """False where the name is just the column's header."""
 
 
 @dataclass
@@ -24,8 +27,8 @@ class LayerDraft(Term):
     status: str = "credited"
     interval: Value | None = None
     source: str = ""
-    named: bool = True
-    """False where the name is just the column's header."""
+    is_equipment: bool = False
+    """Whether its name, tag or type shows that it is a thing of its own."""
     identity: str = ""
     """What the file itself knows the layer by, in every scenario."""
 
@@ -41,6 +44,8 @@ class Stated:
     column: int = 1_000_000
     unit: float = 1.0
     """The size of one of the text's units, per year."""
+    of: tuple[float, ...] = ()
+    """For a total in a list: the products that it could be."""
 
 
 @dataclass
@@ -53,6 +58,8 @@ class CauseDraft:
     modifiers: dict[str, Term] = field(default_factory=dict)
     stated: list[Stated] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    divider: str = ""
+    """A result, or a heading such as "Proposed", below which its further layers stand."""
 
 
 @dataclass
@@ -66,6 +73,28 @@ class OutcomeDraft:
     modifiers: tuple[str, ...] | None = None
     """Keys of the causes' modifiers. None stands for all."""
     stated: list[Stated] = field(default_factory=list)
+    receptor: str = ""
+    level: int | None = None
+    """The severity as a number."""
+
+
+@dataclass(frozen=True)
+class ActionDraft:
+    name: str
+    owner: str = ""
+    due: str = ""
+    status: str = "open"
+    notes: str = ""
+
+
+@dataclass
+class Heading:
+    """What a file says of the study as a whole."""
+
+    title: str = ""
+    revision: str = ""
+    meetings: list[Mapping[str, object]] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
 
 
 @dataclass
@@ -78,6 +107,10 @@ class ScenarioDraft:
     outcomes: list[OutcomeDraft] = field(default_factory=lambda: [OutcomeDraft()])
     notes: list[str] = field(default_factory=list)
     remarks: list[Remark] = field(default_factory=list)
+    hazop: dict[str, str] = field(default_factory=dict)
+    actions: list[ActionDraft] = field(default_factory=list)
+    positions: list[int] = field(default_factory=list)
+    """Which of its table's rows it was read from."""
 
     def remark(self, code: str, where: str, message: str, *, warning: bool = True) -> None:
         self.remarks.append(Remark(code, located(where, message), warning))

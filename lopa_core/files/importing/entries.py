@@ -1,49 +1,50 @@
-"""The values, factors, layers and stated results in one row of a table."""
+"""The cells of one row of a table, as values."""
 
 import re
 from collections.abc import Iterator
-from itertools import pairwise
+from contextlib import suppress
+from dataclasses import replace
+from functools import cached_property
 
 from ...errors import LopaError
 from ...findings import Remark
-from ...formulas.judgement import at_most
 from ...values import Value
-from ...values.notation import Kind, parse
+from ...values.notation import Kind, NotationError, parse
+from ..tabular.grid import displayed, look_of
 from .cells import (
     PER,
+    BrokenCellError,
     Numbers,
     Unit,
     is_nothing,
     is_placeholder,
-    looks_like_value,
     respelt,
     rough_number,
     unit_of,
 )
-from .drafts import LayerDraft, Stated, Term, located
-from .groups import Group
-from .inline import listed, pieces
-from .roles import ROLES
-from .table import Column, Table, having
-from .uncredited import uncredited
-from .vocabulary import kind_of, plain, status_of, tags_in
+from .column import Column, having
+from .doubts import Doubt, ask, quoted
+from .drafts import Stated, Term, located
+from .evidence import against_input
+from .keys import Target, label
+from .roles import ROLES, Scale
+from .table import Table
+from .uncredited import objection
+from .vocabulary import english, plain
+from .worded_values import may_change_a_rate, split_remark
 
-_NAME_THEN_VALUE = re.compile(r"([^\W\d][^\n;]{0,80}?)\s+(0[.,]\d+|\d(?:[.,]\d+)?[eE]-\d+)")
-_THOUSANDS = re.compile(r"\d[.,]000")
-_CHANCE = r"(?:[01]\.\d+|\d(?:\.\d+)?[eE]-\d+)"
-_COMMA_LIST = re.compile(rf"\[?{_CHANCE}(?:, ?{_CHANCE})+\]?|\[{_CHANCE}\]")
 _NO_SIL = re.compile(
     r"(sil )?(0|a)|none|nr|no( sil| sif)?( required| needed)?|not required|below sil 1|keine?"
 )
 
 
-def _with_hint(reason: str) -> str:
+def _with_hint(reason: LopaError | str) -> str:
     """Nothing can be typed into an import, so say where to type it."""
-    if re.search("spreadsheet\\.|workbook", reason):
-        return reason
-    if ". Type a " in reason:
-        return reason.replace(". Type a ", ". Mend this cell in the worksheet: it takes a ")
-    return f"{reason.removesuffix(' Mend one.')} Mend this cell in the worksheet."
+    if isinstance(reason, BrokenCellError):
+        return str(reason)
+    if isinstance(reason, NotationError) and reason.expected:
+        return f"{reason.reason} Mend this cell in the worksheet: it takes {reason.expected}."
+    return f"{reason} Mend this cell in the worksheet."
 
 
 class Row:
@@ -53,13 +54,54 @@ class Row:
         self.table, self.position, self.numbers, self.problems = table, position, numbers, problems
         self.number = table.rows[position]
         self.remarks: list[Remark] = []
+        self.notes: list[str] = []
+        """What the row says besides its inputs."""
 
     def cell(self, column: Column | None) -> str:
         return column.cells[self.position] if column else ""
 
     def text(self, *columns: Column | None) -> str:
-        cells = (" ".join(cell.split()) for column in columns if not is_nothing(cell := self.cell(column)))
-        return ": ".join(dict.fromkeys(cells))
+        """What the cells show, on one line. A dash or N/A is nothing."""
+        cells = (cell for cell in map(self.cell, columns) if not is_nothing(cell))
+        return ": ".join(dict.fromkeys(" ".join(displayed(cell).split()) for cell in cells))
+
+    def whole(self, column: Column | None) -> str:
+        """A cell with its struck-out words."""
+        cells = self.table.sheet.rows[self.number]
+        is_cut = column and look_of(self.cell(column)).kept and column.index < len(cells)
+        return cells[column.index] if column and is_cut else self.cell(column)
+
+    def witnesses(self, credit: Column | None) -> Iterator[Column]:
+        """The columns whose notes may speak of a credit. In a form, another entry's line does not."""
+        origins = self.table.sheet.origins
+        for column in self.table.witnesses:
+            line = origins[column.index][0] if origins else None
+            is_elsewhere = credit and line in self.table.lines_of_values and line != origins[credit.index][0]
+            if self.cell(column) and not is_elsewhere:
+                yield column
+
+    @cached_property
+    def comments(self) -> list[tuple[Column, str]]:
+        """The comments on the cells that name the scenario or its cause, or hold its results and notes."""
+        columns = self.table.columns_of_words
+        return [(column, comment) for column in columns if (comment := look_of(self.cell(column)).comment)]
+
+    def mark(self, column: Column | None, use: str) -> None:
+        if column:
+            self.table.uses[self.number, column.index] = use
+
+    def allows(self, doubt: Doubt, column: Column | None, subject: str = "") -> bool:
+        """Put a question on a cell, and return whether the answer is yes."""
+        if doubt.of_column and column:
+            where, subject = self.table.sheet.where(None, column.index), column.header
+        else:
+            where = self.where(column)
+        is_yes = ask(doubt, where, subject, self.table.answers, self.remarks)
+        if self.remarks[-1].warning:
+            self.mark(column, "asked")
+        elif not is_yes:
+            self.mark(column, "note")
+        return is_yes
 
     def where(self, column: Column | None = None) -> str:
         return self.table.sheet.where(self.number, column.index if column else None)
@@ -67,9 +109,9 @@ class Row:
     def is_copy(self, column: Column | None) -> bool:
         return column is not None and (self.number, column.index) in self.table.copied
 
-    def refuse(self, column: Column | None, reason: object) -> None:
+    def refuse(self, column: Column | None, reason: LopaError | str) -> None:
         header = f" ('{column.header[:80]}')" if column and column.header else ""
-        self.problems.append(f"{self.where(column)}{header}: {_with_hint(str(reason))}")
+        self.problems.append(f"{self.where(column)}{header}: {_with_hint(reason)}")
 
     def remark(self, code: str, column: Column | None, message: str, *, warning: bool = True) -> None:
         self.remarks.append(Remark(code, located(self.where(column), message), warning))
@@ -80,25 +122,112 @@ class Row:
         cell = self.cell(column) if cell is None else cell
         if column is None or is_nothing(cell):
             return None
+        whole, (cell, remark) = cell, split_remark(cell)
+        if remark:
+            self.notes.append(f"{column.header}: {' '.join(whole.split())}")
         if is_placeholder(cell):
             message = f"'{cell}' is no value, so it was imported as missing. Enter it in the study."
             self.remark("value-missing", column, message)
             return None
+        unit = unit or unit_of(column.header)
         try:
-            return self.numbers.value(cell, kind, ROLES[column.role].scale, unit or unit_of(column.header))
+            if kind == "frequency" and not self._is_a_rate(column, cell, remark, unit):
+                return None
+            if column.is_signed and (exponent := rough_number(cell) or 0) > 0:
+                return parse(10 ** min(exponent, 20), kind)
+            value = self.numbers.value(cell, kind, ROLES[column.role].scale, unit)
         except LopaError as error:
             self.refuse(column, error)
             return None
+        return self._widened(value, kind, self.table.error_factors.get(column.index))
+
+    def _widened(self, value: Value, kind: Kind, factors: Column | None) -> Value:
+        """A value with the error factor beside it. A value of 1 is no credit, and stays as it is."""
+        if not self.text(factors) or (value.a == 1 and kind != "frequency"):
+            return value
+        try:
+            factor = self.numbers.value(re.sub("(?i)^ef ?=?", "", self.cell(factors)).strip(), "number")
+            return parse(f"{value.spell(15)} EF {factor.spell(15)}", kind) if factor.point != 1 else value
+        except LopaError as error:
+            reason = error.reason if isinstance(error, NotationError) else error
+            self.remark("cell-not-understood", factors, f"this error factor was not used. {reason}")
+            return value
+
+    def _is_a_rate(self, column: Column, cell: str, remark: str, unit: Unit) -> bool:
+        """Whether a frequency or a target can be taken as it stands."""
+        is_target = ROLES[column.role].part != "frequency"
+        cells = (self.cell(column), *column.headings)
+        doubts = [doubt for each in cells for doubt in against_input(each, is_target=is_target)]
+        if may_change_a_rate(cell, remark) or (is_target and objection(remark)):
+            question = f"The value is followed by {quoted(remark)}. Does it stand as it is, for a year?"
+            doubts.append(
+                Doubt(f"rate {quoted(remark)}", question, "It stands", "Leave it out", "value-missing")
+            )
+        if unit.unknown and not unit.per_task and rough_number(cell) is not None:
+            question = f"The unit 'per {unit.unknown}' is not known. Are these numbers per year?"
+            answers = ("Per year", "Leave them out", "value-missing")
+            doubts.append(Doubt(f"unit 'per {unit.unknown}'", question, *answers, of_column=True))
+        allowed = [self.allows(doubt, column, column.header) for doubt in dict.fromkeys(doubts)]
+        if not all(allowed):
+            self.notes.append(f"Not used: {column.header} {cell}")
+        return all(allowed)
 
     def line(self, column: Column | None) -> Value | None:
         """A criterion's frequency."""
         value = self.value(column, "frequency")
         if value and value.shape != "single":
             self.refuse(column, "A criterion takes a single value, not a range.")
-        elif value and value.point > 1:
-            message = f"'{self.text(column)}' was read as more than once a year. Is a minus sign missing?"
-            self.remark("cell-not-understood", column, message)
         return value
+
+    @cached_property
+    def target(self) -> tuple[Value | None, str]:
+        """The tolerable frequency and where it stands: the row's own, or the key's for its severity."""
+        column, severity = self.table.single["tolerable"], self.text(self.table.single["severity"])
+        own = self.line(column)
+        if not (severity and self.table.targets) or (own is None and self.text(column)):
+            return own, self.where(column)
+        keyed = self._keyed(severity)
+        if keyed is None:
+            if own is None:
+                message = f"the severity key has no target for '{severity[:40]}'."
+                self.remark("value-missing", self.table.single["severity"], message)
+            return own, self.where(column)
+        if own and own.point > keyed[0].point * 1.001:
+            question = f"The row's target is laxer than the key's for {quoted(severity)}. Which one holds?"
+            doubt = Doubt(
+                f"target of {quoted(severity)}", question, "The row's", "The key's", "target-in-doubt"
+            )
+            return (own, self.where(column)) if self.allows(doubt, column) else keyed
+        return (own, self.where(column)) if own else keyed
+
+    def _keyed(self, severity: str) -> tuple[Value, str] | None:
+        """The strictest of the key's targets for a severity."""
+        names = (severity, re.split(r"[(:]| [-–] ", severity)[0])
+        targets = next(filter(None, (self.table.targets.get(label(name)) for name in names)), [])
+        receptor = english(self.text(*having(self.table.columns, "receptor")))
+        targets = [target for target in targets if receptor in english(target.header)] or targets
+        found = [(value, target.where) for target in targets if (value := self._keyed_value(target))]
+        if not found or len(found) < len(targets):
+            return None
+        value, where = min(found, key=lambda pair: pair[0].point)
+        if any(other != value for other, _ in found):
+            message = (
+                f"the key has several targets for '{severity[:40]}'. The strictest was taken, from {where}."
+            )
+            self.remark("target-in-doubt", self.table.single["severity"], message)
+        return value, where
+
+    def _keyed_value(self, target: Target) -> Value | None:
+        look = look_of(target.cell)
+        cell = split_remark(look.kept or target.cell).value
+        number = rough_number(cell)
+        try:
+            scale: Scale = "exponent" if number is not None and number < 0 else ""
+            value = self.numbers.value(cell, "frequency", scale, unit_of(target.header))
+        except LopaError:
+            return None
+        is_sound = value.shape == "single" and value.point <= 1 and not (look.struck and not look.kept)
+        return value if is_sound else None
 
     def frequency(self, column: Column | None, units: Column | None) -> Term:
         unit = unit_of(f"({self.text(units)})") if self.text(units) else None
@@ -110,159 +239,7 @@ class Row:
             )
         return Term("", self.value(column, "frequency", unit=unit), self.where(column))
 
-    def factors(self, groups: list[Group]) -> Iterator[tuple[str, Term]]:
-        """Enabling conditions or modifiers, each with the key that it has on any row."""
-        for group in groups:
-            names, column = group.one("enabling-name", "modifier-name"), next(iter(group.values), None)
-            for name, cell, source in self._named_values(names, column, "Factor"):
-                if not cell:
-                    self.remark("value-missing", names, f"'{name}' had no probability, so it was left out.")
-                elif (value := self.value(source, "probability", cell)) or is_placeholder(cell):
-                    key = plain(name) or f"column {group.columns[0].index}"
-                    yield key, Term(name or group.label, value, self.where(source), group.columns[0].index)
-
-    def _named_values(
-        self, names: Column | None, values: Column | None, what: str
-    ) -> Iterator[tuple[str, str, Column | None]]:
-        """Names with their values' cells, whether the two are in one column or two, and one or a list."""
-        name, cell = self.cell(names) if self.text(names) else "", self.cell(values)
-        if _COMMA_LIST.fullmatch(cell):
-            cell = cell.strip("[]").replace(",", ";")
-            name = name.replace(",", ";") if name.count(",") == cell.count(";") else name
-        try:
-            if not cell and name:
-                yield from self._listed(name, names)
-            elif (
-                is_nothing(cell)
-                or is_placeholder(cell)
-                or (not re.search("[;\n]", cell) and looks_like_value(cell))
-            ):
-                yield from [(self.text(names), cell, values)] if name or not is_nothing(cell) else []
-            elif all(looks_like_value(x) or is_placeholder(x) for x in pieces(cell)):
-                amounts = pieces(cell)
-                labels = pieces(name) or [f"{what} {n + 1}" for n in range(len(amounts))]
-                if len(labels) != len(amounts):
-                    raise LopaError(
-                        f"This holds {len(amounts)} values, but {self.where(names)} names {len(labels)}."
-                    )
-                yield from ((label, amount, values) for label, amount in zip(labels, amounts, strict=True))
-            elif all(entry.name and entry.values for entry in listed(cell)) and not name:
-                yield from self._listed(cell, values)
-            elif (labelled := _NAME_THEN_VALUE.fullmatch(cell)) and not name:
-                yield labelled[1], labelled[2], values
-            else:
-                yield self.text(names), cell, values
-        except LopaError as error:
-            self.refuse(values if cell else names, error)
-
-    def _listed(self, cell: str, column: Column | None) -> Iterator[tuple[str, str, Column | None]]:
-        for entry in listed(cell):
-            if len(entry.values) > 1:
-                self._compare(entry.name, column, [self.value(column, "pfd", text) for text in entry.values])
-            if entry.values or not is_nothing(entry.name):
-                yield entry.name, entry.values[0] if entry.values else "", column
-
-    def _compare(self, name: str, column: Column | None, values: list[Value | None]) -> None:
-        """A PFD, an RRF and a SIL of one layer must say the same."""
-        for first, other in pairwise(filter(None, values)):
-            if not (at_most(other.a / 1.1, first.d) and at_most(first.a, other.d * 1.1)):
-                self.refuse(column, f"'{name}' has two values that differ: {first} and {other}. Mend one.")
-
-    def layers(self, groups: list[Group]) -> Iterator[LayerDraft]:
-        for group in groups:
-            names = group.one("layer") if self.text(group.one("layer")) else group.one("tag")
-            stated = sorted(
-                (c for c in group.values if self.cell(c)), key=lambda c: (not self.text(c), c.role == "sil")
-            )
-            if any(self.text(c) and not is_placeholder(self.cell(c)) for c in stated):
-                stated = [c for c in stated if not is_placeholder(self.cell(c))]
-            for name, cell, source in self._named_values(names, next(iter(stated), None), group.label):
-                no_credit = source and ROLES[source.role].scale in ("rrf", "sil") and rough_number(cell) == 0
-                value = None if no_credit else self.value(source, "pfd", cell)
-                if value and len(stated) > 1:
-                    self._compare(
-                        name or group.label, source, [value, *(self.value(c, "pfd") for c in stated[1:])]
-                    )
-                if value and value.a > 0.1 and _THOUSANDS.fullmatch(cell):
-                    message = (
-                        f"'{cell}' is read as an RRF of {1 / value.point:g}, by the sheet's decimal mark."
-                    )
-                    if source and source.role == "rrf":
-                        self.remark("cell-not-understood", source, message)
-                if name or is_placeholder(cell) or (value and value.a < 1):
-                    yield self._layer(group, name, value, cell, source)
-
-    def _layer(
-        self, group: Group, name: str, value: Value | None, cell: str, source: Column | None
-    ) -> LayerDraft:
-        tag = self.text(group.one("tag"))
-        status = self._status(group, name or group.label, value)
-        if status == "credited":
-            status = self._uncredited(group, name, source)
-        if not cell and status == "credited":
-            self.remark("value-missing", source, f"'{name}' had no PFD, so it was imported with no credit.")
-        return LayerDraft(
-            name or group.label,
-            value,
-            self.where(source),
-            source.index if source else -1,
-            tags=tags_in(tag)
-            or ((tag,) if re.search(r"[^\W\d].*\d", tag[:200]) else tags_in(name or group.label)),
-            kind=kind_of(self.text(group.one("kind"))) or group.kind or kind_of(name),
-            status=status
-            if status == "proposed" or is_placeholder(cell) or (value and value.a < 1)
-            else "rejected",
-            interval=self._interval(group.one("test-interval")),
-            named=bool(name),
-        )
-
-    def _status(self, group: Group, name: str, value: Value | None) -> str:
-        found = {"proposed" if group.proposed else "credited"}
-        if group.uncredited_header:
-            found.add(group.uncredited_header[1].status)
-        for column in having(group.columns, "status"):
-            cell = self.cell(column)
-            if not status_of(cell) and (said := uncredited(cell)):
-                cell = said.status
-            if (not cell and value) or is_placeholder(cell):
-                self.remark(
-                    "value-missing", column, f"this did not say that '{name}' counts, so it got no credit."
-                )
-            elif not status_of(cell):
-                self.refuse(
-                    column,
-                    f"Cannot tell from '{cell[:40]}' whether the layer counts. Write yes, no or proposed.",
-                )
-            found.add(status_of(cell) or "rejected")
-        return next(status for status in ("rejected", "proposed", "credited") if status in found)
-
-    def _uncredited(self, group: Group, name: str, source: Column | None) -> str:
-        """The status that a layer's own name, tag or type gives it."""
-        texts = [(name, group.one("layer") or source)]
-        texts += [(self.text(column), column) for column in having(group.columns, "tag", "kind")]
-        for text, column in texts:
-            if said := uncredited(text):
-                message = (
-                    f"'{name or group.label}' was imported as {said.status}, with no credit, because "
-                    f"the sheet says '{said.words}'. If it does count, give it credit in the study."
-                )
-                self.remark("credit-in-doubt", column, message)
-                return said.status
-        return "credited"
-
-    def doubt(self, layer: LayerDraft, notes: list[Column], *, is_alone: bool) -> None:
-        """A comment may be about something else, so it takes no credit away."""
-        for column in notes if layer.status == "credited" else ():
-            text = self.text(column)
-            if not (said := uncredited(text)) or column.about & {"uncredited", "proposed"}:
-                continue
-            if is_alone or any(
-                f" {plain(x)} " in f" {plain(text[:500])} " for x in (layer.name, *layer.tags)
-            ):
-                message = f"this says '{said.words}', but '{layer.name}' was imported with credit. Check it."
-                self.remark("credit-in-doubt", column, message)
-
-    def _interval(self, column: Column | None) -> Value | None:
+    def interval(self, column: Column | None) -> Value | None:
         if column is None or not (cell := self.text(column)):
             return None
         try:
@@ -289,11 +266,22 @@ class Row:
                     message = f"'{cell[:40]}' cannot be read as a result, so it was not checked."
                     self.remark("cell-not-understood", column, message, warning=False)
 
+    def total(self, column: Column, role: str) -> Iterator[Stated]:
+        """A result that stands in a column of inputs, on a row of its own."""
+        with suppress(LopaError):
+            stated = self._stated(replace(column, role=role), self.cell(column))
+            yield replace(stated, column=column.index + 1_000_000)
+
     def _stated(self, column: Column, cell: str) -> Stated:
-        text, size = respelt(cell), 1.0
+        text, size = (
+            respelt(split_remark(cell.rpartition("=")[2].strip() if "=" in cell else cell).value),
+            1.0,
+        )
         if column.role in ("stated-frequency", "stated-unmitigated", "stated-intermediate"):
             text, time = re.fullmatch(r"(.*?)(?:/([a-z]+))?", text).groups()  # type: ignore[union-attr]
             unit = Unit(time) if time else unit_of(column.header)
             size = parse(f"1/{unit.time or 'yr'}", "frequency").point * unit.factor
+        if self.table.has_exponents and re.fullmatch(r"-\d\d?", text):
+            text = cell = f"1e{text}"
         number = parse(re.sub(r"(?i)^(sil|rrf)[ =:-]*", "", text), "number", self.numbers.decimal).point
         return Stated(column.role, cell, number * size, self.where(column), column.index, size)

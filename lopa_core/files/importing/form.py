@@ -1,51 +1,62 @@
 """The summary form: one scenario to a sheet, with its labels down the first column."""
 
 import re
+from typing import NamedTuple
 
 from ... import limits
-from ..tabular.grid import Sheet
-from .cells import is_nothing
-from .vocabulary import ideas, recognised
+from ..tabular.grid import Sheet, Spot, dressed, look_of
+from .cells import is_nothing, is_placeholder, unit_of
+from .vocabulary import has_value, ideas, recognised
+from .worded_values import holds_value, split_remark
 
 _MOST_ROWS = 120
 _LISTS = {"layer", "modifier", "enabling"}
+_NAMED = {"cause", "device", "consequence", *_LISTS}
+_RESULTS = {"mitigated", "unmitigated", "intermediate", "required", "total"}
+_AMOUNTS = {"frequency", "probability", "pfd", "rrf", "value", "unit", "credit"}
+_ASIDES = {"text", "notes", "source", "number", "unit", "status", "tag", "type"}
 _NUMBERED = re.compile(r"(\D{1,60}?(?:\s|[#.]))\s*([^\s:]*\d[^\s:]*)")
+_LABEL_AND_NAME = re.compile(
+    r"([^:：(]{2,40}?)\s*(?:[:：]| [-–—] )\s*(.+)|([^:：(]{2,40}?)\s*\((.+)\)", re.DOTALL
+)
 _HEADING_LABELS = {"scenario", "number", "text", "tag", "notes"}
+
+_Cells = dict[int, str]
+
+
+class _Entry(NamedTuple):
+    header: str
+    cell: str
+    spot: Spot
 
 
 def as_row(sheet: Sheet) -> Sheet | None:
     """A form as a header row and one row of entries. None for any other sheet."""
-    rows = {number: row for number, row in enumerate(sheet.rows[: 10 * _MOST_ROWS]) if any(row)}
-    head = next((number for number, row in rows.items() if _heads_form(row)), None)
-    if head is None or len(rows) > _MOST_ROWS or any(map(any, sheet.rows[10 * _MOST_ROWS :])):
+    rows = {
+        number: {index: cell for index, cell in enumerate(row) if cell}
+        for number, row in enumerate(sheet.rows[: 10 * _MOST_ROWS])
+        if any(row)
+    }
+    if not 0 < len(rows) <= _MOST_ROWS or any(map(any, sheet.rows[10 * _MOST_ROWS :])):
         return None
-    first = min(next(index for index, cell in enumerate(row) if cell) for row in rows.values())
-    labels = [row[first] for row in rows.values() if len(row) > first]
-    if recognised(labels) < 3 or not any("cause" in ideas(label) for label in labels):
+    first = min(min(cells) for cells in rows.values())
+    labels = [cells[first] for cells in rows.values() if first in cells]
+    if recognised(map(_label_of, labels)) < 3 or not any("cause" in ideas(label) for label in labels):
         return None
-    measures = {index: cell for index, cell in enumerate(rows[head]) if _is_measure(cell)}
-    entries: list[tuple[str, str, tuple[int, int]]] = []
-    section, taken = "", -1
-    for number, row in rows.items():
-        cells = {index: cell for index, cell in enumerate(row) if cell}
-        if number < head:
-            below = rows.get(number + 1, []) if number + 1 < head else []
-            if _labels_row(row) and any(below) and not any(map(_is_label, below)):
-                entries += [(cells.get(i, ""), cell, (number + 1, i)) for i, cell in enumerate(below) if cell]
-                taken = number + 1
-            elif number != taken:
-                entries += _heading_entries(number, cells)
-        elif number > head:
+    heads = {number: cells for number, cells in rows.items() if _heads_form(cells, first)}
+    if not (heads := heads or _missing_head(rows, first)):
+        return None
+    entries = _above({number: cells for number, cells in rows.items() if number < min(heads)})
+    section, head = "", heads[min(heads)]
+    for number, cells in rows.items():
+        if number in heads:
+            head = heads[number]
+        elif number > min(heads):
             label = cells.get(first, "")
             listed = ideas(section) & _LISTS and ideas(label) <= {"device", "condition", "probability", "sil"}
             if label and not listed:
                 section = cells.pop(first)
-            texts = [index for index in cells if index not in measures]
-            if texts:
-                entries.append((section, " ".join(cells[index] for index in texts), (number, texts[0])))
-            for index in filter(measures.__contains__, cells):
-                if texts or not is_nothing(cells[index]):
-                    entries.append((f"{section}: {measures[index]}", cells[index], (number, index)))
+            entries += _line(number, section, cells, head, first if label and not listed else None)
     if not 0 < len(entries) <= limits.COLUMNS:
         return None
     headers, values, origins = zip(*entries, strict=True)
@@ -56,14 +67,115 @@ def as_row(sheet: Sheet) -> Sheet | None:
 
 def _is_measure(cell: str) -> bool:
     words = ideas(cell)
-    return bool(words - {"unit"}) and words <= {"frequency", "probability", "pfd", "rrf", "value", "unit"}
+    return bool(words - {"unit"}) and words <= _AMOUNTS and not has_value(cell)
 
 
-def _heads_form(row: list[str]) -> bool:
-    cells = [cell for cell in row if cell]
-    others = [cell for cell in cells if not _is_measure(cell)]
-    plain = all(ideas(cell) <= {"text", "notes", "source", "number", "unit"} for cell in others)
-    return plain and len(others) < len(cells) and any("text" in ideas(cell) for cell in others)
+def _heads_form(cells: _Cells, first: int) -> bool:
+    """Such as "Item, Description, Value". What heads the labels may be any word that is no label itself."""
+    others = [cell for cell in cells.values() if not _is_measure(cell)]
+    if len(others) == len(cells) or not all(
+        ideas(cell) <= _ASIDES and not has_value(cell) for cell in others
+    ):
+        return False
+    has_general_value = any("value" in ideas(cell) for index, cell in cells.items() if index != first)
+    return any("text" in ideas(cell) for cell in others) or has_general_value
+
+
+def _missing_head(rows: dict[int, _Cells], first: int) -> dict[int, _Cells]:
+    """A head for a form that has none. Bare labels with their values alone are read as a sideways table."""
+    columns = {i for cells in rows.values() for i, cell in cells.items() if i > first and _is_amount(cell)}
+    lines = [cells for cells in rows.values() if first in cells and len(cells) > 1]
+    several = any("scenario" in ideas(cells[first]) and len(cells) > 2 for cells in lines)
+    is_worded = any(len(cells) > 2 or _label_of(cells[first]) != cells[first] for cells in lines)
+    has_header_row = any(recognised(cells.values()) > 3 for cells in lines)
+    if len(columns) != 1 or several or has_header_row or not is_worded:
+        return {}
+    return {-1: {columns.pop(): "Value"}}
+
+
+def _is_amount(cell: str) -> bool:
+    return holds_value(cell) and not cell.isdigit()
+
+
+def _label_of(cell: str) -> str:
+    return _label_and_name(cell)[0]
+
+
+def _label_and_name(cell: str) -> tuple[str, str]:
+    """The words after a label's colon are a name, whatever they say.
+
+    >>> _label_and_name("IPL 1: high alarm"), _label_and_name("Initiating event (per year)")
+    (('IPL 1', 'high alarm'), ('Initiating event (per year)', ''))
+    """
+    if not (found := _LABEL_AND_NAME.fullmatch(cell)):
+        return cell, ""
+    label, name = found[1] or found[3], found[2] or found[4]
+    is_named = ideas(label) & _NAMED or (found[1] and "tolerable" in ideas(label))
+    is_amount = ideas(name) and ideas(name) <= _AMOUNTS and len(name.split()) < 4
+    is_hint = found[3] and (ideas(name) & {"uncredited", "log"} or re.search(r"(?i)\bif\b|%|typical", name))
+    if not is_named or is_amount or is_hint or unit_of(f"({name})").time:
+        return cell, ""
+    return label, name
+
+
+def _line(number: int, section: str, cells: _Cells, head: _Cells, own_label: int | None) -> list[_Entry]:
+    """One line of the form. ``own_label`` is where its label stands, unless it continues the line above."""
+    look = look_of(section)
+    label, name = _label_and_name(section)
+    measures = {index: cell for index, cell in cells.items() if _is_measure(head.get(index, ""))}
+    units = [index for index, cell in cells.items() if index not in measures and _is_unit(cell)]
+    asides = {i: head[i] for i in cells if ideas(head.get(i, "")) & _ASIDES - {"text", "unit", "number"}}
+    if own_label is not None:
+        asides.pop(own_label, None)
+    last = max(measures, default=limits.COLUMNS)
+    texts = [i for i in cells if i not in (*measures, *units) and (i not in asides or i <= min(head))]
+    names = [index for index in texts if index < last or "text" in ideas(head.get(index, ""))]
+    asides = {i: asides.get(i, "Notes") for i in cells if i not in (*measures, *units, *names)}
+    is_result = bool(ideas(label) & _RESULTS)
+    words = [name] if name and own_label is not None else []
+    words += [cells[index] for index in names]
+    entries = []
+    if words:
+        spot = (number, names[0] if names else own_label or 0)
+        text = dressed(" ".join(words), look_of(cells[names[0]]) if names else look)
+        is_working = is_result and bool(measures)
+        entries.append(_Entry("Notes", f"{label}: {text}", spot) if is_working else _Entry(label, text, spot))
+    has_amount = any(not is_nothing(cell) for cell in measures.values())
+    for index, cell in measures.items():
+        is_value = holds_value(cell) or is_placeholder(split_remark(cell).value)
+        has_description = any("text" in ideas(each) for each in head.values())
+        if not is_nothing(cell) or (words and not has_amount):
+            unit = f" ({cells[units[0]]})" if units and is_value else ""
+            header = f"{label}: {head[index]}{unit}" if is_value or has_description else label
+            entries.append(_Entry(header, cell, (number, index)))
+    is_layer = bool(ideas(label) & {"layer", "device"}) and not is_result
+    for index, header in asides.items():
+        is_its_own = is_layer and ideas(header) & {"status", "tag", "type"}
+        entries.append(
+            _Entry(f"{label}: {header}" if is_its_own else f"Notes: {header}", cells[index], (number, index))
+        )
+    return [entry._replace(header=dressed(entry.header, look)) for entry in entries]
+
+
+def _is_unit(cell: str) -> bool:
+    """Such as "per month", "1/h" or "%", in a cell beside the value."""
+    is_rate = len(cell) < 25 and bool(re.search(r"(?i)^\S{0,7} ?/|\bper\b|-1$|⁻¹$", cell))
+    unit = unit_of(f"({cell})")
+    return cell == "%" or (is_rate and bool(unit.time or unit.per_task) and not holds_value(cell.lstrip("1")))
+
+
+def _above(rows: dict[int, _Cells]) -> list[_Entry]:
+    """The entries above the form proper, where labels stand beside or over their texts."""
+    entries, taken = [], -1
+    for number, cells in rows.items():
+        below = rows.get(number + 1, {})
+        is_labels = len(cells) > 1 and all(map(_is_label, cells.values()))
+        if is_labels and below and not any(map(_is_label, below.values())):
+            entries += [_Entry(cells.get(i, ""), cell, (number + 1, i)) for i, cell in below.items()]
+            taken = number + 1
+        elif number != taken:
+            entries += _heading_entries(number, cells)
+    return entries
 
 
 def _is_label(text: str) -> bool:
@@ -72,10 +184,6 @@ def _is_label(text: str) -> bool:
     return (
         bool(words) and words <= _HEADING_LABELS and len(text.split()) < 4 and not re.search(r"\d|:.", text)
     )
-
-
-def _labels_row(row: list[str]) -> bool:
-    return sum(map(bool, row)) > 1 and all(map(_is_label, filter(None, row)))
 
 
 def _labelled(cell: str) -> tuple[str, str]:
@@ -89,15 +197,17 @@ def _labelled(cell: str) -> tuple[str, str]:
     return (before.strip(), after.strip()) if ":" in cell or _is_label(before) else (cell, "")
 
 
-def _heading_entries(number: int, cells: dict[int, str]) -> list[tuple[str, str, tuple[int, int]]]:
-    """Above the form proper, a cell is a label with its text, or a label with its text in the next cell."""
-    entries, label = [], ""
+def _heading_entries(number: int, cells: _Cells) -> list[_Entry]:
+    """A cell is a label with its text, or a label with its text in the next cell, or else a note."""
+    entries, label, at = [], "", 0
     for index, cell in cells.items():
         before, after = _labelled(cell)
         is_own = _is_label(before) and "number" in ideas(label) and ideas(before) != ideas(label) - {"number"}
         if label and not is_own:
-            entries.append((label, cell, (number, index)))
+            entries.append(_Entry(label, cell, (number, index)))
         elif after:
-            entries.append((before, after, (number, index)))
-        label = "" if (label and not is_own) or after else before
+            entries.append(_Entry(before, after, (number, index)))
+        label, at = "" if (label and not is_own) or after else before, index
+    if label and not _is_label(label):
+        entries.append(_Entry("Notes", cells[at], (number, at)))
     return entries

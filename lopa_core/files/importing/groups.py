@@ -4,10 +4,9 @@ import re
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from .roles import LAYER_PARTS, ROLES
-from .table import Column, having
-from .uncredited import Uncredited, uncredited
-from .vocabulary import kind_of, stem
+from .column import Column, having
+from .roles import LAYER_PARTS, RECORD_PARTS, ROLES
+from .vocabulary import kind_of, names_equipment, plain, says, stem
 
 _VALUES = ("pfd", "enabling", "modifier")
 
@@ -39,21 +38,20 @@ class Group:
     def kind(self) -> str:
         return kind_of(self.label)
 
-    @cached_property
-    def uncredited_header(self) -> tuple[Column, Uncredited] | None:
-        """The header that says that these layers do not count, and its words."""
-        headers = having(self.columns, "layer", "pfd")
-        return next(((column, found) for column in headers if (found := uncredited(column.header))), None)
-
     def lacks(self, column: Column) -> bool:
-        return column.role == "status" or all(other.role != column.role for other in self.columns)
+        return all(other.role != column.role for other in self.columns)
 
 
 def groups_of(columns: list[Column], *parts: str) -> list[Group]:
     """Columns belong together if their headers share a stem. One with no stem goes with the one before."""
     groups: list[Group] = []
+    statuses = having(columns, "status") if "status" in parts else []
     for column in having(columns, *parts):
+        if column in statuses:
+            continue
         own = stem(column.header)
+        if column.role == "kind" and not re.search(r"\d", own) and all(g.stem != own for g in groups):
+            own = ""
         near = [g for g in groups if g.stem == own] if own else groups
         if (
             near
@@ -68,12 +66,36 @@ def groups_of(columns: list[Column], *parts: str) -> list[Group]:
             groups.append(group := Group(own))
         group.columns.append(column)
         group.proposed |= "proposed" in column.about
+    for column in statuses:
+        owners = _owners(column, groups, statuses)
+        for group in owners:
+            group.columns.append(column)
+        if not owners:
+            groups.append(Group(stem(column.header), [column]))
     return groups
+
+
+def _owners(status: Column, groups: list[Group], statuses: list[Column]) -> list[Group]:
+    """The layers that a status column speaks of: those that it names, the one beside it, or else all."""
+    own = stem(status.header)
+    named = [group for group in groups if group.stem and set(group.stem.split()) <= set(own.split())]
+    if names_equipment(own) and "?" not in status.header and "status" not in status.about:
+        return named
+    if named or not groups:
+        return named
+    left = [group for group in groups if group.columns[0].index < status.index]
+    alike = [other for other in statuses if plain(other.own) == plain(status.own)]
+    if len(alike) > 1 and alike[0].index < groups[0].columns[0].index:
+        return groups[len(left) :][:1]
+    return left[-1:] if left and (len(alike) > 1 or left[-1].proposed) else groups
 
 
 def _follows(column: Column, group: Group, columns: list[Column]) -> bool:
     between = [c for c in columns if group.columns[-1].index < c.index < column.index]
-    return all(ROLES[c.role].part in ("notes", "source", "ignore") for c in between)
+    return all(
+        ROLES[c.role].part in ("notes", "source", "ignore", "status", "error-factor", *RECORD_PARTS)
+        for c in between
+    )
 
 
 def _renames(column: Column, group: Group, columns: list[Column]) -> bool:
@@ -92,4 +114,6 @@ def _names(group: Group, column: Column, columns: list[Column]) -> bool:
         or not _follows(column, group, columns)
     ):
         return False
+    if not group.stem and group.one("layer") and not group.columns[0].lists_values:
+        return says(column.header, "version")  # "IPL" and "Claimed PFD"
     return bool(kind := kind_of(column.header)) and kind == kind_of(group.columns[0].header)

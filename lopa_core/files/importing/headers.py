@@ -3,10 +3,11 @@
 import re
 
 from .cells import unit_of
+from .column import Column
 from .roles import LAYER_PARTS, ROLES
-from .table import Column
+from .statuses import is_yes_or_no, meaning_of_yes, status_of
 from .uncredited import only_denies_credit
-from .vocabulary import plain, status_of, stem
+from .vocabulary import plain, says, stem
 
 UNSCALED = "layer-value"
 """Stands for a layer's numbers until it is known whether they are PFDs, RRFs or credits."""
@@ -28,6 +29,12 @@ _RISK_MATRIX = ("s", "l", "c", "r", "rr", "risk")
 def first_role(column: Column, before: str) -> str:
     """``before`` is the role of the column to its left."""
     words = column.about
+    if says(column.own, "error-factor") and all(number >= 1 for number in column.numbers):
+        return "error-factor"
+    if asks_about_a_layer(column):
+        return "status"
+    if before == "layer" and _holds_classes(column):
+        return "kind"
     if not column.filled and words.isdisjoint({"cause", *_AMOUNTS, *_LAYERS}):
         return "notes"
     if words - {"frequency", "cause"} == {"unit"} and any(_is_unit(cell) for cell in column.filled):
@@ -43,6 +50,23 @@ def first_role(column: Column, before: str) -> str:
         if not names_a_thing or words & {"frequency", "pfd", "rrf", "probability"}:
             return _promised_role(column, words, before)
     return _text_role(column, words, before)
+
+
+def asks_about_a_layer(column: Column) -> bool:
+    """Such as "Independent of the cause?", whose other words must not make it a cause."""
+    is_of_criteria = "layer" in column.about and bool(re.search("meet|met|satisf|qualif", plain(column.own)))
+    is_a_check = says(column.own, "check") or is_of_criteria or meaning_of_yes(column.own) == "rejected"
+    answers = [cell for cell in column.entries if is_yes_or_no(cell)]
+    is_of_result = not is_of_criteria and column.about & {"tolerable", "required", "uncredited", "proposed"}
+    return (
+        is_a_check and not is_of_result and 2 * len(answers) >= len(column.entries) > 0 and not column.numeric
+    )
+
+
+def _holds_classes(column: Column) -> bool:
+    """Such as preventive and mitigative, or active and passive."""
+    is_a_class = (len(cell.split()) == 1 and says(cell, "class") for cell in column.filled)
+    return all(is_a_class) and not all(map(status_of, column.filled))
 
 
 def _is_unit(cell: str) -> bool:
@@ -84,7 +108,7 @@ def _number_role(column: Column, words: _Words, before: str) -> str:
             return "frequency"
         return "unknown" if words & _LAYERS else "stated-frequency"
     if "number" in words and "probability" not in words:
-        return "scenario" if words <= {"number", "scenario", "consequence"} else "notes"
+        return "scenario" if words <= {"number", "scenario", "consequence", "value"} else "notes"
     if "cause" in words:
         return "frequency" if words <= {"cause", "value", "unit", "log"} else "unknown"
     if words & _LAYERS:
@@ -110,6 +134,8 @@ def _result_role(words: _Words, measure: str) -> str:
         return "unknown" if "condition" in words and "probability" in words else "tolerable"
     if measure and "frequency" not in words:
         return ""
+    if words >= {"unmitigated", "device"}:
+        return "stated-intermediate"  # "without the SIS"
     found = (word for word in ("unmitigated", "intermediate", "mitigated") if word in words)
     return next((f"stated-{'frequency' if word == 'mitigated' else word}" for word in found), "")
 
@@ -118,7 +144,7 @@ def _factor_role(column: Column, words: _Words) -> str:
     """A "fatality frequency" is a result. It must never be credited as a chance of fatality."""
     header = plain(column.header)
     if "total" in words:
-        return "notes"
+        return "notes" if words & {"frequency", "credit", "log", "rrf"} else "stated-product"
     if "probability" not in words and re.search(r"(?<!at )\brisk\b(?! reduction)", header):
         return "unknown"
     if "frequency" in words and (unit_of(column.header).time or "likelihood" not in header):

@@ -92,5 +92,7 @@ def _layer(piece: str) -> Listed:
         values, name = (piece,), ""
     else:
         values, name = tuple(_SIL.findall(piece)), piece
+    if values and re.fullmatch(r"[\d.,eE\-+ ]+[x×*/][\d.,eE\-+ x×*/]+", name):
+        raise LopaError(f"The working in '{piece[:80]}' does not give its result.")
     name = re.sub(r"[,; ]+(?=[)\]])", "", name)
     return Listed(" ".join(re.sub(r"\(\)|\[\]", "", name).split()).strip(" ,:=-–—"), values)

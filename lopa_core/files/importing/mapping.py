@@ -10,6 +10,9 @@ from ...values.notation import Decimal
 from ..study.yaml_data import read_data, with_lines
 from .roles import ROLES
 
+_KEYS = ("encoding", "decimal", "header_row", "columns", "sheets", "answers")
+_ANSWERS = {"yes": "yes", "true": "yes", "no": "no", "false": "no", "unknown": "unknown"}
+
 
 @dataclass(frozen=True)
 class SheetMapping:
@@ -32,6 +35,11 @@ class ImportMapping:
     encoding: str | None = None
     decimal: Decimal = None
     sheets: dict[str, SheetMapping] = field(default_factory=dict)
+    answers: dict[str, str] = field(default_factory=dict)
+    """Yes, no or unknown, by the key of a question. One that a file does not raise has no effect."""
+
+    def with_answer(self, key: str, answer: str) -> "ImportMapping":
+        return replace(self, answers=self.answers | {key: answer})
 
     def of(self, sheet: str) -> SheetMapping:
         every, own = self.sheets.get("", SheetMapping()), self.sheets.get(sheet, SheetMapping())
@@ -49,14 +57,14 @@ class ImportMapping:
     def to_yaml(self) -> str:
         sheets = {name: sheet.to_data() for name, sheet in self.sheets.items()}
         data = {"encoding": self.encoding, "decimal": self.decimal, **sheets.pop("", {}), "sheets": sheets}
-        stated = {key: value for key, value in data.items() if value}
-        return str(yaml.safe_dump(stated, allow_unicode=True, sort_keys=False))
+        stated = {key: value for key, value in (data | {"answers": self.answers}).items() if value}
+        return str(yaml.safe_dump(stated, allow_unicode=True, sort_keys=False, width=1000))
 
     @classmethod
     def from_yaml(cls, text: str, name: str) -> "ImportMapping":
         """Raises `StudyError` with every fault."""
         raw, problems = read_data(text, name)
-        data = _entries(raw, (), problems, ("encoding", "decimal", "header_row", "columns", "sheets"))
+        data = _entries(raw, (), problems, _KEYS)
         sheets = {
             sheet: _sheet(
                 _entries(entry, ("sheets", sheet), problems, ("use", "header_row", "columns")),
@@ -69,9 +77,14 @@ class ImportMapping:
             sheets[""] = every
         if data.get("decimal") not in (None, ".", ","):
             problems.append(Problem(("decimal",), "The decimal mark is '.' or ',', in quotes."))
+        answers = {}
+        for key, answer in _entries(data.get("answers"), ("answers",), problems).items():
+            answers[key] = _ANSWERS.get(str(answer).lower(), "")
+            if not answers[key]:
+                problems.append(Problem(("answers", key), "Write yes, no or unknown."))
         if problems:
             raise StudyError(with_lines(problems, text, name), name)
-        return cls(str(data.get("encoding") or "") or None, data.get("decimal"), sheets)
+        return cls(str(data.get("encoding") or "") or None, data.get("decimal"), sheets, answers)
 
 
 def _entries(

@@ -1,11 +1,18 @@
 """What reading a file came to, in a form that a screen can show."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 from ...findings import Finding
 from ...model import Study
 from .mapping import ImportMapping
 from .roles import ROLES
+
+if TYPE_CHECKING:  # slow to import, and a study file has no need of them
+    from .ledger import Ledger
+    from .questions import Question
 
 
 @dataclass(frozen=True)
@@ -38,6 +45,8 @@ class SheetPreview:
     """The first rows as they are, to choose the header row from."""
     columns_are: str = "Column"
     """What the columns are in the file: "Row" if it runs sideways, and "Cell" in a form."""
+    ledger: "Ledger | None" = field(default=None, compare=False, repr=False)
+    """The sheet's cells, and what became of each."""
 
 
 @dataclass(frozen=True)
@@ -49,6 +58,12 @@ class Preview:
     sheets: tuple[SheetPreview, ...] = ()
     mapping: ImportMapping = field(default_factory=ImportMapping)
     """The choices that it was read with."""
+    find_questions: Callable[[], tuple["Question", ...]] = field(default=tuple, compare=False, repr=False)
+
+    @cached_property
+    def questions(self) -> tuple["Question", ...]:
+        """What the import is in doubt about, the weightiest first. Each answer's results are worked out."""
+        return self.find_questions()
 
     @property
     def findings(self) -> tuple[Finding, ...]:
@@ -62,6 +77,9 @@ class Preview:
     def full_mapping(self) -> ImportMapping:
         """The choices with all that was detected written out, to be saved and edited."""
         mapping = self.mapping
+        for question in self.questions:
+            if question.is_open and not question.is_of_roles:
+                mapping = mapping.with_answer(question.key, "unknown")
         for sheet in self.sheets:
             if sheet.name:
                 mapping = mapping.with_sheet(sheet.name, use=sheet.used)

@@ -16,6 +16,7 @@ ROLES: dict[str, Role] = {
     "scenario": Role("Scenario number or id", "scenario"),
     "consequence": Role("Scenario name or consequence", "consequence"),
     "severity": Role("Severity category", "severity"),
+    "receptor": Role("Receptor: people, environment, assets", "receptor"),
     "cause": Role("Cause", "cause"),
     "frequency": Role("Initiating frequency", "frequency"),
     "frequency-years": Role("Initiating frequency, as years between events", "frequency", "years"),
@@ -44,6 +45,7 @@ ROLES: dict[str, Role] = {
     "modifier-percent": Role("Conditional modifier: percent (50 is 0.5)", "modifier", "percent"),
     "modifier-rrf": Role("Conditional modifier: RRF (10 is 0.1)", "modifier", "rrf"),
     "modifier-credits": Role("Conditional modifier: credits (1 is 0.1)", "modifier", "credits"),
+    "error-factor": Role("Error factor of the value before it", "error-factor"),
     "tolerable": Role("Tolerable frequency", "tolerable"),
     "tolerable-years": Role("Tolerable frequency, as years between events", "tolerable", "years"),
     "tolerable-exponent": Role("Tolerable frequency, as an exponent (5 is 1e-5/yr)", "tolerable", "exponent"),
@@ -52,9 +54,17 @@ ROLES: dict[str, Role] = {
     "stated-unmitigated": Role("Result to check: frequency without layers", "stated"),
     "stated-intermediate": Role("Result to check: frequency after the columns to its left", "stated"),
     "stated-layers": Role("Result to check: PFD or RRF of all layers", "stated"),
+    "stated-product": Role("Result to check: product of the columns beside it", "stated"),
     "stated-rrf": Role("Result to check: required RRF", "stated"),
     "stated-pfd": Role("Result to check: required PFD", "stated"),
     "stated-sil": Role("Result to check: required SIL", "stated"),
+    "node": Role("HAZOP node", "node"),
+    "deviation": Role("HAZOP deviation", "deviation"),
+    "drawing": Role("Drawing", "drawing"),
+    "action": Role("Action or recommendation", "action"),
+    "action-owner": Role("Action: owner", "action-owner"),
+    "action-due": Role("Action: due date", "action-due"),
+    "action-status": Role("Action: status", "action-status"),
     "source": Role("Source of the numbers", "source"),
     "notes": Role("Notes", "notes"),
     "ignore": Role("Leave out", "ignore"),
@@ -65,5 +75,8 @@ NUMERIC_PARTS = frozenset(
     ["frequency", "enabling", "pfd", "test-interval", "modifier", "tolerable", "acceptable", "stated"]
 )
 LAYER_PARTS = frozenset(["layer", "tag", "kind", "status", "pfd", "test-interval"])
+HAZOP_PARTS = ("node", "deviation", "drawing")
+ACTION_PARTS = ("action", "action-owner", "action-due", "action-status")
+RECORD_PARTS = ("receptor", *HAZOP_PARTS, *ACTION_PARTS)
 SINGLE_PARTS = ("scenario", "severity", "frequency", "frequency-unit", "tolerable", "acceptable")
 """What only one column of a table can give."""

@@ -1,74 +1,74 @@
 """A table's rows as scenarios: which row starts a scenario or a cause, and which continues one."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import replace
-from functools import lru_cache
 
 from ... import limits
 from ...errors import MOST_PROBLEMS
 from ...findings import Remark
+from ..tabular.grid import look_of
+from . import credits
 from .audit import states_own_frequency
+from .blanks import LaterCause, continue_modifiers, restated
 from .cells import Numbers
+from .column import having
+from .doubts import Doubt, quoted
 from .drafts import CauseDraft, LayerDraft, OutcomeDraft, ScenarioDraft, Term, located, refuse_many_layers
 from .entries import Row
-from .groups import Group, groups_of
-from .roles import LAYER_PARTS, SINGLE_PARTS
-from .table import Table, having
-from .vocabulary import has_value, ideas, plain
-
-_TOTAL = re.compile(
-    r"(?:\w{1,3} |\d+ ){0,3}(?:sub ?|grand |scenario )?"
-    r"(?:totale?|totaal|overall|combined|sum|summe|zwischensumme|gesamt|somme|suma|soma|итого|合计)"
-    r"(?: (?:for|all|the|causes|s[cz]enario|mitigated|event|frequency|likelihood|risk|mel|pfd|rrf|ipls?"
-    r"|layers|credits?|per|year|\w{1,2}|\d+))*"
-)
-_RESULTS = {"mitigated", "unmitigated", "intermediate", "tolerable", "required"}
-_MEASURES = {"frequency", "rrf", "pfd", "sil"}
-
-
-@lru_cache(maxsize=4096)
-def _labels_result(cell: str) -> bool:
-    """Whether a cell makes its row a sum or a result. "Total power failure" is a cause."""
-    if len(cell) > 60 or has_value(cell):
-        return False
-    words, found = plain(cell), ideas(cell)
-    if _TOTAL.fullmatch(words) or words in ("tmel", "mel"):
-        return True
-    if not (found & _RESULTS and found & _MEASURES) or found & {"device", "cause"}:
-        return False
-    return all(ideas(word) or word in ("event", "of", "risk", "per") for word in words.split())
+from .groups import groups_of
+from .record import action, hazop_links, severity_level
+from .roles import ACTION_PARTS, LAYER_PARTS
+from .subtotals import labels_result, role_of_result, take_out_subtotals
+from .table import Table
+from .uncredited import only_denies_credit
+from .vocabulary import is_only_harm, plain
 
 
 class Rows:
-    """Reads a table into ``scenarios``, ``problems`` and ``remarks``."""
+    """Reads a table into ``scenarios``, ``problems`` and ``remarks``.
 
-    def __init__(self, table: Table, numbers: Numbers, name: str) -> None:
+    ``positions`` are the rows to read, if not all.
+    """
+
+    def __init__(
+        self, table: Table, numbers: Numbers, name: str, positions: Iterable[int] | None = None
+    ) -> None:
         self.table, self.name = table, name
         self.scenarios: list[ScenarioDraft] = []
         self.problems: list[str] = []
         self.remarks: list[Remark] = []
         columns = table.columns
-        self._one = {part: next(iter(having(columns, part)), None) for part in SINGLE_PARTS}
+        self._one = table.single
         self._all = {
             part: having(columns, part) for part in ("consequence", "cause", "stated", "source", "notes")
         }
         self._enabling = groups_of(columns, "enabling-name", "enabling")
         self._modifiers = groups_of(columns, "modifier-name", "modifier")
-        self._layers = self._layer_groups()
+        self._layers = groups_of(columns, *LAYER_PARTS)
         self._inputs = having(columns, "frequency", "enabling", "modifier", "pfd", "layer", "tag")
         self._one_column = len(self._layers) == 1
         self._row_per_layer = self._one_column and bool(self._layers[0].one("layer", "tag"))
+        self._links = hazop_links(table)
+        self._receptors = having(columns, "receptor")
+        self._of_action = [having(columns, part) for part in ACTION_PARTS]
         self._known: dict[str, ScenarioDraft] = {}
         self._scenario: ScenarioDraft | None = None
         self._cause: CauseDraft | None = None
         self._causes: dict[tuple[int, str], CauseDraft] = {}
-        self._blanks: list[tuple[ScenarioDraft, CauseDraft, Row]] = []
-        self._refuse_early()
-        for position in range(len(table.rows)):
+        self._later: list[LaterCause] = []
+        if positions is None:
+            self._refuse_early()
+        for position in range(len(table.rows)) if positions is None else positions:
             if len(self.problems) > MOST_PROBLEMS:
                 break
             self._read(Row(table, position, numbers, self.problems))
-        self._continue_modifiers()
+        for scenario in self.scenarios:
+            for cause in scenario.causes:
+                take_out_subtotals(scenario, cause, table.answers)
+        if positions is None:
+            table.restated = restated(self._modifiers, self._later)
+        continue_modifiers(self._modifiers, self._later)
         self._drop_headings()
 
     def _refuse_early(self) -> None:
@@ -79,63 +79,82 @@ class Rows:
         for column in self._all["cause"]:
             limits.refuse_above(len(set(column.cells)), limits.ITEMS, self.name, "causes")
 
-    def _layer_groups(self) -> list[Group]:
-        """Layers to the right of the last result are not part of it: they are what the sheet proposes."""
-        groups = groups_of(self.table.columns, *LAYER_PARTS)
-        last = max((c.index for c in self.table.columns if c.role == "stated-frequency"), default=None)
-        if last is not None and any(group.columns[0].index < last for group in groups):
-            for group in groups:
-                column = (group.values or group.columns)[0]
-                if group.columns[0].index > last and not (group.proposed or column.chosen) and column.filled:
-                    group.proposed = column.assumed = True
-                    message = (
-                        "this layer stood after the result, so it was imported as proposed, with no credit."
-                    )
-                    self.remarks.append(Remark("column-assumed", located(self.table.where(column), message)))
-        for group in groups:
-            if (
-                group.uncredited_header
-                and not group.proposed
-                and any(column.filled for column in group.values)
-            ):
-                column, said = group.uncredited_header
-                message = (
-                    f"the header says '{said.words}', so the layers with values in "
-                    f"{self.table.where(group.values[0])} were imported as {said.status}, with no credit."
-                )
-                self.remarks.append(Remark("credit-in-doubt", located(self.table.where(column), message)))
-        return groups
-
     def _read(self, row: Row) -> None:
-        labels = [
-            row.text(c) for c in (self._one["scenario"], *self._all["consequence"], *self._all["cause"])
-        ]
-        labels += [row.text(column) for column in self._inputs + self._all["notes"][:1]]
-        if any(map(_labels_result, filter(None, labels))):
-            self._total(row)
+        row.notes += self._notes(row)
+        if label := self._label_of_result(row):
+            self._total(row, label)
         else:
             self._entry(row)
         (self._scenario.remarks if self._scenario else self.remarks).extend(row.remarks)
-
-    def _total(self, row: Row) -> None:
         if self._scenario:
-            outcome = self._scenario.outcomes[0]
+            self._scenario.positions.append(row.position)
+            self._record(row, self._scenario)
+
+    def _record(self, row: Row, scenario: ScenarioDraft) -> None:
+        for part, text in self._links[row.position].items():
+            if scenario.hazop.setdefault(part, text) != text:
+                scenario.notes.append(f"{part.capitalize()}: {text}")
+        texts = [row.text(*columns) for columns in self._of_action]
+        if found := action(*texts):
+            scenario.actions.append(found)
+        elif any(texts):
+            scenario.notes.append(f"Action: {'; '.join(filter(None, texts))}")
+
+    def _notes(self, row: Row) -> list[str]:
+        notes = [f"{c.header}: {row.cell(c)}".lstrip(": ") for c in self._all["notes"] if row.cell(c)]
+        for column in self.table.columns:
+            look = look_of(row.cell(column))
+            if look.comment and column.role != "ignore":
+                notes.append(f"Comment on {row.where(column)}: {look.comment}")
+            if look.kept and column.role != "ignore":
+                message = f"{quoted(look.struck)} is struck out, and was left out."
+                row.remark("struck-out", column, message, warning=False)
+        return notes
+
+    def _label_of_result(self, row: Row) -> str:
+        """The words that make a row a sum or a result. Beside a frequency, a layer's name does not."""
+        columns = [self._one["scenario"], *self._all["consequence"], *self._all["cause"]]
+        if not row.text(self._one["frequency"]) or not self._row_per_layer:
+            columns += self._inputs
+        if not row.text(self._one["frequency"]):
+            columns += self._all["notes"][:1]
+        return next((text for text in map(row.text, columns) if text and labels_result(text)), "")
+
+    def _total(self, row: Row, label: str) -> None:
+        """Hold a row of results against the inputs above it. Whatever else it says is kept as a note."""
+        is_checked = bool(self._scenario and row.text(*self._all["stated"]))
+        inputs = [column for column in self._inputs if row.text(column)]
+        for column in inputs:
+            row.mark(column, "note" if self._scenario else "left-out")
+        if scenario := self._scenario:
+            outcome, role = scenario.outcomes[0], role_of_result(label)
             outcome.stated += row.stated(self._all["stated"])
             self._criterion(row, outcome)
-        if not row.text(*self._all["stated"]):
-            row.remark(
-                "row-left-out",
-                None,
-                "this row is taken for a total or a result, and was not checked.",
-                warning=False,
-            )
+            values = having(inputs, "pfd")
+            if role == "tolerable" and len(values) == 1 and not outcome.tolerable:
+                outcome.tolerable = row.line(replace(values[0], role=role))
+                outcome.where, is_checked = row.where(values[0]), True
+            elif self._cause and self._one_column and values and role != "tolerable":
+                results = list(row.total(values[0], role))
+                self._cause.stated += results
+                self._cause.divider = label if role not in ("stated-layers", "stated-unmitigated") else ""
+                is_checked = is_checked or bool(results)
+            scenario.notes += [*row.notes, *([f"{label}: {row.text(*inputs)}"] if inputs else [])]
+        if not is_checked:
+            message = "this row is taken for a total or a result, and was not checked."
+            row.remark("row-left-out", None, message, warning=bool(inputs) and self._has_credits(row))
+
+    def _has_credits(self, row: Row) -> bool:
+        """Whether a row has a frequency and a layer's value, as a cause has."""
+        return bool(row.text(self._one["frequency"]) and row.text(*having(self._inputs, "pfd")))
 
     def _criterion(self, row: Row, outcome: OutcomeDraft) -> None:
-        if line := row.line(self._one["tolerable"]):
-            outcome.where = outcome.where or row.where(self._one["tolerable"])
-        outcome.tolerable = outcome.tolerable or line
+        if not outcome.tolerable and row.target[0]:
+            outcome.tolerable, outcome.where = row.target
         outcome.acceptable = outcome.acceptable or row.line(self._one["acceptable"])
         outcome.severity = outcome.severity or row.text(self._one["severity"])
+        outcome.receptor = outcome.receptor or row.text(*self._receptors)
+        outcome.level = severity_level(outcome.severity)
 
     def _entry(self, row: Row) -> None:
         name = row.text(*self._all["cause"])
@@ -147,7 +166,6 @@ class Rows:
         self._criterion(row, outcome)
         if scenario is not previous:
             self._cause = scenario.causes[-1] if scenario.causes else None
-        notes = [f"{c.header}: {row.cell(c)}".lstrip(": ") for c in self._all["notes"] if row.text(c)]
         has_inputs = any(row.text(column) for column in self._inputs)
         if starts:
             self._cause = self._cause_for(row, scenario, name, frequency)
@@ -162,11 +180,11 @@ class Rows:
                     warning=False,
                 )
         if self._cause is None or not (starts or has_inputs):
-            scenario.notes += notes
+            scenario.notes += [*row.notes, *filter(None, [row.text(*self._all["source"])])]
             outcome.stated += row.stated(self._all["stated"])
         else:
-            self._cause.notes += notes
             self._fill(row, scenario, self._cause)
+            self._cause.notes += row.notes
 
     def _scenario_for(self, row: Row, cause: str, starts: bool) -> ScenarioDraft:
         key, name = row.text(self._one["scenario"]), row.text(*self._all["consequence"])
@@ -180,22 +198,50 @@ class Rows:
         known = self._known.get(label.casefold()) if label else current
         if known is None:
             return self._add_scenario(row, key, name or (cause if not key else ""), label)
-        line, former = (
-            Row(row.table, row.position, row.numbers, []).line(self._one["tolerable"]),
-            known.outcomes[0],
+        if not numbered and name and not self._belongs_to(known, row, cause):
+            return self._add_scenario(row, key, name, label)
+        if reason := self._difference(known, row, cause, starts):
+            message = f"this row has {reason} than {known.where}, so it is judged as a scenario of its own."
+            row.remark("scenario-split", None, message)
+            return self._add_scenario(row, known.id, name or known.name, label or known.id)
+        if name and known.name and plain(name) != plain(known.name):
+            known.notes.append(f"Also: {name}")
+        known.name = known.name or name
+        return known
+
+    def _belongs_to(self, known: ScenarioDraft, row: Row, cause: str) -> bool:
+        """Whether a row joins the scenario of the same consequence. A mere word in common is asked about."""
+        column = self._all["consequence"][0]
+        is_same_cause = not cause or (id(known), plain(cause)) in self._causes
+        if is_same_cause or row.is_copy(column) or self._difference(known, row, cause, True):
+            return True
+        is_near = known is self._scenario and known.hazop.get("node") == self._links[row.position].get("node")
+        if not is_only_harm(known.name) and (is_near or re.search(r"\d", known.name)):
+            return True
+        question = (
+            f"Several rows share only the consequence {quoted(known.name)}. Are they separate scenarios, "
+            "or one whose causes add up?"
         )
-        renamed = bool(name and known.name and plain(name) != plain(known.name))
+        doubt = Doubt(f"separate {quoted(known.name)}", question, "Separate", "One scenario", "rows-summed")
+        return not row.allows(doubt, column)
+
+    def _difference(self, known: ScenarioDraft, row: Row, cause: str, starts: bool) -> str:
+        """Why a row cannot be judged with the scenario that it seems to continue, or nothing."""
+        line, former = row.target[0], known.outcomes[0]
+        name, severity = row.text(*self._all["consequence"]), row.text(self._one["severity"])
         if line and former.tolerable and line != former.tolerable:
-            reason = "another tolerable frequency"
-        elif renamed and (known is not current or not starts or (id(known), plain(cause)) in self._causes):
-            reason = "another consequence"
-        else:
-            known.notes += [f"Also: {name}"] if renamed else []
-            known.name = known.name or name
-            return known
-        message = f"this row has {reason} than {known.where}, so it is judged as a scenario of its own."
-        row.remark("scenario-split", None, message)
-        return self._add_scenario(row, known.id, name or known.name, label or known.id)
+            return "another tolerable frequency"
+        if name and known.name and plain(name) != plain(known.name):
+            is_further_cause = (
+                known is self._scenario and starts and (id(known), plain(cause)) not in self._causes
+            )
+            has_own_target = line == former.tolerable and row.text(self._one["scenario"])
+            if not (is_further_cause and has_own_target):
+                return "another consequence"
+        if former.receptor and plain(row.text(*self._receptors)) not in ("", plain(former.receptor)):
+            return "another receptor"
+        is_other_severity = severity and former.severity and plain(severity) != plain(former.severity)
+        return "another severity" if is_other_severity and starts and not line else ""
 
     def _add_scenario(self, row: Row, key: str, name: str, label: str) -> ScenarioDraft:
         limits.refuse_above(len(self.scenarios) + 1, limits.SCENARIOS, self.name, "scenarios")
@@ -229,19 +275,26 @@ class Rows:
 
     def _fill(self, row: Row, scenario: ScenarioDraft, cause: CauseDraft) -> None:
         for groups, terms in ((self._enabling, cause.enabling), (self._modifiers, cause.modifiers)):
-            for key, term in row.factors(groups):
+            for key, term in credits.factors(row, groups):
                 if (first := terms.setdefault(key, term)).value != term.value:
                     self.problems.append(
                         f"{term.where}: '{term.name}' is {term.value} here, but {first.value} for the same "
                         f"cause in {first.where}. Mend one, or give this row a cause of its own."
                     )
         if cause.frequency.where == row.where(self._one["frequency"]) and cause is not scenario.causes[0]:
-            self._blanks.append((scenario, cause, row))
+            self._later.append(LaterCause(scenario, cause, row))
         source = row.text(*self._all["source"])
         cause.source = cause.source or source
-        layers = list(row.layers(self._layers))
-        for layer in layers:
-            row.doubt(layer, self._all["notes"], is_alone=self._row_per_layer and len(layers) == 1)
+        if source and source != cause.source and not self._row_per_layer:
+            row.notes.append(f"Source: {source}")
+        if self._row_per_layer and only_denies_credit(row.text(*self._inputs)):
+            cause.divider = row.text(*self._inputs)
+        for layer in credits.layers(row, self._layers):
+            if cause.divider and layer.status == "credited":
+                question = f"This layer stands below {quoted(cause.divider)}. Is it in place?"
+                doubt = Doubt(f"below {quoted(cause.divider)}", question)
+                is_in_place = row.allows(doubt, self.table.column_at(layer.column), layer.name)
+                layer.status = "credited" if is_in_place else "proposed"
             self._add_layer(row, cause, replace(layer, source=source) if self._row_per_layer else layer)
             refuse_many_layers(cause, self.name)
         for stated in row.stated(self._all["stated"]):
@@ -276,30 +329,6 @@ class Rows:
                 f"same cause in {twin.where}. Mend one, or give the two layers names of their own."
             )
 
-    def _continue_modifiers(self) -> None:
-        """A blank modifier continues the one above if the row's result, or the sheet's habit, says so."""
-        columns = {group.columns[0].index: group.columns for group in self._modifiers}
-        restated = {
-            i for i, group in columns.items() for *_, row in self._blanks if any(map(row.cell, group))
-        }
-        for scenario, cause, row in self._blanks:
-            blank = {
-                key: term
-                for key, term in scenario.causes[0].modifiers.items()
-                if key not in cause.modifiers and not any(map(row.cell, columns[term.column]))
-            }
-            if not blank or states_own_frequency(cause):
-                continue
-            settled = states_own_frequency(replace(cause, modifiers=cause.modifiers | blank))
-            for key, term in blank.items():
-                where = self.table.sheet.where(row.number, term.column)
-                if settled or term.column not in restated:
-                    cause.modifiers[key] = term
-                    message = f"'{term.name}' is blank, and continues as {term.value} from {term.where}."
-                else:
-                    message = f"'{term.name}' is blank and counts as 1, though {term.where} has {term.value}."
-                scenario.remark("cell-continued", where, message, warning=not settled)
-
     def _drop_headings(self) -> None:
         """Text with no cause and no target is a section's heading or a footnote."""
         kept = []
@@ -307,7 +336,15 @@ class Rows:
             if draft.causes or draft.outcomes[0].tolerable or draft.outcomes[0].stated:
                 kept.append(draft)
                 continue
-            text = "; ".join(dict.fromkeys(filter(None, [draft.id, draft.name, *draft.notes])))
+            for position in draft.positions:
+                self.table.uses |= {
+                    (self.table.rows[position], c.index): "left-out" for c in self.table.columns
+                }
+            text = "; ".join(
+                dict.fromkeys(
+                    filter(None, [draft.id, draft.name, *draft.notes, *(a.name for a in draft.actions)])
+                )
+            )
             message = f"'{text[:300]}' has no cause and no numbers, so it is not taken for a scenario."
             is_heading = not draft.name or draft.name == draft.id
             self.remarks.append(Remark("row-left-out", located(draft.where, message), not is_heading))

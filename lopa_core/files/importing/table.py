@@ -3,100 +3,25 @@
 import re
 from collections import Counter
 from collections.abc import Collection
-from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import islice
 
 from ... import limits
-from ..tabular.grid import Sheet
-from .cells import is_nothing, is_placeholder, looks_like_value, rough_number
+from ..tabular.grid import Percentage, Sheet, Spot, dressed, look_of
+from .cells import is_nothing, looks_like_value
+from .column import Column, having
+from .doubts import Answers
 from .form import as_row
-from .inline import lists_values
-from .roles import ROLES
-from .vocabulary import has_value, ideas, is_heading, plain, recognised
+from .keys import Target
+from .roles import NUMERIC_PARTS, ROLES, SINGLE_PARTS
+from .vocabulary import english, has_value, ideas, is_heading, plain, recognised
 
-_SEARCHED_ROWS, _JUDGED_CELLS = 100, 200
+_SEARCHED_ROWS = 100
 _GROUPS = {"cause", "layer", "modifier", "enabling", "consequence", "scenario", "mitigated", "tolerable"}
 _GROUPS |= {"device", "condition", "pfd", "rrf", "credit", "proposed", "unmitigated"}
-_CLEAR_ALONE = {"tolerable", "required", "mitigated", "unmitigated", "intermediate", "severity", "scenario"}
-_CLEAR_ALONE |= {"cause", "enabling", "condition", "modifier", "notes", "source", "consequence"}
-_DITTO = re.compile(r"""(?i)["〃”″]|''|-"-|ditto|dito|idem|(same )?as above""")
-
-
-@dataclass(eq=False)
-class Column:
-    index: int
-    own: str
-    """The header, without that of the group above it."""
-    group: str
-    cells: list[str]
-    label: str = ""
-    """Where it stands in the file: see `Sheet.label`."""
-    key: str = ""
-    """What a mapping calls it: the header, or the label where that is blank or repeated."""
-    role: str = "unknown"
-    chosen: bool = False
-    """Whether the mapping gave the role."""
-    options: tuple[str, ...] = ()
-    """The roles that it may have, while that is not settled."""
-    assumed: bool = False
-    """Whether its layers were taken as proposed, which a role from the mapping would overrule."""
-
-    @cached_property
-    def header(self) -> str:
-        return f"{self.group} {self.own}".strip()
-
-    def named_in(self, keys: Collection[str]) -> list[str]:
-        """The keys of a mapping that name this column, the most exact first."""
-        alike = _by_header(tuple(keys))
-        names = (self.label, self.header, alike.get(plain(self.header)))
-        return [name for name in names if name is not None and name in keys]
-
-    @cached_property
-    def filled(self) -> list[str]:
-        """The different things that it holds."""
-        return list(islice((c for c in dict.fromkeys(self.cells) if not is_nothing(c)), _JUDGED_CELLS))
-
-    @cached_property
-    def numeric(self) -> bool:
-        known = [cell for cell in self.filled if not is_placeholder(cell)]
-        return 2 * sum(map(looks_like_value, known)) >= len(known) > 0
-
-    @property
-    def is_pending(self) -> bool:
-        """Whether it holds only placeholders, such as TBD."""
-        return bool(self.filled) and all(map(is_placeholder, self.filled))
-
-    @cached_property
-    def numbers(self) -> list[float]:
-        return [number for cell in self.filled if (number := rough_number(cell)) is not None]
-
-    @cached_property
-    def lists_values(self) -> bool:
-        """Whether some cell holds a name together with its value."""
-        return lists_values(self.filled)
-
-    @property
-    def holds_ranks(self) -> bool:
-        """Whether the cells may be the classes of a risk matrix."""
-        return bool(self.filled) and all(re.fullmatch("[0-9]", cell) for cell in self.filled)
-
-    @cached_property
-    def about(self) -> frozenset[str]:
-        """The header's ideas. One that is clear alone is not bent by a group that happens to reach it."""
-        own, group = ideas(self.own), ideas(self.group)
-        if own & _CLEAR_ALONE and not group & {"tolerable", "mitigated", "unmitigated", "required"}:
-            return own
-        return own | (group - {"notes", "source", "total"} if own else group)
-
-
-@lru_cache(maxsize=16)
-def _by_header(keys: tuple[str, ...]) -> dict[str, str]:
-    return {plain(key): key for key in keys if not re.fullmatch("[A-Z]{1,2}", key)}
-
-
-def having(columns: list[Column], *parts: str) -> list[Column]:
-    return [column for column in columns if ROLES[column.role].part in parts]
+_WORDED_FORMAT = re.compile(r"(?i)(1 in |1e-|10\^-|sil ?|rrf ?)?[\d.,]+(?:e[-+]\d+)?( ?%| ?(?:/|per ).+)?")
+_DITTO = re.compile(r"""(?i)["〃”″]|''|-"-|ditto|dito|idem|(same )?as above|do\.|同上|상동""")
 
 
 @dataclass
@@ -112,21 +37,85 @@ class Table:
     title: str
     other_headers: list[int]
     """Rows further down that head a table with other columns."""
+    first_header_row: int = 0
+    answers: Answers = field(default_factory=dict)
+    targets: dict[str, list[Target]] = field(default_factory=dict)
+    """What the workbook's severity key gives each severity."""
+    scores: list[Column] = field(default_factory=list)
+    """The columns that rank the likelihood, as a HAZOP does."""
+    restated: set[int] = field(default_factory=set)
+    """The columns of modifiers that some scenario fills again after its first cause."""
+    uses: dict[Spot, str] = field(default_factory=dict)
+    """The cells whose use is not that of their column: see `Ledger`."""
+
+    @cached_property
+    def _by_index(self) -> dict[int, Column]:
+        return {column.index: column for column in self.columns}
+
+    @cached_property
+    def single(self) -> dict[str, Column | None]:
+        """The column for each part that only one can give. Like the next three, it needs settled roles."""
+        return {part: next(iter(having(self.columns, part)), None) for part in SINGLE_PARTS}
+
+    @cached_property
+    def witnesses(self) -> list[Column]:
+        """The columns of text that may speak against a credit."""
+        texts = having(self.columns, "notes", "source", "action")
+        return [column for column in texts if not column.numeric and "uncredited" not in column.about]
+
+    @cached_property
+    def columns_of_words(self) -> list[Column]:
+        return having(self.columns, "scenario", "consequence", "cause", "stated", "notes", "source")
+
+    @cached_property
+    def lines_of_values(self) -> set[int]:
+        """The lines of a form that hold a number."""
+        columns = having(self.columns, *NUMERIC_PARTS) if self.sheet.origins else []
+        return {self.sheet.origins[column.index][0] for column in columns}
+
+    @cached_property
+    def error_factors(self) -> dict[int, Column]:
+        """By the index of the values that they widen: those that the header names, or the last before."""
+        values, found = having(self.columns, "frequency", "enabling", "modifier", "pfd"), {}
+        for column in having(self.columns, "error-factor"):
+            words = set(english(column.header).split()) - {"ef", "error", "uncertainty", "factor", "of"}
+            named = [value for value in values if words and words <= set(english(value.header).split())]
+            before = [value for value in values if value.index < column.index]
+            for value in named if len(named) == 1 else before[-1:]:
+                found[value.index] = column
+        return found
+
+    @cached_property
+    def has_exponents(self) -> bool:
+        return any(ROLES[column.role].scale in ("exponent", "credits") for column in self.columns)
+
+    def column_at(self, index: int) -> Column | None:
+        return self._by_index.get(index)
 
     def where(self, column: Column) -> str:
         return self.sheet.where(None, column.index) + (f" ('{column.header[:80]}')" if column.header else "")
 
-    def first_rows(self, count: int) -> "Table":
-        columns = [replace(column, cells=column.cells[:count]) for column in self.columns]
-        return replace(self, columns=columns, rows=self.rows[:count])
 
+def find_table(sheet: Sheet, header_row: int | None, named: Collection[str] = ()) -> Table | None:
+    """The sheet's table. A form, or a sheet that runs sideways, is turned over.
 
-def find_table(sheet: Sheet, header_row: int | None) -> Table | None:
-    """``header_row`` counts from 1. Without it, a form or a sheet that runs sideways is turned over."""
+    ``header_row`` counts from 1. ``named`` are the columns that a mapping names. Where a sheet can be
+    read as a form or as a table, the reading that has them is taken.
+    """
     if header_row:
         return _table(sheet, header_row - 1, extend=False) if header_row <= len(sheet.rows) else None
-    if form := as_row(sheet):
-        return _table(form, 0, extend=False)
+    if not (form := as_row(sheet)):
+        return _plain_table(sheet)
+    as_form = _table(form, 0, extend=False)
+    as_table = None if _has_all(as_form, named) else _plain_table(sheet)
+    return as_table if as_table and _has_all(as_table, named) else as_form
+
+
+def _has_all(table: Table, named: Collection[str]) -> bool:
+    return {key for column in table.columns for key in column.named_in(named)} == set(named)
+
+
+def _plain_table(sheet: Sheet) -> Table | None:
     merit, row = _best_row(sheet.rows)
     sideways = [[r[c] if c < len(r) else "" for r in sheet.rows[:_SEARCHED_ROWS]] for c in range(3)]
     if merit < 3 and len(sheet.rows) <= limits.COLUMNS and (across := _best_row(sideways))[0] > 3:
@@ -202,6 +191,7 @@ def _table(sheet: Sheet, row: int, *, extend: bool) -> Table:
         if _words(sheet.rows[number]) in repeats:
             del body[number]
     others = [n for n in suspects if n in body and recognised(body[n]) >= 3 and _heads_table(body[n])]
+    others = [] if sheet.origins else others
     columns = [
         Column(index, own, group, [cells[index] for cells in body.values()], sheet.label(index))
         for index, (group, own) in enumerate(headers)
@@ -211,8 +201,17 @@ def _table(sheet: Sheet, row: int, *, extend: bool) -> Table:
     for column in columns:
         unique = seen[plain(column.header)] == 1 and not re.fullmatch("[A-Z]{0,2}", column.header)
         column.key = column.header if unique else column.label
+        column.headings = _headings(sheet, first, last, column.index)
     titles = (filled[0] for cells in sheet.rows[:first] if len(filled := list(filter(None, cells))) == 1)
-    return Table(sheet, last, columns, list(body), copied, " ".join(next(titles, "").split()), others)
+    return Table(sheet, last, columns, list(body), copied, " ".join(next(titles, "").split()), others, first)
+
+
+def _headings(sheet: Sheet, first: int, last: int, index: int) -> tuple[str, ...]:
+    spots = [(row, index) for row in range(first, last + 1)]
+    spots += [(a, b) for a, b, _, d in sheet.merged if first <= a <= last and b < index <= d]
+    return tuple(
+        sheet.rows[row][at] for row, at in spots if at < len(sheet.rows[row]) and sheet.rows[row][at]
+    )
 
 
 def _words(row: list[str]) -> tuple[tuple[int, str], ...]:
@@ -222,7 +221,8 @@ def _words(row: list[str]) -> tuple[tuple[int, str], ...]:
 def _headers(sheet: Sheet, first: int, last: int, width: int) -> list[tuple[str, str]]:
     """Each column's group and own header. A group reaches to its merged cell's end, or to the next."""
     rows = [
-        [" ".join(c.split()) for c in row] + [""] * (width - len(row)) for row in sheet.rows[first : last + 1]
+        [" ".join(_as_seen(c).split()) for c in row] + [""] * (width - len(row))
+        for row in sheet.rows[first : last + 1]
     ]
     spans = [span for span in sheet.merged if first <= span[0] <= last and span[1] < min(span[3], width)]
     for top, left, _, right in spans:
@@ -243,7 +243,11 @@ def _headers(sheet: Sheet, first: int, last: int, width: int) -> list[tuple[str,
 
 def _body(sheet: Sheet, start: int, width: int) -> tuple[dict[int, list[str]], set[tuple[int, int]]]:
     """The rows that hold something, with merged cells and ditto marks filled from above."""
-    body = {n: row + [""] * (width - len(row)) for n, row in enumerate(sheet.rows) if n >= start and any(row)}
+    body = {
+        number: [*map(_as_seen, row), *[""] * (width - len(row))]
+        for number, row in enumerate(sheet.rows)
+        if number >= start and any(row)
+    }
     copied = set()
     for top, left, bottom, _ in sheet.merged:
         if top in body and left < width and body[top][left]:
@@ -251,11 +255,27 @@ def _body(sheet: Sheet, start: int, width: int) -> tuple[dict[int, list[str]], s
                 if number in body:
                     body[number][left] = body[top][left]
                     copied.add((number, left))
-    body = {number: row for number, row in body.items() if not all(map(is_nothing, row))}
     above = [""] * width
-    for row in body.values():
-        for index, cell in enumerate(row):
-            if len(cell) < 14 and above[index] and _DITTO.fullmatch(cell):
-                row[index] = above[index]
-            above[index] = row[index] or above[index]
+    for number, row in list(body.items()):
+        dittos = [index for index, cell in enumerate(row) if 0 < len(cell) < 14 and _DITTO.fullmatch(cell)]
+        for index in dittos:
+            own = look_of(row[index])
+            row[index] = (
+                dressed(above[index], own) if own.struck or own.hidden or own.comment else above[index]
+            )
+        if all(map(is_nothing, row)):
+            del body[number]
+        else:
+            above = row
     return body, copied
+
+
+def _as_seen(cell: str) -> str:
+    """A cell without its struck-out words, and with the words that its number format adds."""
+    look = look_of(cell)
+    if look.kept:
+        return dressed(look.kept, look)
+    worded = _WORDED_FORMAT.fullmatch(look.shown) if look.shown and not isinstance(cell, Percentage) else None
+    if worded and (worded[1] or worded[2]):
+        return dressed(f"{worded[1] or ''}{cell}{worded[2] or ''}", look)
+    return cell

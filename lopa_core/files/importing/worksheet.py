@@ -2,67 +2,121 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
-from itertools import islice, product
+from dataclasses import replace
 from pathlib import PurePath
 
 from ...errors import MOST_PROBLEMS, LopaError
 from ...findings import Remark
 from ...values.notation import LONGEST_TEXT, decimal_mark
 from ..tabular.grid import Numeric, Sheet
+from .ambiguity import HOW, complaint, doubt_about, role_questions, settle
 from .assembly import assemble
-from .audit import agreement
 from .cells import Numbers
+from .column import having
 from .detection import clashes, detect
+from .doubts import Answers
 from .drafts import ScenarioDraft, located
 from .inline import listed
+from .keys import Key, targets_for, without_keys
+from .ledger import Ledger
 from .mapping import ImportMapping
 from .preview import ColumnPreview, Preview, SheetPreview
+from .questions import Question, in_order, yes_or_no
+from .record import heading_of
 from .reuse import for_these_sheets
-from .roles import NUMERIC_PARTS, ROLES
+from .roles import NUMERIC_PARTS
 from .rows import Rows
-from .table import Column, Table, find_table, having
+from .sheet_choice import left_out, sheets_to_use
+from .table import Table, find_table
+from .worded_values import split_remark
 
-_SAMPLES, _TOP_ROWS, _SHOWN_CHARACTERS, _TRIALS, _TRIAL_ROWS = 4, 15, 120, 64, 300
-_HOW = "Choose its role in the preview, or in a file given as --mapping."
+_SAMPLES, _TOP_ROWS, _SHOWN_CHARACTERS = 4, 15, 120
 
 
 def read_sheets(
     sheets: list[Sheet], name: str, mapping: ImportMapping, known: Iterable[Remark] = ()
 ) -> Preview:
+    """The study that these sheets hold, or the problems in its way, with the questions that they raise."""
+    parts = [without_keys(sheet) for sheet in sheets]
+    keys = [key for _, found in parts for key in found]
     mapping, reused = for_these_sheets(mapping, sheets)
-    tables = {sheet.name: find_table(sheet, mapping.of(sheet.name).header_row) for sheet in sheets}
-    problems = _apply(mapping, tables)
-    used = _used(tables, mapping)
-    remarks = [_left_out(s, tables[s.name]) for s in sheets if s.name not in used and _is_news(s, mapping)]
-    drafts: list[ScenarioDraft] = []
-    for key in used:
-        if table := tables[key]:
-            drafts += _read(table, name, mapping, problems, remarks)
-        else:
-            problems.append(
-                (f"sheet '{key}': " if key else "")
-                + "no header row was found. A worksheet has a row of headers such as Scenario, Cause, "
-                "Frequency and PFD. Choose the header row in the preview, or in a file given as --mapping."
-            )
+    tables = {sheet.name: _table(sheet, mapping, keys) for sheet, _ in parts}
+    problems = _apply(mapping, tables, keys)
+    used = sheets_to_use(tables, mapping)
+    read = [table for key in used if (table := tables[key])]
+    is_keyed = any(table.targets and having(table.columns, "severity") for table in read)
+    unused = [sheet for sheet, found in parts if sheet.name not in used and not (found and is_keyed)]
+    remarks = [*known, *reused, *left_out(unused, tables, mapping), *_unused_keys(keys, is_keyed)]
+    drafts = [draft for table in read for draft in _read(table, name, mapping, problems, remarks)]
+    problems += [_no_header(key) for key in used if not tables[key]]
     if not (problems or drafts):
         problems.append("there are no scenarios in this file.")
     study, problems = None, [f"{name}: {problem}" for problem in dict.fromkeys(problems)]
     if len(problems) > MOST_PROBLEMS:
         problems[MOST_PROBLEMS:] = [f"{name}: there are more problems after these."]
     if not problems:
-        titles = [table.title for key in used if (table := tables[key])]
-        title = titles[0] if len(set(titles)) == 1 else ""
+        title = read[0].title if len({table.title for table in read}) == 1 else ""
         try:
-            study = assemble(title or PurePath(name).stem, name, drafts, [*known, *reused, *remarks])
+            study = assemble(heading_of(read, title or PurePath(name).stem), name, drafts, remarks)
         except LopaError as error:
             problems = str(error).splitlines()
-    shown = tuple(_shown(sheet, tables[sheet.name], sheet.name in used) for sheet in sheets)
-    return Preview(study, tuple(problems), shown, mapping)
+    shown = []
+    for sheet in sheets:
+        spots = {spot for key in keys if key.sheet == sheet.name and is_keyed for spot in key.spots}
+        ledger = Ledger(sheet, tables[sheet.name] if sheet.name in used else None, spots)
+        shown.append(_shown(ledger, tables[sheet.name], sheet.name in used))
+    return Preview(study, tuple(problems), tuple(shown), mapping, lambda: _questions(read, drafts, mapping))
 
 
-def _apply(mapping: ImportMapping, tables: dict[str, Table | None]) -> list[str]:
+def _table(sheet: Sheet, mapping: ImportMapping, keys: list[Key]) -> Table | None:
+    choices = mapping.of(sheet.name)
+    if table := find_table(sheet, choices.header_row, choices.columns):
+        table.answers, table.targets = mapping.answers, targets_for(sheet.name, keys)
+    return table
+
+
+def _no_header(sheet: str) -> str:
+    return (f"sheet '{sheet}': " if sheet else "") + (
+        "no header row was found. A worksheet has a row of headers such as Scenario, Cause, "
+        "Frequency and PFD. Choose the header row in the preview, or in a file given as --mapping."
+    )
+
+
+def _unused_keys(keys: list[Key], is_keyed: bool) -> list[Remark]:
+    message = "The file has a severity key, but no column of severities to look up in it. It was left out."
+    return [Remark("row-left-out", message, warning=False)] if keys and not is_keyed else []
+
+
+def _questions(
+    tables: list[Table], drafts: list[ScenarioDraft], mapping: ImportMapping
+) -> tuple[Question, ...]:
+    numbers = {table.sheet.name: _numbers(table, mapping) for table in tables}
+
+    def reread(answers: Answers, concerned: list[ScenarioDraft]) -> list[ScenarioDraft]:
+        """Scenarios of one id or name are read together, since an answer may join or part them."""
+        ids, names = {draft.id for draft in concerned}, {draft.name for draft in concerned}
+        found: list[ScenarioDraft] = []
+        for table in tables:
+            own = [draft for draft in drafts if draft.sheet == table.sheet.name]
+            is_numbered = table.single["scenario"] is not None
+            wanted = [d for d in own if d.id in ids or (not is_numbered and d.name and d.name in names)]
+            positions = sorted(position for draft in wanted for position in draft.positions)
+            trial = replace(table, answers=answers, uses={})
+            found += Rows(trial, numbers[table.sheet.name], "", positions).scenarios
+            known = {draft.where: draft.id for draft in wanted}
+            for draft in found:
+                draft.id = known.get(draft.where, draft.id)
+        return found
+
+    of_roles = [q for table in tables for q in role_questions(table, numbers[table.sheet.name], mapping)]
+    return in_order([*of_roles, *yes_or_no(drafts, mapping, reread)])
+
+
+def _apply(mapping: ImportMapping, tables: dict[str, Table | None], keys: list[Key]) -> list[str]:
     """Detect the roles. A choice that fits nothing is a problem: it was made for another file."""
     found = {key: detect(table, mapping.of(key).columns) if table else set() for key, table in tables.items()}
+    for each in keys:
+        found[each.sheet] |= each.names
     problems = []
     for key, sheet in mapping.sheets.items():
         if key and key not in tables and sheet.use is not False:
@@ -76,66 +130,36 @@ def _apply(mapping: ImportMapping, tables: dict[str, Table | None]) -> list[str]
     return problems
 
 
-def _merit(table: Table | None) -> int:
-    """3 for a LOPA worksheet, and less for a list of causes, a list of layers or anything else."""
-    if table is None:
-        return 0
-    if not having(table.columns, "frequency") or not table.rows:
-        return 1 if having(table.columns, "pfd", "layer") else 0
-    protected = having(table.columns, "pfd", "tolerable") or any(
-        column.lists_values for column in having(table.columns, "layer")
-    )
-    return 3 if protected else 2
-
-
-def _used(tables: dict[str, Table | None], mapping: ImportMapping) -> list[str]:
-    merits = {
-        key: (_merit(table), not (table and table.sheet.hidden))
-        for key, table in tables.items()
-        if mapping.of(key).use is not False
-    }
-    best = max(merits.values(), default=(0, True))
-    found = [key for key, merit in merits.items() if merit == best][: None if best[0] > 1 else 1]
-    asked = [key for key in merits if mapping.of(key).use]
-    return [key for key in merits if key in asked or (key in found and (best[0] > 1 or not asked))]
-
-
-def _is_news(sheet: Sheet, mapping: ImportMapping) -> bool:
-    return mapping.of(sheet.name).use is None and any(map(any, sheet.rows))
-
-
-def _left_out(sheet: Sheet, table: Table | None) -> Remark:
-    reason = "is hidden" if sheet.hidden else "does not look like a LOPA worksheet"
-    return Remark("sheet-left-out", f"Sheet '{sheet.name}' {reason}, and was left out.", _merit(table) > 0)
+def _numbers(table: Table, mapping: ImportMapping) -> Numbers:
+    return Numbers(mapping.decimal or decimal_mark(_typed_values(table)), table.sheet.separator == ",")
 
 
 def _read(
     table: Table, name: str, mapping: ImportMapping, problems: list[str], remarks: list[Remark]
 ) -> list[ScenarioDraft]:
-    numbers = Numbers(mapping.decimal or decimal_mark(_typed_values(table)), table.sheet.separator == ",")
+    numbers = _numbers(table, mapping)
     faults = list(clashes(table))
-    if not having(table.columns, "frequency"):
+    if not having(table.columns, "frequency") and table.scores:
+        message = "these are scores, not frequencies, so each cause is still without its frequency."
+        remarks.append(Remark("value-missing", located(table.where(table.scores[0]), message)))
+    elif not having(table.columns, "frequency"):
         place = table.sheet.where(table.header_row)
         faults.append(
-            f"{place}: no column was taken for the initiating frequency. Find the one that is. {_HOW}"
+            f"{place}: no column was taken for the initiating frequency. Find the one that is. {HOW}"
         )
     faults += [
         f"{table.sheet.where(row)}: another table starts here, with other columns. Move it to a new sheet."
         for row in table.other_headers
     ]
     if not faults:
-        remarks += _settle(table, numbers, name)
-    faults += [
-        f"{table.where(column)}: {_doubt(column)} {_HOW}" for column in table.columns if column.options
-    ]
+        remarks += settle(table, numbers)
+    faults += [complaint(table, column) for column in table.columns if column.options]
     problems += faults
     if faults:
         return []
     rows = Rows(table, numbers, name)
     problems += rows.problems
-    for column in table.columns:
-        if doubt := _doubt(column):
-            remarks.append(Remark("column-not-understood", located(table.where(column), f"{doubt} {_HOW}")))
+    remarks += [Remark("column-not-understood", complaint(table, c)) for c in table.columns if doubt_about(c)]
     remarks += rows.remarks
     return rows.scenarios
 
@@ -147,54 +171,17 @@ def _typed_values(table: Table) -> list[str]:
         for cell in column.cells
         if not isinstance(cell, Numeric)
     }
+    cells.update(
+        t.cell for targets in table.targets.values() for t in targets if not isinstance(t.cell, Numeric)
+    )
     for column in having(table.columns, "layer", "modifier-name", "enabling-name"):
         with suppress(LopaError):
             cells.update(value for cell in column.filled for entry in listed(cell) for value in entry.values)
-    return [cell for cell in cells if len(cell) <= LONGEST_TEXT]
+    return [split_remark(cell).value for cell in cells if len(cell) <= LONGEST_TEXT]
 
 
-def _settle(table: Table, numbers: Numbers, name: str) -> list[Remark]:
-    """Let the sheet's own results choose between the readings of its ambiguous columns."""
-    doubted = [column for column in table.columns if column.options]
-    kinds = list(dict.fromkeys(column.options for column in doubted))
-    if not doubted or not having(table.columns, "stated"):
-        return []
-    sample, scores = table.first_rows(_TRIAL_ROWS), {}
-
-    def take(roles: tuple[str, ...], columns: list[Column]) -> None:
-        for column in columns:
-            column.role = roles[kinds.index(column.options)] if column.options else column.role
-
-    for roles in islice(product(*kinds), _TRIALS):
-        take(roles, sample.columns)
-        rows = Rows(sample, numbers, name)
-        scores[roles] = (0, 0) if rows.problems else agreement(rows.scenarios)
-    best = max(scores, key=lambda roles: scores[roles][0])
-    agree, differ = scores.pop(best)
-    if agree <= differ or any(other >= agree for other, _ in scores.values()) or "ignore" in best:
-        return []
-    take(best, doubted)
-    for column in doubted:
-        column.options = ()
-    message = "taken for '{}', because the sheet's own results then agree."
-    return [
-        Remark("column-assumed", located(table.where(c), message.format(ROLES[c.role].label)), warning=False)
-        for c in doubted
-    ]
-
-
-def _doubt(column: Column) -> str:
-    samples = ", ".join(cell[:30] for cell in column.filled[:3])
-    if column.options:
-        readings = " or ".join(f"'{role}' ({ROLES[role].label})" for role in column.options)
-        return f"The numbers here ({samples}) can be read in more than one way: {readings}."
-    if column.role == "unknown" and column.filled:
-        kind = "a protection layer" if column.about & {"layer", "device"} else "a factor"
-        return f"This may be {kind} ({samples}), but it was not understood and does not count."
-    return ""
-
-
-def _shown(sheet: Sheet, table: Table | None, used: bool) -> SheetPreview:
+def _shown(ledger: Ledger, table: Table | None, used: bool) -> SheetPreview:
+    sheet = ledger.sheet
     columns = tuple(
         ColumnPreview(
             column.key,
@@ -203,7 +190,7 @@ def _shown(sheet: Sheet, table: Table | None, used: bool) -> SheetPreview:
             tuple(str(cell[:_SHOWN_CHARACTERS]) for cell in column.filled[:_SAMPLES]),
             "unknown" if column.options else column.role,
             column.options,
-            _doubt(column),
+            doubt_about(column),
             column.assumed,
         )
         for column in (table.columns if table else ())
@@ -211,4 +198,4 @@ def _shown(sheet: Sheet, table: Table | None, used: bool) -> SheetPreview:
     top = tuple(tuple(str(cell[:_SHOWN_CHARACTERS]) for cell in row) for row in sheet.rows[:_TOP_ROWS])
     columns_are = table.sheet.columns_are if table else "Column"
     header_row = table.header_row + 1 if table and columns_are == "Column" else None
-    return SheetPreview(sheet.name, used, header_row, columns, top, columns_are)
+    return SheetPreview(sheet.name, used, header_row, columns, top, columns_are, ledger)

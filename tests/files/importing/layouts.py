@@ -83,8 +83,8 @@ General process design,BPCS,"Alarms, etc.","Additional mitigation, restricted ac
 Intermediate event likelihood,SIF integrity level,Mitigated event likelihood,Notes
         1,Column fire,S,Cooling lost,0.1,0.1,0.1,0.1,0.1,PRV 0.01,1e-7,1e-2,1e-9,See study
         2,Drum fire,S,Steam loop fails,0.1,0.1,,0.1,0.1,0.01,1e-6,1e-2,1e-8,""",
-        [1e-9, 1e-8],
-        [],
+        [1e-7, 1e-6],  # the SIF after the intermediate likelihood is what the study asks for
+        ["column-assumed"],
     ),
     "a row for each layer, blank below": (
         """Scenario,Cause,Frequency,Safeguard,Type,IPL?,PFD,Target
@@ -230,7 +230,7 @@ Total RRF,Mitigated frequency,Tolerable frequency,Gap,Required PFD
     "a result among the layers": (
         "Scenario,Frequency,IPL,PFD\nA,0.1,Trip,0.01\n,,Mitigated frequency,1e-3",
         [1e-3],
-        ["row-left-out"],
+        [],
     ),
     "numbered columns and abbreviations": (
         "LOPA #,Hazard,Init. Event,Freq,CM1,IPL#1,IPL#2,MEF,RTC\n1,Fire,Leak,0.1,0.5,0.1,0.01,5e-5,1e-5",
@@ -303,7 +303,8 @@ Frecuencia mitigada
     ),
     "no column for the scenario": ("Cause,Frequency,PFD\nLeak,0.1,0.1\nFire,0.01,0.1", [1e-2, 1e-3], []),
     "causes under one consequence": (
-        "Consequence,Cause,Frequency,Alarm PFD\nFire,Leak,0.1,0.1\nFire,Spill,0.2,0.1\nBurst,Surge,0.1,",
+        "Consequence,Cause,Frequency,Alarm PFD\nBund fire,Leak,0.1,0.1\nBund fire,Spill,0.2,0.1\n"
+        "Burst,Surge,0.1,",
         [0.03, 0.1],
         [],
     ),

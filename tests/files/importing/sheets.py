@@ -2,11 +2,15 @@
 
 import csv
 import io
+from dataclasses import dataclass
 
 import xlsxwriter
 
 from lopa_core import evaluate
-from lopa_core.files.loading import read
+from lopa_core.files.importing.mapping import ImportMapping
+from lopa_core.files.importing.worksheet import read_sheets
+from lopa_core.files.loading import preview, read
+from lopa_core.files.tabular.grid import Look, Numeric, Sheet, dressed
 
 WIDE = """\
 Tank farm review,,,,,,,,,,
@@ -64,3 +68,53 @@ def workbook(sheets, finish=None):
         if finish:
             finish(book)
     return output.getvalue()
+
+
+@dataclass(frozen=True)
+class Styled:
+    """A cell with a look. In ``text``, what stands between two ~ is struck out."""
+
+    text: str | float
+    comment: str = ""
+
+
+def sheet_of(rows, hidden_rows=(), hidden_columns=()):
+    """A `Sheet` as a workbook's reader gives it, without the cost of a file."""
+
+    def cell(entry, is_hidden):
+        styled = entry if isinstance(entry, Styled) else Styled(entry)
+        parts = str(styled.text).split("~")
+        struck, kept = "".join(parts[1::2]).strip(), "".join(parts[::2]).strip()
+        text = "".join(parts) if isinstance(styled.text, str) else Numeric(f"{styled.text:g}")
+        look = Look(struck, kept if struck else "", styled.comment, hidden=is_hidden)
+        return dressed(text, look) if text else ""
+
+    return Sheet(
+        "LOPA",
+        [
+            [cell(entry, number in hidden_rows or index in hidden_columns) for index, entry in enumerate(row)]
+            for number, row in enumerate(rows)
+        ],
+    )
+
+
+def previewed(*sheets, mapping=None):
+    """The preview of CSV text, or of sheets."""
+    if isinstance(sheets[0], str):
+        return preview(sheets[0].encode(), "sheet.csv", mapping)
+    return read_sheets(list(sheets), "book.xlsx", mapping or ImportMapping())
+
+
+def results(found):
+    """The frequencies of a preview's study, in order."""
+    assert found.study, found.problems
+    return [result.frequency for result in evaluate(found.study)]
+
+
+def targets(found):
+    assert found.study, found.problems
+    return [result.tolerable for result in evaluate(found.study)]
+
+
+def warnings(found):
+    return [finding.code for finding in found.study.import_warnings]

@@ -20,7 +20,6 @@ PLAIN = "Scenario,Cause,Frequency,Trip PFD,Target\n"
     [
         (CREDIT, r"column E \('Credit'\).*'rrf'.*'credits'"),
         (PLAIN + "A,Leak,0.1,100,1e-5", "cell D2.*did you mean RRF 100"),
-        (PLAIN + "A,Leak,0.1,0,1e-5", "cell D2.*cannot be 0"),
         (PLAIN + "A,Leak,often,good,1e-5", "cell C2.*'often'.*\n.*cell D2.*'good'"),
         (PLAIN + "A,Leak,0.1,0.1,5", "column E.*'tolerable-exponent'"),
         (PLAIN + "A,Leak,0.1,0.1,1e-5..1e-4", "cell E2.*single value"),

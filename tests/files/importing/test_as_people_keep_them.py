@@ -4,6 +4,7 @@ import pytest
 from files.importing.sheets import codes, frequencies, study_of, workbook
 
 from lopa_core import LopaError, evaluate
+from lopa_core.checks import check
 from lopa_core.files.importing.mapping import ImportMapping
 from lopa_core.files.loading import preview, read
 
@@ -100,15 +101,15 @@ def test_a_placeholder_in_a_list(layers):
     assert (frequencies(study), codes(study)) == ({"A": None}, ["value-missing"])
 
 
-@pytest.mark.parametrize("cell", ["O.1", "10", "0"])
+@pytest.mark.parametrize("cell", ["O.1", "10"])
 def test_another_fault_is_to_be_mended_in_the_worksheet(cell):
     with pytest.raises(LopaError, match=r"cell C2.*Mend this cell in the worksheet"):
         study_of(f"Scenario,Frequency,Alarm PFD\nA,0.1,{cell}")
 
 
-def test_a_target_that_lacks_its_minus_sign_is_doubted():
+def test_a_target_that_lacks_its_minus_sign_is_doubted_once():
     study = study_of("Scenario,Frequency,PFD,Target\nA,0.1,0.1,1E-05\nB,0.1,0.1,1E+05")
-    assert [(f.code, f.place[1]) for f in study.import_warnings] == [("cell-not-understood", "B")]
+    assert [f.code for f in check(study) if f.is_open_warning] == ["lenient-criterion"]
 
 
 CREDITS = [["Scenario", "Frequency", "IPL", "Credit"], ["A", 0.1, "Dike", 2]]

@@ -3,7 +3,7 @@ from files.importing.sheets import codes
 from files.importing.studies_of_open_pha import content, links, open_pha
 
 from lopa_core import LopaError, evaluate
-from lopa_core.files.loading import read
+from lopa_core.files.loading import preview, read
 
 SURGE, FIRE, IGNITION = 0.1 * 0.1 * 0.1 * 0.01, 0.01 * 0.01, 0.1
 
@@ -132,3 +132,52 @@ def test_what_cannot_be_read_is_named(change, message):
 def test_other_names_and_encodings(name, encoding):
     study = read(content(open_pha()).decode().encode(encoding), name)
     assert first_frequency(study) == pytest.approx(SURGE * IGNITION)
+
+
+@pytest.mark.parametrize("check", ["Independent", "Effective", "Auditable"])
+def test_an_ipl_that_fails_one_of_its_checks_gets_no_credit_until_it_is_confirmed(check):
+    data = open_pha()
+    data["Safeguards"][0][f"Safeguard_{check}"] = "false"
+    found = preview(content(data), "drum.opha")
+    assert first_frequency(found.study) == pytest.approx(SURGE * IGNITION * 10)
+    (question,) = found.questions
+    confirmed = read(content(data), "drum.opha", question.answers[1].mapping)
+    assert (first_frequency(confirmed), confirmed.import_warnings) == (pytest.approx(SURGE * IGNITION), ())
+
+
+@pytest.mark.parametrize(
+    ("mel", "frequency", "warned"), [("1E-6", 1e-6, 0), ("1E-5", 1e-5, 1), ("", 1e-5, 1)]
+)
+def test_the_files_own_mel_decides_whether_a_hidden_factor_counts(mel, frequency, warned):
+    data = open_pha()
+    data["Settings"]["Column_Visibility"]["Nodes_Children"] = {"Enabling_Events": False}
+    surge(data)["Consequences"][0] |= {"Mel": mel}
+    study = opened(data)
+    assert first_frequency(study) == pytest.approx(frequency)
+    assert [finding.code for finding in study.import_warnings] == ["hidden-factor"] * warned
+
+
+def test_the_record():
+    data = open_pha()
+    data["Nodes"][0] |= {"Drawing_IDs": links("p")}
+    data["Nodes"][0]["Deviations"][0] |= {"Deviation": "More pressure"}
+    data["Risk_Criteria"]["Severities"][0] |= {"Code": "4"}
+    surge(data)["Consequences"][0] |= {"Pha_Recommendation_IDs": links("r")}
+    advice = {"": "Check the sizing", "_Responsible_Party": "Process", "_Due_Date": "02/28/2027"}
+    data |= {
+        "Drawings": [{"ID": "p", "Drawing": "P-104"}],
+        "Pha_Recommendations": [{"ID": "r"} | {f"Pha_Recommendation{k}": v for k, v in advice.items()}],
+        "Sessions": [{"ID": "s", "Date": "2027-01-12"}],
+        "Team_Members": [{"ID": "a", "Name": "Operations"}, {"ID": "b", "Name": "Instruments"}],
+        "Team_Members_Sessions": [
+            {"ID": member, "Team_Member_ID": member, "Session_ID": "s", "Value": value}
+            for member, value in (("a", "Present"), ("b", "Absent"))
+        ],
+    }
+    study = opened(data)
+    assert study.scenarios["1.1.1.1"].hazop == ("Feed", "More pressure", "P-104")
+    assert study.meetings == (("2027-01-12", ("Operations",), ""),)
+    assert [(c.receptor, c.severity) for c in study.criteria.values()] == [("Safety", 4)]
+    (action,) = study.actions.values()
+    assert (action.name, action.owner, action.due) == ("Check the sizing", "Process", "2027-02-28")
+    assert action.scenarios == ("1.1.1.1",)
