@@ -17,7 +17,7 @@ from lopa_core.model.fields import (
     read_mapping,
     read_text,
 )
-from lopa_core.model.item import Children, Register
+from lopa_core.model.registers import Children, Register
 
 from .measures import MEASURES, Condition, Subject
 

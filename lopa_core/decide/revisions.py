@@ -11,7 +11,7 @@ from ..errors import Place
 from ..evaluation import OutcomeResult
 from ..formulas.judgement import at_most
 from ..model import Item, Named, Outcome, Study
-from ..model.item import Children
+from ..model.registers import Children
 from ..values import Value
 from ..wording import Verdict
 

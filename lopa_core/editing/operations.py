@@ -23,7 +23,7 @@ from typing import Any, TypeVar
 from ..errors import LopaError, Place, StudyError, suggest
 from ..model import Alternative, Cause, Factor, Item, Layer, Named, Outcome, Parts, Scenario, Study, Word
 from ..model.changes import Batch
-from ..model.item import Children
+from ..model.registers import Children
 from .references import Use, acceptances, ids_in_alternatives, references
 from .what_if import WhatIf
 from .words import refuse_under_what_if

@@ -9,7 +9,7 @@ from ..model import Alternative, Cause, Factor, Item, Named, Running, Study
 from ..model.basis import Derivable
 from ..model.decisions import OVERLAID
 from ..model.fields import Data, Names, is_opinions
-from ..model.item import Children
+from ..model.registers import Children
 from .words import changes_respelt, values_respelt
 
 # The checks whose subject starts with ids, and the registers that these ids are from.

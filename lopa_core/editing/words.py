@@ -7,7 +7,8 @@ from ..errors import LopaError
 from ..model import Item, Running, Study, Word
 from ..model.basis import Derivable
 from ..model.fields import Field, Quantity, is_opinions
-from ..model.item import Children, items_in
+from ..model.item import items_in
+from ..model.registers import Children
 from ..values import Value
 from .what_if import WhatIf
 

@@ -9,7 +9,8 @@ from ..values import Value
 from ..values.retesting import retested
 from .basis import Derivable
 from .fields import Choice, Names, Quantity, Reading, Text, is_opinions
-from .item import Children, Fault, Item, Named
+from .item import Fault, Item, Named
+from .registers import Children
 
 
 class Part(Named):

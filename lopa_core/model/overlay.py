@@ -9,8 +9,9 @@ from ..values import Value
 from .basis import Basis, Derivable, Running
 from .changes import same
 from .fields import Data, Quantity, Reading, is_opinions
-from .item import Child, Children, Item
+from .item import Item
 from .layer import Layer
+from .registers import Child, Children
 from .scenario import Cause, Factor, Outcome, Scenario
 
 if TYPE_CHECKING:

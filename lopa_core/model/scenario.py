@@ -6,9 +6,10 @@ from typing import NamedTuple
 from ..values import Value
 from .basis import FrequencyField
 from .fields import Choice, Names, Number, Quantity, Text
-from .item import Children, Fault, Named, dangling
+from .item import Fault, Named, dangling
 from .judgement import JudgementField
 from .record import HazopField
+from .registers import Children
 
 UNNAMED_OUTCOME = "outcome"
 

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from .fields import Choice, Number, Quantity, Reasons
-from .item import Children, Fault, Item, Named, dangling
+from .item import Fault, Item, Named, dangling
+from .registers import Children
 
 
 class Settings(Item):

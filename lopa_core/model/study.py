@@ -18,11 +18,12 @@ from .claims import Remembered, as_read
 from .criterion import Criterion
 from .decisions import Alternative, Appraisal, Decision
 from .fields import Data, Field, Number, Reading, Text, read_mapping, read_text
-from .item import Child, Children, Item
+from .item import Item
 from .layer import Layer
 from .matrix import Matrix
 from .overlay import clash, merge_checked, pfds_following
 from .record import Action, Meetings
+from .registers import Child, Children
 from .scenario import Factor, Scenario
 from .settings import Lookup, Settings
 from .words import Word

@@ -7,8 +7,8 @@ from markupsafe import Markup
 from lopa_core import Factor, LopaError, Outcome, Scenario, editing
 from lopa_core.model import Basis, Item, Named
 from lopa_core.model.fields import Reasons
-from lopa_core.model.item import Children
 from lopa_core.model.record import Action
+from lopa_core.model.registers import Children
 
 from ...screen.controls import Controls, key_of
 from ...screen.fields import field_key

@@ -5,7 +5,7 @@ from ...gc_pause import gc_paused
 from ...model import Item, Study
 from ...model.changes import Batch, same
 from ...model.fields import Data
-from ...model.item import Children
+from ...model.registers import Children
 from ...model.study import PerStudy
 
 

@@ -9,7 +9,7 @@ from ...errors import Place
 from ...model import Item
 from ...model.basis import Derivable
 from ...model.fields import Data, Field, is_opinions
-from ...model.item import Child, Children
+from ...model.registers import Child, Children
 
 _MOST_COMPARED = 2_500
 
