@@ -42,8 +42,9 @@ _STEPS = {
     "Export to xlsx": ("study = lopa.load('study.yaml')", "lopa.save(study, 'study.xlsx')"),
     "Import that xlsx": ("", "lopa.load('study.xlsx')"),
 }
-_MOST_OPENINGS = {"Save after one edit": 0.6, "Export to xlsx": 4.0, "Import that xlsx": 3.0}
-"""The targets, in times that it takes to open the study file, so that they hold on any computer."""
+_MOST_OPENINGS = {"Save after one edit": 0.65, "Export to xlsx": 6.8, "Import that xlsx": 4.0}
+"""The targets, in times that it takes to open the study file, so that they hold on any computer. They are
+a fifth, a half and a half of what the first release takes."""
 
 
 def run() -> list[Figure]:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from copy import copy
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -50,9 +51,12 @@ class Protected:
         )
         inputs = [network.inputs[row] if row < len(network.inputs) else None for row in rows.tolist()]
         self._own = np.array([bool(x and x.credited and x.place == ("layers", layer)) for x in inputs])
-        corners = self._wiring.corners
-        self._values = np.asarray(upper_end(corners[:, 2], corners[:, 3], alpha))
         self._results, self._outcomes = results, outcomes
+        self._aim(alpha, summed)
+
+    def _aim(self, alpha: float, summed: frozenset[str]) -> None:
+        network, outcomes, corners = self._results.network, self._outcomes, self._wiring.corners
+        self._values = np.asarray(upper_end(corners[:, 2], corners[:, 3], alpha))
         groups: dict[str, dict[str, list[int]]] = {}
         for position, index in enumerate(outcomes):
             head = network.heads[index]
@@ -67,6 +71,12 @@ class Protected:
         if interval is not None:
             wiring = replace(wiring, caps=np.where(self._own, demand_cap(interval), wiring.caps))
         return wiring.frequency(self._values if pfd is None else np.where(self._own, pfd, self._values))
+
+    def at(self, alpha: float, summed: frozenset[str]) -> "Protected":
+        """The same outcomes at another α, or with other sums. They share their wiring."""
+        other = copy(self)
+        other._aim(alpha, summed)
+        return other
 
     def loads(self, pfd: float | None, interval: float | None = None) -> Floats:
         """What counts against each line, over that line. A ``pfd`` of None is the layer's own."""

@@ -57,7 +57,12 @@ def sil_targets(study: Study, *, progress: Progress | None = None) -> SilTargets
     >>> trip.layer, trip.worst.sil, round(trip.worst.rrf), trip.status
     ('FZAL-137', 'SIL 3', 3162, 'short')
     """
-    meter, whole, layers = Meter(progress), audited(study), safety_functions(study)
+    return targets_from(study, audited(study), progress)
+
+
+def targets_from(study: Study, whole: Audited, progress: Progress | None = None) -> SilTargets:
+    """As `sil_targets`, for a caller that has audited the whole study already."""
+    meter, layers = Meter(progress), safety_functions(study)
     users = _users(whole.claimed)
     summed = frozenset(key for key, criterion in study.criteria.items() if criterion.shared_by == 1)
     functions = []
@@ -95,23 +100,21 @@ def _target(
     study: Study, layer: Layer, audit: Audited, outcomes: list[int], summed: frozenset[str]
 ) -> SilTarget:
     claimed, basis, alpha = audit.claimed, study.settings.sil_target, 1 - study.confidence
-    known = Protected(claimed, outcomes, layer.id, 1.0, frozenset()).is_complete if outcomes else []
+    every = Protected(claimed, outcomes, layer.id, 1.0, frozenset()) if outcomes else None
+    known = every.is_complete if every else []
     judged = [index for index, complete in zip(outcomes, known, strict=True) if complete]
     unjudged = [claimed[index] for index, complete in zip(outcomes, known, strict=True) if not complete]
     needs = [Need(None, ())] * 4
     status: Status = "incomplete"
     longest = None
     warnings: list[str] = []
-    if judged:
+    if every and judged:
+        base = Protected(claimed, judged, layer.id, 1.0, frozenset()) if unjudged else every
         sums = {"worst": frozenset[str](), "summed": summed}
-        cases = {
-            (level, key): Protected(claimed, judged, layer.id, level, sums[key])
-            for level in (1.0, alpha)
-            for key in sums
-        }
+        cases = {(level, key): base.at(level, sums[key]) for level in (1.0, alpha) for key in sums}
         needs = [Need(*cases[level, key].limit()) for level in (1.0, alpha) for key in sums]
         allowed = Protected(audit.allowed, judged, layer.id, alpha, sums[basis])
-        status = _status(layer, cases[1.0, basis], cases[alpha, basis], allowed)
+        status = _status(layer, needs[basis == "summed"], cases[1.0, basis], cases[alpha, basis], allowed)
         warnings += _disagreements(needs, study.confidence)
         warnings += _doubts(audit, judged, Need(*allowed.limit()), needs[2 + (basis == "summed")], status)
         longest = None if unjudged else _longest_interval(study, layer, allowed)
@@ -139,8 +142,8 @@ def _target(
     )
 
 
-def _status(layer: Layer, point: Protected, uncertain: Protected, allowed: Protected) -> Status:
-    if point.limit().pfd is None:
+def _status(layer: Layer, need: Need, point: Protected, uncertain: Protected, allowed: Protected) -> Status:
+    if need.pfd is None:
         return "unreachable"
     if layer.pfd_value is None:
         return "no-pfd"
@@ -181,6 +184,11 @@ def _longest_interval(study: Study, layer: Layer, protected: Protected) -> float
         pfd = layer.pfd_at(Value(interval, interval, interval, interval))
         return pfd is not None and protected.holds(max(pfd.cut(alpha)[1], least_pfd), interval)
 
+    if isinstance(layer.pfd, Value):
+        # A stated PFD follows its interval, so it does best where it has just come down to the least.
+        best = layer.test_interval.point * least_pfd / layer.pfd.cut(alpha)[1]
+        if not holds(min(max(best, _SHORTEST_INTERVAL), LONGEST_INTERVAL)):
+            return None
     too_long = None
     for interval in np.geomspace(LONGEST_INTERVAL, _SHORTEST_INTERVAL, 14).tolist():
         if holds(interval):

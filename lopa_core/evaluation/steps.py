@@ -50,7 +50,7 @@ class Step:
     @property
     def high_demand(self) -> bool:
         """Whether the high-demand rule changes this step's point value."""
-        return self.before is not None and not at_most(self.before, self.cap)
+        return self.before is not None and self.before > self.plain_cap and not at_most(self.before, self.cap)
 
     @property
     def stopped(self) -> float | None:

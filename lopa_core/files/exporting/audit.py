@@ -81,7 +81,7 @@ class Audit:
         self.unread(unread, place)
 
     def findings(self, study: Study) -> list[Finding]:
-        sheets = sheets_of(study, checked=False)
+        sheets = sheets_of(study, None)
         for sheet in in_working_order(sheets):
             for row in sheet.each_row():
                 if row.key in self._calculated:

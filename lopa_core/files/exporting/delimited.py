@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable
 
 from ... import limits
+from ...checks import Verdicts
 from ...errors import LopaError
 from ...model import Study
 from ...values import spell_number
@@ -36,7 +37,7 @@ def write_csv(study: Study) -> bytes:
     """The study and its results, in UTF-8 with the mark that Excel needs."""
     shown = [key for key in COLUMNS if key not in HIDDEN]
     refuse_faults(study)
-    sheets, texts = sheets_of(study), {}
+    sheets, texts = sheets_of(study, Verdicts(study)), {}
     for sheet in in_working_order(sheets):
         lines = (
             [row.label, *(_written(row.cells.get(key)) for key in shown[1:])] for row in sheet.each_row()

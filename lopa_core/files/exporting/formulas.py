@@ -29,6 +29,7 @@ def text(words: str) -> str:
 
 
 _UNKNOWN, _NO_LIMIT = text(UNKNOWN), text(NO_LIMIT)
+_HIGH_DEMAND, _NO_CREDIT = text(HIGH_DEMAND), text(NO_CREDIT)
 _FORGIVING = f"(1+{EDGE_TOLERANCE:.0E})"
 _SIL_EDGES = (1, 10, 100, 1_000, 10_000, 100_000)
 
@@ -166,11 +167,11 @@ def past_outcome_layer(demand: str, cap: str, pfd: str) -> str:
 
 
 def uncredited_remark(status: str, otherwise: str = '""') -> str:
-    return known(f"IF({_credited(status)},{otherwise},{text(NO_CREDIT)}&{status})")
+    return known(f"IF({_credited(status)},{otherwise},{_NO_CREDIT}&{status})")
 
 
 def layer_remark(status: str, demand: str, cap: str) -> str:
-    high = f'IFERROR(IF({at_most(f"{demand}+0", cap)},"",{text(HIGH_DEMAND)}),"")'
+    high = f'IFERROR(IF({at_most(f"{demand}+0", cap)},"",{_HIGH_DEMAND}),"")'
     return uncredited_remark(status, high)
 
 

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 from xlsxwriter.utility import xl_col_to_name
 
 from ...errors import LopaError, Place
 from ...model import Item
-from ...model.fields import Field, Text
+from ...model.fields import Choice, Field, Quantity, Text
 from ...values import Value
 from . import entries, formulas
 from .entries import Entry
@@ -46,14 +47,18 @@ class Row:
     cells: dict[str, Cell] = field(default_factory=dict)
     spelling: dict[str, Any] = field(default_factory=dict)
     details: dict[str, "Row"] = field(default_factory=dict)
+    _digits: str = field(init=False)
+
+    def __post_init__(self) -> None:
+        self._digits = str(self.number)
 
     def at(self, column: str) -> str:
-        return f"{self.sheet.letters[column]}{self.number}"
+        return self.sheet.letters[column] + self._digits
 
     def calculate(self, column: str, formula: str, value: Entry | None) -> str:
         """Put a formula and our own result for it in a cell, and return the cell's address."""
         self.cells[column] = Cell(UNKNOWN if value is None else value, formula)
-        return self.at(column)
+        return self.sheet.letters[column] + self._digits
 
     def enter_id(self, key: str) -> None:
         self.enter_text("id", key)
@@ -68,17 +73,21 @@ class Row:
             self.cells[column] = Cell(DERIVED, field=held)
             return
         data = held.write(value)
-        is_text = (
-            isinstance(value, Value) and isinstance(data, str) and (value.word or value.shape != "single")
-        )
-        entry = data if is_text else entries.to_entry(held, data)
+        if isinstance(value, Value) and isinstance(data, str):
+            is_number = not value.word and value.shape == "single"
+            entry, respelt = _number(held, data) if is_number else (data, False)
+        elif isinstance(held, Text | Choice) or (data is None and isinstance(held, Quantity)):
+            entry, respelt = data or "", False
+        else:
+            entry = entries.to_entry(held, data)
+            respelt = not isinstance(entry, str) and entries.from_entry(held, entry) != data
         cell = self.cells[column] = Cell(entry, field=held)
-        if isinstance(entry, str):
+        if respelt:
+            self.spelling[column] = data
+        if entry and isinstance(entry, str):
             cell.held = value if isinstance(value, Value) else None
             if not _surely_fits(entry):
                 _fitting(entry, (*item.place, key))
-        elif entries.from_entry(held, entry) != data:
-            self.spelling[column] = data
 
     def point(self, column: str, blank: float | None = None) -> tuple[str, Entry | None]:
         """The formula for the point value of one of this row's inputs, and its result."""
@@ -164,6 +173,13 @@ class Sheet:
         """Whether no row has come or gone between this one and the next item, which is yet to be added."""
         following = HEADER_ROW + 1 + self.count
         return f"COUNTA(A{first.number}:A{following})={following - first.number + (not is_last)}"
+
+
+@lru_cache(maxsize=1024)
+def _number(held: Field[Any], spelling: str) -> tuple[Entry, bool]:
+    """The cell for a single value, and whether it would come back spelt another way."""
+    entry = entries.to_entry(held, spelling)
+    return entry, entries.from_entry(held, entry) != spelling
 
 
 def _surely_fits(text: str) -> bool:

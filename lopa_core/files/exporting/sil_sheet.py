@@ -8,8 +8,10 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from ...decide.sil import safety_functions, sil_targets
+from ...checks import Verdicts
+from ...decide.sil import safety_functions, targets_from
 from ...decide.sil_results import Need, SilTarget
+from ...decide.standing import Audited
 from ...model import Study
 from . import formulas, layout, styles
 from .entries import Entry
@@ -32,11 +34,14 @@ _LONGEST_TEXT = 2_000
 WriteCell = Callable[[Any, int, int, Cell, Any], None]
 
 
-def write_sil_sheet(book: Any, study: Study, sheets: list[Sheet], write: WriteCell) -> None:
+def write_sil_sheet(
+    book: Any, study: Study, verdicts: Verdicts, sheets: list[Sheet], write: WriteCell
+) -> None:
     """Add the sheet, if the study has a safety function."""
     if not safety_functions(study):
         return
-    found, page = sil_targets(study), book.add_worksheet(NAME)
+    whole = Audited(verdicts.results, verdicts.allowed, tuple(verdicts.open_doubts))
+    found, page = targets_from(study, whole), book.add_worksheet(NAME)
     level = f"at λ = {found.confidence:g}"
     columns: list[tuple[str, int, Style]] = [("ID", 12, {}), ("Function", 26, {}), ("Protects", 14, {})]
     columns += [("PFD now", 10, _PFD), ("Verdict", 18, {})]

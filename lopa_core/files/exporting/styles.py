@@ -73,21 +73,24 @@ def style(row: Row, column: str, cell: Cell | None) -> Style:
     if column == "input" and row.label in layout.ELSEWHERE:
         found |= {"italic": True, "font_color": "#555555"}
     if cell:
-        found["num_format"] = number_format(row, column, cell)
+        found["num_format"] = _number_format(row, column, cell)
     if cell and cell.field and ("bg_color" not in found or column == "input"):
         found["bg_color"] = _INPUT_FILL
     return found
 
 
+def is_small_or_long(entry: entries.Entry) -> bool:
+    """Whether it is a number that reads better with an exponent."""
+    return not isinstance(entry, str) and (
+        0 < entry < 0.001 or abs(math.remainder(entry, 1e-6)) > 5e-13 + entry * 1e-15
+    )
+
+
 def _as_typed(cell: Cell) -> str:
-    if isinstance(cell.value, str):
-        return "General"
-    if 0 < cell.value < 0.001:
-        return "0.0##E+00"
-    return "General" if round(cell.value, 6) == round(cell.value, 12) else "0.0##E+00"
+    return "0.0##E+00" if is_small_or_long(cell.value) else "General"
 
 
-def number_format(row: Row, column: str, cell: Cell) -> str:
+def _number_format(row: Row, column: str, cell: Cell) -> str:
     if cell.field:
         return _as_typed(cell) if entries.is_numeric(cell.field) else "@"
     if column == "rrf" or (column, row.label) == ("point", layout.REQUIRED):

@@ -6,13 +6,14 @@ from typing import NamedTuple
 
 from ...checks import Verdicts
 from ...errors import Place
-from ...evaluation import CauseResult, OutcomeResult, Results, evaluate
+from ...evaluation import OutcomeResult, Results, evaluate
 from ...formulas.judgement import EDGE_TOLERANCE
 from ...model import Basis, Cause, Counted, Factor, Running, Scenario, Study
 from ...model.scenario import Ending
 from ...values import HOURS_PER_YEAR
 from ...wording import BAND_NAMES, STANDING_NAMES, Verdict
 from . import formulas, layout
+from .point_rates import PointRates, Rates
 from .registers import about_sheet, criteria_sheet, layers_sheet, modifiers_sheet
 from .rows import Cell, Note, Row, Sheet
 
@@ -29,14 +30,14 @@ class _Chain(NamedTuple):
     overrides: dict[str, Row]
 
 
-def sheets_of(study: Study, *, checked: bool = True) -> list[Sheet]:
+def sheets_of(study: Study, verdicts: Verdicts | None) -> list[Sheet]:
     """Every sheet of an export, with our own results beside the formulas.
 
-    The worksheet is made as it is gone through, and fills the summary: see `in_working_order`. Unless
-    ``checked``, the checks are not run, and a verdict is just the band of the point value.
+    The worksheet is made as it is gone through, and fills the summary: see `in_working_order`. Without
+    ``verdicts``, a verdict is just the band of the point value.
     """
-    results, about = evaluate(study), about_sheet(study)
-    builder = _Builder(study, about, Verdicts(study, results) if checked else None)
+    results, about = evaluate(study) if verdicts is None else verdicts.results, about_sheet(study)
+    builder = _Builder(study, about, PointRates(results), verdicts)
     builder.sheet.parts = builder.scenarios(study, results)
     shared = [builder.modifiers] if study.modifiers else []
     sheets = [builder.summary, builder.sheet, builder.layers, builder.criteria, *shared, about]
@@ -61,12 +62,12 @@ def _name(row: Row, at: str = "") -> tuple[str, str]:
 
 
 class _Builder:
-    def __init__(self, study: Study, about: Sheet, verdicts: Verdicts | None) -> None:
+    def __init__(self, study: Study, about: Sheet, rates: PointRates, verdicts: Verdicts | None) -> None:
         words, level = about.same_words, about.rows[0].details["confidence"]
         self.layers, self.criteria = layers_sheet(study, words), criteria_sheet(study, words)
         self.modifiers = modifiers_sheet(study, words)
         self.sheet, self.summary = Sheet(layout.WORKSHEET, words), Sheet(layout.SUMMARY)
-        self._verdicts = verdicts
+        self._rates, self._verdicts = rates, verdicts
         self._same_level = formulas.same(about.at(level, "name"), level.cells["name"].value)
 
     def scenarios(self, study: Study, results: Results) -> Iterator[None]:
@@ -77,7 +78,7 @@ class _Builder:
 
     def _scenario(self, scenario: Scenario, results: list[OutcomeResult], is_last: bool) -> None:
         head = self.sheet.add_item(layout.SCENARIO, scenario)
-        traces = zip(scenario.causes.values(), results[0].causes, strict=True)
+        traces = zip(scenario.causes.values(), self._rates.of(results[0]), strict=True)
         chains = [self._cause(cause, trace) for cause, trace in traces]
         modifiers = {key: self._modifier(layout.MODIFIER, m) for key, m in scenario.modifiers.items()}
         for ending, result in zip(scenario.endings(), results, strict=True):
@@ -89,11 +90,10 @@ class _Builder:
         whole = "*".join([f"({self.sheet.same_rows(head, is_last)})", *matching])
         head.calculate("link", f"IFERROR({whole},0)", 1.0)
 
-    def _cause(self, cause: Cause, trace: CauseResult) -> _Chain:
+    def _cause(self, cause: Cause, trace: Rates) -> _Chain:
         first = last = self.sheet.add_item(layout.CAUSE, cause)
-        steps = [step for step in trace.steps if step.kind != "modifier" and not step.of_outcome]
-        start = len(steps) - len(cause.enabling) - len(cause.layers)
-        frequency, later = steps[start - 1].after, iter(steps[start:])
+        start = len(trace.of_cause) - len(cause.enabling) - len(cause.layers)
+        frequency, later = trace.of_cause[start - 1][0], iter(trace.of_cause[start:])
         if isinstance(cause.frequency, Basis):
             first.derive("input", formulas.known(self._basis(cause.frequency)), frequency)
         else:
@@ -101,12 +101,12 @@ class _Builder:
         first.calculate("result", first.at("point"), frequency)
         for factor in cause.enabling.values():
             before, last = last.at("result"), self.sheet.add_item(layout.ENABLING, factor)
-            last.calculate("result", formulas.known(f"{before}*{last.point_of('input')}"), next(later).after)
-        for key, step in zip(cause.layers, later, strict=True):
+            last.calculate("result", formulas.known(f"{before}*{last.point_of('input')}"), next(later)[0])
+        for key, (after, is_high) in zip(cause.layers, later, strict=True):
             before, last = last.at("result"), self._layer(cause.place, key)
             cap, status = self.layers.lookup(last, "cap"), self.layers.lookup(last, "status")
-            last.calculate("result", formulas.past_layer(before, cap, last.at("point")), step.after)
-            remark = self._no_credit(key) or (formulas.HIGH_DEMAND if step.high_demand else "")
+            last.calculate("result", formulas.past_layer(before, cap, last.at("point")), after)
+            remark = self._no_credit(key) or (formulas.HIGH_DEMAND if is_high else "")
             last.calculate("remark", formulas.layer_remark(status, before, cap), remark)
         overrides = {key: self._modifier(layout.OVERRIDE, m) for key, m in cause.modifiers.items()}
         return _Chain(first, last, overrides)
@@ -178,7 +178,7 @@ class _Builder:
             remark = formulas.uncredited_remark(self.layers.lookup(layer, "status"))
             layer.calculate("remark", remark, self._no_credit(key))
         terms = []
-        for position, (chain, trace) in enumerate(zip(chains, result.causes, strict=True)):
+        for position, (chain, trace) in enumerate(zip(chains, self._rates.of(result), strict=True)):
             factors = [chain.overrides.get(key, shared).at("point") for key, shared in modifiers.items()]
             passed = plain = chain.last.at("result")
             for layer in layers:
@@ -192,11 +192,7 @@ class _Builder:
                 part.calculate("name", *_name(chain.first))
                 term = part.calculate("result", formulas.known(term, whole), trace.frequency)
                 if layers:
-                    high = (
-                        formulas.HIGH_DEMAND
-                        if any(s.of_outcome and s.high_demand for s in trace.steps)
-                        else ""
-                    )
+                    high = formulas.HIGH_DEMAND if trace.high_at_outcome else ""
                     remark = f'IF({formulas.at_most(plain, passed)},"",{formulas.text(formulas.HIGH_DEMAND)})'
                     part.calculate("remark", f'IFERROR({remark},"")', high)
             terms.append(term)
@@ -225,11 +221,10 @@ class _Builder:
         self._verdict(result, head, row, criterion, required)
 
     def _caveat(self, result: OutcomeResult) -> Verdict | None:
-        """The verdict, where the band alone would misstate it."""
-        if self._verdicts is None:
+        """The verdict on the summary's next outcome, where the band alone would misstate it."""
+        if self._verdicts is None or self._verdicts.standings[self.summary.count] == result.band:
             return None
-        verdict = self._verdicts.of(result)
-        return None if verdict.standing == result.band else verdict
+        return self._verdicts[self.summary.count]
 
     def _unchanged(self, outcome: Row, criterion: Row) -> str:
         """A formula for whether an outcome still has the numbers that λ and the checks were applied to."""

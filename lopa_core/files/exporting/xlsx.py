@@ -2,16 +2,15 @@
 
 import io
 import json
-import re
 from tempfile import TemporaryDirectory
 from typing import Any
 from zipfile import ZipFile
 
 import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
-from xlsxwriter.worksheet import Worksheet
 
 from ... import limits
+from ...checks import Verdicts
 from ...errors import LopaError
 from ...gc_pause import gc_paused
 from ...model import Study
@@ -19,13 +18,14 @@ from ...model.fields import Choice
 from ...wording import STANDING_NAMES
 from . import entries, layout, styles
 from .layout import COLUMNS, HEADER_ROW
+from .pages import Page, as_result, cell_xml, formula_of, printable, style_number
 from .reopening import refuse_faults, refuse_too_large
 from .rows import Cell, Row, Sheet
 from .sil_sheet import write_sil_sheet
 from .styles import Style
 from .worksheet import UNTITLED, in_working_order, sheets_of
 
-_LONGEST_FORMULA, _MOST_BREAKS = 8_192, 1_023
+_MOST_BREAKS = 1_023
 _SIL_CELLS = 20
 """The most that a layer adds to the sheet of SIL targets."""
 _TOP_LEVEL = {kind.label for kind in layout.KINDS if not kind.parent}
@@ -33,8 +33,6 @@ _MOST_LISTS = 2_000
 """Cells that share one drop-down list. Reading the file back checks the others all the same."""
 _A4, _PAGE_WIDTH, _PAGE_HEIGHT = 9, 842 - 2 * 36, 595 - 36 - 50
 _DEFAULT_FONT, _POINTS_A_CHARACTER = {"font_name": "Arial", "font_size": 10}, 5.25
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\ufffe\uffff]")
-_LIKE_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 
 
 def write_xlsx(study: Study) -> bytes:
@@ -54,36 +52,30 @@ def write_xlsx(study: Study) -> bytes:
 
 def _workbook(study: Study, folder: str) -> bytes:
     """Each row goes to a file in the folder as soon as the next is begun, and cannot be changed after."""
-    sheets, output = sheets_of(study), io.BytesIO()
+    verdicts = Verdicts(study)
+    sheets, output = sheets_of(study, verdicts), io.BytesIO()
     options = {"constant_memory": True, "tmpdir": folder, "default_format_properties": _DEFAULT_FONT}
     with xlsxwriter.Workbook(output, options) as book:
-        book.set_properties({"title": _NOT_IN_XML.sub("", study.title or UNTITLED)[:255]})
+        book.set_properties({"title": printable(study.title or UNTITLED)[:255]})
         formats: dict[tuple[Any, ...], Any] = {}
         writers = {sheet: _Writer(book, sheet, formats) for sheet in sheets}
         for sheet in in_working_order(sheets):
             writers[sheet].write()
         cells = sum((HEADER_ROW + sheet.count) * len(sheet.letters) for sheet in sheets)
         refuse_too_large(cells + _SIL_CELLS * len(study.layers), limits.CELLS, "cells")
-        write_sil_sheet(book, study, sheets, _write_cell)
+        write_sil_sheet(book, study, verdicts, sheets, _write_cell)
     return output.getvalue()
-
-
-class _Page(Worksheet):  # type: ignore[misc]
-    """A sheet whose formulas use no function that is newer than the file format."""
-
-    def _prepare_formula(self, formula: str, expand_future_functions: bool = False) -> str:
-        """The library would search each formula for such functions, which is slow and can alter its texts."""
-        return formula.removeprefix("=")
 
 
 class _Writer:
     def __init__(self, book: Any, sheet: Sheet, formats: dict[tuple[Any, ...], Any]) -> None:
         self._book, self._sheet, self._formats = book, sheet, formats
-        self._page = book.add_worksheet(sheet.table.name, _Page)
+        self._page = book.add_worksheet(sheet.table.name, Page)
         self._columns = sheet.table.columns
         self._widths = sheet.table.widths
         self._shown = [key for key in self._columns if self._widths[key]]
-        self._looks: dict[tuple[object, ...], Any] = {}
+        self._styles: dict[tuple[str, bool], dict[object, int]] = {}
+        """For each kind of row, the formats of its cells. Few differ, so each is worked out once."""
         self._choices: dict[tuple[str, ...], list[str]] = {}
         self._pointers: dict[str, list[str]] = {}
 
@@ -108,15 +100,11 @@ class _Writer:
             self._formats[key] = self._book.add_format(style)
         return self._formats[key]
 
-    def _look(self, row: Row, column: str, cell: Cell | None) -> Any:
-        """The format of a cell. Few differ, so each is worked out once."""
-        shown_as = cell and (cell.field is None, styles.number_format(row, column, cell))
-        key = (row.label, row.is_detail, column, shown_as)
-        if key not in self._looks:
-            self._looks[key] = self._format(
-                styles.style(row, column, cell) if self._widths[column] else styles.BASE
-            )
-        return self._looks[key]
+    def _style(self, row: Row, column: str, cell: Cell | None) -> int:
+        """The number of a cell's format."""
+        return style_number(
+            self._format(styles.style(row, column, cell) if self._widths[column] else styles.BASE)
+        )
 
     def _top(self) -> int:
         page, total = self._page, 0
@@ -142,33 +130,31 @@ class _Writer:
         return total
 
     def _row(self, row: Row) -> int:
-        page, index = self._page, row.number - 1
-        cells, widths, count = row.cells | {"item": Cell(row.label)}, self._widths, 1
+        cells, widths, number = row.cells | {"item": Cell(row.label)}, self._widths, row.number
         if row.spelling:
             cells["spelling"] = Cell(json.dumps(row.spelling))
         if row.label in layout.ELSEWHERE:
             self._pointers.setdefault(row.label, []).append(row.at("input"))
-        merged = (
-            self._shown[self._shown.index("name") :] if row.is_detail and _is_prose(cells["name"]) else []
-        )
-        if merged:
-            widths = widths | {"name": sum(widths[key] for key in merged)}
-            last = len(self._shown) - 1
-            page.merge_range(
-                index, last + 1 - len(merged), index, last, "", self._look(row, "name", cells["name"])
-            )
-        for position, key in enumerate(self._columns):
-            cell = cells.get(key)
-            if cell:
-                _write_cell(page, index, position, cell, self._look(row, key, cell))
+        if row.is_detail and _is_prose(cells["name"]):
+            first = self._shown.index("name")
+            widths = widths | {"name": sum(widths[key] for key in self._shown[first:])}
+            self._page.merge_in_row(number, first, len(self._shown) - 1)
+        count, written, digits = 1, [], str(number)
+        known = self._styles.setdefault((row.label, row.is_detail), {})
+        for key, letter in self._sheet.letters.items():
+            cell, width = cells.get(key), widths[key]
+            if cell is None and not width:
+                continue
+            alike = key if cell is None else (key, cell.field, styles.is_small_or_long(cell.value))
+            if alike not in known:
+                known[alike] = self._style(row, key, cell)
+            written.append(cell_xml(letter + digits, known[alike], cell))
+            if cell and width and isinstance(cell.value, str):
+                count = max(count, styles.lines(cell.value, width))
                 if isinstance(cell.field, Choice):
-                    self._choices.setdefault(cell.field.choices, []).append(row.at(key))
-                if widths[key] and isinstance(cell.value, str):
-                    count = max(count, styles.lines(cell.value, widths[key]))
-            elif widths[key] and key not in merged:
-                page.write_blank(index, position, None, self._look(row, key, None))
+                    self._choices.setdefault(cell.field.choices, []).append(letter + digits)
         height = styles.height(count) + (4 if row.label in styles.HEADS else 0)
-        page.set_row(index, height)
+        self._page.add_row(number, height, written)
         return height
 
     def _offer_choices(self) -> None:
@@ -215,14 +201,9 @@ class _Writer:
 
 def _write_cell(page: Any, row: int, column: int, cell: Cell, look: Any) -> None:
     value = cell.value
-    if len(cell.formula) > _LONGEST_FORMULA:
-        raise LopaError("A scenario has more causes or modifiers than a spreadsheet's formula can hold.")
     if cell.formula:
-        result = (
-            _LIKE_AN_ESCAPE.sub("_x005F_", _NOT_IN_XML.sub("", value)) if isinstance(value, str) else value
-        )
-        formula = cell.formula if cell.formula.isprintable() else _NOT_IN_XML.sub("", cell.formula)
-        page.write_formula(row, column, formula, look, result)
+        result = as_result(value) if isinstance(value, str) else value
+        page.write_formula(row, column, formula_of(cell), look, result)
     elif not isinstance(value, str):
         page.write_number(row, column, value, look)
     elif value.startswith("<r>"):  # in one piece, the library would take it for its own markup

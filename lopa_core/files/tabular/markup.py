@@ -25,7 +25,12 @@ _ADDRESS = re.compile(rb"""\br=["']([A-Z]{1,3})(\d{1,9})""")
 _FILLED = re.compile(
     rb"""c(?<=[<:]c) (?:[^<>]{0,300} )??r=["']([A-Z]{1,3})(\d{1,9})[^<>]{0,300}+(?<!/)>(?!</)"""
 )
-_SUSPECT = [re.compile(sign) for sign in (rb't="e"', rb"</f>(?!<v>[^<])", rb"<f [^<>]{0,300}/>(?!<v>[^<])")]
+_UNUSUAL = re.compile(rb'<c (?!r="[A-Z][1-9]\d{0,4}")')
+"""A cell that is not plainly within A1:Z99999. Any sheet of that size is safe to hand to the reader."""
+_SUSPECT = (
+    re.compile(rb't="e"'),
+    re.compile(rb'<c (?![^<>]*t="str")[^<>]*+>\s*<f(?:[^<>]*/>|[^<]*+</f>)(?!<v>[^<])'),
+)
 _VALUE = re.compile(rb"[<:]v>([^<]+)|[<:]is>")
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _TYPE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}value-type"
@@ -132,7 +137,8 @@ def _xlsx_sheet(pieces: Iterable[bytes], name: str) -> Markup:
         filled, formatted = filled + xml.count(b"</c>"), formatted + xml.count(b"<c ")
         limits.refuse_above(filled, limits.CELLS, name, CELLS_LIMIT)
         limits.refuse_above(formatted, 2 * limits.CELLS, name, "filled or formatted cells")
-        if addresses := _FILLED.findall(xml):
+        addresses = _FILLED.findall(xml) if b":c " in xml or _UNUSUAL.search(xml) else []
+        if addresses:
             columns, rows = map(set, zip(*addresses, strict=True))
             if min(map(int, rows)) < 1:
                 raise damaged(name)
@@ -141,7 +147,9 @@ def _xlsx_sheet(pieces: Iterable[bytes], name: str) -> Markup:
             attributes, body = cell.groups()
             address, text = _ADDRESS.search(attributes), _error(attributes, body)
             if address and text:
-                markup.broken[int(address[2]) - 1, _column(address[1])] = text
+                row, column = int(address[2]) - 1, _column(address[1])
+                markup.reach(row + 1, column + 1, name)
+                markup.broken[row, column] = text
     return markup
 
 
@@ -149,7 +157,7 @@ def _suspects(xml: bytes) -> Iterable[re.Match[bytes]]:
     """The cells that may hold an error, or a formula with no result."""
     if b":c " in xml:
         return _CELL.finditer(xml)
-    signs = sorted(found.start() for sign in _SUSPECT for found in sign.finditer(xml))
+    signs = sorted(found.end() for sign in _SUSPECT for found in sign.finditer(xml))
     starts = (xml.rfind(b"<c ", floor, sign) for floor, sign in pairwise([0, *signs]))
     return filter(None, (_CELL.match(xml, start) for start in starts if start >= 0))
 
