@@ -25,7 +25,7 @@ dependencies:
       - tornado>=6.2
       - typst>=0.15; sys_platform != 'win32' or platform_machine != 'ARM64'
       - xlrd>=2.0.1
-      - xlsxwriter>=3.2
+      - xlsxwriter>=3.2,<4
       - jupyter-bokeh>=4
       - jupyterlab>=4.4
       - -e .

@@ -2,6 +2,8 @@
 
 import io
 import re
+from difflib import get_close_matches
+from itertools import islice
 from zipfile import ZipFile
 
 from ..errors import LopaError
@@ -38,7 +40,7 @@ _KEYS = {
     ("a lesson", "Give it to 'lopa serve' as --lessons."): {"tasks", "text"},
 }
 _MAPPING_KEYS = {"encoding", "decimal", "header_row", "columns", "sheets", "answers", "format"}
-_MOST_NAMED = 4
+_MOST_NAMED, _MOST_COMPARED = 4, 100
 
 
 def refusal(name: str, what: str, advice: str) -> LopaError:
@@ -113,7 +115,9 @@ def other_data(data: object, name: str, language: str) -> LopaError | None:
 
 
 def _is_meant_as_study(data: dict[str, object]) -> bool:
+    """Whether it states a format, or half of its keys are ours or slips for ours."""
     if str(data.get("format")).partition(".")[0].isdecimal():
         return True
-    known = data.keys() & {"format", *Study.fields()}
+    ours = ["format", *Study.fields()]
+    known = [key for key in islice(data, _MOST_COMPARED) if get_close_matches(key[:40].lower(), ours, 1, 0.8)]
     return 2 * len(known) >= len(data) and not isinstance(data.get("scenarios"), list)

@@ -127,7 +127,7 @@ class Sheet:
         """Each step of this adds more rows."""
         self.lines = [Cell(table.name), Cell(table.hint)]
         """What stands above the header."""
-        self.letters = {key: xl_col_to_name(index) for index, key in enumerate(table.columns)}
+        self.letters: dict[str, str] = {key: xl_col_to_name(index) for index, key in enumerate(table.columns)}
 
     def each_row(self) -> Iterator[Row]:
         """All the rows. Those of a sheet that is made in parts can be gone through once."""
