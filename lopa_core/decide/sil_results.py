@@ -179,26 +179,21 @@ class SilTargets:
         """Headings and rows of text. A cell can have several lines."""
 
         def need(point: Need, uncertain: Need) -> str:
-            ranged = f"At λ = {self.confidence:g}: {uncertain}" if str(uncertain) != str(point) else ""
-            return "\n".join(filter(None, [point.heading, point.numbers, ranged]))
+            if str(uncertain) == str(point):
+                return str(point)
+            return f"{point}\nAt λ = {self.confidence:g}: {uncertain}"
 
-        head = [
-            "Function",
-            "Has now, PFD",
-            *BASIS_NAMES.values(),
-            "Set by",
-            "Longest test interval",
-            "Verdict",
-        ]
-        return head, [
-            [
-                each.name if each.credited else f"{each.name} (proposed)",
-                wording.fuzzy(each.pfd),
+        def row(each: SilTarget) -> list[str]:
+            name = each.name if each.credited else f"{each.name} (proposed)"
+            interval = each.interval_in_words.lower()
+            return [
+                f"{name}\nHas PFD {wording.fuzzy(each.pfd)}" if each.pfd else name,
                 need(each.worst, each.worst_uncertain),
                 "The same" if each.sum_adds_nothing else need(each.summed, each.summed_uncertain),
                 each.governed_by,
-                each.interval_in_words,
-                each.status_name,
+                f"{each.status_name}\nLongest test interval: {interval}" if interval else each.status_name,
             ]
-            for each in self.functions
+
+        return ["Function", *BASIS_NAMES.values(), "Set by", "Verdict"], [
+            row(each) for each in self.functions
         ]

@@ -11,5 +11,5 @@ def sections(name):
 def test_the_report_has_a_page_of_targets_only_where_there_is_a_safety_function():
     """The heater's trip needs 0.1 × √0.1 / 1e-5 = 3,162, which is shown rounded up."""
     [table] = [block for block in sections("heater")["sil"].shown() if isinstance(block, Grid)]
-    assert table.rows[0][2].startswith("SIL 3\nPFD ≤ 3.1×10⁻⁴, RRF 3,170")
+    assert table.rows[0][1].startswith("SIL 3 (PFD ≤ 3.1×10⁻⁴, RRF 3,170)")
     assert "sil" not in sections("hexane")
