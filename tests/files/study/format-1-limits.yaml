@@ -1,5 +1,6 @@
 format: 1
 settings:
+  sil_target: summed
   alarm_layers: 2
   sif_pfd: 1e-3
   relief_pfd: 0.01
