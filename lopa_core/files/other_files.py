@@ -119,5 +119,6 @@ def _is_meant_as_study(data: dict[str, object]) -> bool:
     if str(data.get("format")).partition(".")[0].isdecimal():
         return True
     ours = ["format", *Study.fields()]
-    known = [key for key in islice(data, _MOST_COMPARED) if get_close_matches(key[:40].lower(), ours, 1, 0.8)]
+    slips = (key for key in islice(data, _MOST_COMPARED) if not isinstance(data[key], list))
+    known = (data.keys() & ours) | {key for key in slips if get_close_matches(key[:40].lower(), ours, 1, 0.8)}
     return 2 * len(known) >= len(data) and not isinstance(data.get("scenarios"), list)

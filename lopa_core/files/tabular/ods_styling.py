@@ -7,7 +7,7 @@ from zipfile import ZipFile
 
 from ... import limits
 from .markup import tree
-from .styling import SHAPES, STRUCK_BY_RULE, Run, Style, Styling
+from .styling import SHAPES, STRUCK_BY_RULE, Filter, Run, Style, Styling
 
 _OFFICE, _TABLE, _TEXT, _STYLE, _DRAW = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{space}:1.0}}"
@@ -98,7 +98,7 @@ class _SheetReader:
         if visibility != "visible":
             self.styling.hidden_rows.append(rows)
         if visibility == "filter":
-            self.styling.filtered.append(rows)
+            self.styling.filters.append(Filter(rows))
         columns = range(0)
         for cell in element:
             columns = range(columns.stop, columns.stop + _repeats(cell, "columns"))

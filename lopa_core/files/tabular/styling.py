@@ -36,6 +36,20 @@ class Style(NamedTuple):
     number_format: str = ""
 
 
+class Filter(NamedTuple):
+    """A filter that is at work in some rows."""
+
+    rows: range
+    wanted: dict[int, frozenset[str]] | None = None
+    """The texts that it lets through in each column, in small letters. None where that is not known."""
+
+    def may_hide(self, row: int, cells: list[str]) -> bool:
+        """Whether a hidden row can be hidden by this. One that it would let through was hidden by hand."""
+        if row not in self.rows or self.wanted is None:
+            return row in self.rows
+        return any("".join(cells[n : n + 1]).lower() not in texts for n, texts in self.wanted.items())
+
+
 @dataclass
 class Styling:
     """One sheet's styling. Cells that have none are left out."""
@@ -49,8 +63,7 @@ class Styling:
     comments: dict[Spot, str] = field(default_factory=dict)
     hidden_rows: list[range] = field(default_factory=list)
     hidden_columns: list[range] = field(default_factory=list)
-    filtered: list[range] = field(default_factory=list)
-    """The rows in which a filter is at work. One of these that is hidden is taken to be hidden by it."""
+    filters: list[Filter] = field(default_factory=list)
     unread: list[str] = field(default_factory=list)
 
     def applied_to(self, sheet: Sheet) -> Sheet:
@@ -60,7 +73,7 @@ class Styling:
             put(rows, spot, text)
         height, width = len(rows), max(map(len, rows), default=0)
         unseen_rows, columns = _within(self.hidden_rows, height), _within(self.hidden_columns, width)
-        filtered = unseen_rows & _within(self.filtered, height)
+        filtered = self._filtered(unseen_rows, rows)
         hidden = {(row, column) for row in unseen_rows - filtered for column in range(len(rows[row]))}
         hidden |= {(row, column) for row in range(height) for column in columns}
         for spot in hidden.union(self.styles, self.runs, self.shown, self.comments):
@@ -74,6 +87,14 @@ class Styling:
             hidden_columns=columns,
             filtered_rows=filtered,
             unread=tuple(dict.fromkeys(self.unread)),
+        )
+
+    def _filtered(self, unseen: frozenset[int], rows: list[list[str]]) -> frozenset[int]:
+        return frozenset(
+            row
+            for each in self.filters
+            for row in _within([each.rows], len(rows))
+            if row in unseen and each.may_hide(row, rows[row])
         )
 
     def _cell(self, text: str, spot: Spot, hidden: bool) -> str:

@@ -5,7 +5,7 @@ import struct
 from collections.abc import Iterator
 from typing import Any
 
-from .styling import SHAPES, STRUCK_BY_RULE, Run, Style, Styling
+from .styling import SHAPES, STRUCK_BY_RULE, Filter, Run, Style, Styling
 
 _THINNEST_ROW, _THINNEST_COLUMN = 40, 77
 """In twentieths of a point, and in 256ths of a character. Nothing can be read in a thinner one."""
@@ -83,7 +83,7 @@ def _read_records(book: Any, sheet: Any, styling: Styling) -> None:
     """Add what xlrd passes over: a filter at work, conditional formats and drawn shapes."""
     for kind, record in _records(book.mem, book._sh_abs_posn[sheet.number]):
         if kind == _FILTER_MODE:
-            styling.filtered += _filter_ranges(book, sheet)
+            styling.filters += map(Filter, _filter_ranges(book, sheet))
         elif kind == _CONDITION and _strikes(record):
             styling.unread.append(STRUCK_BY_RULE)
         elif kind == _OBJECT and int.from_bytes(record[4:6], "little") in _DRAWN:

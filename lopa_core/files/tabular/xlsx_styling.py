@@ -9,7 +9,7 @@ from ... import limits
 from .grid import Spot
 from .markup import WORKBOOK, links, part, sheet_paths, tree
 from .number_formats import BUILT_IN
-from .styling import SHAPES, STRUCK_BY_RULE, Run, Style, Styling
+from .styling import SHAPES, STRUCK_BY_RULE, Filter, Run, Style, Styling
 
 _THINNEST_ROW, _THINNEST_COLUMN = 2.0, 0.3
 """In points, and in characters. Nothing can be read in a thinner one."""
@@ -112,9 +112,13 @@ class _SheetReader:
             self._styling.runs[spot] = _runs(string, style.struck)
 
     def _filter(self, element: Element) -> None:
-        if element.find("{*}filterColumn/*") is not None:
-            corners = element.get("ref", "A1").split(":")
-            self._styling.filtered.append(range(_spot(corners[0])[0] + 1, _spot(corners[-1])[0] + 1))
+        columns = [column for column in element.iterfind("{*}filterColumn") if len(column)]
+        if not columns:
+            return
+        corners = [_spot(corner) for corner in element.get("ref", "A1").split(":")]
+        wanted = {corners[0][1] + int(column.get("colId", 0)): _wanted(column) for column in columns}
+        rows = range(corners[0][0] + 1, corners[-1][0] + 1)
+        self._styling.filters.append(Filter(rows, wanted if all(wanted.values()) else None))
 
     def _rule(self, element: Element) -> None:
         own_format = element.find("{*}dxf/{*}font/{*}strike")
@@ -125,6 +129,13 @@ class _SheetReader:
         for comment in comments.iterfind("{*}commentList/{*}comment"):
             text = "".join(run.text for body in comment.iterfind("{*}text") for run in _runs(body, False))
             self._styling.comments[_spot(comment.get("ref", "A1"))] = _THREAD_PREAMBLE.sub("", text)
+
+
+def _wanted(column: Element) -> frozenset[str]:
+    """The texts that are ticked in a filter's column. None of them where it filters in another way."""
+    texts = {choice.get("val", "").strip().lower() for choice in column.iterfind("{*}filters/{*}filter")}
+    blanks = any(_is_true(choices.get("blank")) for choices in column.iterfind("{*}filters"))
+    return frozenset(texts | {""} if blanks else texts)
 
 
 def _cell_styles(styles: Element) -> dict[str, Style]:

@@ -107,6 +107,19 @@ def test_a_row_that_a_filter_hides_is_an_ordinary_row(sheets):
     assert [look_of(sheet.rows[row][0]).hidden for row in (2, 5)] == [False, True]
 
 
+def test_a_hidden_row_that_the_filter_would_let_through_was_hidden_by_hand():
+    def hide(book):
+        (sheet,) = book.worksheets()
+        sheet.autofilter("A1:A4")
+        sheet.filter_column_list("A", ["North"])
+        for row in (2, 3):
+            sheet.set_row(row, None, None, {"hidden": 1})
+
+    data = workbook({"S": [["Area"], ["North"], ["South"], ["north"]]}, hide)
+    (sheet,) = read_workbook(data, "book", inspect(data, "book"))
+    assert (sheet.filtered_rows, sheet.hidden_rows) == ({2}, {3})
+
+
 def test_what_cannot_be_read_is_named(sheets):
     assert set(sheets["Unread"].unread) == {STRUCK_BY_RULE, SHAPES}
 
