@@ -19,17 +19,12 @@ def run() -> list[Figure]:
     study = Study.from_data(generated_data(_SCENARIOS))
     settings = study.confidence, study.settings.redesign_rrf
     layer, pfds = study.layers["sif-0"], cycle(["SIL 1", "SIL 2"])
-    scenario, names = study.scenarios["S1"], cycle(["One name", "Another"])
 
     def after_a_number_changed() -> None:
         layer.pfd = next(pfds)
         evaluate(study)
 
-    def from_nothing() -> None:
-        scenario.name = next(names)  # any change but a number's makes it start anew
-        evaluate(study)
-
-    first, again = _seconds(from_nothing), _seconds(after_a_number_changed)
+    again = _seconds(after_a_number_changed)
     results, asked = evaluate(study), questions(study)
     solver = _seconds(lambda: Results(results.network))
     gathering = _seconds(lambda: questions(study))
@@ -40,7 +35,6 @@ def run() -> list[Figure]:
             if ours != plain and (isinstance(plain, str) or not math.isclose(ours, plain, abs_tol=slack)):
                 raise AssertionError(f"{result.scenario}: {key} is {ours}, and {plain} in the plain loop.")
     return [
-        _ratio("evaluate(study), first time", first, gathering + judging),
         _ratio("evaluate(study), after a number changed", again, gathering + judging),
         _ratio("the arithmetic alone, on both sides", solver, judging),
     ]

@@ -13,13 +13,13 @@ import psutil
 
 
 @contextmanager
-def serving(*arguments: str) -> Iterator[tuple[str, psutil.Process]]:
+def serving(*arguments: str, cwd: str | None = None) -> Iterator[tuple[str, psutil.Process]]:
     """Run ``python -m`` with these arguments and then a free port. Gives the host and the process."""
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     with TemporaryDirectory() as folder:
         command, environment = [sys.executable, "-m", *arguments, str(port)], {"LOPA_STATE_DIR": folder}
-        server = subprocess.Popen(command, env=os.environ | environment, stdout=subprocess.DEVNULL)
+        server = subprocess.Popen(command, env=os.environ | environment, stdout=subprocess.DEVNULL, cwd=cwd)
         try:
             while not _listens(port):
                 if server.poll() is not None:

@@ -130,6 +130,18 @@ class Dashboard(View):
             "address": "?" + urlencode({key: value for key, value in address.items() if value}),
         }
 
+    def _prepare(self, screen: Screen) -> None:
+        """While the Overview is read, draw the next two views unseen, for their widgets and figures."""
+        state = self._state
+        if state.view != "overview":
+            return
+        place = {"outcome": state.outcome, "cause": state.cause}
+        for key in ("scenario", "uncertainty"):
+            unseen = Controls(screen)
+            unseen.begin(state.theme)
+            self._guarded(self._view(key), unseen)
+        state.param.update(**place)
+
     def _act(self, key: str, value: Any) -> None:
         if key == "@address":
             self._follow(dict(parse_qsl(str(value).removeprefix("?"))))

@@ -45,6 +45,22 @@ class Boxes:
     def forget_refusals(self) -> None:
         self._refused = {}
 
+    def reused(self, key: object, inputs: object, draw: Callable[[], Markup]) -> Markup:
+        """What ``draw`` gave last time, with its handlers, as long as ``inputs`` stay equal."""
+        if self._refused or self.focus:
+            self._kept.pop(("reused", key), None)
+            return draw()
+        last_inputs, html, handlers = self._kept.get(("reused", key), (None, None, None))
+        if not handlers or inputs != last_inputs:
+            others, self._handlers = self._handlers, {}
+            try:
+                html = draw()
+            finally:
+                handlers, self._handlers = self._handlers, others
+            self.keep(("reused", key), (inputs, html, handlers))
+        self._handlers |= handlers
+        return Markup(html)
+
     def _wire(self, key: str, handler: Callable[[Any], object]) -> dict[str, Attribute]:
         self._handlers[key] = handler
         return {"data_act": key, "data_focus": key == self.focus}

@@ -1,19 +1,35 @@
 """What the screen and the value input share: a Panel component whose HTML is patched in place."""
 
 import json
+from contextvars import ContextVar
 from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
+import panel as pn
 import param
 from bokeh.document import Document
 from panel.custom import JSComponent
+from panel.io import unlocked
+from tornado.websocket import WebSocketHandler
 
 SCRIPTS, STYLES = Path(__file__).with_name("scripts"), Path(__file__).with_name("styles")
+HELD = ContextVar("held", default=False)
+"""Whether the message in hand comes from a slider that has not been let go since its last one."""
 
 
 def joined(*paths: Path) -> str:
     return "\n".join(path.read_text(encoding="utf-8") for path in paths)
+
+
+def send_at_once() -> None:
+    """Stop the session's socket from holding small messages back, which costs each reply 40 ms."""
+    context = pn.state.curdoc.session_context if pn.state.curdoc else None
+    session = getattr(context, "session", None)
+    for connection in getattr(session, "_subscribed_connections", ()):
+        socket = connection._socket
+        if isinstance(socket, WebSocketHandler) and socket.ws_connection is not None:
+            socket.set_nodelay(True)
 
 
 class Component(JSComponent):
@@ -31,6 +47,17 @@ class Component(JSComponent):
         """Frames are numbered, so that a page can say which one it has."""
         self._serial += 1
         self.frame = json.dumps({**content, "serial": self._serial}, allow_nan=False)
+
+    def _process_event(self, event: Any) -> None:
+        """All that one message changes goes back as one."""
+        send_at_once()
+        message = getattr(event, "data", None)
+        token = HELD.set(isinstance(message, dict) and bool(message.get("held")))
+        try:
+            with unlocked():
+                super()._process_event(event)
+        finally:
+            HELD.reset(token)
 
     def _get_properties(self, doc: Document | None) -> dict[str, Any]:
         properties = super()._get_properties(doc)

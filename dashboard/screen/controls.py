@@ -6,6 +6,7 @@ Only what the last frame offered can be called.
 
 from base64 import b64decode
 from collections.abc import Callable, Mapping
+from functools import lru_cache
 from typing import Any
 from urllib.parse import quote
 
@@ -20,6 +21,7 @@ from .markup import Attribute, Content, join, tag
 from .screen import Screen
 
 
+@lru_cache(maxsize=4096)
 def key_of(*parts: str) -> str:
     """A control's key from ids, whatever characters they hold."""
     return "/".join(quote(part, safe="", errors="replace") for part in parts)

@@ -14,6 +14,7 @@ from lopa_core.model import Item
 from lopa_core.model.changes import Mode
 from lopa_core.model.fields import Choice, Names
 
+from .component import HELD
 from .controls import Controls, key_of
 from .markup import tag
 from .placeholders import placeholder
@@ -43,12 +44,12 @@ def setter(item: Item, key: str, mode: Mode = "auto", *, dragging: bool = False)
             setattr(item, key, raw)
             return
         history = History.of(study)
-        history.dragging = dragging
+        history.dragging, history.held = dragging, HELD.get()
         try:
             with study.batch(mode):
                 setattr(item, key, raw)
         finally:
-            history.dragging = False
+            history.dragging = history.held = False
 
     return put
 

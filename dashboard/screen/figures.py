@@ -69,7 +69,8 @@ def caption(ui: Controls, chart: Chart, alone: Callable[[], Chart] | None = None
 
     def download(kind: str) -> None:
         whole = alone() if alone else chart
-        _download(ui, replace(whole, title="What-if: " * ui.what_if + whole.title), kind)
+        title = f"What-if: {whole.title}" if ui.what_if else whole.title
+        _download(ui, replace(whole, title=title), kind)
 
     def button(kind: str) -> Markup:
         words = f"Download as {kind}: {chart.title}"
@@ -105,7 +106,7 @@ def _download(ui: Controls, chart: Chart, kind: str) -> None:
 def _swatch(mark: Area | Line | Dot) -> Markup:
     colour = f"color: var(--{mark.colour})"
     if isinstance(mark, Dot):
-        return tag(f"i.swatch-dot.{mark.marker}.{'hollow' * mark.hollow}", style=colour)
+        return tag(f"i.swatch-dot.{mark.marker}", classes={"hollow": mark.hollow}, style=colour)
     style = f"{colour}; opacity: {mark.opacity}"
     if isinstance(mark, Line):
         return tag("i.swatch-line", style=f"{style}; border-top: {mark.width:g}px {mark.dash}")

@@ -35,14 +35,14 @@ def tag(selector: str, /, *content: Content, classes: Attribute = None, **attrib
     >>> print(tag("p.note", classes={"changed": True, "off": False}))
     <p class="note changed"></p>
     """
-    if isinstance(classes, Mapping):
+    if classes and isinstance(classes, Mapping):
         selector = ".".join([selector, *(name for name, applies in classes.items() if applies)])
     elif classes:
         selector = f"{selector}.{classes}"
     name, opening = _opening(selector)
     for key, value in attributes.items():
         if value is not None and value is not False:
-            opening += f' {key.rstrip("_").replace("_", "-")}="{"" if value is True else escape(str(value))}"'
+            opening += _attribute(key, "" if value is True else str(value))
     return Markup(f"{opening}>" if name in _VOID else f"{opening}>{_text(content)}</{name}>")
 
 
@@ -54,6 +54,11 @@ def join(*content: Content) -> Markup:
 def _opening(selector: str) -> tuple[str, str]:
     name, *classes = filter(None, selector.split("."))
     return name, f'<{name} class="{escape(" ".join(classes))}"' if classes else f"<{name}"
+
+
+@lru_cache(maxsize=4096)
+def _attribute(key: str, value: str) -> str:
+    return f' {key.rstrip("_").replace("_", "-")}="{escape(value)}"'
 
 
 def _text(content: Content) -> str:

@@ -4,15 +4,14 @@ from base64 import b64encode
 from collections.abc import Callable, Sequence
 from typing import Any, ClassVar, TypeVar, cast
 
-import panel as pn
 import param
 from panel.viewable import Children, Viewable
 
 from ..charts.chart import Chart
 from ..charts.drawing import drawing, layout_of
-from ..charts.elements import rewritable
 from ..palette import css_variables
 from .component import SCRIPTS, STYLES, Component, joined
+from .figure_pane import FigurePane
 
 W = TypeVar("W", bound=Viewable)
 
@@ -29,8 +28,7 @@ class Screen(Component):
 
     def __init__(self, **params: Any) -> None:
         super().__init__(**params)
-        self._layouts: list[tuple[bool, ...]] = []
-        self._plots: list[Viewable] = []
+        self._plots: list[FigurePane] = []
         self._widgets: list[Viewable] = []
         self._taken: dict[int, str] = {}
         """The widgets in this frame, by number, with the key of what each stands for."""
@@ -53,24 +51,15 @@ class Screen(Component):
 
     def figure_for(self, chart: Chart, taken: Sequence[int], theme: str) -> int:
         """The number of a figure that can show this chart, drawing one if all such are taken."""
-        for number, layout in enumerate(self._layouts):
-            if layout == layout_of(chart) and number not in taken:
+        for number, pane in enumerate(self._plots):
+            if pane.chart_layout == layout_of(chart) and number not in taken:
                 return number
-        pane = pn.pane.HoloViews(
-            rewritable(chart, theme),
-            backend="bokeh",
-            sizing_mode="stretch_both",
-            linked_axes=False,
-            margin=0,
-            styles={"width": "100%", "height": "100%"},
-        )
-        self._layouts.append(layout_of(chart))
-        self._plots.append(pane)
-        return len(self._layouts) - 1
+        self._plots.append(FigurePane(chart, theme))
+        return len(self._plots) - 1
 
     def display(self, html: str, charts: dict[int, Chart], theme: str, **more: object) -> None:
         drawn = {number: drawing(chart, theme) for number, chart in charts.items()}
-        children = {"plots": self._plots, "widgets": self._widgets}
+        children: dict[str, Sequence[Viewable]] = {"plots": self._plots, "widgets": self._widgets}
         added = {name: list(now) for name, now in children.items() if now != getattr(self, name)}
         if added:
             self.param.update(**added)
@@ -79,7 +68,7 @@ class Screen(Component):
     def catch_up(self, serial: object) -> None:
         """Start afresh for a page that has missed frames, and with them the widgets and figures they made."""
         if serial != self._serial:
-            self._layouts, self._plots, self._widgets, self._taken = [], [], [], {}
+            self._plots, self._widgets, self._taken = [], [], {}
 
     def select(self, selector: Any = None) -> list[Viewable]:
         """As for any Panel layout, but without the widgets that are spare."""

@@ -96,6 +96,8 @@ class View(pn.viewable.Viewer, Layoutable):
         try:
             if key == "@present":
                 self._ui.screen.catch_up(message["value"])
+            elif key == "@prepare":
+                self._prepare(self._ui.screen)
             elif key != "@again":
                 self._problem = self._state.message = ""
                 self._act(key, message["value"])
@@ -107,6 +109,9 @@ class View(pn.viewable.Viewer, Layoutable):
         finally:
             self._acting = False
         self._refresh()
+
+    def _prepare(self, screen: Screen) -> None:
+        """Use the moment after the page is first shown to make what the user is likely to ask for next."""
 
     def _act(self, key: str, value: Any) -> None:
         assert self._ui is not None

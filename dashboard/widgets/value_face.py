@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache, partial
 from typing import NamedTuple, cast
 
@@ -42,7 +42,7 @@ _TYPING = {
 }
 
 
-@dataclass(frozen=True)
+@dataclass(kw_only=True)
 class Face:
     """Everything that one drawing of a value input needs."""
 
@@ -54,7 +54,7 @@ class Face:
     placeholder: str
     kind: Kind
     single: bool
-    positive: bool
+    positive: bool = False
     """Whether the slider's lower end is itself refused."""
     bounds: tuple[float, float] | None
     value: Value | None
@@ -62,13 +62,13 @@ class Face:
     """The value in its own spelling."""
     saved_form: object
     """What gives this value back whole when it is entered."""
-    words: Mapping[str, str]
+    words: Mapping[str, str] = field(default_factory=dict)
     """The study's words, which the box offers, with their meanings."""
-    changed: bool
-    typing: str
+    changed: bool = False
+    typing: str = ""
     """What typing in the box is: a ``what-if``, an ``edit``, or nothing outside a study."""
-    enter: Enter
-    drag: Enter
+    enter: Enter = field(compare=False)
+    drag: Enter = field(compare=False)
 
     @property
     def most(self) -> float:

@@ -1,6 +1,6 @@
 """The widget for one value."""
 
-from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any, ClassVar, Self, get_args
 
@@ -159,6 +159,13 @@ class ValueInput(Component, WidgetBase):
         finally:
             self._drawing = False
 
+    def _process_param_change(self, params: dict[str, Any]) -> dict[str, Any]:
+        """On a screen, leave out Panel's style sheets: a notebook would fetch them from the internet."""
+        properties: dict[str, Any] = super()._process_param_change(params)  # type: ignore[no-untyped-call]
+        if self._on_screen and "stylesheets" in properties:
+            properties["stylesheets"] = list(self._stylesheets)
+        return properties
+
     def _handle_msg(self, data: Any) -> None:
         self._answers, self._drawing = str(data["id"]), True
         try:
@@ -187,7 +194,9 @@ class ValueInput(Component, WidgetBase):
         if isinstance(self.value, Item):
             html = tag("p.derived", f"{self.label}: worked out from other inputs")
         else:
-            html = draw(boxes, self._face())
+            face = self._face()
+            target = (self._field, self._mode) if self._field else self
+            html = boxes.reused(face.key, (target, face), lambda: draw(boxes, face))
         shown = {"html": html, "disabled": self.disabled, **more}
         if shown != self._shown:
             self._shown = shown
@@ -196,45 +205,34 @@ class ValueInput(Component, WidgetBase):
     def _face(self) -> Face:
         held = self.value
         text = "" if held is None else str(held)
-
-        def enter(raw: object) -> None:
-            self.value = raw
-
-        face = Face(
-            key="value",
+        face = partial(
+            Face,
             label=self.label,
-            name=self.label or "Value",
             description=self.description,
             placeholder=self.placeholder,
             kind=self.kind,
             single=self.single or self.kind == "duration",
-            positive=False,
             bounds=self.bounds,
             value=_as_value(held),
-            text=text,
-            saved_form=text,
-            words={},
-            changed=False,
-            typing="",
-            enter=enter,
-            drag=enter,
         )
         if self._field is None:
-            return face
+            enter = partial(setattr, self, "value")
+            return face(
+                key="value", name=self.label or "Value", text=text, saved_form=text, enter=enter, drag=enter
+            )
         item, key = self._field
         field = item.fields()[key]
-        return replace(
-            face,
+        return face(
             key=field_key(item, key),
             name=self._name or spoken_name(item, key),
-            positive=isinstance(field, Number) and field.above,
             text=text if isinstance(held, Value) else text_of(item, key),
             saved_form=field.write(held),
-            words={} if self.kind in ("duration", "number") else item.meanings(),
-            changed=is_changed(item, key),
-            typing=_typing(item, key, self._mode),
             enter=setter(item, key, self._mode),
             drag=setter(item, key, self._mode, dragging=True),
+            positive=isinstance(field, Number) and field.above,
+            words={} if self.kind in ("duration", "number") else dict(item.meanings()),
+            changed=is_changed(item, key),
+            typing=_typing(item, key, self._mode),
         )
 
 

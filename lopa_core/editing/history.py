@@ -31,6 +31,8 @@ class History(PerStudy):
         self._before = self._what_if.baseline
         self.dragging = False
         """Set while a slider makes a change, so that it can join the change before."""
+        self.held = False
+        """Set while that slider has not been let go since its last change, however long ago that was."""
         study.journal.guards.append(self._prepare)
         study.journal.listeners["records"].append(self._note)
 
@@ -71,13 +73,7 @@ class History(PerStudy):
         if batch.mode == "restore":
             return
         step = _Step(batch.changes, self._before, self._what_if.baseline, time.monotonic(), self.dragging)
-        if (
-            self.dragging
-            and self._done
-            and self._done[-1].dragged
-            and not self._undone
-            and _continues(self._done[-1], step)
-        ):
+        if self._continues(step):
             last = self._done.pop()
             joined = (
                 replace(now, old=then.old) for then, now in zip(last.changes, step.changes, strict=True)
@@ -86,7 +82,11 @@ class History(PerStudy):
         self._done = [*self._done[-_MOST_STEPS:], step]
         self._undone = []
 
-
-def _continues(last: _Step, step: _Step) -> bool:
-    fields = [[(change.item, change.key) for change in each.changes] for each in (last, step)]
-    return fields[0] == fields[1] and step.at - last.at < _ONE_DRAG_SECONDS
+    def _continues(self, step: _Step) -> bool:
+        """Whether a step goes on with the drag that made the last one."""
+        if not (step.dragged and self._done and self._done[-1].dragged) or self._undone:
+            return False
+        last = self._done[-1]
+        fields = [[(change.item, change.key) for change in each.changes] for each in (last, step)]
+        is_soon = self.held or step.at - last.at < _ONE_DRAG_SECONDS
+        return fields[0] == fields[1] and is_soon

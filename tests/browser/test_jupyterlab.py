@@ -98,7 +98,7 @@ def test_cells_and_widgets_move_each_other(lab, new_user):
     with page.expect_response(
         lambda response: response.request.method == "PUT" and "live.ipynb" in response.url
     ):
-        page.get_by_text("File", exact=True).click()
+        page.get_by_label("main menu").get_by_text("File", exact=True).click()
         page.get_by_text("Save Notebook", exact=True).click()
     page.reload()
     expect(dashboard.locator(".outcomes")).to_contain_text("5×10⁻⁶", timeout=90_000)

@@ -24,7 +24,7 @@ def test_corners_keys_touch_and_redo(visit):
     expect(user.control(f"Slider: {TRIP}")).to_be_focused()
     user.page.keyboard.press("Control+z")
     expect(user.control(TRIP)).to_have_value("0.001..0.002")
-    user.page.keyboard.press("Control+Shift+Z")
+    user.settle().page.keyboard.press("Control+Shift+Z")
     expect(user.control(TRIP)).to_have_value("0.00079..0.0016")
 
     touch = user.context.new_cdp_session(user.page)
@@ -35,7 +35,10 @@ def test_corners_keys_touch_and_redo(visit):
     for kind, share in [("touchStart", 0.62), ("touchMove", 0.55), ("touchMove", 0.5), ("touchEnd", None)]:
         points = [{"x": box["x"] + share * box["width"], "y": box["y"] + box["height"] / 2}] if share else []
         touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+        user.page.wait_for_timeout(800 if share == 0.55 else 0)  # a finger that rests is still one drag
     expect(slider).to_have_attribute("aria-valuetext", "0.01")
+    user.click("↶ Undo")
+    expect(slider).to_have_attribute("aria-valuetext", "0.1/yr")
 
     user.click("Switch to the dark theme")
     expect(user.control(TRIP)).to_have_css("color", "rgb(233, 238, 245)")

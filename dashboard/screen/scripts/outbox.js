@@ -7,10 +7,10 @@ class Outbox {
     Object.assign(this, {model, root, queue: [], sent: null, count: 0, id: Math.random().toString(36)})
   }
 
-  post(key, value = null, live = false) {
+  post(key, value = null, live = false, held = false) {
     const last = this.queue.at(-1)
     if (live && last?.key === key) last.value = value
-    else this.queue.push({key, value})
+    else this.queue.push({key, value, held})
     this.next()
   }
 
@@ -49,13 +49,14 @@ class Outbox {
 // Returns a test for whether a control is in the user's hands, so that a reply must leave it alone.
 function listenToBoxes(root, outbox, signal) {
   const typing = new WeakSet()
-  let dragged = null
+  let [dragged, moved] = [null, null]
   const commit = (control) => {
     if (typing.delete(control)) outbox.post(control.dataset.act, control.value)
   }
   root.addEventListener("input", ({target}) => {
-    if ("live" in target.dataset) outbox.post(target.dataset.act, target.value, true)
+    if ("live" in target.dataset) outbox.post(target.dataset.act, target.value, true, target === moved)
     else if (target.matches("[type=text], textarea")) typing.add(target)
+    moved = dragged
   })
   root.addEventListener("change", ({target}) => {
     if (target.nodeName === "SELECT") outbox.post(target.dataset.act, target.value)
@@ -72,7 +73,7 @@ function listenToBoxes(root, outbox, signal) {
   })
   root.addEventListener("pointerup", ({target}) => target.type === "range" && letGo(target))
   root.addEventListener("pointerdown", ({target}) => (dragged = target.type === "range" ? target : null))
-  for (const end of ["pointerup", "pointercancel"]) addEventListener(end, () => (dragged = null), {signal})
+  for (const end of ["pointerup", "pointercancel"]) addEventListener(end, () => (dragged = moved = null), {signal})
   return (control) => control === dragged || typing.has(control) || outbox.holds(control.dataset.act)
 }
 

@@ -1,5 +1,7 @@
 // Shows each frame that Python sends: its HTML, its widgets, its charts and its address.
 
+const PAUSE_MS = 150
+const PREPARE_MS = 500
 const LOST = `<div class="lost" role="alert"><p><b>The connection is lost, so these numbers no longer follow
 your changes.</b> Start the dashboard again if it has stopped, then reload this page.</p></div>`
 
@@ -13,7 +15,7 @@ export function render({model, view}) {
   listenToButtons(root, outbox)
   view.outbox = outbox
   const resizing = new ResizeObserver(() => showPlots())
-  let [frame, timer, place] = [null, null, null]
+  let [frame, timer, pause, place] = [null, null, null, null]
 
   // Bokeh would lay out every figure, also one that is spare or has not been drawn yet.
   const isShown = (child) => child.el.isConnected && child.layout
@@ -35,8 +37,10 @@ export function render({model, view}) {
     if (isNew && root.isConnected) view.render_children()
   }
 
-  function showPlots() {
-    let placed = false
+  // While a slider moves, a figure that is out of sight waits for a pause.
+  function showPlots(isSliding = false) {
+    let [placed, waiting] = [false, false]
+    clearTimeout(pause)
     const elements = model.get_child("plots")
     for (const slot of root.querySelectorAll("[data-plot]")) {
       const number = slot.dataset.plot
@@ -47,8 +51,10 @@ export function render({model, view}) {
         resizing.observe(slot)
         placed = true
       }
-      if (slot.clientWidth) writeChart(figure, frame.charts[number], slot)
+      if (isSliding && slot.getBoundingClientRect().top > innerHeight) waiting = true
+      else if (slot.clientWidth) writeChart(figure, frame.charts[number], slot)
     }
+    if (waiting) pause = setTimeout(showPlots, PAUSE_MS)
     const figures = view.child_views.filter((child) => child.el.isConnected && isFigure(child))
     if (!root.isConnected || !(placed || figures.some((figure) => !figure.layout))) return
     view.render_children()
@@ -80,7 +86,7 @@ export function render({model, view}) {
     fitHeight()
     morphInto(root, frame.html, inUse)
     showWidgets(answered)
-    showPlots()
+    showPlots(answered?.endsWith("/slider"))
     settle(root, focused)
     if (model.page) showAddress()
     clearTimeout(timer)
@@ -90,11 +96,11 @@ export function render({model, view}) {
 
   model.on("frame", show)
   model.on(["height", "sizing_mode"], fitHeight)
-  model.on("plots", showPlots)
-  model.on("widgets", showWidgets)
+  model.on("plots", () => showPlots())
+  model.on("widgets", () => showWidgets())
   model.on("msg:custom", download)
   model.on("after_render", () => [showPlots(), settle(root, null)])
-  model.on("remove", () => [ending.abort(), resizing.disconnect(), clearTimeout(timer)])
+  model.on("remove", () => [ending.abort(), resizing.disconnect(), clearTimeout(timer), clearTimeout(pause)])
   const keys = model.page ? document : root
   keys.addEventListener("keydown", (event) => pressHotkey(root, event), {signal})
   if (!model.page) root.addEventListener("keydown", (event) => event.stopPropagation())
@@ -102,6 +108,7 @@ export function render({model, view}) {
     if (!document.fullscreenElement) root.querySelector("[data-leave-fullscreen]")?.click()
   })
   if (model.page) {
+    setTimeout(() => outbox.post("@prepare"), PREPARE_MS)
     addEventListener("popstate", () => outbox.post("@address", location.search), {signal})
   }
   view.model.document?.on_event("connection_lost", () => {
