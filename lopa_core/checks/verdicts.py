@@ -24,7 +24,8 @@ from .credit import limited
 from .effects import with_effects
 from .judging import holder
 
-_CHECKS = (imported, independence, layers, causes, factors, demand, opinions, criteria)
+_CHECKS = (independence, layers, causes, factors, opinions, criteria)
+"""Those that can doubt a credit. The others bear on no verdict, so only `Verdicts.findings` runs them."""
 _ALWAYS_COUNTED = ("intolerable", "alarp", "acceptable")
 
 
@@ -71,8 +72,14 @@ class Verdicts:
     @cached_property
     def findings(self) -> list[Finding]:
         """Open warnings, then accepted ones, then notes."""
-        notes = (with_reason(self._audit, note) for note in sources.check(self._audit))
-        return sorted([*self._described, *notes], key=lambda each: (each.level == "note", bool(each.reason)))
+        audit = self._audit
+        first, last = imported.check(audit), [*demand.check(audit), *sources.check(audit)]
+        found = [
+            *(with_reason(audit, f) for f in first),
+            *self._described,
+            *(with_reason(audit, f) for f in last),
+        ]
+        return sorted(found, key=lambda each: (each.level == "note", bool(each.reason)))
 
     @cached_property
     def unchecked(self) -> list[Unchecked]:

@@ -11,9 +11,9 @@ def test_it_opens_on_the_heater_and_a_click_opens_a_scenario(visit):
     row = user.page.locator(".outcome").nth(1).bounding_box()
     user.page.mouse.click(plot["x"] + 60, row["y"] + row["height"] / 2)
     user.sees("3.2×10⁻⁵ /yr", ".verdict .frequency")
-    user.type("PFD of Explosion vent", "1e-5").click("Overview").sees("1 ▲ Intolerable", ".tiles")
-    user.sees("320× lower", ".outcomes")
-    assert user.plotted("dots", "x") == pytest.approx([3.162e-4, 3e-6, 3.162e-5, 1e-7], rel=1e-3)
+    user.type("PFD of Explosion vent", "1e-3").click("Overview").sees("1 ▲ Intolerable", ".tiles")
+    user.sees("3.2× lower", ".outcomes")
+    assert user.plotted("dots", "x") == pytest.approx([3.162e-4, 3.162e-5, 1e-5, 3e-6], rel=1e-3)
     user.click(re.compile("1 ▲ Intolerable"))
     expect(user.page.locator(".outcome")).to_have_count(1)
 

@@ -37,7 +37,7 @@ def test_one_key_starts_a_show_that_arrows_step_through(new_user, examples):
     press(user, "ArrowRight").sees("Explosion", "h1")
     user.visit(user.page.url).sees("Explosion", "h1").sees("3 / 5", ".show-controls")
 
-    press(user, "End").sees("3 of 3 outcomes short of λ = 0.5", ".slide")
+    press(user, "End").sees("3 of 3 outcomes without a plain pass", ".slide")
     user.click("Try it").sees("2 of 3 outcomes short", ".slide").sees("Necessity 0.22", ".slide")
     assert show.evaluate(SMALLEST_TYPE) >= 20
 

@@ -7,6 +7,7 @@ from typing import Any
 from markupsafe import Markup
 
 from lopa_core import Results, Study, evaluate, wording
+from lopa_core.checks import Verdicts
 from lopa_core.files.documents.document import Document
 from lopa_core.files.importing.mapping import ImportMapping
 from lopa_core.files.importing.preview import ColumnPreview, Preview, SheetPreview
@@ -191,13 +192,14 @@ class Importing:
             return [asked, [tag("h3.warning", title), tag("ul.files-findings", problems)] if lines else None]
         scenarios = found.study.scenarios
         shown, pager = page_of(self._ui, "files/scenarios", list(scenarios), "scenario", 6)
+        verdicts = Verdicts(found.study, evaluate(found.study, shown))
         rows: list[list[Content]] = [
             [
                 [tag("b", result.scenario), " ", scenarios[result.scenario].name],
                 wording.outcome_frequency(result),
-                badge(result.band),
+                badge(verdicts.of(result).standing),
             ]
-            for result in map(results.governing, shown)
+            for result in (verdicts.governing(key).result for key in shown)
         ]
         findings = [finding for finding in found.findings if finding.message not in told]
         findings.sort(key=lambda finding: finding.level != "warning")
