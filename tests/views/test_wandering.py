@@ -7,7 +7,8 @@ import pytest
 from awkward_studies import incomplete, marked_up
 from offscreen import Offscreen
 
-from lopa_core import Study, evaluate, load, wording
+from lopa_core import Study, load, wording
+from lopa_core.checks import Verdicts
 from lopa_dashboard.app import Dashboard
 from lopa_dashboard.state import State
 
@@ -67,8 +68,8 @@ def test_nothing_fails_text_stays_text_and_no_verdict_is_stale(name, caplog, see
         assert not caplog.records, caplog.text
         trapped += TRAP in text
         if state.view == "scenario" and state.chosen_scenario():
-            fresh = evaluate(Study.from_data(state.study.to_data()))
-            result = fresh.get(state.chosen_scenario(), state.outcome)
-            assert f"{wording.BAND_NAMES[result.band]}{wording.outcome_frequency(result)}" in text
+            fresh = Verdicts(Study.from_data(state.study.to_data()))
+            verdict = fresh.get(state.chosen_scenario(), state.outcome)
+            assert f"{verdict.name}{wording.outcome_frequency(verdict.result)}" in text
             verdicts += 1
     assert name != "markup" or (verdicts and trapped > steps)
