@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
-from lopa_core import OutcomeResult, Scenario, wording
+from lopa_core import Finding, OutcomeResult, Scenario, Study, wording
 from lopa_core.evaluation import CauseResult, Step
 from lopa_core.formulas.judgement import EDGE_TOLERANCE, at_most
+from lopa_core.model import Named
 from lopa_core.wording import Verdict
 
 from .screen.markup import Content, tag
@@ -180,3 +181,12 @@ def cuts(result: OutcomeResult) -> Table:
             for alpha, lower, upper in result.cuts()[::-1].tolist()
         ],
     )
+
+
+def labels_of(study: Study, finding: Finding) -> list[str]:
+    """The names on the way to a finding's item. An import's finding can outlive its item."""
+    try:
+        items = [study.find(finding.place[: n + 1]) for n in range(len(finding.place))]
+    except KeyError:
+        return [finding.where]
+    return [item.label for item in items if isinstance(item, Named)]

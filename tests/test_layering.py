@@ -33,7 +33,7 @@ LAYERS = {
         "glossary",
         "tables",
         "state lessons",
-        "charts",
+        "charts story",
         "reports plots",
         "screen",
         "widgets",

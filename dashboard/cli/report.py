@@ -32,14 +32,29 @@ _STEPS = 100
     metavar="ID",
     help="Lay it over the study, as a what-if. Repeatable.",
 )
-def command(study: Study, output: Path, alternatives: tuple[str, ...]) -> None:
+@click.option("--brief", is_flag=True, help="Only what a meeting needs: at most 14 slides, or three pages.")
+@click.option(
+    "--template",
+    metavar="FILE",
+    type=click.Path(path_type=Path),
+    help="Build the deck on this .pptx or .potx file.",
+)
+def command(
+    study: Study, output: Path, alternatives: tuple[str, ...], brief: bool, template: Path | None
+) -> None:
     """Write a report on STUDY, a file or an example's name."""
     start_what_if(study)
     study.apply(*alternatives)
     with click.progressbar(
         length=_STEPS, show_eta=False, file=sys.stderr, hidden=not sys.stderr.isatty()
     ) as bar:
-        warning = report(study, output, progress=lambda share: bar.update(int(share * _STEPS) - bar.pos))
+        warning = report(
+            study,
+            output,
+            brief=brief,
+            template=template,
+            progress=lambda share: bar.update(int(share * _STEPS) - bar.pos),
+        )
     if warning:
         click.echo(readable(warning), err=True)
     click.echo(readable(f"Wrote {output}."))

@@ -54,7 +54,7 @@ def write(report: Report, meter: Meter) -> tuple[bytes, str]:
     sections = []
     for done, (section, numbers) in enumerate(placed):
         drawing.report(done / len(placed))
-        sections.append(_section(section, **_only_in(numbers, editions)))
+        sections.append(section_html(section, **_only_in(numbers, editions)))
     links = [_link(section, **_only_in(numbers, editions)) for section, numbers in placed]
     if sheets := [position for position, (section, _) in enumerate(placed) if section.is_sheet]:
         links.insert(sheets[0], tag("b", "LOPA sheets"))
@@ -69,7 +69,7 @@ def write(report: Report, meter: Meter) -> tuple[bytes, str]:
             [tag("p", text) for text in (report.study.source, report.study.notes) if text],
             [_banner(report, editions, number) for number in range(len(editions))],
             sections,
-            [_section(section) for section in closing],
+            [section_html(section) for section in closing],
         ),
         tag("div.tip", role="tooltip", hidden=True),
         tag("script", Markup(script)),
@@ -128,7 +128,7 @@ def _link(section: Section, **more: str | bool) -> Markup:
     return tag(f"a.{look}", section.title, href=f"#{section.key}", title=section.title, **more)
 
 
-def _section(section: Section, **more: str | bool) -> Markup:
+def section_html(section: Section, **more: str | bool) -> Markup:
     """A section that several editions have in their own ways is given its id when it is shown."""
     identity = None if more.get("hidden") else section.key
     blocks = map(_block, section.shown())

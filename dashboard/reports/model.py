@@ -48,10 +48,10 @@ class Report:
         self.is_what_if = bool(what_if)
         self.made = datetime.now().astimezone()
         self.software = f"LOPA dashboard {version('lopa-dashboard')}"
-        self.study = self._saved = study.copy()
+        self.study = self.saved = study.copy()
         if what_if:
             with what_if.lifted():
-                self._saved = study.copy()
+                self.saved = study.copy()
 
     @cached_property
     def checksum(self) -> str:
@@ -63,8 +63,8 @@ class Report:
         return f"{self.made:%Y-%m-%d} · {self.software} · checksum {self.checksum[:12]}"
 
     @cached_property
-    def _saved_verdicts(self) -> Verdicts:
-        return Verdicts(self._saved)
+    def saved_verdicts(self) -> Verdicts:
+        return Verdicts(self.saved)
 
     def edition(self, meter: Meter) -> Edition:
         """The study as it is on the screen."""
@@ -73,13 +73,13 @@ class Report:
 
     def editions(self, meter: Meter) -> list[Edition]:
         """`edition`, the saved study if that is another, and each alternative laid over the saved study."""
-        study, options = self._saved.copy(), self._comparison.options[1:]
+        study, options = self.saved.copy(), self._comparison.options[1:]
         steps = 1 + self.is_what_if + len(options)
         parts = (meter.part(done / steps, (done + 1) / steps) for done in range(steps))
         editions = [self.edition(next(parts))]
         if self.is_what_if:
-            editions.append(Edition("Saved study", (), self._sections(self._saved, next(parts), {})))
-        before = dict(_contents(study, self._saved_verdicts.results))
+            editions.append(Edition("Saved study", (), self._sections(self.saved, next(parts), {})))
+        before = dict(_contents(study, self.saved_verdicts.results))
         sheets = dict(zip(before, (each for each in editions[-1].sections if each.is_sheet), strict=True))
         for option in options:
             with study.journal.trial():
@@ -96,7 +96,7 @@ class Report:
 
     def _sections(self, study: Study, meter: Meter, ready: dict[str, Section]) -> list[Section]:
         verdicts = Verdicts(study)
-        results, saved = verdicts.results, None if study is self._saved else self._saved_verdicts
+        results, saved = verdicts.results, None if study is self.saved else self.saved_verdicts
         sections = [
             summary(study, verdicts, saved.results if saved else None),
             registers.criteria(study, results),
@@ -111,26 +111,26 @@ class Report:
     def _misfits(self) -> dict[str, str]:
         """Why each alternative that cannot be laid over the study is left out."""
         found = {}
-        for key in self._saved.alternatives:
+        for key in self.saved.alternatives:
             try:
-                refuse_broken(self._saved, [key])
+                refuse_broken(self.saved, [key])
             except LopaError as error:
                 found[key] = str(error)
         return found
 
     @cached_property
     def _comparison(self) -> Comparison:
-        return compare(self._saved, [key for key in self._saved.alternatives if key not in self._misfits])
+        return compare(self.saved, [key for key in self.saved.alternatives if key not in self._misfits])
 
     def closing(self, meter: Meter) -> list[Section]:
         """The sections that hold for every edition."""
         sections = [choices.decisions(self.study), registers.method(self.study), self._record()]
-        if not self._saved.alternatives:
+        if not self.saved.alternatives:
             return [*sil_pages(self.study), *sections]
         remarks: list[Block] = [Paragraph(reason, "warning") for reason in self._misfits.values()]
         if self.is_what_if:
             remarks.append(Paragraph("Each is laid over the saved study, without the what-if.", "warning"))
-        options = choices.alternatives(self._saved, self._comparison, remarks, meter)
+        options = choices.alternatives(self.saved, self._comparison, remarks, meter)
         return [*sil_pages(self.study), options, *sections]
 
     def sections(self, meter: Meter) -> list[Section]:
@@ -143,7 +143,7 @@ class Report:
             ("Report made", f"{self.made:%Y-%m-%d %H:%M %z}"),
             ("Software", self.software),
             ("Checksum, SHA-256", self.checksum),
-            ("Without the what-if", _checksum(self._saved) if self.is_what_if else ""),
+            ("Without the what-if", _checksum(self.saved) if self.is_what_if else ""),
         ]
         note = "The checksum is that of the study written afresh as a study file, so comments do not count."
         return Section("record", "Record", [*facts(pairs), Paragraph(note, "muted")])

@@ -8,7 +8,20 @@ from lopa_core.decide.progress import Meter
 from ..charts.typesetting import font_warning, typeset
 from ..legible import legible
 from ..palette import THEMES
-from .blocks import Badge, Cell, Figure, Grid, Heading, Link, Paragraph, Shown, Standings, Tiles, VerdictBox
+from .blocks import (
+    Badge,
+    Cell,
+    Figure,
+    Grid,
+    Heading,
+    Link,
+    Paragraph,
+    Section,
+    Shown,
+    Standings,
+    Tiles,
+    VerdictBox,
+)
 from .model import WHAT_IF, Report
 
 _ROOM = 790
@@ -18,7 +31,17 @@ Data = dict[str, object]
 
 
 def write(report: Report, meter: Meter) -> tuple[bytes, str]:
-    sections, drawing = report.sections(meter.part(0, 0.3)), meter.part(0.3, 0.5)
+    data = page_data(report, report.sections(meter.part(0, 0.3)), meter.part(0.3, 0.5))
+    meter.report(0.5)
+    return set_pages(data)[0], str(data["warning"])
+
+
+def set_pages(data: Data, **options: str) -> list[bytes]:
+    return typeset(Path(__file__).with_suffix(".typ").read_bytes(), data, **options)
+
+
+def page_data(report: Report, sections: list[Section], drawing: Meter) -> Data:
+    """All that `pdf.typ` reads."""
     laid = []
     for done, section in enumerate(sections):
         drawing.report(done / len(sections))
@@ -29,14 +52,14 @@ def write(report: Report, meter: Meter) -> tuple[bytes, str]:
         "about": [legible(text) for text in (report.study.source, report.study.notes) if text],
         "byline": report.byline,
         "software": report.software,
-        "what-if": WHAT_IF * report.is_what_if,
+        "brief": False,
+        "what-if": WHAT_IF if report.is_what_if else "",
         "changes": [legible(change) for change in report.changes],
         "sections": laid,
         "colours": THEMES["light"],
     }
-    data["warning"] = warning = font_warning(json.dumps(data, ensure_ascii=False), "in the PDF")
-    meter.report(0.5)
-    return typeset(Path(__file__).with_suffix(".typ").read_bytes(), data)[0], warning
+    data["warning"] = font_warning(json.dumps(data, ensure_ascii=False), "in the PDF")
+    return data
 
 
 def _parts(blocks: list[Shown]) -> list[list[Data]]:

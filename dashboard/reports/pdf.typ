@@ -37,7 +37,7 @@
     let flag = text(fill: colour("what-if"), weight: "bold", "WHAT-IF: not the saved study")
     let next = query(titles.after(here())).at(0, default: none)
     let is-new = next != none and next.location().page() == here().page() and next.location().position().y < 30mm
-    let within = if not is-new { " · " + one-line(query(titles.before(here())).last().body.text, 45) + ", continued" }
+    let within = if not is-new and not data.brief { " · " + one-line(query(titles.before(here())).last().body.text, 45) + ", continued" }
     grid(columns: (1fr, auto), column-gutter: 1em, one-line(data.title, 45) + within, if data.what-if != "" { flag })
   },
   footer: context {
@@ -53,8 +53,8 @@
 #show heading.where(level: 3): set text(size: 10pt, fill: colour("accent"))
 #show heading.where(level: 3): set block(above: 1.3em, below: 0.5em)
 #let ruled(it) = block(
-  width: 100%, above: 2em, below: 0.9em, inset: (bottom: 6pt), stroke: (bottom: 1pt + colour("accent")), sticky: true,
-  text(size: 15pt, it.body),
+  width: 100%, above: if data.brief { 1.4em } else { 2em }, below: 0.9em, inset: (bottom: 6pt), stroke: (bottom: 1pt + colour("accent")), sticky: true,
+  text(size: if data.brief { 13pt } else { 15pt }, it.body),
 )
 #show heading.where(level: 1): ruled
 #show heading.where(level: 2): ruled
@@ -126,9 +126,9 @@
   })),
 )
 
-#v(8mm)
+#if not data.brief { v(8mm) }
 #text(size: 10pt, weight: "bold", tracking: 0.08em, fill: colour("accent"), "LAYER OF PROTECTION ANALYSIS")
-#block(above: 1.2em, below: 1.6em, text(size: if data.title.len() > 80 { 18pt } else { 26pt }, weight: "bold", plain(data.title, longest: 28)))
+#block(above: 1.2em, below: 1.6em, text(size: if data.title.len() > 80 or data.brief { 18pt } else { 26pt }, weight: "bold", plain(data.title, longest: 28)))
 #for words in data.about { par(text(size: 10.5pt, fill: colour("muted"), plain(words, longest: 60))) }
 #if data.what-if != "" {
   panel("what-if", {
@@ -145,7 +145,7 @@
 #show outline.entry: it => link(it.element.location(), it.indented(none, grid(
   columns: (1fr, auto), column-gutter: 0.3em, align: bottom, it.body() + [ ] + box(width: 1fr, it.fill), it.page(),
 )))
-#outline(depth: 2, indent: 1.2em)
+#if not data.brief { outline(depth: 2, indent: 1.2em) }
 #metadata(none) <contents-end>
 
 #let signatures = block(breakable: false, above: 2em, table(
@@ -154,8 +154,13 @@
   ..("Prepared", "Checked", "Approved").map(role => (role, "", "", "")).flatten(),
 ))
 
-#pagebreak()
-#for (position, section) in data.sections.enumerate() {
+// A brief keeps each topic in one piece, and starts a page with what is to be decided.
+#let topic(section) = {
+  if section.key == data.turn-at { pagebreak(weak: true) }
+  together(above: 2em, heading(plain(section.title, longest: 40)) + section.parts.flatten().map(it => draw.at(it.kind)(it)).join())
+}
+#if data.brief { data.sections.map(topic).join() + signatures } else { pagebreak() }
+#for (position, section) in if data.brief { () } else { data.sections.enumerate() } {
   let after-sheet = position > 0 and data.sections.at(position - 1).sheet
   if section.sheet or after-sheet { pagebreak(weak: true) }
   if section.sheet and not after-sheet { place(hide(heading("LOPA sheets"))) }

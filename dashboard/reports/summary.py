@@ -6,11 +6,10 @@ from itertools import groupby
 from lopa_core import OutcomeResult, Results, Study, wording
 from lopa_core.checks import Verdicts
 from lopa_core.findings import Finding
-from lopa_core.model import Named
 from lopa_core.wording import Verdict
 
 from ..glossary import meaning
-from ..tables import fuzzy_cells, point_cells, scenario_title
+from ..tables import fuzzy_cells, labels_of, point_cells, scenario_title
 from .blocks import Badge, Block, Cell, Detail, Link, Paragraph, Section, Standings, Tiles, grid, lines
 from .sheet import sheet_key
 
@@ -80,11 +79,11 @@ def findings(study: Study, verdicts: Verdicts) -> Section:
         return grid(["Finding", "What was found", "Accepted because"], rows, title)
 
     unsourced = [finding for finding in notes if finding.code == "missing-source"]
-    owners = groupby(unsourced, lambda finding: _labels(study, finding)[:1])
+    owners = groupby(unsourced, lambda finding: labels_of(study, finding)[:1])
     places = (
         [
             ", ".join(owner) or "Study",
-            ", ".join(" › ".join(_labels(study, f)[1:]) or "Its value" for f in group),
+            ", ".join(" › ".join(labels_of(study, f)[1:]) or "Its value" for f in group),
         ]
         for owner, group in owners
     )
@@ -99,13 +98,4 @@ def findings(study: Study, verdicts: Verdicts) -> Section:
 
 
 def _where(study: Study, finding: Finding) -> str:
-    return " › ".join(_labels(study, finding))
-
-
-def _labels(study: Study, finding: Finding) -> list[str]:
-    """The names on the way to a finding's item. An import's finding can outlive its item."""
-    try:
-        items = [study.find(finding.place[: n + 1]) for n in range(len(finding.place))]
-    except KeyError:
-        return [finding.where]
-    return [item.label for item in items if isinstance(item, Named)]
+    return " › ".join(labels_of(study, finding))
