@@ -16,7 +16,7 @@ NO_LIMIT = "–"
 NO_ROW = -1
 """INDEX refuses this row, whereas it would take 0 for all rows."""
 HIGH_DEMAND = "High demand: 2 / test interval"
-FOLLOWS = "The PFD has followed the test interval"
+FOLLOWS = "PFD follows the test interval"
 NO_CREDIT = "No credit: "
 
 

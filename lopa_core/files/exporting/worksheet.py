@@ -18,7 +18,7 @@ from .registers import about_sheet, criteria_sheet, layers_sheet, modifiers_shee
 from .rows import Cell, Note, Row, Sheet
 
 UNTITLED = "LOPA study"
-EDITED = "Edited: open it in the dashboard to check λ and the credits"
+EDITED = "Edited: check it in the dashboard"
 STALE = "Outcomes were added or removed. Open this file in the LOPA dashboard and export it again."
 
 

@@ -11,6 +11,7 @@ from xlsxwriter.exceptions import FileCreateError
 
 from ... import limits
 from ...checks import Verdicts
+from ...decide.sil import safety_functions
 from ...errors import LopaError
 from ...gc_pause import gc_paused
 from ...model import Study
@@ -27,7 +28,7 @@ from .worksheet import UNTITLED, in_working_order, sheets_of
 
 _MOST_BREAKS = 1_023
 _SIL_CELLS = 20
-"""The most that a layer adds to the sheet of SIL targets."""
+"""What a safety function adds to the sheet of SIL targets."""
 _TOP_LEVEL = {kind.label for kind in layout.KINDS if not kind.parent}
 _MOST_LISTS = 2_000
 """Cells that share one drop-down list. Reading the file back checks the others all the same."""
@@ -62,7 +63,7 @@ def _workbook(study: Study, folder: str) -> bytes:
         for sheet in in_working_order(sheets):
             writers[sheet].write()
         cells = sum((HEADER_ROW + sheet.count) * len(sheet.letters) for sheet in sheets)
-        refuse_too_large(cells + _SIL_CELLS * len(study.layers), limits.CELLS, "cells")
+        refuse_too_large(cells + _SIL_CELLS * len(safety_functions(study)), limits.CELLS, "cells")
         write_sil_sheet(book, study, verdicts, sheets, _write_cell)
     return output.getvalue()
 
