@@ -17,7 +17,7 @@ def test_a_what_if_that_removes_a_scenario_does_not_cost_the_file_its_warnings(t
     editing.change(study, "title", "Edited")
     with study.batch("what-if"):
         study.apply("without")
-    screen.use("undo").use("redo").use("Save")
+    screen.use("undo").use("redo").use("Save").use("Save without the what-if")
     saved = load(path)
     assert saved.title == "Edited" and [each.place for each in saved.import_warnings] == [("scenarios", "a")]
     assert not caplog.records
