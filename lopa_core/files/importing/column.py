@@ -8,6 +8,7 @@ from itertools import islice
 
 from .cells import is_nothing, is_placeholder, rough_number
 from .doubts import Doubt
+from .form import Header
 from .inline import lists_values
 from .roles import ROLES
 from .statuses import is_yes_or_no, status_of
@@ -51,7 +52,13 @@ class Column:
     def named_in(self, keys: Collection[str]) -> list[str]:
         """The keys of a mapping that name this column, the most exact first."""
         alike = _by_header(tuple(keys))
-        names = (self.label, self.header, alike.get(plain(self.header)))
+        written = [cell.as_written for cell in self.headings if isinstance(cell, Header) and cell.as_written]
+        names = (
+            self.label,
+            self.header,
+            alike.get(plain(self.header)),
+            *(alike.get(plain(x)) for x in written),
+        )
         return [name for name in names if name is not None and name in keys]
 
     @cached_property

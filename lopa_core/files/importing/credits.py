@@ -66,7 +66,7 @@ def _factor_counts(row: Row, group: Group, entry: _Entry, term: Term) -> bool:
             (Doubt(f"0 under {header}", question, "It cannot happen", "It means none"), entry.column)
         )
     for column in row.witnesses(entry.column):
-        is_beside = column.index == group.columns[-1].index + 1 or bool(row.table.sheet.origins)
+        is_beside = column.index == group.columns[-1].index + 1 or row.table.is_beside_a_value(column)
         if doubt := evidence.against_factor(column, row.cell(column), term, is_beside=is_beside):
             doubts.append((doubt, column))
     if not (denied := _denied(row, doubts, term.name)):
@@ -169,11 +169,11 @@ def layers(row: Row, groups: list[Group]) -> list[LayerDraft]:
     for layer in found:
         if layer.status != "credited":
             continue
-        others = [other for other in found if other is not layer and not row.table.sheet.origins]
+        others = [other for other in found if other is not layer]
         doubts: _Doubts = [
             (doubt, column)
             for column in row.witnesses(row.table.column_at(layer.column))
-            if (doubt := evidence.against_note(column, row.cell(column), layer, others))
+            if (doubt := evidence.against_note(column, row.cell(column), layer, _rivals(row, column, others)))
         ]
         doubts += [
             (doubt, column)
@@ -182,6 +182,13 @@ def layers(row: Row, groups: list[Group]) -> list[LayerDraft]:
         ]
         layer.status = _worst([doubt.status for doubt in _denied(row, doubts, layer.name)])
     return found
+
+
+def _rivals(row: Row, note: Column, others: list[LayerDraft]) -> list[LayerDraft] | None:
+    """The other layers that a note may mean. None if it shares its line with one layer only."""
+    if row.table.sheet.origins:
+        return None if row.table.is_beside_a_value(note) else others
+    return others or None
 
 
 def _worst(statuses: list[str]) -> str:

@@ -62,8 +62,11 @@ class Row:
 
     def text(self, *columns: Column | None) -> str:
         """What the cells show, on one line. A dash or N/A is nothing."""
-        cells = (cell for cell in map(self.cell, columns) if not is_nothing(cell))
-        return ": ".join(dict.fromkeys(" ".join(displayed(cell).split()) for cell in cells))
+        texts: list[str] = []
+        for column in columns:
+            if column and (cell := column.cells[self.position]) and not is_nothing(cell):
+                texts.append(" ".join(displayed(cell).split()))
+        return texts[0] if len(texts) == 1 else ": ".join(dict.fromkeys(texts))
 
     def whole(self, column: Column | None) -> str:
         """A cell with its struck-out words."""
@@ -75,8 +78,8 @@ class Row:
         """The columns whose notes may speak of a credit. In a form, another entry's line does not."""
         origins = self.table.sheet.origins
         for column in self.table.witnesses:
-            line = origins[column.index][0] if origins else None
-            is_elsewhere = credit and line in self.table.lines_of_values and line != origins[credit.index][0]
+            is_of_a_value = self.table.is_beside_a_value(column)
+            is_elsewhere = is_of_a_value and credit and origins[column.index][0] != origins[credit.index][0]
             if self.cell(column) and not is_elsewhere:
                 yield column
 
@@ -182,15 +185,15 @@ class Row:
     @cached_property
     def target(self) -> tuple[Value | None, str]:
         """The tolerable frequency and where it stands: the row's own, or the key's for its severity."""
-        column, severity = self.table.single["tolerable"], self.text(self.table.single["severity"])
+        column, severity = self.table.single["tolerable"], self.text(self.table.key_column)
         own = self.line(column)
-        if not (severity and self.table.targets) or (own is None and self.text(column)):
+        if not severity or (own is None and self.text(column)):
             return own, self.where(column)
         keyed = self._keyed(severity)
         if keyed is None:
             if own is None:
                 message = f"the severity key has no target for '{severity[:40]}'."
-                self.remark("value-missing", self.table.single["severity"], message)
+                self.remark("value-missing", self.table.key_column, message)
             return own, self.where(column)
         if own and own.point > keyed[0].point * 1.001:
             question = f"The row's target is laxer than the key's for {quoted(severity)}. Which one holds?"
@@ -214,7 +217,7 @@ class Row:
             message = (
                 f"the key has several targets for '{severity[:40]}'. The strictest was taken, from {where}."
             )
-            self.remark("target-in-doubt", self.table.single["severity"], message)
+            self.remark("target-in-doubt", self.table.key_column, message)
         return value, where
 
     def _keyed_value(self, target: Target) -> Value | None:

@@ -25,7 +25,7 @@ HIDDEN = Doubt("hidden", "This is hidden in the workbook. Does it count?", "It c
 _ADVICE = re.compile("recommend|required|need|add|install|target|shortfall|gap|deficit|remaining|assigned")
 _OF_THE_WORK = re.compile("open|closed|draft|final|complete|issued|done|none|n a|na|nil|")
 _COMPARED_WITH = re.compile(r"(?<=independent) (?:of|from) .*|(?<=shared) with .*|(?<=cause) with .*")
-_SHORT_WORDS = 2
+_SHORT_WORDS, _NEAR_COLUMNS = 2, 3
 
 
 def against_looks(cell: str) -> Iterator[Doubt]:
@@ -89,7 +89,7 @@ def against_name(name: str) -> Iterator[Doubt]:
 def against_value(name: str, pfd: Value | None) -> Iterator[Doubt]:
     """A PFD that is better than the SIL, PFD or RRF in the layer's own name."""
     with suppress(LopaError):
-        entries = listed(name) if pfd and re.search(r"\d", name) else []
+        entries = listed(name) if pfd and re.search(r"(?i)sil|pfd|rrf", name) else []
         for text in entries[0].values if len(entries) == 1 else ():
             if pfd and pfd.point < Numbers().value(text, "pfd").a / 1.1:
                 question = f"Its value is better than the {quoted(text)} in its name. Does it count?"
@@ -122,11 +122,17 @@ def read_status(column: Column, cell: str, *, is_vouched_for: bool) -> str | Dou
     return replace(doubt, code="value-missing") if is_placeholder(cell) else doubt
 
 
-def against_note(column: Column, note: str, layer: LayerDraft, others: list[LayerDraft]) -> Doubt | None:
-    """The doubt that a note in the layer's row raises. ``others`` are the rest of the layers in that row."""
-    is_own = column.is_remark and not others and column.index > layer.column - 3
+def against_note(
+    column: Column, note: str, layer: LayerDraft, others: list[LayerDraft] | None
+) -> Doubt | None:
+    """The doubt that a note raises about a layer.
+
+    ``others`` are the other layers that the note may mean, or None if it stands on this layer's own line.
+    """
+    is_alone, others = others is None, others or []
+    is_own = column.is_remark and is_alone and column.index > layer.column - _NEAR_COLUMNS
     look = look_of(note)
-    if look.struck and not look.kept and not others and not column.about and column.is_remark:
+    if look.struck and not look.kept and is_alone and not column.about and column.is_remark:
         return STRUCK  # under a header that is not known, this may be the layer's name
     clauses = _clauses(note)
     is_unknown = is_own and layer.named and not column.answers_for_scenario and _is_unknown_label(note)

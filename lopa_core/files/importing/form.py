@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from ... import limits
-from ..tabular.grid import Sheet, Spot, dressed, look_of
+from ..tabular.grid import Cell, Sheet, Spot, dressed, look_of
 from .cells import is_nothing, is_placeholder, unit_of
 from .vocabulary import has_value, ideas, recognised
 from .worded_values import holds_value, split_remark
@@ -24,6 +24,13 @@ _HEADING_LABELS = {"scenario", "number", "text", "tag", "notes"}
 _Cells = dict[int, str]
 
 
+class Header(Cell):
+    """The header that an entry of a form is given. It has the look of its label."""
+
+    as_written = ""
+    """The form's own words for the entry, by which a mapping may name it too."""
+
+
 class _Entry(NamedTuple):
     header: str
     cell: str
@@ -39,10 +46,16 @@ def as_row(sheet: Sheet) -> Sheet | None:
     }
     if not 0 < len(rows) <= _MOST_ROWS or any(map(any, sheet.rows[10 * _MOST_ROWS :])):
         return None
-    first = min(min(cells) for cells in rows.values())
-    labels = [cells[first] for cells in rows.values() if first in cells]
-    if recognised(map(_label_of, labels)) < 3 or not any("cause" in ideas(label) for label in labels):
+    start = min(min(cells) for cells in rows.values())
+    first = next((index for index in (start, start + 1) if _holds_labels(rows, index)), None)
+    if first is None:
         return None
+    if first > start:  # the lines may be numbered
+        if not all(len(cells.get(start, "")) < 6 or len(cells) == 1 for cells in rows.values()):
+            return None
+        rows = {
+            n: {i: c for i, c in cells.items() if i >= first or len(cells) == 1} for n, cells in rows.items()
+        }
     heads = {number: cells for number, cells in rows.items() if _heads_form(cells, first)}
     if not (heads := heads or _missing_head(rows, first)):
         return None
@@ -63,6 +76,11 @@ def as_row(sheet: Sheet) -> Sheet | None:
     return Sheet(
         sheet.name, [list(headers), list(values)], [], sheet.hidden, sheet.separator, origins=origins
     )
+
+
+def _holds_labels(rows: dict[int, _Cells], index: int) -> bool:
+    labels = [cells[index] for cells in rows.values() if index in cells]
+    return recognised(map(_label_of, labels)) >= 3 and any("cause" in ideas(label) for label in labels)
 
 
 def _is_measure(cell: str) -> bool:
@@ -112,49 +130,61 @@ def _label_and_name(cell: str) -> tuple[str, str]:
     label, name = found[1] or found[3], found[2] or found[4]
     is_named = ideas(label) & _NAMED or (found[1] and "tolerable" in ideas(label))
     is_amount = ideas(name) and ideas(name) <= _AMOUNTS and len(name.split()) < 4
+    is_abbreviation = found[3] and len(name) < 5 and ideas(name) and ideas(name) <= ideas(label)
     is_hint = found[3] and (ideas(name) & {"uncredited", "log"} or re.search(r"(?i)\bif\b|%|typical", name))
-    if not is_named or is_amount or is_hint or unit_of(f"({name})").time:
+    if not is_named or is_amount or is_abbreviation or is_hint or unit_of(f"({name})").time:
         return cell, ""
     return label, name
 
 
 def _line(number: int, section: str, cells: _Cells, head: _Cells, own_label: int | None) -> list[_Entry]:
     """One line of the form. ``own_label`` is where its label stands, unless it continues the line above."""
-    look = look_of(section)
     label, name = _label_and_name(section)
     measures = {index: cell for index, cell in cells.items() if _is_measure(head.get(index, ""))}
     units = [index for index, cell in cells.items() if index not in measures and _is_unit(cell)]
-    asides = {i: head[i] for i in cells if ideas(head.get(i, "")) & _ASIDES - {"text", "unit", "number"}}
-    if own_label is not None:
-        asides.pop(own_label, None)
-    last = max(measures, default=limits.COLUMNS)
-    texts = [i for i in cells if i not in (*measures, *units) and (i not in asides or i <= min(head))]
-    names = [index for index in texts if index < last or "text" in ideas(head.get(index, ""))]
-    asides = {i: asides.get(i, "Notes") for i in cells if i not in (*measures, *units, *names)}
+    texts = [index for index in cells if index not in measures and index not in units]
+    names = [index for index in texts if _holds_names(index, head, max(measures, default=limits.COLUMNS))]
     is_result = bool(ideas(label) & _RESULTS)
-    words = [name] if name and own_label is not None else []
-    words += [cells[index] for index in names]
     entries = []
-    if words:
+    if words := [*([name] if name and own_label is not None else []), *(cells[index] for index in names)]:
         spot = (number, names[0] if names else own_label or 0)
-        text = dressed(" ".join(words), look_of(cells[names[0]]) if names else look)
+        text = dressed(" ".join(words), look_of(cells[names[0]] if names else section))
         is_working = is_result and bool(measures)
-        entries.append(_Entry("Notes", f"{label}: {text}", spot) if is_working else _Entry(label, text, spot))
-    has_amount = any(not is_nothing(cell) for cell in measures.values())
+        own = f"{label}: Description" if name and ideas(label) & _AMOUNTS else label
+        header = _header("Notes" if is_working else own, section, section)
+        entries.append(_Entry(header, f"{label}: {text}" if is_working else text, spot))
+    has_amount = not all(map(is_nothing, measures.values()))
     for index, cell in measures.items():
-        is_value = holds_value(cell) or is_placeholder(split_remark(cell).value)
-        has_description = any("text" in ideas(each) for each in head.values())
-        if not is_nothing(cell) or (words and not has_amount):
-            unit = f" ({cells[units[0]]})" if units and is_value else ""
-            header = f"{label}: {head[index]}{unit}" if is_value or has_description else label
-            entries.append(_Entry(header, cell, (number, index)))
+        is_either = "frequency" in ideas(head[index]) and ideas(head[index]) & {"pfd", "probability"}
+        header = f"{label}: {'Value' if is_either else head[index]}"
+        if is_nothing(cell):
+            header = header if words and not has_amount else "Notes"
+        elif not (holds_value(cell) or is_placeholder(split_remark(cell).value)):
+            header = header if any("text" in ideas(each) for each in head.values()) else label
+        elif units:
+            header += f" ({cells[units[0]]})"
+        entries.append(_Entry(_header(header, section, f"{section}: {head[index]}"), cell, (number, index)))
     is_layer = bool(ideas(label) & {"layer", "device"}) and not is_result
-    for index, header in asides.items():
-        is_its_own = is_layer and ideas(header) & {"status", "tag", "type"}
+    for index in (index for index in texts if index not in names):
+        is_its_own = is_layer and ideas(head.get(index, "")) & {"status", "tag", "type"}
+        header = f"{label if is_its_own else 'Notes'}: {head.get(index, '')}".rstrip(": ")
         entries.append(
-            _Entry(f"{label}: {header}" if is_its_own else f"Notes: {header}", cells[index], (number, index))
+            _Entry(_header(header, section, "" if words else section), cells[index], (number, index))
         )
-    return [entry._replace(header=dressed(entry.header, look)) for entry in entries]
+    return entries
+
+
+def _holds_names(index: int, head: _Cells, last_value: int) -> bool:
+    """Whether a column describes the entries, and does not give their source, status or a remark."""
+    words = ideas(head.get(index, ""))
+    is_aside = words & (_ASIDES - {"text", "unit", "number"}) and index > min(head)
+    return not is_aside and (index < last_value or "text" in words)
+
+
+def _header(text: str, label: str, as_written: str) -> Header:
+    header = Header(text)
+    header.look, header.as_written = look_of(label), as_written
+    return header
 
 
 def _is_unit(cell: str) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
+from itertools import pairwise
 
 from ..tabular.grid import Numeric, Sheet, Spot, displayed, letter
 from .cells import is_nothing
@@ -78,6 +79,9 @@ def _blocks(row: list[str]) -> Iterator[list[int]]:
             runs[-1].append(index)
         elif cell:
             runs.append([index])
+    for first, second in pairwise(runs):
+        if len(first) == len(second) == 1 and second[0] - first[0] == 2:
+            yield first + second
     for run in runs:
         if 1 < len(run) <= _WIDEST:
             yield run
@@ -97,15 +101,17 @@ def _downwards(sheet: Sheet, top: int, block: list[int]) -> Key | None:
         return None
     title = _cell(sheet, top - 1, block[0]) if top else ""
     is_titled = "tolerable" in _about(title) | _about(sheet.name)
-    lines = [i for i in block[1:] if "tolerable" in about[i] and "broadly" not in about[i]]
+    lines = [i for i in block if "tolerable" in about[i] and "broadly" not in about[i]]
     if not lines and is_titled and about[block[0]] & {"severity", "consequence", "type"}:
         lines = [i for i in block[1:] if _is_rate(_cell(sheet, top + 1, i))]
+    labels = [i for i in block if i not in lines and "broadly" not in about[i]]
+    if not (lines and labels) or any("frequency" in about[i] for i in labels):
+        return None
     rows: list[int] = []
-    while lines and len(rows) <= _LONGEST and _is_entry(sheet, top + len(rows) + 1, block[0], lines):
+    while len(rows) <= _LONGEST and _is_entry(sheet, top + len(rows) + 1, labels[0], lines):
         rows.append(top + len(rows) + 1)
-    codes = [label(displayed(_cell(sheet, row, block[0]))) for row in rows]
-    has_inputs = any("frequency" in about[i] and i not in lines and "broadly" not in about[i] for i in block)
-    if not 1 < len(set(codes)) <= _LONGEST or has_inputs or _is_part_of_table(sheet, top, block, rows):
+    codes = [label(displayed(_cell(sheet, row, labels[0]))) for row in rows]
+    if not 1 < len(set(codes)) <= _LONGEST or _is_part_of_table(sheet, top, block, labels[0], codes):
         return None
     key = Key(sheet.name, names={*headers.values(), *map(letter, block)})
     key.spots = {(row, index) for row in (top, *rows) for index in block if _cell(sheet, row, index)}
@@ -113,9 +119,9 @@ def _downwards(sheet: Sheet, top: int, block: list[int]) -> Key | None:
         key.spots.add((top - 1, block[0]))
     for row in rows:
         targets = [Target(_cell(sheet, row, i), headers[i], sheet.where(row, i)) for i in lines]
-        names = [displayed(_cell(sheet, row, i)) for i in block if i < lines[0]]
-        for name in dict.fromkeys(map(label, [*names, " ".join(names)])):
-            key.targets.setdefault(name, []).extend(t for t in targets if name and not is_nothing(t.cell))
+        names = [displayed(_cell(sheet, row, i)) for i in labels if i < lines[0] or i == labels[0]]
+        for name in filter(None, dict.fromkeys(map(label, [*names, " ".join(names)]))):
+            key.targets.setdefault(name, []).extend(t for t in targets if not is_nothing(t.cell))
     return key
 
 
@@ -131,18 +137,25 @@ def _is_entry(sheet: Sheet, row: int, first: int, lines: list[int]) -> bool:
     return bool(_cell(sheet, row, first)) and _holds_a_value(sheet, row, lines)
 
 
-def _is_part_of_table(sheet: Sheet, top: int, block: list[int], rows: list[int]) -> bool:
-    """Whether these are the worksheet's own columns behind a blank one, with a target for each row."""
+def _is_part_of_table(sheet: Sheet, top: int, block: list[int], labels: int, codes: list[str]) -> bool:
+    """Whether these are the worksheet's own columns behind a blank one, with a target for each row.
+
+    They are not if the worksheet has a column of its own that holds the same labels.
+    """
     beside = [index for index, cell in enumerate(sheet.rows[top]) if cell and index not in block]
     if not any(_about(sheet.rows[top][index]) & {"cause", "frequency"} for index in beside):
         return False
-    if "severity" not in _about(sheet.rows[top][block[0]]) and _about(sheet.rows[top][block[0]]) - {"type"}:
-        return True
-    codes = [_cell(sheet, row, block[0]) for row in rows]
     if len(set(codes)) < len(codes):
         return True
-    has_severity = any("severity" in _about(sheet.rows[top][index]) for index in beside)
-    return not has_severity and not any(_cell(sheet, top + 1, index) in codes for index in beside)
+    for index in beside:
+        about = _about(sheet.rows[top][index])
+        own = {label(displayed(_cell(sheet, top + row, index))) for row in range(1, _LONGEST)} - {""}
+        may_be_severity = not about & {"scenario", "number", "frequency", "pfd", "rrf", "credit"}
+        if may_be_severity and own & set(codes):
+            return False
+        if "severity" in about & _about(sheet.rows[top][labels]):
+            return False
+    return True
 
 
 def _across(sheet: Sheet, top: int, block: list[int]) -> Key | None:

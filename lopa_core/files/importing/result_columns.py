@@ -19,6 +19,7 @@ _COMPARED_ROWS, _MOST_COLUMNS = 200, 60
 _CREDITS = ("enabling", "modifier", "pfd")
 _NO_NAME = {"condition", "conditions", "event", "events", "conditionnels"}
 _REQUIREMENTS = ("stated-rrf", "stated-pfd", "stated-sil")
+_A_PRODUCT = "Its values are the product of the columns beside it. Is it a further credit, or their total?"
 _AT_THE_TARGET = "Its values are just what meets the target. Is it in place, or what the study asks for?"
 _RESULTS = ("stated-frequency", "stated-intermediate")
 
@@ -29,7 +30,7 @@ def find_results(columns: list[Column]) -> None:
         if column.role == "sil" and not column.chosen:
             _judge_sil(column, columns)
     for group in _groups(columns):
-        if len(group.values) == 1 and not group.values[0].chosen and len(columns) <= _MOST_COLUMNS:
+        if len(group.values) == 1 and len(columns) <= _MOST_COLUMNS:
             _judge_product(group, columns)
     layers = [group for group in groups_of(columns, *LAYER_PARTS) if not group.proposed]
     for before, group in pairwise(layers):
@@ -102,17 +103,20 @@ def _judge_product(group: Group, columns: list[Column]) -> None:
     is_product = bool(equal)
     words = set(stem(column.header).split()) - _NO_NAME
     is_repeat = _repeats_a_sibling(column, siblings)
-    if not words and len(siblings) > 1 and all(stem(other.header) for other in siblings):
+    if column.chosen:  # a saved mapping also holds the roles that were only detected
+        if is_product and not _is_specific(column, siblings):
+            key = f"column {quoted(column.key)}"
+            column.doubts = (
+                Doubt(key, _A_PRODUCT, no="A total", code="column-assumed", assumed=True, of_column=True),
+            )
+    elif not words and len(siblings) > 1 and all(stem(other.header) for other in siblings):
         if is_product:
             column.role = "stated-product"
         else:
             question = "This header names nothing of its own. Is it a further credit, or the others' total?"
             _doubt(column, question, "A total")
     elif is_product and (not _is_specific(column, siblings) or _is_no_accident(equal)):
-        question = (
-            "Its values are the product of the columns beside it. Is it a further credit, or their total?"
-        )
-        _doubt(column, question, "A total")
+        _doubt(column, _A_PRODUCT, "A total")
     elif is_repeat and not _is_specific(column, siblings) and (not words or column.role != siblings[0].role):
         _doubt(column, "Its values are those of another column. Is it a further credit?", "The same credit")
     elif (

@@ -101,7 +101,9 @@ class Rows:
             scenario.notes.append(f"Action: {'; '.join(filter(None, texts))}")
 
     def _notes(self, row: Row) -> list[str]:
-        notes = [f"{c.header}: {row.cell(c)}".lstrip(": ") for c in self._all["notes"] if row.cell(c)]
+        notes = [
+            f"{c.header}: {row.cell(c)}".lstrip(": ") for c in self._all["notes"] if row.cell(c).strip("-–—")
+        ]
         for column in self.table.columns:
             look = look_of(row.cell(column))
             if look.comment and column.role != "ignore":

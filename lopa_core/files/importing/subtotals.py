@@ -26,12 +26,13 @@ def labels_result(cell: str) -> bool:
     """Whether a cell makes its row a sum or a result. "Total power failure" is a cause."""
     if len(cell) > 60 or has_value(cell):
         return False
-    words, found = english(cell), ideas(cell)
+    words = english(cell)
     if _TOTAL.fullmatch(words) or words in ("tmel", "mel"):
         return True
-    if not (found & _RESULTS and found & _MEASURES) or found & {"device", "cause"}:
+    if not all(ideas(word) or word in ("event", "of", "risk", "per") for word in words.split()):
         return False
-    return all(ideas(word) or word in ("event", "of", "risk", "per") for word in words.split())
+    found = ideas(cell)
+    return bool(found & _RESULTS and found & _MEASURES) and not found & {"device", "cause"}
 
 
 def role_of_result(label: str) -> str:
@@ -92,10 +93,10 @@ def _is_credit(
                 Stated("stated-product", str(term.value), term.value.point, term.where, of=readings)
             )
         return not readings
-    if isinstance(term, LayerDraft) and (term.status != "credited" or term.is_equipment):
-        if "total" not in ideas(term.name) or term.status != "credited":
-            return True
-    elif not is_layer and "condition" in ideas(term.name):
+    if isinstance(term, LayerDraft) and term.status != "credited":
+        return True
+    is_own = term.is_equipment if isinstance(term, LayerDraft) else "condition" in ideas(term.name)
+    if is_own and "total" not in ideas(term.name) and not re.search(r"[+×*&]| (?:x|and|plus) ", term.name):
         return True
     before = [*start, *([] if not is_layer else cause.modifiers.values())]
     if not any(

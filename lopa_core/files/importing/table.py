@@ -13,7 +13,7 @@ from .cells import is_nothing, looks_like_value
 from .column import Column, having
 from .doubts import Answers
 from .form import as_row
-from .keys import Target
+from .keys import Target, label
 from .roles import NUMERIC_PARTS, ROLES, SINGLE_PARTS
 from .vocabulary import english, has_value, ideas, is_heading, plain, recognised
 
@@ -54,8 +54,16 @@ class Table:
 
     @cached_property
     def single(self) -> dict[str, Column | None]:
-        """The column for each part that only one can give. Like the next three, it needs settled roles."""
+        """The column for each part that only one can give. Like those below, it needs settled roles."""
         return {part: next(iter(having(self.columns, part)), None) for part in SINGLE_PARTS}
+
+    @cached_property
+    def key_column(self) -> Column | None:
+        """What is looked up in the severity key: the severity, or a consequence that the key names."""
+        named = (
+            c for c in having(self.columns, "consequence") if any(label(x) in self.targets for x in c.filled)
+        )
+        return (self.single["severity"] or next(named, None)) if self.targets else None
 
     @cached_property
     def witnesses(self) -> list[Column]:
@@ -68,7 +76,7 @@ class Table:
         return having(self.columns, "scenario", "consequence", "cause", "stated", "notes", "source")
 
     @cached_property
-    def lines_of_values(self) -> set[int]:
+    def _lines_of_values(self) -> set[int]:
         """The lines of a form that hold a number."""
         columns = having(self.columns, *NUMERIC_PARTS) if self.sheet.origins else []
         return {self.sheet.origins[column.index][0] for column in columns}
@@ -88,6 +96,10 @@ class Table:
     @cached_property
     def has_exponents(self) -> bool:
         return any(ROLES[column.role].scale in ("exponent", "credits") for column in self.columns)
+
+    def is_beside_a_value(self, column: Column) -> bool:
+        """Whether this is a form, and the entry's line holds a number."""
+        return bool(self.sheet.origins) and self.sheet.origins[column.index][0] in self._lines_of_values
 
     def column_at(self, index: int) -> Column | None:
         return self._by_index.get(index)

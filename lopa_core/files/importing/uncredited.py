@@ -28,7 +28,8 @@ _ANYWHERE = {
     "proposed": r"propos(?:ed|al|ee|t[oa])|vorgeschlagen\w*|propuest[oa]|voorgesteld\w*"
     r"|(?:to|will|should) be (?:added|installed|fitted|provided|implemented|built|commissioned)"
     r"|not (?:yet )?(?:installed|fitted|in place|implemented|built|commissioned)"
-    r"|^(?:need|needs|add|install|target|shortfall|gap|deficit|remaining|assigned|additional (?:rrf|risk))"
+    r"|^(?:need|needs|add|install|target (?:si[lfs]|rrf|pfd)|shortfall|gap|deficit|remaining|assigned"
+    r"|additional (?:rrf|risk))"
     r"|nicht (?:installiert|eingebaut|vorhanden)|(?:non|pas(?: encore)?) installee?|(?:no|nao) instalad[oa]",
 }
 _AS_A_LABEL = {

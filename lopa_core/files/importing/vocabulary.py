@@ -49,7 +49,7 @@ _WORDS = {
     "log": r"log|lg|exponent|orders? of magnitude",
     "tolerable": r"tmel|tmef|tef|rtc|tr|tolera\w*|tolerier\w*|tollera\w*|target|criteri\w*|critere|ziel\w*"
     r"|zulassig\w*|akzept\w*|ac+ep?ta\w*|aceitavel|accetta\w*|allow\w*|permissible|cible|objec?ti\w+|meta"
-    r"|obiettivo|doel\w*|toelaatba\w*|goal|limit|допустим\w*",
+    r"|obiettivo|doel\w*|toelaatba\w*|goal|limit|max(?:imum)?(?= (?:event )?freq)|допустим\w*",
     "quantity": r"barg?|psig?|[km]pa|deg|kg|mm|minutes|seconds|(relief|set|design) pressure|capacity|size"
     r"|volume|set ?point|response time|(number|no|#) of|fatalities|anzahl",
     "ratio": r"ratio|margin|verhaltnis",

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...values.notation import LONGEST_TEXT
 from .cells import is_placeholder, looks_like_value, respelt, rough_number, unit_of
-from .uncredited import is_harmless
+from .uncredited import is_harmless, is_partly_known
 from .vocabulary import english, has_value
 
 _BREAK = re.compile(r"\s*[(\[（]|,?\s+|(?<=\d)(?=[*†‡?⁰¹²³⁴⁵⁶⁷⁸⁹]+\)?$)")
@@ -107,4 +107,4 @@ def may_change_a_rate(value: str, remark: str) -> bool:
         return False
     has_time = any(unit_of(f"({word})").time for word in english(remark).split() if len(word) > 2)
     is_cited = remark.lower().startswith("per ")
-    return has_time or (not is_cited and (bool(_A_TIME.search(remark)) or not is_harmless(remark)))
+    return has_time or (not is_cited and (bool(_A_TIME.search(remark)) or not is_partly_known(remark)))

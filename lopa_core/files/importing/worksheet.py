@@ -44,7 +44,7 @@ def read_sheets(
     problems = _apply(mapping, tables, keys)
     used = sheets_to_use(tables, mapping)
     read = [table for key in used if (table := tables[key])]
-    is_keyed = any(table.targets and having(table.columns, "severity") for table in read)
+    is_keyed = any(table.key_column for table in read)
     unused = [sheet for sheet, found in parts if sheet.name not in used and not (found and is_keyed)]
     remarks = [*known, *reused, *left_out(unused, tables, mapping), *_unused_keys(keys, is_keyed)]
     drafts = [draft for table in read for draft in _read(table, name, mapping, problems, remarks)]
@@ -143,7 +143,7 @@ def _read(
         message = "these are scores, not frequencies, so each cause is still without its frequency."
         remarks.append(Remark("value-missing", located(table.where(table.scores[0]), message)))
     elif not having(table.columns, "frequency"):
-        place = table.sheet.where(table.header_row)
+        place = table.sheet.where(table.header_row) or "this form"
         faults.append(
             f"{place}: no column was taken for the initiating frequency. Find the one that is. {HOW}"
         )

@@ -58,6 +58,7 @@ def test_a_column_that_is_a_result(columns, cells, frequency, codes):
         (",0.002", 6e-4, ["credit-in-doubt"]),
         ("Jäännös,6e-4", 6e-4, ["credit-in-doubt"]),
         ("Required SIF,0.01", 6e-4, ["credit-in-doubt"]),
+        ("Alarm + trip,0.002", 6e-4, ["credit-in-doubt"]),
         ("Shortfall,0.01", 6e-4, ["credit-in-doubt"]),
         ("Proposed:,\n,,,Vent,0.01", 6e-4, ["credit-in-doubt"]),
         ("Mitigated frequency,6e-4\n,,,SIF,0.01", 6e-4, ["credit-in-doubt"]),
@@ -119,6 +120,11 @@ FORMS = {
         IPL 2,Deluge,0.01,Yes
         IPL 3,Rounds,0.1,No
         Target,,1e-4,""",
+    "numbered lines": """No.,Item,Description,Frequency / PFD
+        1,Initiating event,Hose parts,0.2
+        2,IPL 1 PFD (gas alarm),,0.1
+        3,IPL 2,Deluge,0.01
+        4,Target,,1e-4""",
     "German": """Feld;Wert
         Auslösendes Ereignis: Schlauch reißt;0,4 pro Jahr
         Zündwahrscheinlichkeit;0,5
@@ -142,7 +148,7 @@ def test_a_form(name):
 def test_a_remark_in_a_form_speaks_of_its_own_line():
     text = "Item,Description,Value,Comment\nInitiating event,Leak,0.4,Not logged\n"
     layers = "IPL 1,Alarm,0.1,Out of service\nIPL 2,Dike,0.01,\n"
-    check(previewed(text + layers + "Target,,1e-4,"), [4e-3], ["credit-in-doubt"])
+    check(previewed(text + layers + "Target,,1e-4,\nNotes,Not signed yet,,"), [4e-3], ["credit-in-doubt"])
 
 
 def test_wrong_working_is_refused():
@@ -175,6 +181,8 @@ def beside(gap):
         [[*KEY, [], *WORKSHEET]],
         [[*WORKSHEET, [], ["Category", "2", "3", "4"], ["TMEL", 1e-2, 1e-3, 1e-5]]],
         [WORKSHEET, KEY],
+        [[[*row[:5], row[7], row[5]] for row in beside(1)]],
+        [[[*row[:6], "", row[7]] for row in beside(1)]],
         [[["后果等级", "可接受频率"], ["2", 1e-2], ["4", 1e-5]], WORKSHEET],
     ],
 )
@@ -184,6 +192,13 @@ def test_a_severity_key(sheets):
     check(found, [1e-3, 1e-3], lines=[1e-5, 1e-2])
     assert found.findings == ()
     check(previewed(*book, mapping=found.full_mapping()), [1e-3, 1e-3], lines=[1e-5, 1e-2])
+
+
+def test_a_key_by_consequence():
+    rows = (
+        "Scenario,Frequency,Consequence,,Consequence,TMEL\nA,0.1,Death,,Injury,1e-2\nB,0.1,Injury,,Death,1e-4"
+    )
+    check(previewed(rows), [0.1, 0.1], lines=[1e-4, 1e-2])
 
 
 def test_a_key_lacks_a_severity_or_is_stricter_than_the_row():

@@ -48,6 +48,19 @@ def test_a_saved_mapping_answers_nothing_by_itself():
     assert (results(found), warnings(found)) == (pytest.approx([1e-4]), ["column-assumed"])
 
 
+def test_a_mapping_from_before_the_questions_keeps_its_result_and_warns_of_a_product():
+    text = "Scenario,Frequency,Ignition,Presence,Modifiers\nA,0.1,0.5,0.2,0.1"
+    found = previewed(text, mapping=ImportMapping.from_yaml("columns: {Modifiers: modifier}", "mapping.yaml"))
+    assert (results(found), warnings(found)) == (pytest.approx([1e-3]), ["column-assumed"])
+
+
+def test_a_mapping_names_the_entries_of_a_form_in_the_forms_own_words():
+    text = ",Description,Probability,Frequency\nInitiating event: leak,Hose,-,0.1\n"
+    text += "IPL: passive,Dike,0.01,\nTMEL,,,1e-5"
+    columns = '{"Initiating event: leak: Probability": notes, "IPL: passive: Probability": ignore}'
+    assert results(previewed(text, mapping=ImportMapping.from_yaml(f"columns: {columns}", "m.yaml"))) == [0.1]
+
+
 def test_an_answer_in_other_words_is_refused():
     with pytest.raises(LopaError, match=r"line 1.*Write yes, no or unknown"):
         ImportMapping.from_yaml("answers: {hidden: perhaps}", "mapping.yaml")
