@@ -151,7 +151,7 @@ def _line(number: int, section: str, cells: _Cells, head: _Cells, own_label: int
         text = dressed(" ".join(words), look_of(cells[names[0]] if names else section))
         is_working = is_result and bool(measures)
         own = f"{label}: Description" if name and ideas(label) & _AMOUNTS else label
-        header = _header("Notes" if is_working else own, section, section)
+        header: str = _header("Notes" if is_working else own, section, section)
         entries.append(_Entry(header, f"{label}: {text}" if is_working else text, spot))
     has_amount = not all(map(is_nothing, measures.values()))
     for index, cell in measures.items():
