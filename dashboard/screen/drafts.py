@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from lopa_core import LopaError, StudyError
 from lopa_core.model import Item
-from lopa_core.model.fields import Field
+from lopa_core.model.fields import Field, Quantity
 
 from .controls import Controls
 from .markup import Attribute, Content, tag
@@ -116,10 +116,11 @@ class Draft:
 
     def _field(self, name: str, field: Field[Any], owner: Item) -> Markup:
         label, fault = str(field.label), self.fault(name, field, owner) if self[name] else ""
+        takes_words = isinstance(field, Quantity) and field.kind != "duration"
         return tag(
             "label.labelled",
             tag("span", label, title=field.doc),
-            self.box(name, label, placeholder=placeholder(field)),
+            self.box(name, label, placeholder=placeholder(field), list_="words" if takes_words else None),
             tag("p.refusal", fault, role="alert") if fault else None,
         )
 

@@ -18,6 +18,12 @@ _MOST_NAMED = 12
 
 
 def status_bar(ui: Controls, state: State) -> Markup:
+    """The bar, and the list of the study's words, which any box with ``list="words"`` offers."""
+    words = [tag("option", value=word, label=means) for word, means in state.study.meanings().items()]
+    return join(_bar(ui, state), tag("datalist", words, id="words") if words else None)
+
+
+def _bar(ui: Controls, state: State) -> Markup:
     """It is always there, so that nothing moves when a what-if begins."""
     steps, changes = undo_buttons(ui, state.history), state.what_if.changes()
     draft = Draft.of(ui, "what-if/save")
@@ -30,7 +36,7 @@ def status_bar(ui: Controls, state: State) -> Markup:
 
     words = "; ".join(describe(changes[:_MOST_NAMED]))
     if len(changes) > _MOST_NAMED:
-        words += "; …"
+        words = f"{len(changes):,} changes: {words}; …"
     tip = (
         "Keep these changes under a name, to compare"
         if can_save

@@ -10,12 +10,16 @@ from ..screen.figures import figure
 from ..screen.markup import Content, tag
 from ..widgets.placing import confidence_input
 from .base import View
+from .doubt import doubt_fold, is_doubting, preview
+from .experts.showing import behind_the_inputs
 from .parts import card, empty, span_for
 from .pickers import outcome_picker, scenario_picker
 from .scenario.inputs import inputs
 from .side_by_side import side_by_side_fold
 from .starting import no_scenarios
 from .verdict import verdict
+
+_ABOUT_CONFIDENCE = "How sure a pass must be. Near 0 judges the likeliest case, and 1 the worst."
 
 
 class UncertaintyView(View):
@@ -28,14 +32,13 @@ class UncertaintyView(View):
         if state.chosen_scenario() is None:
             return no_scenarios(ui, state)
         result, cause = state.chosen()
-        saved = state.saved(result)
         return tag(
             "div.split",
             tag(
                 "aside.inputs",
                 tag(
                     "section.group",
-                    tag("div.input", confidence_input(ui, self.study)),
+                    tag("div.input", confidence_input(ui, self.study), tag("p.hint", _ABOUT_CONFIDENCE)),
                     data_key="confidence",
                 ),
                 inputs(ui, state, result, cause, with_confidence=False),
@@ -48,13 +51,24 @@ class UncertaintyView(View):
                     scenario_picker(ui, state, result.scenario),
                     outcome_picker(ui, state, result),
                 ),
-                verdict(state, result, with_measures=True),
-                _curve(ui, result, saved)
-                if result.frequency is not None
-                else empty("There is no frequency to draw yet", tag("p", "Fill in the inputs at the side.")),
-                side_by_side_fold(ui, state, result),
+                verdict(state, result, with_measures=result.is_fuzzy),
+                self._below_the_verdict(ui, result),
             ),
         )
+
+    def _below_the_verdict(self, ui: Controls, result: OutcomeResult) -> Content:
+        state = self._state
+        if result.frequency is None:
+            return empty("There is no frequency to draw yet", tag("p", "Fill in the inputs at the side."))
+        leading = not result.is_fuzzy or is_doubting(state)
+        return [
+            doubt_fold(ui, state, result, leading=True) if leading else None,
+            _curve(ui, result, state.saved(result)) if result.is_fuzzy else preview(ui, state, result),
+            behind_the_inputs(ui, state, result),
+            side_by_side_fold(ui, state, result),
+            None if leading else doubt_fold(ui, state, result, leading=False),
+            _cuts(ui, result) if result.is_fuzzy else None,
+        ]
 
 
 def _curve(ui: Controls, result: OutcomeResult, saved: OutcomeResult | None) -> Content:
@@ -62,14 +76,6 @@ def _curve(ui: Controls, result: OutcomeResult, saved: OutcomeResult | None) -> 
     span = span_for(ui, "membership", result.scenario, result.outcome)
     chart = membership(result, saved, span, exact=which == "exact")
     notes: list[Content] = []
-    if not result.is_fuzzy:
-        notes.append(
-            tag(
-                "p",
-                "Every input is a single value, so this is conventional LOPA. "
-                "Change an input's shape to give it a range.",
-            )
-        )
     if result.mrrf_falls_short:
         notes.append(
             tag(
@@ -92,12 +98,9 @@ def _curve(ui: Controls, result: OutcomeResult, saved: OutcomeResult | None) -> 
                 tag("p", f"Reduced by {tables.minimum_rrf(rrf)}, necessity becomes {after}."),
             )
         )
-    return [
-        card("", figure(ui, chart, "main.short"), notes),
-        ui.fold(
-            "uncertainty/cuts",
-            [term("alpha-cut"), "s"],
-            lambda: tables.cuts(result).to_html("α-cuts"),
-            at_first=True,
-        ),
-    ]
+    return card("", figure(ui, chart, "main.short"), notes)
+
+
+def _cuts(ui: Controls, result: OutcomeResult) -> Content:
+    title: Content = [term("alpha-cut"), "s"]
+    return ui.fold("uncertainty/cuts", title, lambda: tables.cuts(result).to_html("α-cuts"), at_first=True)

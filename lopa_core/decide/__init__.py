@@ -8,6 +8,7 @@ from .alternatives import keep_as_alternative, snapshot, start_what_if
 from .cheapest import cheapest_set
 from .comparison import compare
 from .confidence import price_of_confidence
+from .doubt import ErrorFactors, Margins, widen
 from .importance import layer_importance
 from .progress import Cancelled
 from .ranking import rank
@@ -18,6 +19,8 @@ from .targets import propose_layer, try_target, what_would_it_take
 
 __all__ = [
     "Cancelled",
+    "ErrorFactors",
+    "Margins",
     "cheapest_set",
     "compare",
     "cost_benefit",
@@ -35,5 +38,6 @@ __all__ = [
     "tornado",
     "try_target",
     "what_would_it_take",
+    "widen",
     "worth_pinning_down",
 ]

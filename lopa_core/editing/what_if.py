@@ -5,13 +5,13 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
-from ..errors import LopaError
+from ..errors import LopaError, Place, StudyError
 from ..model import Item, Layer, Study
 from ..model.changes import Batch, Change, Mode, same
 from ..model.decisions import OVERLAID
 from ..model.fields import Data
 from ..model.item import items_in
-from ..model.overlay import overlay_for
+from ..model.overlay import lay_over, overlay_for
 from ..model.study import PerStudy
 from ..values import Value
 from ..values.retesting import retested
@@ -53,7 +53,11 @@ class WhatIf(PerStudy):
             self._put_back()
 
     def keep(self) -> None:
-        """Make the present what-if part of the stated study."""
+        """Make the present what-if part of the stated study.
+
+        It is refused if it replaces opinions, parts or evidence that an alternative makes changes to.
+        """
+        self._refuse_breaking()
         for item, key in self.baseline:
             value = item.stored(key)
             if isinstance(value, Value) and value.stated:  # from now on it is the PFD that is stated
@@ -61,6 +65,29 @@ class WhatIf(PerStudy):
         was_trying, self.baseline = bool(self), {}
         if was_trying:
             self.study.journal.announce()
+
+    def _refuse_breaking(self) -> None:
+        replaced = {(*c.item.place, c.key) for c in self.changes() if _has_insides(c.old)}
+        for key, alternative in self.study.alternatives.items() if replaced else ():
+            places = [place for place in self._misfits(key) if any(place[: len(at)] == at for at in replaced)]
+            if not places:
+                continue
+            with self.lifted():
+                was_sound = not self._misfits(key)
+            if was_sound:
+                raise LopaError(
+                    f"Keeping this what-if would break the alternative '{alternative.label}', which changes "
+                    f"what it replaces at {' > '.join(places[0])}. Change or delete that alternative first."
+                )
+
+    def _misfits(self, alternative: str) -> list[Place]:
+        """The places in the study at which an alternative cannot be laid over it."""
+        try:
+            with self.study.journal.trial():
+                lay_over(self.study, self.study.alternatives[alternative].changes)
+        except StudyError as error:
+            return [problem.place for problem in error.problems]
+        return []
 
     def would_try(self, item: Item, key: str, mode: Mode = "auto") -> bool:
         """Whether setting this field now would be a what-if, and not an edit of the study."""
@@ -131,6 +158,10 @@ class WhatIf(PerStudy):
             ):
                 baseline.pop(field, None)
         self.baseline = baseline
+
+
+def _has_insides(held: object) -> bool:
+    return isinstance(held, Item) or (isinstance(held, Value) and held.opinions is not None)
 
 
 def _is_input(change: Change) -> bool:

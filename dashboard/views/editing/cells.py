@@ -55,13 +55,10 @@ def cell(ui: Controls, state: State, item: Item, key: str, name: str = "", **mor
     """A field's control. Where a what-if changes the field, it is marked and names the saved value."""
 
     def put(raw: object) -> None:
-        before, source = item.stored(key), item.source if isinstance(item, Named) else ""
+        before = item.stored(key)
         with state.study.batch("edit"):
             editing.change(item, key, raw)
-            if outdated := source in _PRESET_SOURCES and key in _PRESET_FIELDS and item.stored(key) != before:
-                editing.change(item, "source", "")
-        if outdated:
-            state.message = f"The value is now your own, so its source no longer reads '{source}'."
+            forget_preset_source(state, item, key, before)
         users = users_of(state, item) if isinstance(item, Layer | Factor) and more.get("scope") else []
         if len(users) > 1 and isinstance(item, Named):
             named = ", ".join(users[:_MOST_NAMED]) + (" and others" if len(users) > _MOST_NAMED else "")
@@ -70,10 +67,20 @@ def cell(ui: Controls, state: State, item: Item, key: str, name: str = "", **mor
                 f"To change it in one alone, undo, and choose '{UNSHARE}' in its ⋯ menu."
             )
 
+    if key in _PRESET_FIELDS:
+        more.setdefault("list_", "words")
     control = field(ui, item, key, name=name, on=put, **more)
     return tag(
         "span.cell", what_if_mark(state, item, key), control, classes={"changed": is_changed(item, key)}
     )
+
+
+def forget_preset_source(state: State, item: Item, key: str, before: object) -> None:
+    """Once a preset's value has been edited, the preset is no longer its source."""
+    source = item.source if isinstance(item, Named) else ""
+    if source in _PRESET_SOURCES and key in _PRESET_FIELDS and item.stored(key) != before:
+        editing.change(item, "source", "")
+        state.message = f"The value is now your own, so its source no longer reads '{source}'."
 
 
 def what_if_mark(state: State, item: Item, key: str) -> Markup | None:

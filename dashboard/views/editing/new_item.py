@@ -158,9 +158,8 @@ class ItemBoxes:
         boxes = [_labelled(self.slot.noun.capitalize(), name)]
         if self.slot.key:
             label, hint = f"{self._words} of the {noun}", placeholder(self._field())
-            boxes.append(
-                _labelled(self._words, draft.box(f"{noun}/value", label, self._enter, placeholder=hint))
-            )
+            box = draft.box(f"{noun}/value", label, self._enter, placeholder=hint, list_="words")
+            boxes.append(_labelled(self._words, box))
         if self.slot.kinds:
             boxes.append(_labelled("Kind", self._kind_select()))
         key = f"{draft.key}/{noun}"

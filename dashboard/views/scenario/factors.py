@@ -9,13 +9,15 @@ from ...screen.controls import Controls, key_of
 from ...screen.fields import field_key, labelled
 from ...screen.markup import Content, tag
 from ...state import State
+from ..experts.entering import experts_button
 from .details import switch_row, take_preset
 
 
-def factor_details(ui: Controls, named: Factor, own: Factor | None = None) -> Content:
+def factor_details(ui: Controls, state: State, named: Factor, own: Factor | None = None) -> Content:
     """``own`` is the chosen cause's value for the modifier ``named``."""
     source = labelled(ui, (own or named).holder, "source", name=f"Source of {named.label}")
-    return tag("div.form", labelled(ui, named.holder, "kind"), source)
+    experts = experts_button(ui, state, (own or named).holder, "probability")
+    return [tag("div.form", labelled(ui, named.holder, "kind"), source), experts]
 
 
 def override_switch(ui: Controls, state: State, cause: Cause, modifier: Factor) -> Markup:

@@ -109,7 +109,7 @@ def _cause(ui: Controls, state: State, cause: Cause, found: _Found) -> Content:
     return [
         tag("div.input", head, frequency_editors(ui, cause), more, data_key=key_of(*cause.place)),
         [
-            _factor(ui, state, factor, factor, hint, found, partial(factor_details, ui, factor))
+            _factor(ui, state, factor, factor, hint, found, partial(factor_details, ui, state, factor))
             for factor in cause.enabling.values()
         ],
     ]
@@ -180,7 +180,7 @@ def _modifier(
 
     def details() -> Content:
         switch = override_switch(ui, state, cause, factor) if cause else None
-        return [switch, factor_details(ui, factor, own)]
+        return [switch, factor_details(ui, state, factor, own)]
 
     return _factor(ui, state, own or factor, factor, under, found, details)
 

@@ -16,6 +16,7 @@ from ...screen.fields import is_changed, labelled
 from ...screen.markup import Content, join, tag
 from ...state import State
 from ...widgets.placing import value_input
+from ..experts.entering import experts_button
 from . import arranging
 from .bypass import bypass_button, bypass_of
 from .details import form, in_the_whole_study, titled
@@ -59,8 +60,10 @@ def _pfd(ui: Controls, state: State, layer: Layer) -> Content:
     now = "parts" if parts else "stated"
     wanted = ui.kept(key, str) or now
     name = f"Basis of the PFD of {layer.label}"
-    choice = ui.select(key, wanted, _FORMS, lambda chosen: ui.keep(key, chosen * (chosen != now)), name)
-    body: Content = None
+    choice = ui.select(
+        key, wanted, _FORMS, lambda chosen: ui.keep(key, "" if chosen == now else chosen), name
+    )
+    body: Content
     if wanted == "parts":
         body = _parts(ui, state, layer, parts) if parts else _new_part(ui, state, layer, key)
     elif parts:
@@ -73,6 +76,8 @@ def _pfd(ui: Controls, state: State, layer: Layer) -> Content:
             lambda: editing.change(layer, "pfd", draft["pfd"]),
             partial(ui.keep, key, ""),
         )
+    else:
+        body = experts_button(ui, state, layer, "pfd")
     return [titled("The PFD comes from", choice), body]
 
 

@@ -14,6 +14,7 @@ from .actions import action_table
 from .company import lookup_form, study_form
 from .registers import SECTION, criterion_table, layer_table, modifier_table
 from .scenarios import scenario_table
+from .words import word_table
 
 
 def _scenarios(ui: Controls, state: State) -> Content:
@@ -24,6 +25,7 @@ _SECTIONS: dict[str, tuple[str, Callable[[Controls, State], Content]]] = {
     "scenarios": ("Scenarios", _scenarios),
     "layers": ("Layers", layer_table),
     "modifiers": ("Shared modifiers", modifier_table),
+    "words": ("Words", word_table),
     "criteria": ("Criteria", criterion_table),
     "lookup": ("Look-up table", lookup_form),
     "study": ("Study and settings", study_form),
@@ -41,7 +43,7 @@ class WorksheetView(View):
         ui.hint = "A change here edits the study itself. To try a what-if, use the Scenario view."
         section = ui.kept(SECTION, lambda: "scenarios")
         titles = {key: title for key, (title, _) in _SECTIONS.items()}
-        for key in ("modifiers", "actions"):
+        for key in ("modifiers", "words", "actions"):
             if not self.study.stored(key) and section != key:
                 del titles[key]
         sections = ui.choice(SECTION, section, titles, lambda key: ui.keep(SECTION, key), "Table")

@@ -33,7 +33,9 @@ def study_form(ui: Controls, state: State) -> Content:
         ui.button("record/compare", COMPARE, lambda: ask_to_compare(ui, FileDialogs.of(state)), "link"),
     )
     record = card("The record", tag("div.stack", meeting_rows(ui, state), more))
-    study = tag("div.stack", card("The study", form(state.study)), record)
+    label = "The study's own words, such as “rare” ›"
+    words = tag("div.row", ui.button("study/words", label, lambda: ui.keep(SECTION, "words"), "link"))
+    study = tag("div.stack", card("The study", tag("div.stack", form(state.study), words)), record)
     return tag("div.ws-study", study, card("Method settings", form(state.study.settings)))
 
 

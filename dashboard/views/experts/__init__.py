@@ -1,0 +1,1 @@
+"""Experts' opinions and updated rates on the screen."""
