@@ -35,7 +35,7 @@ _MOVE = f"""async (slider, by) => {{
     slider.value = Number(slider.value) + by
     slider.dispatchEvent(new Event("input", {{bubbles: true}}))
     await Promise.all(repainted)
-    {_PAINTED}
+    await new Promise((done) => setTimeout(done)) // Bokeh draws in an animation frame, which is now painted
     return performance.now() - start
 }}"""
 _PRESS = f"""async (button) => {{
@@ -125,6 +125,8 @@ def _open(browser: Browser, url: str) -> tuple[Page, float]:
 
 def _load(browser: Browser, url: str) -> float:
     page, milliseconds = _open(browser, url)
+    page.wait_for_timeout(700)  # what the dashboard prepares next must not slow the page after it
+    page.locator("[aria-busy=true]").wait_for(state="detached")
     page.close()
     return milliseconds
 
@@ -133,7 +135,7 @@ def _echo(browser: Browser, url: str) -> float:
     page = browser.new_page(viewport={"width": 1366, "height": 768})
     page.goto(url)
     page.wait_for_timeout(1000)
-    line = page.locator(".echo").element_handle()
+    line = page.locator("p.echo").element_handle()
     times: list[float] = [line.evaluate(_ECHO, str(number)) for number in range(_MOVES)]
     page.close()
     return median(times)

@@ -16,7 +16,7 @@ from lopa_dashboard.screen.component import send_at_once
 from .generated import generated_data
 
 
-class _Echo(JSComponent):
+class Echo(JSComponent):
     """The baseline: a bare message there and back, on a socket that holds nothing back."""
 
     text = param.String()
@@ -44,7 +44,7 @@ def _study(scenarios: int) -> Any:
 
 
 def _echo() -> Any:
-    return _Echo()  # type: ignore[no-untyped-call]
+    return Echo()  # type: ignore[no-untyped-call]
 
 
 def _bare() -> Any:

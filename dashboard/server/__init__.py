@@ -63,7 +63,9 @@ def _free_port(host: str, wanted: int | None) -> int:
 
 def _warm_up() -> None:
     """Load what the first plot needs, and keep it from the collector, which Bokeh runs for each session."""
-    screen = Dashboard("heater").__panel__()
+    dashboard = Dashboard("heater")
+    screen = dashboard.__panel__()
+    dashboard._prepare(screen)
     screen._cleanup(screen.get_root(Page()))
     gc.collect()
     gc.freeze()

@@ -256,4 +256,5 @@ def _decades(first: int, last: int) -> Markup:
 
 def _scale(marks: Sequence[tuple[float, Content]]) -> Markup:
     labels = [tag("span", label, style=f"left: {share:.2%}") for share, label in marks]
-    return tag("div.scale", labels, classes={"crowded": len(marks) > 5}, aria_hidden="true")
+    is_crowded = len(marks) > 5 and all(label for _, label in marks)
+    return tag("div.scale", labels, classes={"crowded": is_crowded}, aria_hidden="true")

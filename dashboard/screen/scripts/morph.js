@@ -5,7 +5,7 @@ function signature(node) {
   return `${node.nodeName} ${node.dataset.key ?? node.dataset.act ?? node.classList[0] ?? ""}`
 }
 
-function morphChildren(parent, wanted, inUse) {
+function morphChildren(parent, wanted, inUse, skipAlike) {
   const spare = new Map()
   for (const node of parent.childNodes) {
     const key = signature(node)
@@ -17,11 +17,11 @@ function morphChildren(parent, wanted, inUse) {
   for (const [old, node] of pairs) {
     if (old && old === next) next = next.nextSibling
     else parent.insertBefore(old ?? node, next)
-    if (old) morph(old, node, inUse)
+    if (old && !(skipAlike && old.isEqualNode(node))) morph(old, node, inUse, skipAlike)
   }
 }
 
-function morph(old, node, inUse) {
+function morph(old, node, inUse, skipAlike) {
   if (old.nodeType !== Node.ELEMENT_NODE) {
     if (old.data !== node.data) old.data = node.data
     return
@@ -35,15 +35,16 @@ function morph(old, node, inUse) {
   for (const {name, value} of node.attributes) {
     if (old.getAttribute(name) !== value) old.setAttribute(name, value)
   }
-  if (!("plot" in old.dataset || "widget" in old.dataset) && !held) morphChildren(old, node, inUse)
+  if (!("plot" in old.dataset || "widget" in old.dataset) && !held) morphChildren(old, node, inUse, skipAlike)
   if (old.matches("input:not([type=file]), select, textarea") && !held) {
     if (old.value !== value) old.value = value
     if (old.type === "checkbox") old.checked = checked
   }
 }
 
-function morphInto(parent, html, inUse) {
+// Parts with like HTML can be skipped only if no control in them may hold an entry that must be put right.
+function morphInto(parent, html, inUse, skipAlike = false) {
   const wanted = document.createElement("template")
   wanted.innerHTML = html
-  morphChildren(parent, wanted.content, inUse)
+  morphChildren(parent, wanted.content, inUse, skipAlike)
 }

@@ -63,7 +63,7 @@ export function render({model, view}) {
   }
 
   function showAddress() {
-    document.title = frame.title
+    if (document.title !== frame.title) document.title = frame.title
     document.body.style.background = getComputedStyle(root).backgroundColor
     if (frame.address !== location.search) {
       history[place !== null && place !== frame.place ? "pushState" : "replaceState"](null, "", frame.address)
@@ -80,13 +80,14 @@ export function render({model, view}) {
   function show() {
     frame = JSON.parse(model.frame)
     const answered = outbox.answered(frame.answers)
+    const isSliding = answered?.endsWith("/slider")
     const focused = focusedIn(root)
-    root.dataset.theme = frame.theme
+    if (root.dataset.theme !== frame.theme) root.dataset.theme = frame.theme
     root.toggleAttribute("data-page", model.page)
     fitHeight()
-    morphInto(root, frame.html, inUse)
+    morphInto(root, frame.html, inUse, isSliding)
     showWidgets(answered)
-    showPlots(answered?.endsWith("/slider"))
+    showPlots(isSliding)
     settle(root, focused)
     if (model.page) showAddress()
     clearTimeout(timer)
