@@ -147,6 +147,8 @@ def plain(text: str) -> str:
     ('haufigkeit 1 a', 'ipl 1 pfd', 'target freq')
     """
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})", " ", text)
+    if text.isascii():
+        return " ".join(re.findall(r"[a-z]+|\d+|[#%]", text.lower()))
     letters = (c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c))
     joined = unicodedata.normalize("NFC", "".join(letters))  # Korean syllables were taken apart too
     return " ".join(re.findall(rf"[{_EASTERN}]+|[^\W\d_{_EASTERN}]+|\d+|[#%✓✔✗]", joined))
