@@ -20,6 +20,7 @@ from lopa_core.model.decisions import OVERLAID
 
 from . import choices, registers
 from .blocks import Block, Paragraph, Section, facts
+from .opinions import behind_the_values
 from .sheet import sheet
 from .sil import sil_pages
 from .summary import findings, summary
@@ -101,6 +102,7 @@ class Report:
             summary(study, verdicts, saved.results if saved else None),
             registers.criteria(study, results),
             registers.layers(study, results),
+            *behind_the_values(study),
         ]
         for done, key in enumerate(study.scenarios):
             meter.report(done / len(study.scenarios))
