@@ -22,6 +22,7 @@ dependencies:
       - python-pptx>=1.0
       - pyyaml>=6.0.2
       - scipy>=1.13
+      - segno>=1.6
       - tornado>=6.2
       - typst>=0.15; sys_platform != 'win32' or platform_machine != 'ARM64'
       - xlrd>=2.0.1

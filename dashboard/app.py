@@ -14,6 +14,7 @@ from .state import Source, State
 from .views.base import View
 from .views.decide import DecideView
 from .views.files import Files
+from .views.joining import join_button
 from .views.learn import LearnView
 from .views.overview import OverviewView
 from .views.present import PresentView
@@ -42,6 +43,8 @@ class Dashboard(View):
         self._show = PresentView(self._state)
         self._reports = ReportMenu(self._state)
         self._page_title: str | None = None
+        self._returning_to = ""
+        """The address of a visitor's earlier work, until the page is there to take it over."""
         if scenario:
             self._state.view = "scenario"
 
@@ -59,9 +62,12 @@ class Dashboard(View):
         return super().servable(title or str(self._frame()["title"]), *args, **options)
 
     def _as_page(self) -> Screen:
-        self._follow(
-            {key: values[0].decode(errors="replace") for key, values in pn.state.session_args.items()}
-        )
+        address = {key: values[0].decode(errors="replace") for key, values in pn.state.session_args.items()}
+        if self._state.visitor and self._files.work_in(address):
+            # Work is taken over under a new name, which a page that never connects would not learn.
+            self._returning_to = urlencode(address)
+        else:
+            self._follow(address)
         screen = self.__panel__()
         screen.page = True
         return screen
@@ -72,9 +78,11 @@ class Dashboard(View):
         return self._views[key]
 
     def _page(self, ui: Controls) -> Content:
+        if self._returning_to:
+            return tag("div.empty", tag("p", "Fetching your work…"), role="status")
         if self._state.view == "present":
             show = tag("main", self._guarded(self._show, ui), tabindex=-1)
-            return [self._notice(ui), show, self._files.below(ui)]
+            return [self._notice(ui), show, join_button(ui, self._state), self._files.below(ui)]
         view = self._view(self._state.view)
         return [
             self._bar(ui),
@@ -96,6 +104,7 @@ class Dashboard(View):
             tag(
                 "nav", ui.choice("view", state.view, tabs, lambda view: setattr(state, "view", view), "View")
             ),
+            join_button(ui, state),
             self._reports.draw(ui),
             ui.button(
                 "present",
@@ -118,6 +127,8 @@ class Dashboard(View):
 
     def _frame(self) -> dict[str, object]:
         state = self._state
+        if self._returning_to:
+            return {"title": "LOPA", "visitor": True, "returning": True}
         place = {**self._files.address(), "view": state.view, "scenario": state.chosen_scenario() or ""}
         place |= self._show.address() if state.view == "present" else {}
         place |= {"lesson": state.lesson} if state.view == "learn" else {}
@@ -126,6 +137,7 @@ class Dashboard(View):
         title = self._page_title or f"{self.study.title or 'Untitled study'} · LOPA"
         return {
             "title": self._files.mark() + title,
+            "visitor": bool(state.visitor),
             "place": urlencode(place),
             "address": "?" + urlencode({key: value for key, value in address.items() if value}),
         }
@@ -133,7 +145,7 @@ class Dashboard(View):
     def _prepare(self, screen: Screen) -> None:
         """While the Overview is read, draw the next two views unseen, for their widgets and figures."""
         state = self._state
-        if state.view != "overview":
+        if state.view != "overview" or self._returning_to:
             return
         place = {"outcome": state.outcome, "cause": state.cause}
         for key in ("scenario", "uncertainty"):
@@ -145,6 +157,9 @@ class Dashboard(View):
     def _act(self, key: str, value: Any) -> None:
         if key == "@address":
             self._follow(dict(parse_qsl(str(value).removeprefix("?"))))
+        elif key == "@return" and self._returning_to:
+            address, self._returning_to = dict(parse_qsl(self._returning_to)), ""
+            self._follow(self._files.resume(address))
         else:
             super()._act(key, value)
 

@@ -1,6 +1,6 @@
 """What one user is looking at: the study, the place in it, and its results."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from os import PathLike
 from typing import Any, TypeVar
 
@@ -39,6 +39,8 @@ class State(param.Parameterized):
         super().__init__(**params)  # type: ignore[no-untyped-call]
         self.visitor = visitor
         """On a shared server, a secret that stands for this browser. A visitor has no access to files."""
+        self.addresses: Sequence[str] = ()
+        """On a shared server, the addresses at which others can join."""
         self.document = _document(source)
         self._now: dict[object, Any] = {}
         self._baseline: dict[object, Any] = {}

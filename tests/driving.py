@@ -47,8 +47,9 @@ def serving(*arguments, **options):
 class User:
     """One browser with one page. ``faults`` holds console errors and requests to other hosts."""
 
-    def __init__(self, browser, size=(1366, 768)):
-        self.context = browser.new_context(viewport={"width": size[0], "height": size[1]})
+    def __init__(self, browser, size=(1366, 768), mobile=False):
+        viewport = {"width": size[0], "height": size[1]}
+        self.context = browser.new_context(viewport=viewport, is_mobile=mobile, has_touch=mobile)
         self.context.set_default_timeout(PATIENCE)
         self.page = self.context.new_page()
         self.faults = []
@@ -107,6 +108,17 @@ class User:
     def sees(self, text, within="main"):
         expect(self.page.locator(f".lopa {within}").first).to_contain_text(text)
         return self
+
+    def too_wide(self):
+        """What scrolls sideways or is cut off at the window's edge, but for a diagram in its own frame."""
+        script = """(root) => [root, ...root.querySelectorAll("*")].filter((each) => {
+            if (each.closest(".stage-scroll, .files-cells") || !each.checkVisibility()) return false
+            const {left, right, width} = each.getBoundingClientRect()
+            const scrolls = /auto|scroll/.test(getComputedStyle(each).overflowX) && !each.matches("textarea")
+            const isOut = width > 0 && (left < -1 || right > innerWidth + 1) && !each.closest("p, .one-line")
+            return isOut || (scrolls && each.scrollWidth > each.clientWidth + 1)
+        }).map((each) => `${each.localName}.${each.className}`).slice(0, 6)"""
+        return self.page.locator(".lopa").evaluate(script)
 
     def plotted(self, source, column, plot=0):
         """A column of a data source (areas, lines, dots or labels) of the page's nth Bokeh figure."""

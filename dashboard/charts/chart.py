@@ -1,11 +1,13 @@
 """A plot as plain data. Colours are names from the palette; sizes are pixels at the chart's own size."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 TYPE_SIZE = 13.0
 LEADING = 1.2 * TYPE_SIZE
+NARROW = 345
+"""The width in pixels of a chart on a phone."""
 
 Dash = Literal["solid", "dashed", "dotted"]
 DASHES: dict[Dash, list[int]] = {"solid": [], "dashed": [8, 6], "dotted": [2, 4]}
@@ -121,3 +123,5 @@ class Chart:
     margins: Margins | None = None
     """Where set, the frame lies exactly within these, so that the ``spots`` can be laid over it."""
     spots: Sequence[Spot] = ()
+    narrow: Callable[[], "Chart"] | None = field(default=None, compare=False, repr=False)
+    """Makes the same chart for a phone, where `narrow.narrowed` cannot do so from the marks alone."""

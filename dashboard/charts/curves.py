@@ -11,6 +11,7 @@ from lopa_core.wording import Verdict
 from ..tables import short_title
 from .chart import Area, Axis, Chart, Dash, Dot, Facts, Label, Line, Mark
 from .membership import POSSIBILITY_AXIS, backdrop, curve
+from .narrow import narrow_curves
 from .scales import Span, along, text_width, wrap
 from .standings import facts_of
 
@@ -60,7 +61,15 @@ def named_curves(
         f"1 − λ = {level:.4g}": guide,
         "An outcome is met when this point is at or below its tolerable frequency": Dot(0, 0),
     }
-    return Chart(title, x, y, marks, legend, 1060, _CURVES + _ROW * len(curves) + 60)
+    chart = Chart(title, x, y, marks, legend, 1060, _CURVES + _ROW * len(curves) + 60)
+    return replace(chart, narrow=lambda: _named_in_legend(chart, curves))
+
+
+def _named_in_legend(chart: Chart, curves: Sequence[Curve]) -> Chart:
+    """For a phone, which has no room for the names under the curves."""
+    marks = [mark for mark in chart.marks if (mark.y if isinstance(mark, Dot | Label) else min(mark.ys)) >= 0]
+    names = {each.words: Line((), (), each.colour, 2.5, each.dash) for each in curves}
+    return narrow_curves(replace(chart, y=POSSIBILITY_AXIS, marks=marks, legend={**names, **chart.legend}))
 
 
 def _limits(judged: Sequence[OutcomeResult], x: Axis) -> Iterator[Mark]:

@@ -15,6 +15,7 @@ from .standings import standing_dot, standings_legend
 
 _MARGINS = Margins(92, 4, 6, 68)
 _FRAME, _NARROWEST, _WIDEST, _ROW = 800, 150, 400, 36
+_PHONE_FRAME, _PHONE_NARROWEST = 345, 115
 _BEFORE = Dot(0, 0, "muted", size=9, hollow=True)
 _MOST_IN_A_TIP = 8
 
@@ -39,6 +40,12 @@ def risk_matrix(
     The spots are the cells that hold an outcome. A spot's key is the criterion's id and the row.
     """
     width = min(max(_FRAME / len(matrix.columns), _NARROWEST), _WIDEST)
+    on_a_phone = max(_PHONE_FRAME / len(matrix.columns), _PHONE_NARROWEST)
+    chart = _grid(matrix, verdicts, chosen, singly, width)
+    return replace(chart, narrow=lambda: _grid(matrix, verdicts, chosen, singly, on_a_phone))
+
+
+def _grid(matrix: RiskMatrix, verdicts: Verdicts, chosen: Cell | None, singly: bool, width: float) -> Chart:
     marks: list[Mark] = []
     spots = []
     for cell in matrix.cells:
@@ -51,7 +58,7 @@ def risk_matrix(
             counts = f"{len(cell.after):,} after, {len(cell.before):,} before"
             label = f"{column.name}, {frequencies_of(cell)}: {counts}"
             spots.append(Spot(x, x + 1, y + 1, y, (column.criterion, str(y)), label, pressed=cell is chosen))
-    marks += _band_names(matrix.cells)
+    marks += _band_names(matrix.cells, width)
     if chosen:
         x, y = chosen.column, chosen.row
         marks.append(Line((x + 1, x, x, x + 1, x + 1), (y, y, y + 1, y + 1, y), "ink", 2.5))
@@ -83,11 +90,12 @@ def _heading(column: Column, width: float) -> str:
     return name if column.severity is None else f"Severity {column.severity}\n{name}"
 
 
-def _band_names(cells: Sequence[Cell]) -> Iterator[Label]:
+def _band_names(cells: Sequence[Cell], width: float) -> Iterator[Label]:
     """Each band's name, once in each column, in its highest empty cell."""
     free = {(cell.column, cell.band): cell for cell in cells if not (cell.after or cell.before)}
     for cell in free.values():
-        yield Label(cell.column + 1, cell.row + 0.5, wording.BAND_NAMES[cell.band], cell.band, "right", dx=-8)
+        name = wrap(wording.BAND_NAMES[cell.band], width - 10, 2)
+        yield Label(cell.column + 1, cell.row + 0.5, name, cell.band, "right", dx=-8)
 
 
 def _outcomes(

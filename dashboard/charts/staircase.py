@@ -1,5 +1,6 @@
 """One cause's frequency, falling through each layer and modifier, over the bands."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
@@ -9,7 +10,8 @@ from lopa_core.evaluation import CauseResult, Step
 from lopa_core.wording import Verdict
 
 from ..tables import spread
-from .chart import Area, Axis, Chart, Dot, Facts, Label, Line, Mark, box
+from .chart import NARROW, Area, Axis, Chart, Dot, Facts, Label, Line, Mark, box
+from .narrow import fewer_ticks
 from .scales import Span, along, bands, text_width, wrap
 from .standings import ALLOWED, allowed_frequency, standing_dot, standings_legend
 
@@ -18,6 +20,8 @@ _FRAME = 780
 _MARGIN = 150
 """What of that is kept for the bands' names, unless there are more than `_FEW` treads."""
 _FEW = 6
+_ROW = 40
+"""The height of a tread on a phone."""
 
 
 class _Tread(NamedTuple):
@@ -70,7 +74,50 @@ def staircase(
         if allowed:
             legend[ALLOWED] = Line((len(treads) - 1, len(treads)), (allowed, allowed), "doubted", 3, "dotted")
             marks.append(legend[ALLOWED])
-    return Chart(f"{result.scenario_name}: from cause to outcome", x, y, marks, legend)
+    chart = Chart(f"{result.scenario_name}: from cause to outcome", x, y, marks, legend)
+    return replace(chart, narrow=lambda: _on_its_side(chart, treads, result))
+
+
+def _on_its_side(chart: Chart, treads: list[_Tread], result: OutcomeResult) -> Chart:
+    """For a phone: a row for each tread, with its name and its numbers above its dot."""
+    x, rows = chart.y, len(treads)
+    marks: list[Mark] = []
+    for mark in chart.marks:
+        if isinstance(mark, Dot):
+            marks.append(replace(mark, x=mark.y, y=math.floor(mark.x) + 0.75, size=min(mark.size, 15)))
+        elif isinstance(mark, Area) and max(mark.xs) == chart.x.end and mark.colour != "ink":
+            marks.append(box(min(mark.ys), max(mark.ys), 0, rows, mark.colour))
+        elif isinstance(mark, Area):
+            row = min(mark.xs)
+            marks.append(box(min(mark.ys), max(mark.ys), row + 0.6, row + 0.9, mark.colour, 0.2))
+        elif isinstance(mark, Line):
+            marks += _in_rows(mark, rows)
+    drawn = sum(isinstance(mark, Dot) for mark in marks)
+    for row, tread in enumerate(treads):
+        level = ""
+        if tread.after is not None and row < drawn:
+            level = wording.number(tread.after, 2, (result.tolerable, result.acceptable))
+        note = "" if tread.note.endswith(":") else f" ({tread.note})"
+        name = wrap(tread.name, NARROW - 30 - text_width(note + level))
+        marks += [
+            Label(x.start, row, name + note, baseline="top", dx=3, dy=4),
+            Label(x.end, row, level, "ink", "right", "top", -3, 4, bold=True),
+        ]
+    keys = {}
+    for band in bands(result, x):
+        limit = f" above {wording.line(band.low, result)}" if band.id == "intolerable" else ""
+        keys[band.name + limit] = box(0, 0, 0, 0, band.tint)
+    legend = {**keys, **chart.legend}
+    if "Point value" in legend:
+        legend["Point value"] = Dot(0, 0)
+    return Chart(chart.title, fewer_ticks(x), Axis(rows, 0), marks, legend, NARROW, _ROW * rows + 60)
+
+
+def _in_rows(line: Line, rows: int) -> Iterator[Line]:
+    """Each level part of a line as a stroke in every row that it spans, clear of the row's text."""
+    for start, end, level in zip(line.xs[::2], line.xs[1::2], line.ys[::2], strict=True):
+        for row in range(round(start), min(math.ceil(end), rows)):
+            yield replace(line, xs=(level, level), ys=(row + 0.53, row + 0.97))
 
 
 def _tread(step: Step) -> _Tread:

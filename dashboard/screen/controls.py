@@ -34,6 +34,8 @@ class Controls(Boxes):
         super().__init__()
         self.screen = screen
         self.theme = "light"
+        self.narrow = False
+        """Whether the page is as narrow as a phone's or a tablet's, so that charts are laid out for it."""
         self.what_if = False
         """Whether what is drawn holds a what-if, which a downloaded plot must then say."""
         self.charts: dict[int, Chart] = {}

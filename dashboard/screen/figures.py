@@ -8,6 +8,7 @@ from markupsafe import Markup
 from lopa_core import LopaError
 
 from ..charts.chart import Area, Chart, Dot, Line, Spot
+from ..charts.narrow import narrowed
 from ..charts.scales import along
 from ..charts.svg import to_svg
 from ..legible import file_stem
@@ -24,6 +25,7 @@ def figure(ui: Controls, chart: Chart, look: str = "") -> Markup:
 
 def clickable_figure(ui: Controls, chart: Chart, on: Callable[[Spot], object]) -> Markup:
     """A figure with a button over each of the chart's spots, for the mouse and the keyboard alike."""
+    chart = _shown(ui, chart)
     assert chart.margins is not None
     left, top, right, bottom = chart.margins
 
@@ -57,11 +59,19 @@ def _inset(shares: Iterable[float]) -> str:
     return "inset: " + " ".join(f"{share:.2%}" for share in shares)
 
 
+def _shown(ui: Controls, chart: Chart) -> Chart:
+    return (narrowed(chart) or chart) if ui.narrow else chart
+
+
 def plot(ui: Controls, chart: Chart) -> Markup:
+    whole, chart = chart, _shown(ui, chart)
     number = ui.screen.figure_for(chart, list(ui.charts), ui.theme)
     ui.charts[number] = chart
     shape = f"--width: {chart.width:g}; --height: {chart.height:g}"
-    return tag("div.plot", data_plot=number, style=shape, role="img", aria_label=chart.title)
+    look = "div.plot" if chart is whole else "div.plot.narrow"
+    drawn = tag(look, data_plot=number, style=shape, role="img", aria_label=chart.title)
+    scrolls = ui.narrow and chart is whole and chart.margins is None
+    return tag("div.stage-scroll", tag("div.stage", drawn, style=shape)) if scrolls else drawn
 
 
 def caption(ui: Controls, chart: Chart, alone: Callable[[], Chart] | None = None) -> Markup:
@@ -86,7 +96,7 @@ def caption(ui: Controls, chart: Chart, alone: Callable[[], Chart] | None = None
 
     return tag(
         "figcaption.legend",
-        [tag("span", _swatch(mark), words) for words, mark in chart.legend.items()],
+        [tag("span", _swatch(mark), words) for words, mark in _shown(ui, chart).legend.items()],
         tag("span.plot-downloads", button("PNG"), button("SVG")),
     )
 

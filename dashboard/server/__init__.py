@@ -2,7 +2,7 @@
 
 import gc
 import socket
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 import panel as pn
 from bokeh.document import Document as Page
@@ -17,7 +17,7 @@ from lopa_core.files.documents.document import Document
 
 from ..app import Dashboard
 from ..state import State
-from .access import Access
+from .access import LOOPBACK, Access
 from .gate import Gate, visitor_of
 
 _USUAL_PORT = 5006
@@ -34,21 +34,29 @@ def start(open_document: Callable[[], Document], access: Access, port: int | Non
             state = State(open_document(), visitor)
         except LopaError as error:
             state = State(new_study(), visitor, message=f"The study could not be opened.\n{error}")
+        state.addresses = access.invitations(bound, _reached_at(pn.state.headers))
         return Dashboard(state)._as_page()
 
-    port = _free_port(access.host, port)
+    bound = _free_port(access.host, port)
     server = Server(
         build_applications(session, title="LOPA", location=False),
         address=access.host,
-        port=port,
+        port=bound,
         auth_provider=Gate(access),
-        allow_websocket_origin=[f"{name}:{each}" for name in access.names for each in (port, 80, 443)],
+        allow_websocket_origin=[f"{name}:{each}" for name in access.names for each in (bound, 80, 443)],
         websocket_max_message_size=_MESSAGE_BYTES,
         ico_path=str(DIST_DIR / "images" / "favicon.ico"),
     )
     server.start()
     server.io_loop.add_callback(_warm_up)
     return server
+
+
+def _reached_at(headers: Mapping[str, object]) -> str:
+    """The scheme and host in the browser's address bar. The gate has checked the host."""
+    named = {name.lower(): value for name, value in headers.items()}
+    scheme = "https" if named.get("x-forwarded-proto") == "https" else "http"
+    return f"{scheme}://{named.get('host', LOOPBACK)}"
 
 
 def _free_port(host: str, wanted: int | None) -> int:

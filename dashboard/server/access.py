@@ -6,7 +6,7 @@ import socket
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Self
-from urllib.parse import urlencode
+from urllib.parse import urlencode, urlsplit
 
 import psutil
 
@@ -52,8 +52,35 @@ class Access:
     def addresses(self, port: int) -> list[str]:
         """What to type into a browser: one address for each network that the server is on."""
         hosts = (_own_addresses() or [LOOPBACK]) if self.host == _EVERY_INTERFACE else [self.host]
-        query = f"?{urlencode({'token': self.token})}" if self.token else ""
-        return [f"http://{host}:{port}/{query}" for host in hosts]
+        return [self._with_token(f"http://{host}:{port}") for host in hosts]
+
+    def invitations(self, port: int, reached_at: str) -> list[str]:
+        """The addresses that a page offers to others.
+
+        Parameters
+        ----------
+        port
+            The one that the server listens on.
+        reached_at
+            The scheme and host by which the page itself came. That works from outside, also through
+            a proxy, so it comes first unless it is this computer's name for itself.
+
+        Examples
+        --------
+        >>> Access.of(token="abc", names=["lopa.example"]).invitations(5006, "https://lopa.example")
+        ['https://lopa.example/?token=abc']
+        >>> Access.of().invitations(5006, "http://127.0.0.1:5006")
+        []
+        """
+        if not self.shared:
+            return []
+        if _is_loopback(urlsplit(reached_at).hostname or LOOPBACK):
+            return self.addresses(port)
+        others = [] if _is_loopback(self.host) else self.addresses(port)
+        return list(dict.fromkeys([self._with_token(reached_at), *others]))
+
+    def _with_token(self, origin: str) -> str:
+        return f"{origin}/?{urlencode({'token': self.token})}" if self.token else f"{origin}/"
 
 
 def _is_loopback(host: str) -> bool:

@@ -96,6 +96,8 @@ class View(pn.viewable.Viewer, Layoutable):
         try:
             if key == "@present":
                 self._ui.screen.catch_up(message["value"])
+            elif key == "@narrow":
+                self._ui.narrow = bool(message["value"])
             elif key == "@prepare":
                 self._prepare(self._ui.screen)
             elif key != "@again":

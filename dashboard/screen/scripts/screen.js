@@ -14,6 +14,7 @@ export function render({model, view}) {
   const inUse = listenToBoxes(root, outbox, signal)
   listenToButtons(root, outbox)
   view.outbox = outbox
+  const wayBack = new WayBack(root, outbox, signal)
   const resizing = new ResizeObserver(() => showPlots())
   let [frame, timer, pause, place] = [null, null, null, null]
 
@@ -86,13 +87,15 @@ export function render({model, view}) {
     root.toggleAttribute("data-page", model.page)
     fitHeight()
     morphInto(root, frame.html, inUse, isSliding)
+    if (model.page) nameCells(root)
     showWidgets(answered)
     showPlots(isSliding)
     settle(root, focused)
-    if (model.page) showAddress()
+    if (model.page && frame.address) showAddress()
     clearTimeout(timer)
     if (frame.again) timer = setTimeout(() => outbox.post("@again"), frame.again)
     outbox.next()
+    wayBack.goOn()
   }
 
   model.on("frame", show)
@@ -113,13 +116,17 @@ export function render({model, view}) {
     addEventListener("popstate", () => outbox.post("@address", location.search), {signal})
   }
   view.model.document?.on_event("connection_lost", () => {
-    if (!root.querySelector(".lost")) root.insertAdjacentHTML("beforeend", LOST)
+    if (model.page && frame.visitor) wayBack.lose()
+    else if (!root.querySelector(".lost")) root.insertAdjacentHTML("beforeend", LOST)
   })
   view.model.document?.on_event("client_reconnected", () => {
     outbox.sent = null
     outbox.post("@again")
   })
   show()
+  if (model.page) followWidth(outbox, signal)
+  if (model.page && frame.visitor) wayBack.watch(() => frame.serial)
+  if (frame.returning) outbox.post("@return")
   if (view.model.tags.includes("stored")) outbox.askForPresent(frame.serial, signal)
   return root
 }

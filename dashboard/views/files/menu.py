@@ -17,6 +17,10 @@ from .saving import download, save, save_as, settle_what_if
 from .transfer import export_items
 
 _MENU = "files/menu"
+_NOT_YOURS = (
+    "The changes that this address was made with belong to another browser or tab, or are no longer kept. "
+    "This is the study without them."
+)
 
 
 class Files:
@@ -97,6 +101,24 @@ class Files:
             return {"work": "" if document.key == self._dialogs.open_studies.name else document.key}
         offered = any(entry.key == recovery_prompt.reloaded for entry in recovery_prompt.offered())
         return {"work": recovery_prompt.reloaded if offered else ""}
+
+    def work_in(self, address: dict[str, str]) -> str:
+        """The key of the unsaved work, or of the study without a file, that an address names."""
+        name = address.get("study", "")
+        return address.get("work") or ("" if self._dialogs.open_studies.knows(name) else name)
+
+    def resume(self, address: dict[str, str]) -> dict[str, str]:
+        """Open the work that an address names, if it is this visitor's own. Returns the address to follow."""
+        key, open_studies = self.work_in(address), self._dialogs.open_studies
+        name = address.get("study", "")
+        if any(entry.key == key for entry in open_studies.recovery.entries()):
+            self._recovery_prompt.restore(key)
+            if not name:
+                open_studies.take_for_first()
+            name = open_studies.name
+        else:
+            self._state.message = _NOT_YOURS
+        return {**address, "study": name if open_studies.knows(name) else "", "work": ""}
 
     def follow(self, address: dict[str, str]) -> None:
         name, open_studies, recovery_prompt = (

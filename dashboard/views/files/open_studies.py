@@ -61,6 +61,11 @@ class OpenStudies:
         BaselineData.of(document.study).now()  # so that the first slider move need not copy the study
         self._keep(urgent=True)
 
+    def take_for_first(self) -> None:
+        """Let the shown study stand for the one that the tab began with, from which it came."""
+        self._first = (self._shown.key, self._shown.base)
+        self.renamed()
+
     def _changed(self) -> None:
         if self._state.document is not self._shown:
             self.renamed()

@@ -1,0 +1,103 @@
+// What a page needs on a phone or a tablet: its true width, and its way back after a sleep.
+
+const NARROW = "(max-width: 900px)"
+const ANSWER_MS = 8000
+const PROBE_MS = 2000
+const PLACE = "lopa-place"
+const SECTIONS = /^(decide\/question|decide\/section|worksheet\/section)\//
+const RETURNING = `<div class="lost" role="alert"><p><b>The connection is lost, so these numbers no longer follow
+your changes.</b> This page comes back by itself, with your work, as soon as it reaches the dashboard.</p></div>`
+
+// Without the viewport, a phone shows the desktop's page in miniature.
+function followWidth(outbox, signal) {
+  if (!document.querySelector("meta[name=viewport]")) {
+    document.head.insertAdjacentHTML("beforeend", `<meta name="viewport" content="width=device-width, initial-scale=1">`)
+  }
+  const narrow = matchMedia(NARROW)
+  narrow.addEventListener("change", () => outbox.post("@narrow", narrow.matches), {signal})
+  if (narrow.matches) outbox.post("@narrow", true)
+}
+
+// The parts of a heading such as "Cause" and "Per year", without the arrows that sort by it.
+function headingIn(cell) {
+  let parts = [...cell.childNodes]
+  while (parts.length === 1 && parts[0].children?.length > 1) parts = [...parts[0].childNodes]
+  const words = parts.map((part) => part.textContent.replace(/[▲▼↑↓↕]/g, "").trim()).filter(Boolean)
+  return words.join(parts.every((part) => part.children) || cell.querySelector("br, small") ? " · " : " ")
+}
+
+// On a phone a table's cells stand under one another, each with its column's heading.
+function nameCells(root) {
+  if (!matchMedia(NARROW).matches) return
+  for (const table of root.querySelectorAll("table:has(> thead)")) {
+    const headings = [...table.tHead.rows[0].cells].map(headingIn)
+    const takenUntil = []
+    for (const row of table.querySelectorAll(":scope > tbody > tr")) {
+      let column = 0
+      for (const cell of row.cells) {
+        while (takenUntil[column] > row.rowIndex) column++
+        cell.dataset.heading = headings[column] ?? ""
+        cell.style.setProperty("--column", column)
+        takenUntil[column] = row.rowIndex + cell.rowSpan
+        column += cell.colSpan
+      }
+    }
+  }
+}
+
+// A visitor's page loads itself again once the server answers. Its address names the work and the view,
+// and the tab's own storage holds the section and how far it was scrolled.
+class WayBack {
+  constructor(root, outbox, signal) {
+    Object.assign(this, {root, outbox, signal, isLost: false, place: null})
+  }
+
+  // A phone that wakes may not know yet that its socket is dead, so the numbers are stale until Python answers.
+  watch(serial) {
+    const check = () => {
+      if (document.hidden) return this.notePlace()
+      if (this.isLost || this.root.hasAttribute("data-stale")) return
+      this.outbox.askForPresent(serial(), this.signal)
+      const asked = this.outbox.sent
+      setTimeout(() => this.outbox.sent === asked && this.lose(), ANSWER_MS)
+    }
+    document.addEventListener("visibilitychange", check, {signal: this.signal})
+    addEventListener("online", check, {signal: this.signal})
+    const place = JSON.parse(sessionStorage.getItem(PLACE))
+    sessionStorage.removeItem(PLACE)
+    if (place?.address === location.search) this.place = place
+  }
+
+  async lose() {
+    if (this.isLost) return
+    this.isLost = true
+    this.root.removeAttribute("data-stale")
+    this.root.querySelector("dialog")?.close()
+    this.root.insertAdjacentHTML("beforeend", RETURNING)
+    while (document.hidden || !(await this.isReachable())) await new Promise((go) => setTimeout(go, PROBE_MS))
+    this.notePlace()
+    location.reload()
+  }
+
+  isReachable() {
+    const asking = fetch("favicon.ico", {cache: "no-store", signal: AbortSignal.timeout(ANSWER_MS)})
+    return asking.then((answer) => answer.ok, () => false)
+  }
+
+  notePlace() {
+    const pressed = [...this.root.querySelectorAll("main [aria-pressed=true]")].map((button) => button.dataset.act)
+    const [sections, top] = [pressed.filter((key) => SECTIONS.test(key)), this.root.querySelector("main")?.scrollTop]
+    sessionStorage.setItem(PLACE, JSON.stringify({address: location.search, sections, top}))
+  }
+
+  // Called after each frame, until the place is reached.
+  goOn() {
+    const main = this.root.querySelector("main")
+    if (!this.place || !main || this.outbox.sent) return
+    if (this.place.sections.length) return this.outbox.post(this.place.sections.shift())
+    const {top} = this.place
+    this.place = null
+    // Widgets take a moment to arrive, and the page is shorter until then.
+    for (const wait of [0, 500]) setTimeout(() => main.scrollTo({top}), wait)
+  }
+}
