@@ -8,12 +8,19 @@ from lopa_core.editing.what_if import WhatIf
 from lopa_core.errors import Place, Problem, suggest
 
 from ..glossary import GLOSSARY
-from .lesson import EXHIBITS, Lesson, Task, find_input, put
+from .lesson import EXHIBITS, MISTAKES, Lesson, Task, find_input, put
 from .marking import expected, mark_goal, tolerance
 from .measures import MEASURES, Condition
 from .prose import terms_in
 
-_ONLY_WITH = {"given": "find", "within": "find", "using": "goal", "solution": "goal", "correct": "choices"}
+_ONLY_WITH = {
+    "given": "find",
+    "within": "find",
+    "using": "goal",
+    "solution": "goal",
+    "correct": "choices",
+    "mistakes": "choices",
+}
 
 
 def faults(lesson: Lesson) -> Iterator[Problem]:
@@ -46,6 +53,9 @@ def _form(lesson: Lesson, task: Task, study: Study) -> Iterator[Problem]:
     yield from _outcome(study, task.scenario or lesson.scenario, task.outcome, bool(task.scenario))
     yield from _known("layer", ("layer",), filter(None, [task.layer]), study.layers)
     yield from _known("choice", ("correct",), filter(None, [task.correct]), task.choices)
+    wrong = [key for key in task.choices if key != task.correct]
+    yield from _known("wrong choice", ("mistakes",), task.mistakes, wrong, listed=True)
+    yield from _known("usual mistake", ("mistakes",), task.mistakes.values(), MISTAKES)
     yield from _tried(("within",), partial(tolerance, task))
     for key, text in task.goal.items():
         yield from _tried(("goal", key), partial(Condition.read, key, text))

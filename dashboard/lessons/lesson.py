@@ -1,7 +1,10 @@
 """A lesson and its tasks, keyed as in the lesson file."""
 
+import json
 from collections.abc import Mapping
-from typing import Any
+from functools import cached_property
+from hashlib import sha256
+from typing import Any, NamedTuple
 
 from lopa_core import LopaError, Study, evaluate
 from lopa_core.errors import Place, suggest
@@ -38,8 +41,37 @@ EXHIBITS = (
     "fuzzy-verdict",
     "membership",
     "price",
+    "hazop",
+    "worksheet",
 )
 """What a lesson can show."""
+_WORDS_A_MINUTE, _MINUTES_A_TASK = 100, 3
+
+
+class Mistake(NamedTuple):
+    """A usual mistake: what the teacher's board calls it, and what the student is told."""
+
+    name: str
+    advice: str
+
+
+MISTAKES = {
+    "adding": Mistake("Adding for multiplying", "All of them must happen together, so they multiply."),
+    "rrf-for-pfd": Mistake("RRF for PFD", "A PFD is at most 1, and the RRF is 1 / PFD."),
+    "per-hour": Mistake("Per hour for per year", "A year has 8,760 hours, and results are per year."),
+    "forgotten-modifier": Mistake(
+        "A forgotten modifier", "Every condition that leads to this outcome is a factor."
+    ),
+    "not-independent": Mistake(
+        "Credit for a layer that is not independent", "A layer counts only if it is independent."
+    ),
+    "no-credit": Mistake("Counting a layer that has no credit", "That layer does not count here."),
+    "forgotten-layer": Mistake("A forgotten layer", "Every credited layer is a factor."),
+    "forgotten-cause": Mistake("A forgotten cause", "The frequencies of all the causes add."),
+    "high-demand": Mistake(
+        "High demand missed", "A layer that is demanded this often lets no more past than it has failures."
+    ),
+}
 
 
 class _Entries(Field[Mapping[str, str]]):
@@ -71,6 +103,7 @@ class Task(Item):
     solution = _Entries(doc="Inputs that reach the goal.")
     choices = _Entries(doc="The answers to choose from, by id.")
     correct = Text(doc="The id of the right choice.")
+    mistakes = _Entries(doc="The usual mistake that a wrong choice stands for, by the choice's id.")
 
     @property
     def options(self) -> Mapping[str, str]:
@@ -86,7 +119,8 @@ class Lesson(Item):
     """It is never changed once it is read, so sessions can share it."""
 
     title = Text(required=True, doc="The lesson's title.")
-    summary = Text(doc="One line for the list of lessons.")
+    summary = Text(doc="What it teaches, in one line for the list of lessons.")
+    minutes = Number[int | None](None, bounds=(1, 600), whole=True, doc="About how long it takes.")
     text = Text(required=True, doc="What the lesson teaches.")
     scenario = Text(doc="The scenario that is shown. Without one, it is the first.")
     outcome = Text(doc="The outcome that is shown first. Without one, it is the governing one.")
@@ -95,6 +129,27 @@ class Lesson(Item):
     tasks = Children(Task, required=True, doc="The tasks.")
 
     _start: Study
+
+    @property
+    def estimated_minutes(self) -> int:
+        """The author's estimate, or else one from the length of the text and the number of tasks."""
+        reading = len(self.text.split()) / _WORDS_A_MINUTE
+        return self.minutes or round(reading + _MINUTES_A_TASK * len(self.tasks))
+
+    def fingerprint(self, task: str) -> str:
+        """A digest of all that decides a task's right answer. Rewording the task does not change it."""
+        return self._fingerprints[task]
+
+    @cached_property
+    def _fingerprints(self) -> dict[str, str]:
+        shared = [self._start.to_data(), self.scenario, self.outcome]
+
+        def digest(task: Task) -> str:
+            words = ("ask", "hint", "answer", "mistakes")
+            own = {key: value for key, value in task.to_data().items() if key not in words}
+            return sha256(json.dumps([shared, own], default=dict).encode()).hexdigest()[:16]
+
+        return {key: digest(task) for key, task in self.tasks.items()}
 
     def new_study(self, changes: Mapping[str, str] | None = None) -> Study:
         """A copy of the lesson's study, with some inputs changed."""

@@ -1,6 +1,7 @@
 """Reading lesson files: the shipped ones, a teacher's folder, and uploads."""
 
 import os
+import re
 from collections.abc import Iterator
 from functools import lru_cache
 from importlib.resources import files
@@ -82,6 +83,11 @@ def _study(data: Data, name: str, reading: Reading) -> Study | None:
     return None
 
 
+def _by_number(path: Path) -> str:
+    """The name with its numbers padded, so that lesson 10 follows lesson 9."""
+    return re.sub("[0-9]+", lambda digits: digits[0].zfill(20), path.name.casefold())
+
+
 def installed_lessons() -> tuple[dict[str, Lesson], list[str]]:
     """The shipped lessons and then the teacher's, by id, and what is wrong with the files that failed."""
     lessons: dict[str, Lesson] = {}
@@ -89,7 +95,7 @@ def installed_lessons() -> tuple[dict[str, Lesson], list[str]]:
     folders = {"": str(files("lopa_studies") / "lessons"), "class/": os.environ.get(FOLDER_VARIABLE, "")}
     for prefix, folder in folders.items():
         try:
-            paths = sorted(Path(folder).iterdir(), key=lambda path: path.name.casefold()) if folder else []
+            paths = sorted(Path(folder).iterdir(), key=_by_number) if folder else []
         except OSError as error:
             problems.append(
                 f"The folder of lessons, '{Path(folder).name}', cannot be read ({error.strerror})."

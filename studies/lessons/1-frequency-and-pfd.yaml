@@ -1,6 +1,7 @@
 format: 1
 title: Frequency and PFD
-summary: How often does an accident get past every safeguard?
+summary: Multiply a frequency by PFDs, to find how often an accident gets past every safeguard.
+minutes: 8
 text: |
   A reactor runs away if its cooling stops and nothing steps in. [Layer of Protection Analysis](lopa), or LOPA,
   estimates how often that happens. It starts from a cause, the [initiating event](cause), which has a

@@ -1,6 +1,7 @@
 format: 1
 title: What makes a layer independent
-summary: Safeguards that fail together cannot be multiplied.
+summary: Tell which safeguards earn credit, and which can fail together with the cause.
+minutes: 8
 text: |
   Multiplying PFDs assumes that one failure tells us nothing about the next. So a safeguard earns
   [credit](credit) as an [independent protection layer](layer) only if it stops the accident by itself, shares
@@ -62,6 +63,7 @@ tasks:
       pipe: An overflow pipe to a safe place, sized for the full inflow and inspected
       display: A second display of LT-1, in another room
     correct: pipe
+    mistakes: {display: not-independent}
     hint: Which one stops the spill by itself, whatever has failed in the control loop?
     answer: >-
       The overflow pipe works alone, shares nothing with the loop, and can be inspected. Training makes other layers

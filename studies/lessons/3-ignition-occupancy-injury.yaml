@@ -1,6 +1,7 @@
 format: 1
 title: Ignition, occupancy and injury
-summary: "The hexane tank: from a spill to a fire to a death."
+summary: Go from a spill to a fire to a death with conditional modifiers, on the hexane tank.
+minutes: 8
 text: |
   The level control of a hexane tank fails 0.1 times a year, and the dike fails to hold 1 overflow in 100. So hexane
   spreads outside the dike 0.1 /yr × 0.01 = 1×10⁻³ /yr.

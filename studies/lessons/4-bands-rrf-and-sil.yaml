@@ -1,6 +1,7 @@
 format: 1
 title: Bands, ALARP, RRF and SIL
-summary: How often is too often, and how much more protection is needed?
+summary: Judge a frequency against its limits, and turn the gap into an RRF and a SIL.
+minutes: 10
 text: |
   A company draws two lines for each kind of harm. Above the [tolerable frequency](tolerable) the risk is
   [intolerable](intolerable), and must be reduced whatever that costs. At or below the lower line it is

@@ -1,6 +1,7 @@
 format: 1
 title: Evidence, several causes and bypasses
-summary: Where frequencies come from, how they add, and what a bypass risks.
+summary: Derive a frequency from a log, add causes, and work out what a bypass risks.
+minutes: 12
 text: |
   A frequency can be counted: events divided by [exposure](exposure), the time in which they could have happened.
   This plant's log shows 3 pressure surges in 10 years, or 0.3 /yr. So few events leave the true rate uncertain,

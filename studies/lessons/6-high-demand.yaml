@@ -1,6 +1,7 @@
 format: 1
 title: High demand
-summary: When a layer is needed more often than it is tested.
+summary: Find the result when a layer is needed more often than it is tested.
+minutes: 10
 text: |
   A trip can fail unseen and stay failed until its next [proof test](proof-test). Its PFD is the share of the time
   that it spends so. Multiplying demands by the PFD assumes that a test usually finds the failure before a demand

@@ -1,6 +1,7 @@
 format: 1
 title: Fuzzy numbers and α-cuts
-summary: Calculating with ranges when nobody knows the exact number.
+summary: Calculate with ranges when nobody knows the exact number.
+minutes: 12
 text: |
   Nobody knows that a seal fails exactly 0.1 times a year. An engineer might say: most plausibly 0.1, and surely
   between 0.05 and 0.2. That is a [fuzzy value](fuzzy), typed as 0.05..0.1..0.2. Each number has a degree of

@@ -1,6 +1,7 @@
 format: 1
 title: Possibility, necessity and the price of confidence
-summary: "The heater: how sure are we, and what does it take to be surer?"
+summary: Say how sure a verdict is, and what it takes to be surer, on the heater.
+minutes: 15
 text: |
   This is the fuel-gas fire of a published study of a heater. Its [point value](point-value), 3×10⁻⁶ /yr, meets the
   tolerable 1×10⁻⁵ /yr. But its curve reaches up to 3×10⁻⁵ /yr. Is it tolerable?

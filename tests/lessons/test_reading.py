@@ -64,6 +64,9 @@ def test_a_file_from_notepad_reads_the_same(encoding):
         (f"using: [{PFD}]", "using: [confidence]", "List it under 'inputs'"),
         ("pfd: 0.005}", "pfd: 0.005, scenarios>blocked>causes>outlet>frequency: 0.1}", "'using' leaves out"),
         ("correct: none", "correct: non", "Did you mean 'none'?"),
+        ("correct: none", "mistakes: {year: ading}\n    correct: none", "Did you mean 'adding'?"),
+        ("correct: none", "mistakes: {none: adding}\n    correct: none", "no wrong choice 'none'"),
+        ("summary:", "minutes: 0\nsummary:", "at least 1"),
         ("ask: Improve", "ask: Note: improve", "in quotes"),
     ],
     ids=lambda text: text[:20],
@@ -123,14 +126,15 @@ def test_a_folders_bad_file_leaves_the_other_lessons(tmp_path, monkeypatch):
     (tmp_path / "good.yaml").write_text(GOOD, "utf-8")
     (tmp_path / "good.yml").write_text(GOOD, "utf-8")
     (tmp_path / "notes.txt").write_text("Not a lesson")
+    shipped = len(installed_lessons()[0])
     monkeypatch.setenv("LOPA_LESSONS", str(tmp_path))
     lessons, problems = installed_lessons()
-    assert list(lessons)[8:] == ["class/good", "class/good.yml"]
+    assert list(lessons)[shipped:] == ["class/good", "class/good.yml"]
     assert "a-bad.yaml, line 2: titel: Unknown key 'titel'. Did you mean 'title'?" in problems[0]
     assert problems[1].startswith("b-folder.yaml: the file cannot be read")
     monkeypatch.setenv("LOPA_LESSONS", str(tmp_path / "gone"))
     lessons, problems = installed_lessons()
-    assert (len(lessons), len(problems)) == (8, 1)
+    assert (len(lessons), len(problems)) == (shipped, 1)
     assert "'gone', cannot be read" in problems[0]
 
 

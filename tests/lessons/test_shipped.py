@@ -11,7 +11,9 @@ from lopa_dashboard.lessons.lesson import put
 from lopa_dashboard.lessons.marking import expected, mark_answer, mark_goal
 from lopa_dashboard.lessons.reading import installed_lessons
 
-LESSONS = {int(key[0]): lesson for key, lesson in installed_lessons()[0].items() if key[0].isdigit()}
+LESSONS = {
+    int(key.split("-")[0]): lesson for key, lesson in installed_lessons()[0].items() if key[0].isdigit()
+}
 TASKS = [(number, key) for number, lesson in LESSONS.items() for key in lesson.tasks]
 ANSWERS = {
     (1, "multiply"): 0.6 * 0.05 * 0.01,
@@ -24,6 +26,13 @@ ANSWERS = {
     (6, "capped"): 2 * 1 * 0.004,
     (7, "upper-end"): (0.2 - 0.8 * 0.1) * (0.04 - 0.8 * 0.03),
     (8, "price"): 0.01 * 1 * 0.01 * 0.3 / 1e-5,
+    (9, "safeguards"): "relief",
+    (9, "frequency"): 0.2 * 0.01 * 0.5 * 0.3,
+    (9, "target"): 1e-6 / (0.2 * 0.01 * 0.5 * 0.3),
+    (9, "sil"): "SIL 2",
+    (10, "independence"): "alarm",
+    (10, "unseen"): "presence",
+    (10, "gap"): 0.175 * 0.01 * 0.5 * 1 / 1e-5,
 }
 # What the texts state that is neither an input nor a result of the lesson's study.
 OTHER_NUMBERS = {
@@ -35,6 +44,8 @@ OTHER_NUMBERS = {
     6: [2],
     7: [0.8, 0.04 - 0.01],
     8: [3, 10, 1 - 0.38],
+    9: [2, 1000],
+    10: [8760],
 }
 NUMBER = r"\d+(?:,\d{3})*(?:\.\d+)?(?:×10⁻[⁰¹²³⁴⁵⁶⁷⁸⁹]+|e-\d+)?"
 
@@ -78,8 +89,10 @@ def engine_numbers(lesson):
     yield from (answer for answer in answers if isinstance(answer, float))
 
 
-def test_all_eight_open():
-    assert list(LESSONS) == [1, 2, 3, 4, 5, 6, 7, 8]
+def test_all_open_in_the_order_of_their_numbers_and_say_what_they_teach_in_what_time():
+    assert installed_lessons()[1] == []
+    assert list(LESSONS)[:10] == [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]
+    assert all(lesson.summary and lesson.minutes for lesson in LESSONS.values())
 
 
 @pytest.mark.parametrize(("number", "key"), TASKS)

@@ -1,5 +1,6 @@
 import json
 from base64 import b64encode
+from urllib.parse import quote
 
 import pytest
 from offscreen import Offscreen
@@ -15,6 +16,11 @@ HEATER = "8-possibility-and-necessity"
 MARKUP = "<img src=x onerror=alert(1)> **{x}**"
 
 
+@pytest.fixture(autouse=True)
+def _no_progress_yet(tmp_path, monkeypatch):
+    monkeypatch.setenv("LOPA_STATE_DIR", str(tmp_path / "state"))
+
+
 def upload(screen, name, text):
     content = text.encode()
     piece = {"name": name, "size": len(content), "start": 0, "data": b64encode(content).decode()}
@@ -24,7 +30,7 @@ def upload(screen, name, text):
 @pytest.mark.parametrize("key", LESSONS)
 def test_every_lesson_can_be_finished_on_the_screen(key):
     screen = Offscreen(LearnView()).use(f"learn/open/{key}")
-    assert screen.frame["charts"]
+    assert screen.frame["charts"] or "worksheet" in LESSONS[key].show
     assert "Solved" not in screen.text
     for name, task in LESSONS[key].tasks.items():
         at = f"lesson/{key}/task/{name}"
@@ -34,10 +40,10 @@ def test_every_lesson_can_be_finished_on_the_screen(key):
             assert "Not yet" not in screen.use(f"{at}/show").text
             screen.use(f"{at}/check")
         elif task.options:
-            screen.use(task.options[expected(LESSONS[key], task)])
+            screen.use(f"{at}/choice/{quote(expected(LESSONS[key], task))}")
         else:
             screen.use(f"{at}/answer", f"{expected(LESSONS[key], task):.2g}")
-    assert screen.text.count("✓ Solved") == 2
+    assert screen.text.count("✓ Solved") == len(LESSONS[key].tasks)
     assert screen.control("learn/onward")
     assert screen.use("All lessons").text.count("✓ Solved") == 1
 
@@ -66,7 +72,7 @@ def test_the_address_names_the_lesson():
     screen = Offscreen(Dashboard()).use("Learn").use("learn/open/6-high-demand")
     again = Offscreen(Dashboard())
     again.view._receive({"key": "@address", "value": screen.frame["address"], "id": "1"})
-    assert "Lesson 6 of 8" in again.text
+    assert f"Lesson 6 of {len(LESSONS)}" in again.text
     again.view._receive({"key": "@address", "value": "?view=learn&lesson=gone", "id": "1"})
     assert "Glossary" in again.text
 
@@ -84,7 +90,7 @@ def test_an_uploaded_lesson_can_show_everything_and_its_text_stays_text():
     }
     screen = upload(Offscreen(LearnView()), "<img>.yaml", json.dumps(lesson))
     screen.use("Hint").use("Worked answer").use(MARKUP)
-    assert "Lesson 9 of 9" in screen.text
+    assert f"Lesson {len(LESSONS) + 1} of {len(LESSONS) + 1}" in screen.text
     assert "✓ Right" in screen.text
     assert len(screen.frame["charts"]) == 6
     assert screen.text.count(MARKUP) >= 6
@@ -98,7 +104,7 @@ def test_a_bad_file_is_explained_beside_the_other_lessons(tmp_path, monkeypatch)
     assert "broken.yaml, line " in screen.text
     assert "mine.yaml, line 2: <img>: Unknown key" in screen.text
     assert "img" not in screen.page.tags
-    assert "Lesson 1 of 8" in screen.use("learn/open/1-frequency-and-pfd").text
+    assert f"Lesson 1 of {len(LESSONS)}" in screen.use("learn/open/1-frequency-and-pfd").text
 
 
 def test_an_emptied_input_is_asked_for():

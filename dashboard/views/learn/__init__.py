@@ -7,11 +7,12 @@ from typing import Any
 
 from markupsafe import Markup
 
-from lopa_core import LopaError
+from lopa_core import LopaError, wording
 from lopa_core.editing.descriptions import describe
 
 from ...glossary import GLOSSARY
 from ...lessons.lesson import Lesson
+from ...lessons.progress import progress_of
 from ...lessons.prose import prose, terms_in
 from ...lessons.reading import SUFFIXES, installed_lessons, read_lesson
 from ...screen.controls import Controls, key_of
@@ -23,6 +24,7 @@ from ..status import undo_buttons
 from .attempt import Attempt
 from .exhibits import exhibits
 from .inputs import inputs
+from .student import progress_bar, watched_note
 from .tasks import task_card
 
 
@@ -36,12 +38,14 @@ class LearnView(View):
         self._lessons, self._faults = installed_lessons()
         self._attempts: dict[str, Attempt] = {}
         self._refusal = ""
+        self._progress = progress_of(self._state.visitor)
+        self._progress.read()
 
     def _attempt(self) -> Attempt | None:
         """None while the list of lessons is shown."""
         key = self._state.lesson
         if key in self._lessons and key not in self._attempts:
-            self._attempts[key] = Attempt(key, self._lessons[key])
+            self._attempts[key] = Attempt(key, self._lessons[key], self._progress)
         return self._attempts.get(key)
 
     def _go(self, key: str) -> None:
@@ -49,7 +53,9 @@ class LearnView(View):
 
     def _draw(self, ui: Controls) -> Content:
         ui.what_if = False  # a lesson does not show the open study
-        if (attempt := self._attempt()) is None:
+        attempt = self._attempt()
+        self._progress.visit(attempt.key if attempt else "")
+        if attempt is None:
             return self._contents(ui)
         lesson, own = attempt.lesson, attempt.controls(ui)
         texts = [lesson.text, *(task.ask for task in lesson.tasks.values())]
@@ -61,6 +67,7 @@ class LearnView(View):
                 self._steps(ui, attempt.key),
                 tag("h1", lesson.title),
                 prose(lesson.text),
+                watched_note(ui, self._progress),
                 [task_card(own, attempt, n, task) for n, task in enumerate(lesson.tasks.values(), 1)],
                 self._onward(ui, attempt),
                 own.fold("terms", "Terms in this lesson", lambda: _glossary(used)) if used else None,
@@ -87,13 +94,14 @@ class LearnView(View):
         return tag(
             "div.learn-steps",
             ui.button("learn/contents", "All lessons", partial(self._go, ""), "link"),
+            tag("span.muted.learn-time", _duration(self._lessons[key])),
             step(-1, "‹", "Previous lesson"),
             tag("span.muted", f"Lesson {list(self._lessons).index(key) + 1} of {len(self._lessons)}"),
             step(1, "›", "Next lesson"),
         )
 
     def _onward(self, ui: Controls, attempt: Attempt) -> Content:
-        if len(attempt.solved) < len(attempt.lesson.tasks):
+        if not attempt.is_solved:
             return None
         to = self._neighbour(attempt.key, 1)
         words = f"Next: {self._lessons[to].title}" if to else "Back to all lessons"
@@ -110,11 +118,13 @@ class LearnView(View):
                     tag("h1", "Learn LOPA"),
                     tag(
                         "p.muted",
-                        "Short lessons with live numbers. Take them in order if LOPA is new to you.",
+                        "Short lessons with live numbers. Take them in order if LOPA is new to you. "
+                        "The times are estimates.",
                     ),
                 ),
                 ui.upload("learn/upload", "Open a lesson file", ",".join(SUFFIXES), self._open),
             ),
+            progress_bar(ui, self._progress, self._lessons, self._attempts.clear),
             tag(
                 "section.card.learn-faults",
                 tag("h2", "Lessons that could not be opened"),
@@ -131,9 +141,13 @@ class LearnView(View):
         )
 
     def _entry(self, ui: Controls, number: int, key: str, lesson: Lesson) -> Markup:
-        solved, tasks = len(self._attempts[key].solved) if key in self._attempts else 0, len(lesson.tasks)
-        progress = "✓ Solved" if solved == tasks else f"{solved} of {tasks} solved" * bool(solved)
-        words = [tag("b", lesson.title), tag("span.muted", lesson.summary), tag("span.learn-tick", progress)]
+        solved, tasks = len(self._progress.solved(key, lesson)), len(lesson.tasks)
+        tick = "✓ Solved" if solved == tasks else f"{solved} of {tasks} solved"
+        foot = [
+            tag("small", f"{_duration(lesson)} · {wording.count(tasks, 'task')}"),
+            tag("span.learn-tick", tick) if solved else None,
+        ]
+        words = [tag("b", lesson.title), tag("span.muted", lesson.summary), tag("span.learn-foot", foot)]
         content = [tag("strong", str(number)), tag("span", words)]
         return ui.button(key_of("learn", "open", key), content, partial(self._go, key), "learn-entry")
 
@@ -175,6 +189,10 @@ class LearnView(View):
             self._go("")
 
         return ui.button("failure/lessons", "Back to all lessons", leave)
+
+
+def _duration(lesson: Lesson) -> str:
+    return f"About {lesson.estimated_minutes} min"
 
 
 def _glossary(keys: Iterable[str]) -> Markup:

@@ -27,6 +27,7 @@ from ..findings import findings_of
 from ..parts import arithmetic, badge, card, span_for
 from ..pickers import cause_picker, outcome_picker
 from ..verdict import verdict
+from .documents import hazop_row, worksheet
 
 _CUT_STEPS = 20
 
@@ -70,9 +71,10 @@ def _cut(scene: _Scene) -> Content:
         "alpha", position, (0, _CUT_STEPS), lambda to: ui.keep("alpha", to), "α", aria_valuetext=f"{alpha:g}"
     )
     cuts = [(step.name, step.value.cut(alpha)) for step in cause.steps if step.credited and step.value]
-    whole = f"Result{', of all causes' * (len(result.causes) > 1)}, /yr", result.cuts([alpha])[0, 1:].tolist()
+    title = "Result, of all causes, /yr" if len(result.causes) > 1 else "Result, /yr"
+    whole = result.cuts([alpha])[0, 1:].tolist()
     rows = [[name, *(wording.number(end, 3) for end in ends)] for name, ends in cuts]
-    rows.append([whole[0], *(wording.number(end, 3, [result.tolerable]) for end in whole[1])])
+    rows.append([title, *(wording.number(end, 3, [result.tolerable]) for end in whole)])
     return card(
         "",
         tag(
@@ -164,4 +166,6 @@ DRAWERS: dict[str, Callable[[_Scene], Content]] = {
     "fuzzy-verdict": lambda s: verdict(s.state, s.result, with_measures=True),
     "membership": _membership,
     "price": _price,
+    "hazop": lambda s: hazop_row(s.state, s.result),
+    "worksheet": lambda s: worksheet(s.state.study, s.result),
 }

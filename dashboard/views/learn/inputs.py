@@ -29,14 +29,16 @@ def _card(ui: Controls, item: Item, keys: list[str]) -> Markup:
         switch = credit_switch(ui, item) if "status" in keys else None
         uses = tag("p.hint", "Uses ", ", ".join(item.uses)) if item.uses else None
     return tag(
-        f"div.card.input.{'off' * (isinstance(item, Layer) and not item.credited)}",
+        "div.card.input",
         tag(
-            f"div.input-head.{'changed' * is_changed(item, 'status')}",
+            "div.input-head",
             switch,
             tag("h3", owner_name(item) or "The whole study"),
+            classes={"changed": is_changed(item, "status")},
         ),
         [_editor(ui, item, key) for key in keys if key != "status"],
         uses,
+        classes={"off": isinstance(item, Layer) and not item.credited},
         data_key=key_of(*item.place),
     )
 
@@ -49,4 +51,6 @@ def _editor(ui: Controls, item: Item, key: str) -> Markup:
     if isinstance(item.fields()[key], Quantity):
         return value_input(ui, item, key, "what-if", label="Per year" if key == "frequency" else "")
     label = tag("span.editor-label", label_of(item, key), title=item.fields()[key].doc)
-    return tag(f"div.editor.{'changed' * is_changed(item, key)}", label, field(ui, item, key, "what-if"))
+    return tag(
+        "div.editor", label, field(ui, item, key, "what-if"), classes={"changed": is_changed(item, key)}
+    )

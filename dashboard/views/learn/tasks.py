@@ -1,11 +1,13 @@
 """A lesson's tasks: the question, the answer, its mark, a hint and the worked answer."""
 
+from collections.abc import Callable, Mapping
+from functools import partial
+
 from markupsafe import Markup
 
-from lopa_core import LopaError
-
+from ...lessons.fresh import can_vary
 from ...lessons.lesson import Task, put
-from ...lessons.marking import Mark, mark_answer, mark_goal
+from ...lessons.marking import Mark
 from ...lessons.measures import MEASURES
 from ...lessons.prose import prose
 from ...screen.controls import Controls, key_of
@@ -14,65 +16,81 @@ from .attempt import Attempt
 
 
 def task_card(ui: Controls, attempt: Attempt, number: int, task: Task) -> Markup:
+    """One task. With fresh numbers, none of its author's texts is shown: they hold the old ones."""
     key, name = key_of("task", task.id), f"Task {number}"
-    solved = task.id in attempt.solved
-    answering = _goal if task.goal else _choice if task.options else _number
+    solved, fresh = attempt.record(task).solved, attempt.fresh(task)
+    ask: Content = prose(task.ask)
+    hint: Content = prose(task.hint)
+    answer: Content = prose(task.answer)
+    if fresh:
+        ask = [tag("p", fresh.words.ask), fresh.words.facts.to_html(f"The numbers of {name.lower()}")]
+        hint, answer = tag("p", fresh.words.hint), [tag("p", line) for line in fresh.words.answer]
+    given = fresh.given if fresh else {}
+    worked = [answer, _show_button(ui, attempt, key, given or task.solution or task.given)]
     return tag(
-        f"section.card.learn-task.{'solved' * solved}",
-        tag("div.card-head", tag("h2", name), tag("span.learn-tick", "✓ Solved") if solved else None),
-        prose(task.ask),
-        answering(ui, attempt, task, key, name),
-        tag("div", _mark(attempt.mark(task.id)), role="status"),
+        "section.card.learn-task",
         tag(
-            "div.row",
-            ui.opener(f"{key}/hint", "Hint", "link"),
-            ui.opener(f"{key}/worked", "Worked answer", "link"),
+            "div.card-head",
+            tag("h2", f"{name}, with fresh numbers" if fresh else name),
+            tag("span.learn-tick", "✓ Solved") if solved else None,
         ),
-        tag("div.learn-help", prose(task.hint), data_key="hint") if ui.is_open(f"{key}/hint") else None,
-        _worked(ui, attempt, task, key) if ui.is_open(f"{key}/worked") else None,
+        ask,
+        _answering(ui, attempt, task, given, key, f"Answer to {name.lower()}"),
+        tag("div", _mark(attempt.mark(task)), role="status"),
+        tag("div.row", _help_buttons(ui, attempt, task, key)),
+        tag("div.learn-help", hint, data_key="hint") if ui.is_open(f"{key}/hint") else None,
+        tag("div.learn-help", worked, data_key="worked") if ui.is_open(f"{key}/worked") else None,
+        classes={"solved": solved},
         aria_label=name,
         data_key=key,
     )
 
 
-def _number(ui: Controls, attempt: Attempt, task: Task, key: str, name: str) -> Content:
-    def check(answer: str) -> None:
-        attempt.answers[task.id] = answer
-        try:
-            attempt.note(task.id, mark_answer(attempt.lesson, task, answer))
-        except LopaError as error:
-            attempt.note(task.id, Mark(False, str(error)))
-
+def _answering(
+    ui: Controls, attempt: Attempt, task: Task, given: dict[str, str], key: str, label: str
+) -> Markup:
+    if task.goal:
+        check_goal = partial(attempt.check_goal, task)
+        return tag("div.row", ui.button(f"{key}/check", "Check my inputs", check_goal, "primary"))
+    last, check = attempt.record(task).answer, partial(attempt.check_answer, task, given=given)
+    if task.options:
+        buttons = ui.choice(f"{key}/choice", last, task.options, check, label)
+        return tag("div.learn-choices", buttons, classes={"long": task.choices})
+    example = "Type a number such as 0.002 or 2e-3"
     return tag(
         "div.row",
-        ui.text(
-            f"{key}/answer",
-            attempt.answers.get(task.id, ""),
-            check,
-            f"Answer to {name.lower()}",
-            placeholder="Your answer",
-            title="Type a number such as 0.002 or 2e-3",
-        ),
+        ui.text(f"{key}/answer", last, check, label, placeholder="Your answer", title=example),
         tag("span", "/yr") if MEASURES[task.find].kind == "frequency" else None,
-        ui.button(f"{key}/check", "Check", lambda: check(attempt.answers.get(task.id, "")), "primary"),
+        ui.button(f"{key}/check", "Check", lambda: check(last), "primary"),
     )
 
 
-def _choice(ui: Controls, attempt: Attempt, task: Task, key: str, name: str) -> Content:
-    def check(answer: str) -> None:
-        attempt.answers[task.id] = answer
-        attempt.note(task.id, mark_answer(attempt.lesson, task, answer))
+def _help_buttons(ui: Controls, attempt: Attempt, task: Task, key: str) -> Content:
+    is_worked = ui.is_open(f"{key}/worked")
 
-    chosen = attempt.answers.get(task.id, "")
-    buttons = ui.choice(f"{key}/choice", chosen, task.options, check, f"Answer to {name.lower()}")
-    return tag(f"div.learn-choices.{'long' * bool(task.choices)}", buttons)
+    def toggle_worked() -> None:
+        ui.set_open(f"{key}/worked", not is_worked)
+        if not is_worked:
+            attempt.see_answer(task)
 
+    def change_numbers(change: Callable[[Task], None]) -> None:
+        change(task)
+        ui.set_open(f"{key}/hint", False)
+        ui.set_open(f"{key}/worked", False)
 
-def _goal(ui: Controls, attempt: Attempt, task: Task, key: str, name: str) -> Content:
-    def check() -> None:
-        attempt.note(task.id, mark_goal(attempt.lesson, task, attempt.state.study))
-
-    return tag("div.row", ui.button(f"{key}/check", "Check my inputs", check, "primary"))
+    buttons = [
+        ui.opener(f"{key}/hint", "Hint", "link"),
+        ui.button(
+            f"{key}/worked", "Worked answer", toggle_worked, "link", aria_expanded=str(is_worked).lower()
+        ),
+    ]
+    if can_vary(task):
+        another = partial(change_numbers, attempt.try_another)
+        buttons.append(ui.button(f"{key}/another", "Try another", another, "link"))
+    if attempt.fresh(task):
+        back = partial(change_numbers, attempt.go_back)
+        buttons.append(ui.button(f"{key}/first", "First question", back, "link"))
+    return buttons
 
 
 def _mark(mark: Mark | None) -> Markup | None:
@@ -82,14 +100,13 @@ def _mark(mark: Mark | None) -> Markup | None:
     return tag(f"p.learn-mark.{look}", tag("b", word), mark.remark)
 
 
-def _worked(ui: Controls, attempt: Attempt, task: Task, key: str) -> Markup:
-    changes = task.solution or task.given
-
+def _show_button(ui: Controls, attempt: Attempt, key: str, changes: Mapping[str, str]) -> Markup | None:
     def show() -> None:
         with attempt.state.study.batch("what-if"):
             attempt.state.what_if.reset()
             put(attempt.state.study, changes)
         ui.forget_refusals()
 
-    button = tag("p", ui.button(f"{key}/show", "Show it on the inputs", show)) if changes else None
-    return tag("div.learn-help", prose(task.answer), button, data_key="worked")
+    if not changes or not ui.is_open(f"{key}/worked"):
+        return None
+    return tag("p", ui.button(f"{key}/show", "Show it on the inputs", show))

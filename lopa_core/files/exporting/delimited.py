@@ -63,7 +63,12 @@ def _written(cell: Cell | None) -> str:
         return ""
     if not isinstance(cell.value, str):
         return spell_number(cell.value, 15)
-    return f"'{cell.value}" if _NOT_LEFT_ALONE.fullmatch(cell.value) else cell.value
+    return kept_as_text(cell.value)
+
+
+def kept_as_text(text: str) -> str:
+    """A CSV cell's text, after an apostrophe if a spreadsheet would take it for a formula, number or date."""
+    return f"'{text}" if _NOT_LEFT_ALONE.fullmatch(text) else text
 
 
 def read_own_csv(data: bytes, name: str) -> Study | None:
