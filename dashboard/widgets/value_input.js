@@ -24,7 +24,8 @@ export function render({model, view}) {
   model.on("after_render", () => root.querySelector("[data-focus]")?.focus())
   model.on("remove", () => ending.abort())
   if (alone) root.addEventListener("keydown", (event) => event.stopPropagation())
-  if (alone) root.addEventListener("pointerup", () => setTimeout(show))
+  // A handle that was dragged further than its value could go returns when it is let go.
+  root.addEventListener("pointerup", ({target}) => target.type === "range" && setTimeout(show))
   const {serial} = show()
   if (alone && view.model.tags.includes("stored")) outbox.askForPresent(serial, ending.signal)
   return root

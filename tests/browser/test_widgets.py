@@ -18,6 +18,9 @@ def test_corners_keys_touch_and_redo(visit):
     user = visit(view="scenario")
     user.drag(f"Likely handle: {ALARM}", to=57 / 60)  # six decades in tenths, so this is 10^-0.3
     expect(user.control(ALARM)).to_have_value("0.1..0.5..1")
+    user.drag(f"Likely handle: {ALARM}", to=0.3)  # it stops a step above the low end
+    expect(user.control(f"Likely handle: {ALARM}")).to_have_value("-9")
+    user.type(f"Likely: {ALARM}", "0.5")
     user.type(f"High: {TRIP}", "0.002").sees("1×10⁻⁴ /yr", ".verdict .frequency")
     user.control(f"Slider: {TRIP}").press("ArrowLeft")
     expect(user.control(TRIP)).to_have_value("0.00079..0.0016")
