@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 
 import panel as pn
 from bokeh.document import Document as Page
+from bokeh.settings import settings
 from panel.io.application import build_applications
 from panel.io.resources import DIST_DIR
 from panel.io.server import Server
@@ -14,6 +15,7 @@ from panel.viewable import Viewable
 from lopa_core import LopaError
 from lopa_core.editing import new_study
 from lopa_core.files.documents.document import Document
+from lopa_core.gc_pause import gc_paused
 
 from ..app import Dashboard
 from ..state import State
@@ -28,6 +30,7 @@ _MESSAGE_BYTES = 4_000_000
 def start(open_document: Callable[[], Document], access: Access, port: int | None) -> Server:
     """A server that listens. Without a port it takes the usual one, or any if that is in use."""
 
+    @gc_paused()
     def session() -> Viewable:
         visitor = visitor_of(pn.state.cookies) if access.shared else ""
         try:
@@ -38,6 +41,7 @@ def start(open_document: Callable[[], Document], access: Access, port: int | Non
         return Dashboard(state)._as_page()
 
     bound = _free_port(access.host, port)
+    settings.perform_document_validation.set_value(False)  # it would check the same models for each visitor
     server = Server(
         build_applications(session, title="LOPA", location=False),
         address=access.host,
