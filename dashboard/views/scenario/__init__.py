@@ -74,7 +74,7 @@ class ScenarioView(View):
             ),
             ui.fold(
                 "scenario/tree",
-                [term("event-tree"), f" of one cause: {cause.name}" * (len(result.causes) > 1)],
+                [term("event-tree"), f" of one cause: {cause.name}" if len(result.causes) > 1 else None],
                 lambda: figure(ui, event_tree(result, cause, self.study.layers)),
                 at_first=True,
             ),

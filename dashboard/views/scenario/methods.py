@@ -86,7 +86,7 @@ def _terms(cause: CauseScreen) -> Markup:
         [
             each.step.name,
             wording.number(each.value, 3),
-            "−" * (each.exponent < 0) + wording.number(abs(each.exponent), 3),
+            ("−" if each.exponent < 0 else "") + wording.number(abs(each.exponent), 3),
             wording.number(each.credits, 3),
         ]
         for each in cause.terms
