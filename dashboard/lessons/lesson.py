@@ -41,6 +41,7 @@ EXHIBITS = (
     "fuzzy-verdict",
     "membership",
     "price",
+    "opinions",
     "hazop",
     "worksheet",
 )

@@ -13,7 +13,7 @@ from lopa_core.wording.inputs import input_axis, input_name
 from ..charts.chart import Chart
 from ..charts.opinions import opinions, updated_rate
 from ..tables import scenario_title
-from .blocks import Badge, Block, Cell, Detail, Figure, Heading, Paragraph, Section, grid
+from .blocks import Badge, Block, Cell, Figure, Heading, Paragraph, Section, grid
 from .registers import origin
 
 
@@ -25,7 +25,7 @@ def behind_the_values(study: Study) -> list[Section]:
     for scenario in study.scenarios.values():
         for cause in scenario.causes.values():
             blocks += _update(study, cause)
-    return [Section("opinions", "Words, opinions and updated rates", [Detail(blocks)])] if blocks else []
+    return [Section("opinions", "Words, opinions and updated rates", blocks)] if blocks else []
 
 
 def _title(study: Study, item: Item) -> str:

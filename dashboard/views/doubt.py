@@ -71,7 +71,11 @@ def _body(ui: Controls, state: State, result: OutcomeResult) -> Content:
         tag(
             "span.term", "Largest factor", title="It still passes if every single value could be so far off."
         ),
-        tag("span.term", "Pin down first", title="The input whose doubt costs this outcome most."),
+        tag(
+            "span.term",
+            "Pin down first",
+            title="The input whose doubt costs most, if its value proves right.",
+        ),
     ]
     rows = [_row(ui, state, margins[position]) for position in positions]
     return [

@@ -1,13 +1,12 @@
 """Whether the way in which experts' opinions are pooled changes a verdict."""
 
-from collections.abc import Iterable
 from typing import NamedTuple
 
 from .. import wording
 from ..checks import Verdicts
 from ..evaluation import OutcomeResult, evaluate
 from ..methods.opinions import Pooling
-from ..model import Item, Study
+from ..model import Item, Scenario, Study
 from ..values import Value
 
 
@@ -25,9 +24,7 @@ class PoolComparison(NamedTuple):
     summary: str
 
 
-def compare_pools(
-    study: Study, item: Item, key: str, found: Pooling, scenarios: Iterable[str] | None = None
-) -> PoolComparison:
+def compare_pools(study: Study, item: Item, key: str, found: Pooling) -> PoolComparison:
     """Judge the outcomes with a field at the envelope of some opinions, and at their consensus.
 
     The study is left as it was, and its watchers hear nothing.
@@ -39,25 +36,32 @@ def compare_pools(
         The field.
     found : Pooling
         The opinions. They need not be the field's own yet.
-    scenarios : iterable of str, optional
-        The ids of those that use the field, which saves work in a large study.
     """
     if found.consensus is None:
         return PoolComparison([], 0, "An opinion reaches 0, so there is no consensus: only the envelope.")
-    ids = None if scenarios is None else list(scenarios)
+    ids = _users(study, item)
     by_pool = [_judged(study, item, key, value, ids) for value in (found.envelope, found.consensus)]
     pairs = sorted(zip(*by_pool, strict=True), key=lambda pair: pair[0].standing == pair[1].standing)
-    differing = [first.result for first, second in pairs if first.standing != second.standing]
+    differing = sum(first.standing != second.standing for first, second in pairs)
     if not pairs:
         summary = "No outcome rests on this value."
     elif differing:
-        summary = f"The choice of pool changes the verdict on {wording.outcome_names(differing)}."
+        summary = f"The choice of pool changes the verdict on {wording.count(differing, 'outcome')}."
     else:
         summary = "The choice of pool changes no verdict."
-    return PoolComparison(pairs, len(differing), summary)
+    return PoolComparison(pairs, differing, summary)
 
 
-def _judged(study: Study, item: Item, key: str, value: Value, ids: list[str] | None) -> list[Pooled]:
+def _users(study: Study, item: Item) -> list[str]:
+    """The ids of the scenarios that hold an item, or use a layer or a shared modifier."""
+    register, key = item.place[:2]
+    if register == "scenarios":
+        return [key]
+    used_by = Scenario.layer_ids if register == "layers" else Scenario.shared_modifier_ids
+    return [each.id for each in study.scenarios.values() if key in used_by(each)]
+
+
+def _judged(study: Study, item: Item, key: str, value: Value, ids: list[str]) -> list[Pooled]:
     with study.journal.trial():
         item.put(key, value)
         verdicts = Verdicts(study, evaluate(study, ids))

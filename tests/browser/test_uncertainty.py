@@ -22,3 +22,20 @@ def test_the_papers_numbers_are_on_the_screen(visit):
     user.type("PFD of Trip FZAL-125", "SIL 3")
     expect(measures(user)).to_have_text(["1", "1", "1", "1"])
     assert "Necessity 1" in user.plotted("labels", "text")
+
+
+def test_a_crisp_study_is_widened_and_then_given_experts(serve, user):
+    user.visit(f"{serve().url}?study=cooling&view=uncertainty").sees("The only pass does not hold")
+    user.click("Widen every single value").sees("Not sure enough", ".verdict")
+    expect(measures(user).last).to_have_text("8")  # three inputs, each at (1 + 3) / 2 times its value
+    user.type("Factor on every single value", "5")
+    expect(measures(user).last).to_have_text("27")
+
+    user.click("Reset").click("Details of Relief valve").click("Experts' opinions of Relief valve")
+    user.type("Expert 1", "Process").type("Opinion 1", "0.1").type("Expert 2", "Vendor").type(
+        "Opinion 2", "0.001"
+    )
+    user.sees("The choice of pool changes the verdict", "dialog").click("Use these opinions")
+    user.sees("1×10⁻³ /yr", ".verdict .frequency").click("Consensus").sees(
+        "1×10⁻⁴ /yr", ".verdict .frequency"
+    )

@@ -33,6 +33,8 @@ ANSWERS = {
     (10, "independence"): "alarm",
     (10, "unseen"): "presence",
     (10, "gap"): 0.175 * 0.01 * 0.5 * 1 / 1e-5,
+    (11, "cautious"): (0.1 + 0.3) / 2 * 0.01 / 5e-4,
+    (11, "choose"): "ask",
 }
 # What the texts state that is neither an input nor a result of the lesson's study.
 OTHER_NUMBERS = {
@@ -46,6 +48,7 @@ OTHER_NUMBERS = {
     8: [3, 10, 1 - 0.38],
     9: [2, 1000],
     10: [8760],
+    11: [1.906e-2, 0.2 * 0.01, 0.2 * 0.002],
 }
 NUMBER = r"\d+(?:,\d{3})*(?:\.\d+)?(?:×10⁻[⁰¹²³⁴⁵⁶⁷⁸⁹]+|e-\d+)?"
 

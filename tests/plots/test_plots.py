@@ -73,7 +73,7 @@ def test_a_live_plot_follows_every_change_and_never_keeps_old_numbers(heater):
     assert plot.state.y_range.start < 0.1**1.5 * 1e-9
     heater.layers["alarm"].pfd = heater.layers["FZAL-137"].pfd = 0.1
     assert [item.label.value for item in plot.state.legend[0].items] == ["Point value"]
-    lopa.editing.delete(heater.scenarios["S1"])
+    lopa.editing.delete(heater.scenarios["S1"], with_references=True)
     assert len(dots.data["frequency"]) == 0
     assert "no scenario 'S1'" in drawn(plot.state, "Text").data_source.data["text"][0]
     assert len(plot.state.select(GlyphRenderer)) == 4

@@ -14,7 +14,9 @@ from lopa_dashboard.state import State
 
 @pytest.fixture
 def study():
-    return load("heater")
+    study = load("heater")
+    study.actions = {}
+    return study
 
 
 def gaps(study):

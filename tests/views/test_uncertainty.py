@@ -37,7 +37,7 @@ def test_opinions_are_entered_compared_edited_and_undone():
     assert "at least one expert" in page.use("Use these opinions").text
     for row, (name, opinion) in enumerate((THREE | {"Operations": "fair"}).items(), 1):
         page.use(f"Expert {row}", name).use(f"Opinion {row}", opinion)
-    assert "The choice of pool changes the verdict on leak" in page.text
+    assert "The choice of pool changes the verdict on 1 outcome" in page.text
     assert "'Vendor' is listed twice" in page.use("Expert 4", "Vendor").use("Use these opinions").text
     assert "'Safety' has no opinion" in page.use("Expert 4", "Safety").use("Use these opinions").text
     page.use("Expert 4", "").use("Use these opinions")

@@ -34,7 +34,7 @@ def test_scenario_inputs_follow_the_scenario_and_its_structure():
     editing.add(study.scenarios["S1"], "modifiers", "Presence", probability="0.25")
     assert [each.value.label for each in inputs.select(widgets.ModifierInput)] == ["Presence"]
     picker.value = "S3"
-    assert inputs.select(widgets.LayerInput) == layers and layers[1].value.id == "FZAL-125"
+    assert inputs.select(widgets.LayerInput)[:2] == layers and layers[1].value.id == "FZAL-125"
     del study.scenarios["S3"]
     assert not inputs.select(widgets.ValueInput) and "no scenario 'S3'" in html_of(inputs)
     with pytest.raises(LopaError, match="S9"):

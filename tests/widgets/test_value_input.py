@@ -116,6 +116,6 @@ def test_a_view_reuses_its_widgets_and_they_change_the_study():
     screen = Offscreen(ScenarioView(study, scenario="S3"))
     before = pn.panel(screen.view).select(ValueInput)
     after = pn.panel(screen.use("Scenario", "S1").view).select(ValueInput)
-    assert len(after) == len(before) - 1 and set(after) < set(before)  # S1 has no modifier
+    assert len(after) == len(before) - 3 and set(after) < set(before)  # S1 has no modifier, and two layers
     next(each for each in after if str(each.value) == "SIL 2").value = "SIL 3"
     assert study.layers["FZAL-137"].pfd.point == 1e-3 and "3.2×10⁻⁵ /yr" in screen.text

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from markupsafe import Markup
 
-from lopa_core import Cause, Factor, Layer, OutcomeResult, Value, wording
+from lopa_core import Cause, OutcomeResult, Value, wording
 from lopa_core.decide.pools import Pooled, compare_pools
 from lopa_core.methods.evidence import updating
 from lopa_core.methods.opinions import Pooling, pooling
@@ -18,7 +18,7 @@ from ...screen.figures import figure
 from ...screen.markup import Content, tag
 from ...screen.paging import page_of
 from ...state import State
-from ...tables import html_table, scenario_title
+from ...tables import scenario_title
 from ..parts import badge, span_for
 
 POOLS = {"envelope": "Envelope", "consensus": "Consensus"}
@@ -74,35 +74,31 @@ def verdicts_by_pool(ui: Controls, state: State, item: Item, key: str, found: Po
     """Who disagrees, and whether the choice of pool changes a verdict."""
     compared = state.cached(
         ("pools", item, key, *found.experts.items()),
-        lambda: compare_pools(state.study, item, key, found, _users(state, item)),
+        lambda: compare_pools(state.study, item, key, found),
     )
 
-    def cell(pooled: Pooled) -> Content:
-        return [badge(pooled.standing), tag("div", wording.outcome_frequency(pooled.result))]
+    def outcome(pair: tuple[Pooled, Pooled]) -> Markup:
+        result = pair[0].result
+        scenario = state.study.scenarios[result.scenario]
+        name = scenario_title(scenario) + (f": {result.name}" if len(scenario.outcomes) > 1 else "")
+        lines = [
+            [
+                tag("span.muted", pool),
+                badge(each.standing),
+                tag("span", wording.outcome_frequency(each.result)),
+            ]
+            for pool, each in zip(POOLS.values(), pair, strict=True)
+        ]
+        return tag("div.by-pool", tag("h3", name), lines)
 
-    def row(envelope: Pooled, consensus: Pooled) -> list[Content]:
-        scenario = state.study.scenarios[envelope.result.scenario]
-        outcome = f": {envelope.result.name}" if len(scenario.outcomes) > 1 else ""
-        return [scenario_title(scenario) + outcome, cell(envelope), cell(consensus)]
-
-    page, pager = page_of(ui, f"opinions/{field_key(item, key)}/page", compared.outcomes, "outcome", 3)
-    pairs = wording.series(f"{first} with {second}" for first, second in found.disagreements)
+    page, pager = page_of(ui, f"opinions/{field_key(item, key)}/page", compared.outcomes, "outcome", 2)
+    pairs = "; ".join(f"{first} and {second}" for first, second in found.disagreements)
     return [
         tag("p", tag("b", compared.summary, classes={"warning": compared.differing})),
-        html_table("Verdicts by pool", ["Outcome", *POOLS.values()], [row(*pair) for pair in page])
-        if page
-        else None,
+        map(outcome, page),
         pager,
-        tag("p", f"Opinions that do not overlap at all: {pairs}.") if pairs else None,
+        tag("p.hint", f"These opinions do not overlap at all: {pairs}.") if pairs else None,
     ]
-
-
-def _users(state: State, item: Item) -> list[str]:
-    if isinstance(item, Layer):
-        return state.scenarios_using(item.id)
-    if isinstance(item, Factor) and item.parent is state.study:
-        return state.scenarios_sharing(item.id)
-    return [item.place[1]]
 
 
 def _update_fold(ui: Controls, basis: Counted) -> Markup:

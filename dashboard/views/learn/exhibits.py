@@ -23,6 +23,7 @@ from ...screen.figures import figure
 from ...screen.markup import Content, tag
 from ...state import State
 from ...tables import Table, html_table
+from ..experts.showing import behind_the_inputs
 from ..findings import findings_of
 from ..parts import arithmetic, badge, card, span_for
 from ..pickers import cause_picker, outcome_picker
@@ -166,6 +167,7 @@ DRAWERS: dict[str, Callable[[_Scene], Content]] = {
     "fuzzy-verdict": lambda s: verdict(s.state, s.result, with_measures=True),
     "membership": _membership,
     "price": _price,
+    "opinions": lambda s: tag("div.stack", behind_the_inputs(s.ui, s.state, s.result)),
     "hazop": lambda s: hazop_row(s.state, s.result),
     "worksheet": lambda s: worksheet(s.state.study, s.result),
 }
