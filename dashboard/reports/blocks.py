@@ -88,6 +88,11 @@ class Figure:
     def svg(self) -> Markup:
         return to_svg(self.chart, titled=self.titled)
 
+    @property
+    def share(self) -> float:
+        """How much of a page's width it takes, so that a narrow chart is not blown up."""
+        return min(1, self.chart.width / Chart.width)
+
 
 @dataclass(frozen=True)
 class Standings:
@@ -138,9 +143,23 @@ class Section:
     blocks: Sequence[Block]
     is_sheet: bool = False
     """Whether it is one scenario's LOPA sheet."""
+    printed: Sequence[Block] = ()
+    """A sheet's blocks in their order on paper, without its plots."""
+    live: str = ""
+    """A sheet's numbers, as the web page's script reads them."""
 
     def shown(self, *, detail: bool = True) -> list[Shown]:
         return list(_opened(self.blocks, detail))
+
+    def on_paper(self) -> tuple[list[Shown], list[Figure]]:
+        """The blocks, and the plots that are set apart from them so that a sheet can keep to one page."""
+        if not self.printed:
+            return self.shown(), []
+        return list(_opened(self.printed, True)), [each for each in self.shown() if isinstance(each, Figure)]
+
+
+def sheet_key(scenario: str) -> str:
+    return "sheet-" + scenario.encode(errors="backslashreplace").hex()
 
 
 def _opened(blocks: Iterable[Block], detail: bool) -> Iterator[Shown]:

@@ -1,15 +1,17 @@
-// The switch between editions, and the tips on the plots.
+// The switch between editions, and the tips on the plots. It follows the scripts in live/.
 
 const tip = document.querySelector(".tip")
 
 document.querySelector("#edition")?.addEventListener("change", ({target}) => {
   const top = [...document.querySelectorAll("section[id]")].find((each) => each.getBoundingClientRect().bottom > 80)
   const [place, offset] = [top?.id, top?.getBoundingClientRect().top]
+  reset()
   for (const part of document.querySelectorAll("[data-editions]")) {
     part.hidden = !part.dataset.editions.split(" ").includes(target.value)
     if (part.hidden) part.removeAttribute("id")
     else if (part.dataset.id) part.id = part.dataset.id
   }
+  openEdition()
   // The reader stays at the same place in the same section.
   const again = document.getElementById(place)
   if (again && scrollY) scrollBy(0, again.getBoundingClientRect().top - offset)

@@ -12,6 +12,7 @@ from ..charts.svg import to_svg
 from ..legible import legible
 from ..palette import css_variables
 from ..screen.markup import Content, join, tag
+from . import live
 from .blocks import (
     Badge,
     Cell,
@@ -36,6 +37,7 @@ def write(report: Report, meter: Meter) -> tuple[bytes, str]:
     editions = report.editions(meter.part(0, 0.45))
     closing = report.closing(meter.part(0.45, 0.5))
     script, style = (Path(__file__).with_suffix(suffix).read_text("utf-8") for suffix in (".js", ".css"))
+    script, style = live.script() + script, style + live.style()
     digest = b64encode(hashlib.sha256(script.encode()).digest()).decode()
     head = tag(
         "head",
@@ -124,15 +126,16 @@ def _banner(report: Report, editions: list[Edition], number: int) -> Markup | No
 
 
 def _link(section: Section, **more: str | bool) -> Markup:
-    look = "sheet" * section.is_sheet
-    return tag(f"a.{look}", section.title, href=f"#{section.key}", title=section.title, **more)
+    look = {"sheet": section.is_sheet}
+    return tag("a", section.title, classes=look, href=f"#{section.key}", title=section.title, **more)
 
 
 def section_html(section: Section, **more: str | bool) -> Markup:
     """A section that several editions have in their own ways is given its id when it is shown."""
     identity = None if more.get("hidden") else section.key
     blocks = map(_block, section.shown())
-    return tag("section", tag("h2", section.title), blocks, id=identity, data_id=section.key, **more)
+    heading, numbers = tag("h2", section.title), section.live or None
+    return tag("section", heading, blocks, id=identity, data_id=section.key, data_live=numbers, **more)
 
 
 def _block(block: Shown) -> Content:
@@ -144,7 +147,7 @@ def _block(block: Shown) -> Content:
         case Grid():
             return _grid(block)
         case Figure():
-            return tag("figure", block.svg)
+            return tag("figure", block.svg, style=f"width: {block.share:.0%}" if block.share < 1 else None)
         case Standings():
             return [tag("figure", to_svg(chart)) for chart in block.charts(_ROWS)]
         case Tiles():
@@ -163,7 +166,8 @@ def _grid(grid: Grid) -> Markup:
         tag("thead", tag("tr", [tag("th", title, scope="col") for title in grid.head])) if grid.head else None
     )
     rows = [tag("tr", [tag("td", _cell(cell)) for cell in row]) for row in grid.rows]
-    return tag(f"table.{'' if grid.head else 'facts'}", columns, head, tag("tbody", rows))
+    table = tag("table", columns, head, tag("tbody", rows), classes={"facts": not grid.head})
+    return tag("div.wide", table)
 
 
 def _cell(cell: Cell) -> Markup:

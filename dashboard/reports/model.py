@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
 from importlib.metadata import version
+from textwrap import shorten
 
 from lopa_core import LopaError, Results, Study
 from lopa_core.checks import Verdicts
@@ -18,8 +19,8 @@ from lopa_core.editing.what_if import WhatIf
 from lopa_core.files.study.yaml_writer import dump
 from lopa_core.model.decisions import OVERLAID
 
-from . import choices, registers
-from .blocks import Block, Paragraph, Section, facts
+from . import choices, record, registers
+from .blocks import Block, Paragraph, Section, facts, stated
 from .opinions import behind_the_values
 from .sheet import sheet
 from .sil import sil_pages
@@ -61,7 +62,8 @@ class Report:
 
     @property
     def byline(self) -> str:
-        return f"{self.made:%Y-%m-%d} · {self.software} · checksum {self.checksum[:12]}"
+        revision = self.study.revision and shorten(f"Revision {self.study.revision}", 40, placeholder="…")
+        return stated(revision, f"{self.made:%Y-%m-%d}", self.software, f"checksum {self.checksum[:12]}")
 
     @cached_property
     def saved_verdicts(self) -> Verdicts:
@@ -100,6 +102,7 @@ class Report:
         results, saved = verdicts.results, None if study is self.saved else self.saved_verdicts
         sections = [
             summary(study, verdicts, saved.results if saved else None),
+            *record.matrices(study, verdicts),
             registers.criteria(study, results),
             registers.layers(study, results),
             *behind_the_values(study),
@@ -126,7 +129,13 @@ class Report:
 
     def closing(self, meter: Meter) -> list[Section]:
         """The sections that hold for every edition."""
-        sections = [choices.decisions(self.study), registers.method(self.study), self._record()]
+        sections = [
+            choices.decisions(self.study),
+            *record.actions(self.saved, self.saved_verdicts),
+            *record.meetings(self.study),
+            registers.method(self.study),
+            self._record(),
+        ]
         if not self.saved.alternatives:
             return [*sil_pages(self.study), *sections]
         remarks: list[Block] = [Paragraph(reason, "warning") for reason in self._misfits.values()]
@@ -141,6 +150,7 @@ class Report:
     def _record(self) -> Section:
         pairs = [
             ("Study", self.title),
+            ("Revision", self.study.revision),
             ("State", "With a what-if" if self.is_what_if else "No what-if"),
             ("Report made", f"{self.made:%Y-%m-%d %H:%M %z}"),
             ("Software", self.software),
@@ -161,7 +171,7 @@ def _changed_settings(what_if: WhatIf) -> tuple[str, ...]:
 
 def _contents(study: Study, results: Results) -> Iterator[tuple[str, object]]:
     """For each scenario, all that its sheet is made from."""
-    shared = [criterion.shared_by for criterion in study.criteria.values()]
+    shared = [criterion.to_data() for criterion in study.criteria.values()]
     layers = {key: layer.to_data() for key, layer in study.layers.items()}
     for key, scenario in study.scenarios.items():
         used = [layers[layer] for layer in scenario.layer_ids()]

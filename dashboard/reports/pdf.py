@@ -26,6 +26,8 @@ from .model import WHAT_IF, Report
 
 _ROOM = 790
 """The width of the page's text, in pixels at the charts' type size."""
+_SHEET_ROOM = 900
+"""The same for a LOPA sheet, whose type is smaller."""
 _ROWS = 19
 Data = dict[str, object]
 
@@ -45,12 +47,20 @@ def page_data(report: Report, sections: list[Section], drawing: Meter) -> Data:
     laid = []
     for done, section in enumerate(sections):
         drawing.report(done / len(sections))
-        title, parts = legible(section.title), _parts(section.shown())
-        laid.append({"key": section.key, "title": title, "sheet": section.is_sheet, "parts": parts})
+        blocks, plots = section.on_paper()
+        laid.append(
+            {
+                "key": section.key,
+                "title": legible(section.title),
+                "sheet": section.is_sheet,
+                "parts": _parts(blocks, _SHEET_ROOM if section.is_sheet else _ROOM),
+                "plots": [data for plot in plots for data in _block(plot, _ROOM)],
+            }
+        )
     data: Data = {
         "title": legible(report.title),
         "about": [legible(text) for text in (report.study.source, report.study.notes) if text],
-        "byline": report.byline,
+        "byline": legible(report.byline),
         "software": report.software,
         "brief": False,
         "what-if": WHAT_IF if report.is_what_if else "",
@@ -62,17 +72,17 @@ def page_data(report: Report, sections: list[Section], drawing: Meter) -> Data:
     return data
 
 
-def _parts(blocks: list[Shown]) -> list[list[Data]]:
+def _parts(blocks: list[Shown], room: float) -> list[list[Data]]:
     """What comes before the first heading, and then each heading with what stands under it."""
     parts: list[list[Data]] = [[]]
     for block in blocks:
         if isinstance(block, Heading):
             parts.append([])
-        parts[-1] += _block(block)
+        parts[-1] += _block(block, room)
     return parts
 
 
-def _block(block: Shown) -> list[Data]:
+def _block(block: Shown, room: float) -> list[Data]:
     match block:
         case Heading():
             return [{"kind": "heading", "text": legible(block.text)}]
@@ -80,11 +90,13 @@ def _block(block: Shown) -> list[Data]:
             return [{"kind": "paragraph", "text": legible(block.text), "look": block.look}]
         case Grid():
             head, rows = [*map(legible, block.head)], [[*map(_cell, row)] for row in block.rows]
-            return [{"kind": "grid", "head": head, "rows": rows, "shares": block.shares(_ROOM)}]
+            return [{"kind": "grid", "head": head, "rows": rows, "shares": block.shares(room)}]
         case Figure():
-            return [{"kind": "figure", "svg": block.svg, "alt": legible(block.chart.title)}]
+            return [
+                {"kind": "figure", "svg": block.svg, "share": block.share, "alt": legible(block.chart.title)}
+            ]
         case Standings():
-            return [data for chart in block.charts(_ROWS) for data in _block(Figure(chart))]
+            return [data for chart in block.charts(_ROWS) for data in _block(Figure(chart), room)]
         case Tiles():
             tiles = [{"count": f"{amount:,}", **_cell(Badge(band))} for band, amount in block.counts.items()]
             return [{"kind": "tiles", "tiles": tiles}]

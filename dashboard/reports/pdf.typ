@@ -5,6 +5,7 @@
 #let data = json("data.json")
 #let colour(name) = rgb(data.colours.at(name))
 #let side = 17mm
+#let margins = (x: side, top: 22mm, bottom: 19mm)
 #let titles = heading.where(outlined: true)
 #let hairline = 0.5pt + colour("rule")
 
@@ -31,7 +32,7 @@
 #set block(spacing: 0.9em)
 #set page(
   paper: "a4",
-  margin: (x: side, top: 22mm, bottom: 19mm),
+  margin: margins,
   header: context if query(selector(<contents-end>).before(here())).len() > 0 {
     set text(size: 8pt, fill: colour("muted"))
     let flag = text(fill: colour("what-if"), weight: "bold", "WHAT-IF: not the saved study")
@@ -69,12 +70,13 @@
   }
 }
 
+#let by(it, usual, tight) = if "tight" in it { tight } else { usual }
 #let draw = (
   heading: it => heading(level: 3, outlined: false, plain(it.text, longest: 60)),
   paragraph: it => {
     let words = plain(it.text, longest: 60)
     if it.look == "equation" {
-      block(width: 100%, spacing: 0.5em, inset: 5pt, radius: 2pt, fill: colour("page"), words)
+      block(width: 100%, spacing: 0.5em, inset: by(it, 5pt, 4pt), radius: 2pt, fill: colour("page"), words)
     } else if it.look == "muted" {
       par(text(size: 8.5pt, fill: colour("muted"), words))
     } else if it.look == "warning" {
@@ -84,14 +86,16 @@
     }
   },
   grid: it => {
-    set text(size: 8.5pt)
+    set text(size: by(it, 8.5pt, 8pt))
     let facts = it.head.len() == 0
     let longest = it.shares.map(share => calc.max(14, int(share * 90)))
     // A row stays on one page, unless it is too long for that.
     let row(cells) = {
       let long = cells.enumerate().any(((n, c)) => c.text.len() > 8 * longest.at(n) or c.text.matches("\n").len() > 8)
       cells.enumerate().map(((n, c)) => table.cell(breakable: long, {
-        if facts and n == 0 { text(fill: colour("muted"), cell(c, longest.at(n))) } else { cell(c, longest.at(n)) }
+        if facts and n == 0 { text(fill: colour("muted"), cell(c, longest.at(n))) } else if n == 0 and it.head.first() == "" {
+          text(fill: colour("accent"), weight: "bold", c.text)
+        } else { cell(c, longest.at(n)) }
       }))
     }
     let titles = it.head.map(title => table.cell(
@@ -100,12 +104,12 @@
     table(
       columns: it.shares.map(share => share * 1fr),
       stroke: (bottom: hairline, rest: none),
-      inset: (left: 0pt, right: 6pt, y: 4pt),
+      inset: (left: 0pt, right: 6pt, y: by(it, 4pt, 2.7pt)),
       ..if not facts { (table.header(..titles),) },
       ..it.rows.map(row).flatten(),
     )
   },
-  figure: it => picture(it.svg, width: 210mm - 2 * side, alt: it.alt),
+  figure: it => picture(it.svg, width: it.share * (210mm - 2 * side), alt: it.alt),
   tiles: it => grid(
     columns: it.tiles.map(_ => 1fr), column-gutter: 6pt, inset: 9pt, align: center,
     ..it.tiles.map(tile => grid.cell(fill: colour(tile.band + "-tint"), {
@@ -114,11 +118,11 @@
     })),
   ),
   verdict: it => block(breakable: false, panel(it.band, {
-    set par(spacing: 0.7em)
+    set par(spacing: by(it, 0.7em, 0.55em))
     par({
-      text(size: 11pt, weight: "bold", fill: colour(it.band), it.text)
+      text(size: by(it, 11pt, 10pt), weight: "bold", fill: colour(it.band), it.text)
       h(0.9em)
-      box(text(size: 15pt, weight: "bold", it.frequency))
+      box(text(size: by(it, 15pt, 12pt), weight: "bold", it.frequency))
       h(0.9em)
       plain(it.about, longest: 60)
     })
@@ -159,13 +163,52 @@
   if section.key == data.turn-at { pagebreak(weak: true) }
   together(above: 2em, heading(plain(section.title, longest: 40)) + section.parts.flatten().map(it => draw.at(it.kind)(it)).join())
 }
-#if data.brief { data.sections.map(topic).join() + signatures } else { pagebreak() }
-#for (position, section) in if data.brief { () } else { data.sections.enumerate() } {
-  let after-sheet = position > 0 and data.sections.at(position - 1).sheet
-  if section.sheet or after-sheet { pagebreak(weak: true) }
-  if section.sheet and not after-sheet { place(hide(heading("LOPA sheets"))) }
-  let title = [#heading(level: if section.sheet { 2 } else { 1 }, plain(section.title, longest: 40))#label(section.key)]
+
+#let title-of(section) = [#heading(level: if section.sheet { 2 } else { 1 }, plain(section.title, longest: 40))#label(section.key)]
+
+// A LOPA sheet is set tightly, so that it fits one page. Its plots join it while there is room.
+#let sheet(section) = {
+  let form = block(width: 100%, {
+    set text(size: 8.5pt)
+    set par(leading: 0.45em, spacing: 0.6em)
+    set block(spacing: 0.6em)
+    title-of(section)
+    for it in section.parts.flatten() { draw.at(it.kind)(it + (tight: true)) }
+  })
+  let height(body) = measure(body, width: 210mm - 2 * side).height
+  let room = 297mm - margins.top - margins.bottom - height(form) - 2mm
+  let (kept, later) = ((), ())
+  for plot in section.plots.map(draw.figure) {
+    let needs = height(plot) + 12pt
+    if needs <= room { kept.push(block(above: 12pt, plot)); room -= needs } else { later.push(plot) }
+  }
+  let name = draw.at("heading")((text: section.title))
+  (page: form + kept.join(), later: if later.len() > 0 { together(name + later.first()) + later.slice(1).join() })
+}
+
+#let chapter(section, closing: none) = {
   let (opening, ..parts) = section.parts.map(part => part.map(it => draw.at(it.kind)(it)).join())
-  if position == data.sections.len() - 1 { together(title + opening + signatures, above: 3em) } else { title + opening }
+  if closing == none { title-of(section) + opening } else { together(title-of(section) + opening + closing, above: 3em) }
   parts.map(together).join()
+}
+
+#if data.brief { data.sections.map(topic).join() + signatures } else {
+  let (..sections, last) = data.sections
+  let sheets = sections.filter(section => section.sheet)
+  let start = if sheets.len() == 0 { sections.len() } else { sections.position(section => section.sheet) }
+  pagebreak()
+  sections.slice(0, start).map(chapter).join()
+  context {
+    let laid = sheets.map(sheet)
+    for (position, each) in laid.enumerate() {
+      pagebreak(weak: true)
+      if position == 0 { place(hide(heading("LOPA sheets"))) }
+      each.page
+    }
+    if sheets.len() > 0 { pagebreak(weak: true) }
+    sections.slice(start + sheets.len()).map(chapter).join()
+    let later = laid.map(each => each.later).join()
+    if later != none { pagebreak(weak: true) + heading("Further plots") + later }
+  }
+  chapter(last, closing: signatures)
 }

@@ -1,16 +1,12 @@
-"""One scenario's LOPA sheet: each outcome's verdict, with its plots, arithmetic and sources."""
+"""One scenario's LOPA sheet: what goes into it, each outcome's verdict and arithmetic, and its plots."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from unicodedata import bidirectional
 
-from lopa_core import Cause, OutcomeResult, Study, wording
+from lopa_core import OutcomeResult, Scenario, Study, wording
 from lopa_core.checks import Verdicts
-from lopa_core.evaluation import CauseResult, Step
-from lopa_core.methods.criteria import describe_share
 from lopa_core.methods.demand import high_demand
-from lopa_core.methods.evidence import evidence
-from lopa_core.model import Basis, Item, Named
+from lopa_core.model.record import HAZOP_FIELDS
 from lopa_core.wording import Verdict, percent
 
 from .. import tables
@@ -29,42 +25,66 @@ from .blocks import (
     facts,
     grid,
     lines,
+    sheet_key,
     stated,
 )
+from .form import cause_title, form
+from .live import live_data
+from .record import scenario_actions
 
 _CURVE_HEIGHT = 270
 
 
-def sheet_key(scenario: str) -> str:
-    return "sheet-" + scenario.encode(errors="backslashreplace").hex()
-
-
 def sheet(study: Study, key: str, verdicts: Verdicts, saved: Verdicts | None) -> Section:
-    """The governing outcome comes first, and has the plots. A sheet of several paths ends in a bow-tie."""
-    scenario, governing = study.scenarios[key], verdicts.governing(key).result
-    others = (result for result in verdicts.results.of(key) if result.outcome != governing.outcome)
-    outcomes = [governing, *others]
-    blocks: list[Block] = [Detail(facts([("Source", scenario.source), ("Notes", scenario.notes)]))]
-    written: set[object] = set()
-    for result in outcomes:
-        was = saved.get(key, result.outcome) if saved else None
-        before = was.result if was else None
-        if len(outcomes) > 1:
-            blocks.append(
-                Heading(f"{'Governing outcome' if result is governing else 'Outcome'}: {result.name}")
-            )
-        blocks.append(verdict_box(verdicts.of(result), was, named=len(outcomes) == 1))
-        if result is governing and (cause := tables.dominant(result)):
-            blocks += [Figure(staircase(verdicts.of(result), cause, before)), *_causes(result)]
-        blocks.append(Detail([*_remarks(study, result), *_arithmetic(study, result, written)]))
-        blocks.append(Detail(list(_uncertainty(result, before, plotted=result is governing))))
-    if scenario.top_event or len(outcomes) > 1 or len(governing.causes) > 1:
-        every = [verdicts.of(result) for result in verdicts.results.of(key)]
-        blocks.append(Figure(bow_tie(study, every, saved.results if saved else None), titled=True))
-    return Section(sheet_key(key), tables.scenario_title(scenario), blocks, is_sheet=True)
+    """On a screen or a slide the verdicts come first, and on paper the inputs do.
+
+    The governing outcome leads, and has the plots. A sheet of several paths has a bow-tie too.
+    """
+    scenario, governing = study.scenarios[key], verdicts.governing(key)
+    every = [verdicts.of(result) for result in verdicts.results.of(key)]
+    ranked = [governing, *(each for each in every if each.result.outcome != governing.result.outcome)]
+    results = [verdict.result for verdict in ranked]
+    before = [saved.get(key, result.outcome) if saved else None for result in results]
+    boxes = [verdict_box(verdict, was) for verdict, was in zip(ranked, before, strict=True)]
+    sums = [list(_arithmetic(scenario, result)) for result in results]
+    place, inputs = _place(scenario), form(study, scenario, results)
+    about = facts([("Source", scenario.source), ("Notes", scenario.notes)])
+    uncertainty, actions = list(_uncertainty(results)), scenario_actions(study, scenario)
+
+    ghost = before[0].result if before[0] else None
+    cause = tables.dominant(governing.result)
+    stairs = [Figure(staircase(governing, cause, ghost))] if cause else []
+    has_curve = governing.result.is_fuzzy and governing.result.decision
+    curve = [Figure(replace(membership(governing.result, ghost), height=_CURVE_HEIGHT))] if has_curve else []
+    has_paths = scenario.top_event or len(every) > 1 or len(governing.result.causes) > 1
+    tie = [Figure(bow_tie(study, every, saved.results if saved else None), titled=True)] if has_paths else []
+
+    working: list[Block] = [Heading("Inputs"), *about, *inputs]
+    printed: list[Block] = [*place, *about, *inputs, Heading("Result")]
+    for result, box, own in zip(results, boxes, sums, strict=True):
+        working += [Heading(f"Arithmetic: {result.name}"), *own] if own else []
+        printed += [box, *own]
+    printed += [*uncertainty, *(actions or [Heading("Actions"), Paragraph("None recorded.", "muted")])]
+    blocks: list[Block] = [*place, boxes[0], *stairs, *_causes(governing.result), *boxes[1:]]
+    blocks += [Detail([*working, *uncertainty, *curve]), *actions, *tie]
+    return Section(
+        sheet_key(key),
+        tables.scenario_title(scenario),
+        blocks,
+        is_sheet=True,
+        printed=printed,
+        live=live_data(study, ranked),
+    )
 
 
-def verdict_box(verdict: Verdict, saved: Verdict | None = None, named: bool = True) -> VerdictBox:
+def _place(scenario: Scenario) -> list[Block]:
+    """Where in the HAZOP the scenario comes from, and its top event."""
+    pairs = [(HAZOP_FIELDS[key].label, text) for key, text in scenario.hazop._asdict().items()]
+    named = [f"{label}: {text}" for label, text in [*pairs, ("Top event", scenario.top_event)] if text]
+    return [Paragraph(stated(*named), "muted")] if named else []
+
+
+def verdict_box(verdict: Verdict, saved: Verdict | None = None) -> VerdictBox:
     """A verdict for a report. ``saved`` is the same outcome's without the what-if or the alternative."""
     result, words = verdict.result, verdict.words
     line = f"tolerable: {wording.line(result.tolerable, result)}" if result.tolerable else ""
@@ -72,7 +92,7 @@ def verdict_box(verdict: Verdict, saved: Verdict | None = None, named: bool = Tr
     return VerdictBox(
         Badge(verdict.standing),
         wording.outcome_frequency(result),
-        stated(result.name if named else "", line),
+        stated(result.name, line),
         list(filter(None, said)),
     )
 
@@ -91,93 +111,44 @@ def _causes(result: OutcomeResult) -> list[Block]:
     return grid(head, rows, "Causes") if len(result.causes) > 1 else []
 
 
-def _remarks(study: Study, result: OutcomeResult) -> list[Block]:
-    capped, outcome = high_demand(result), study.scenarios[result.scenario].outcomes.get(result.outcome)
-    return facts(
-        [
-            ("Shared criterion", describe_share(study, result)),
-            ("High demand", capped.summary if capped else ""),
-            ("Outcome's source", outcome.source if outcome else ""),
-            ("Outcome's notes", outcome.notes if outcome else ""),
-        ]
-    )
+def _arithmetic(scenario: Scenario, result: OutcomeResult) -> Iterator[Block]:
+    """Each cause's point values in the order in which they act, and the causes' sum."""
+    products = [tables.equation(cause, result) for cause in result.causes]
+    if len(products) > 1:
+        titles = (cause_title(scenario, cause.id) for cause in result.causes)
+        products = [f"{title}: {product}" for title, product in zip(titles, products, strict=True)]
+        products.append(f"All causes: {tables.addition(result)}")
+    if products:
+        yield Paragraph(lines(*products), "equation")
+    if capped := high_demand(result):
+        yield Paragraph(f"High demand: {capped.summary}", "muted")
 
 
-def _arithmetic(study: Study, result: OutcomeResult, written: set[object]) -> Iterator[Block]:
-    """A cause's table is left out where an earlier outcome's has shown every input in it."""
-    several = len(result.causes) > 1
-    for cause in result.causes:
-        inputs = {(cause.id, step.place) for step in cause.steps}
-        equation = tables.equation(cause, result)
-        if inputs <= written:
-            yield Paragraph(f"{_contained(cause.name)}: {equation}", "equation")
-            continue
-        yield Heading(f"Cause: {cause.name}")
-        yield from _steps(study, cause, result)
-        yield Paragraph(equation, "equation")
-        if not inputs & written:
-            yield from _record(study, study.scenarios[result.scenario].causes[cause.id])
-        written |= inputs
-    if several:
-        yield Paragraph(f"All causes: {tables.addition(result)}", "equation")
-
-
-def _contained(name: str) -> str:
-    """Keep a right-to-left name from reordering the numbers after it. The mark upsets a search of a PDF."""
-    return name + "\N{LEFT-TO-RIGHT MARK}" * any(bidirectional(letter) in ("R", "AL") for letter in name)
-
-
-def _steps(study: Study, cause: CauseResult, result: OutcomeResult) -> list[Block]:
-    table = tables.steps(cause, result)
-    rows = [
-        [*row[:-1], row[-1] * result.is_fuzzy, _source(study, step)]
-        for row, step in zip(table.rows, cause.steps, strict=True)
-    ]
-    return grid([*table.head, "Source"], rows)
-
-
-def _source(study: Study, step: Step) -> str:
-    """A layer's notes stand in the register, and a cause's in its record."""
-    item: Item | None = study.find(step.place)
-    while item is not None and not isinstance(item, Named):
-        item = item.parent
-    assert item is not None
-    basis = item.frequency if isinstance(item, Cause) else None
-    source = item.source or (basis.source if isinstance(basis, Basis) else "") or "Not stated"
-    return lines(source, item.notes * (step.kind in ("enabling", "modifier")))
-
-
-def _record(study: Study, cause: Cause) -> list[Block]:
-    found = evidence(cause)
-    pairs = [("Operating mode", cause.mode), ("Equipment", ", ".join(cause.uses)), ("Notes", cause.notes)]
-    if found and isinstance(basis := cause.frequency, Basis):
-        pairs += [("Evidence", found.summary)]
-        pairs += [(f"Evidence: {label.lower()}", text) for label, text in found.record]
-        pairs += [
-            ("Counted downstream of", ", ".join(study.layers[key].label for key in basis.downstream_of))
-        ]
-    return facts(pairs)
-
-
-def _uncertainty(result: OutcomeResult, saved: OutcomeResult | None, plotted: bool) -> Iterator[Block]:
-    if not (result.is_fuzzy and result.decision):
+def _uncertainty(results: Sequence[OutcomeResult]) -> Iterator[Block]:
+    fuzzy = [result for result in results if result.is_fuzzy and result.decision]
+    if not fuzzy:
         return
-    needs = [
-        " ".join(filter(None, [tables.minimum_rrf(rrf), (whole := tables.whole_rrf(rrf)) and f"({whole})"]))
-        for rrf in (result.mrrf_exact, result.mrrf)
-    ]
-    row = [
-        tables.spread(result.lowest, result.highest, result),
-        wording.degree(result.possibility),
-        wording.degree(result.necessity, result.confidence),
-        *needs,
-    ]
-    head = ["Range, /yr", "Possibility", "Necessity", "Min. RRF, exact", "Min. RRF, as published"]
-    yield from grid(head, [row], f"Uncertainty, at λ = {result.confidence:g}" * plotted)
-    yield Paragraph(f"{wording.assurance(result)}.", "muted")
-    if result.mrrf_falls_short:
+    rows = (
+        [
+            result.name if len(results) > 1 else "",
+            tables.spread(result.lowest, result.highest, result),
+            wording.degree(result.possibility),
+            wording.degree(result.necessity, result.confidence),
+            _minimum_rrf(result.mrrf_exact),
+            _minimum_rrf(result.mrrf),
+        ]
+        for result in fuzzy
+    )
+    head = ["Outcome", "Range, /yr", "Possibility", "Necessity", "Min. RRF, exact", "Min. RRF, as published"]
+    yield from grid(head, rows, f"Uncertainty, at λ = {fuzzy[0].confidence:g}")
+    if len(results) == 1:
+        yield Paragraph(f"{wording.assurance(fuzzy[0])}.", "muted")
+    if any(result.mrrf_falls_short for result in fuzzy):
         yield Paragraph(
             "The published minimum RRF is too small under high demand. Use the exact one.", "warning"
         )
-    if plotted:
-        yield Figure(replace(membership(result, saved), height=_CURVE_HEIGHT))
+
+
+def _minimum_rrf(rrf: float | None) -> str:
+    whole = tables.whole_rrf(rrf)
+    return f"{tables.minimum_rrf(rrf)} ({whole})" if whole else tables.minimum_rrf(rrf)

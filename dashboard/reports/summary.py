@@ -10,8 +10,20 @@ from lopa_core.wording import Verdict
 
 from ..glossary import meaning
 from ..tables import fuzzy_cells, labels_of, point_cells, scenario_title
-from .blocks import Badge, Block, Cell, Detail, Link, Paragraph, Section, Standings, Tiles, grid, lines
-from .sheet import sheet_key
+from .blocks import (
+    Badge,
+    Block,
+    Cell,
+    Detail,
+    Link,
+    Paragraph,
+    Section,
+    Standings,
+    Tiles,
+    grid,
+    lines,
+    sheet_key,
+)
 
 
 def summary(study: Study, verdicts: Verdicts, saved: Results | None) -> Section:

@@ -57,6 +57,11 @@ class RiskMatrix:
     """The outcomes that are in no receptor's matrix, because they lack a frequency or a limit."""
 
 
+def has_matrix(study: Study) -> bool:
+    """Whether the study uses a risk matrix: a criterion with a limit has a severity."""
+    return any(each.severity is not None and each.tolerable for each in study.criteria.values())
+
+
 def receptor_of(criterion: Criterion) -> str:
     """The criterion's receptor, whatever its case and spacing."""
     return " ".join(criterion.receptor.split()).casefold()

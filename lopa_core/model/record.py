@@ -146,6 +146,11 @@ class Action(Named):
         """Whether there is still something to do."""
         return self.status in ("open", "in-progress")
 
+    @property
+    def is_overdue(self) -> bool:
+        """Whether it is open, and was due before today."""
+        return self.is_open and "" < self.due < datetime.date.today().isoformat()
+
     def faults(self) -> Iterator[Fault]:
         if study := self.study:
             yield from dangling("scenario", ("scenarios",), self.scenarios, study.scenarios)

@@ -1,13 +1,10 @@
 """The gaps that have no action, and how the actions stand."""
 
-from datetime import date
-
 from markupsafe import Markup
 
 from lopa_core import OutcomeResult, wording
 from lopa_core.checks import Verdicts
 from lopa_core.decide.actions import gaps_without_action
-from lopa_core.model.record import Action
 from lopa_core.wording import Verdict
 
 from ...screen.controls import Controls, key_of
@@ -38,17 +35,13 @@ def actions_fold(ui: Controls, state: State) -> Markup | None:
     if not state.study.actions:
         return None
     still_open = [action for action in state.study.actions.values() if action.is_open]
-    overdue, gaps = sum(map(is_overdue, still_open)), len(open_gaps(state))
+    overdue, gaps = sum(action.is_overdue for action in still_open), len(open_gaps(state))
     standing = [
         tag("span.muted", f"{len(still_open):,} open"),
         tag("span.warning", f", {overdue:,} overdue") if overdue else None,
         tag("span.warning", f", {wording.count(gaps, 'gap')} with no action") if gaps else None,
     ]
     return ui.fold("overview/actions", tag("span", "Actions: ", standing), lambda: gap_table(ui, state))
-
-
-def is_overdue(action: Action) -> bool:
-    return action.is_open and "" < action.due < date.today().isoformat()
 
 
 def gap_table(ui: Controls, state: State) -> Content:

@@ -5,7 +5,7 @@ from functools import partial
 from markupsafe import Markup
 
 from lopa_core import Study
-from lopa_core.methods.risk_matrix import columns, receptors
+from lopa_core.methods.risk_matrix import columns, has_matrix, receptors
 
 from ...charts.risk_matrix import receptor_name
 from ...screen.controls import Controls
@@ -18,16 +18,12 @@ from .fuzzy import fuzzy
 _FORM, _RECEPTOR, _FUZZY = "overview/form", "matrix/receptor", "matrix/fuzzy"
 
 
-def _has_matrix(study: Study) -> bool:
-    return any(each.severity is not None and each.tolerable for each in study.criteria.values())
-
-
 def shows_matrix(ui: Controls, study: Study) -> bool:
-    return ui.kept(_FORM, str) == "matrix" and _has_matrix(study)
+    return ui.kept(_FORM, str) == "matrix" and has_matrix(study)
 
 
 def list_or_matrix(ui: Controls, study: Study) -> Markup | None:
-    if not _has_matrix(study):
+    if not has_matrix(study):
         return None
     chosen = "matrix" if shows_matrix(ui, study) else "list"
     forms = {"list": "List", "matrix": "Risk matrix"}

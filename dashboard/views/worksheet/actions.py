@@ -12,7 +12,7 @@ from ...state import State
 from ..editing.cells import cell, name_cell
 from ..editing.menus import item_menu
 from ..parts import card
-from ..record.gaps import gap_table, is_overdue
+from ..record.gaps import gap_table
 from ..record.raising import DATE_HINT, Occasion, action_button, concerns
 from .listing import Listing, natural
 from .scenarios import text_in
@@ -34,7 +34,7 @@ def action_table(ui: Controls, state: State) -> Content:
             cell(ui, state, action, "owner", f"Owner of {action.id}", placeholder="No owner yet"),
             [
                 cell(ui, state, action, "due", f"Due date of {action.id}", placeholder=DATE_HINT),
-                tag("small.warning", "Overdue") if is_overdue(action) else None,
+                tag("small.warning", "Overdue") if action.is_overdue else None,
             ],
             cell(ui, state, action, "status", f"Status of {action.id}"),
             about(action) or tag("span.muted", "The whole study"),
@@ -49,7 +49,7 @@ def action_table(ui: Controls, state: State) -> Content:
     }
     filters: dict[str, tuple[str, Callable[[Action], bool]]] = {
         "open": ("Still to do", lambda action: action.is_open),
-        "overdue": ("Overdue", is_overdue),
+        "overdue": ("Overdue", lambda action: action.is_overdue),
         "unowned": ("With no owner", lambda action: not action.owner),
     }
     listing = Listing(ui, state, "action", study.actions, words, sorts, filters)
