@@ -133,7 +133,7 @@ class Deck(Slides):
         for n, (band, amount) in enumerate(counts.items()):
             runs = [[Run(f"{amount:,}", 30, band, True)], [Run(str(Badge(band)), 15, band, True)]]
             box = Box(n * width, top, width - GAP, height)
-            self.text(box, shrunk(runs, box.width - 28, height), f"{band}-tint", PP_ALIGN.CENTER)
+            self.text(box, shrunk(runs, 0.88 * (box.width - 28), height), f"{band}-tint", PP_ALIGN.CENTER)
 
     def _paragraph(self, run: Run, keep: float = 0) -> None:
         for text in pieces(run.text, run.size, self.room, _MOST_LINES):

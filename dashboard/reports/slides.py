@@ -27,7 +27,6 @@ BOLD = 1.08
 _LEAST_WIDTH, _LEAST_HEIGHT = 840, 400
 """The room that content has on any template."""
 _FOOTER = 26
-_TITLE_SIZE = 24
 _SMALLEST = 0.5
 """How far type is shrunk to fit."""
 
@@ -195,7 +194,7 @@ class Slides:
         heading = self.slide.shapes.title
         first, *rest = pieces(self.title, 17, self.room / BOLD, 2)
         title = f"{first}…{ending}" if rest else self.title + ending
-        self._fill_placeholder(heading, [[Run(title, _TITLE_SIZE, bold=True)]])
+        self._fill_placeholder(heading, [[Run(title, 24 if self._is_own else 28, bold=True)]])
         self._drop_empty_placeholders()
         line = self.bottom + 8
         self.text(Box(0, line, self.room - 60, 18), [self._footer])

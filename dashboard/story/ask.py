@@ -8,7 +8,7 @@ from lopa_core.model import Decision
 from lopa_core.wording import count, money
 
 from .advice import Advice, Measure, key_of
-from .position import warnings_of
+from .position import warnings_of, what_it_takes
 from .topic import (
     MOST_ROWS,
     Row,
@@ -81,7 +81,7 @@ def _cost(advice: Advice, amount: float | None) -> str:
 def _gaps_closed(advice: Advice) -> str:
     total, left = len(advice.gaps), len(advice.left)
     if not left and not advice.best.exceeded:
-        return f"all {total:,} gaps" if total > 1 else "the gap"
+        return {0: "the shortfall", 1: "the gap", 2: "both gaps"}.get(total, f"all {total:,} gaps")
     return f"{total - left:,} of {count(total, 'gap')}" if total > left else "part of the shortfall"
 
 
@@ -173,20 +173,29 @@ def _heading(entry: Decision) -> str:
 
 
 def ask(advice: Advice) -> Topic:
-    """Say what the meeting is asked to decide. The rows are the measures to approve.
+    """Say what the meeting is asked to decide. The rows are the measures to approve, or else the gaps.
 
     >>> from lopa_core import load
     >>> from .advice import advise
     >>> ask(advise(load("heater"))).title
     'We ask for further measures, to close 3 gaps'
     """
+    points = [*_to_close(advice), *_to_settle(advice)]
     chosen = [each for each in advice.measures if each.key in advice.best.chosen]
+    if not chosen:
+        gaps = [
+            Row([outcome_title(gap.result), what_it_takes(gap)], gap.standing, gap.result.scenario)
+            for gap in advice.gaps[:MOST_ROWS]
+        ]
+        kinds = [kind_of(gap.standing) for gap in advice.gaps]
+        return Topic(
+            "decision", _request(advice), points, ["Outcome", "What it takes", "Verdict"], gaps, kinds=kinds
+        )
     rows = [
         Row([each.name, _cost(advice, each.cost), _decided(advice.study, each.key)], key=each.key)
         for each in chosen[:MOST_ROWS]
     ]
     head = ["Measure", "Cost", "Decided so far"]
-    points = [*_to_close(advice), *_to_settle(advice)]
     return Topic("decision", _request(advice), points, head, rows, noun="measure", kinds=[""] * len(chosen))
 
 
@@ -215,7 +224,7 @@ def _request(advice: Advice) -> str:
 def _to_close(advice: Advice) -> Iterator[str]:
     """What the cheapest set leaves to be done."""
     best, left = advice.best, advice.left
-    if left:
+    if left and best.chosen:
         names = first_of([outcome_title(verdict.result) for verdict in left], 1)
         yield f"Find an answer for {count(len(left), 'gap')} ({_kinds_left(advice)}): {names}."
     if best.exceeded:
@@ -247,4 +256,4 @@ def _to_settle(advice: Advice) -> Iterator[str]:
         yield f"Confirm the team's judgement on {count(judged, 'outcome')} with no numerical limit."
     if counts["alarp"] and not advice.gaps:
         outcomes = wording.count(counts["alarp"], "outcome")
-        yield f"Confirm that nothing more is reasonably practicable for {outcomes}: the pass depends on it."
+        yield f"Confirm for {outcomes} that nothing more is reasonably practicable (ALARP)."

@@ -92,19 +92,22 @@ def other_gaps(verdicts: Verdicts, told: Collection[tuple[str, str]]) -> Topic |
     else:
         title = f"{subject} need attention: {tallied(kinds)}"
     rows = [_gap(verdicts[index]) for index in rest[:MOST_ROWS]]
-    head = ["Outcome", "Expected", "What it takes", "Verdict"]
-    return Topic("gaps", title, head=head, rows=rows, kinds=kinds)
+    return Topic(
+        "gaps", title, head=["Outcome", "Expected", "What it takes", "Verdict"], rows=rows, kinds=kinds
+    )
 
 
 def _gap(verdict: Verdict) -> Row:
     result = verdict.result
     expected = once_in(result.frequency, [result.tolerable]) or wording.MISSING
-    if verdict.standing in ("intolerable", "unsure"):
-        takes = f"{wording.rrf(result.mrrf_exact)}× more risk reduction"
-    else:
-        takes = shortened(verdict.words.brief, 90)
-    cells = [outcome_title(result), expected, takes]
-    return Row(cells, verdict.standing, result.scenario)
+    return Row([outcome_title(result), expected, what_it_takes(verdict)], verdict.standing, result.scenario)
+
+
+def what_it_takes(gap: Verdict) -> str:
+    """A few words for a table's cell."""
+    if gap.standing in ("intolerable", "unsure"):
+        return f"{wording.rrf(gap.result.mrrf_exact)}× more risk reduction"
+    return shortened(gap.words.brief, 90)
 
 
 def warnings_of(verdicts: Verdicts) -> list[Finding]:

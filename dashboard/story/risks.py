@@ -91,7 +91,7 @@ def _start(verdict: Verdict, cause: CauseResult) -> str:
     if cause.demand:
         words += f", {once_in(cause.demand)}"
     if len(result.causes) > 1:
-        is_largest = result.frequency is not None and cause is dominant(result)
+        is_largest = result.frequency is not None and cause == dominant(result)
         words += f": {'the largest' if is_largest else 'one'} of {len(result.causes):,} causes"
     return f"{words}."
 

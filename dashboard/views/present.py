@@ -1,4 +1,4 @@
-"""The show: a summary, a screen for each chosen scenario, and the decision."""
+"""The show: where we stand, the risks that matter, the options, and the decision that is asked for."""
 
 from dataclasses import dataclass
 from functools import partial
@@ -6,19 +6,22 @@ from urllib.parse import unquote
 
 from markupsafe import Markup
 
+from .. import story
 from ..screen.controls import Controls, key_of
 from ..screen.markup import Content, tag
 from ..screen.paging import page_of
 from ..state import State
 from ..tables import scenario_title
-from . import slides
+from . import slides, story_slides
 from .base import View
+from .decide.record import record_button
 from .parts import badge
+from .record.raising import Occasion, action_button, from_gap
 from .starting import no_scenarios
-from .status import reset_what_if
+from .status import reset_what_if, save_as_alternative
 
-_UNASKED = 8
-"""How many scenarios are shown, worst first, until the user chooses."""
+_KINDS = ("summary", "scenario", "gaps", "warnings", "options", "record", "decision")
+"""In the order of the story. Each can stand in an address."""
 
 
 @dataclass(frozen=True)
@@ -36,6 +39,7 @@ class PresentView(View):
         self._kind = "summary"
         self._chosen: list[str] = []
         self._chosen_in = state.study
+        self._between: list[str] | None = None
         self._building = False
         self._treads: int | None = None
 
@@ -48,7 +52,7 @@ class PresentView(View):
 
     def follow(self, address: dict[str, str]) -> None:
         slide = address.get("slide", "scenario" if "scenario" in address else "summary")
-        self._kind, self._treads = slide if slide in ("scenario", "decision") else "summary", None
+        self._kind, self._treads = slide if slide in _KINDS else "summary", None
         self._chosen = list(dict.fromkeys(map(unquote, address.get("show", "").split("/"))))
         self._chosen_in = self.study
 
@@ -60,42 +64,89 @@ class PresentView(View):
         """The order is settled once, so that a what-if does not shuffle the show."""
         study, current = self.study, self._state.chosen_scenario()
         chosen = [key for key in self._chosen if key in study.scenarios] if self._chosen_in is study else []
-        chosen = chosen or self._ranked()[:_UNASKED]
+        chosen = chosen or story.leading_scenarios(self._state.verdicts())
         if self._kind == "scenario" and current and current not in chosen:
             chosen.append(current)
         self._chosen, self._chosen_in = chosen, study
         return chosen
 
+    def _slides(self, afresh: bool) -> list[_Slide]:
+        """The show's screens. Unless ``afresh``, those about the whole study are taken to be as they were."""
+        scenarios = self._scenarios()
+        if afresh or self._between is None:
+            self._between = self._with_content(scenarios)
+        risks = [_Slide("scenario", key) for key in scenarios]
+        return [_Slide("summary"), *risks, *map(_Slide, self._between), _Slide("decision")]
+
+    def _with_content(self, scenarios: list[str]) -> list[str]:
+        """A screen with nothing to tell is passed over, unless the room is looking at it."""
+        has_content = {
+            "gaps": story_slides.other_gaps(self._state, scenarios) is not None,
+            "warnings": story_slides.open_warnings(self._state) is not None,
+            "options": len(self.study.alternatives) > 0,
+            "record": story.on_record(self.study) is not None,
+        }
+        return [kind for kind, has in has_content.items() if has or kind == self._kind]
+
     def _draw(self, ui: Controls) -> Content:
-        state = self._state
-        show = [
-            _Slide("summary"),
-            *(_Slide("scenario", key) for key in self._scenarios()),
-            _Slide("decision"),
-        ]
-        scenario = state.chosen_scenario()
-        position = (
-            show.index(_Slide(self._kind, scenario or "")) if scenario and self._kind == "scenario" else 0
-        )
-        position = len(show) - 1 if self._kind == "decision" else position
-        if scenario is None:
-            body: Content = no_scenarios(ui, state)
-        elif self._kind == "scenario":
-            body = slides.scenario(ui, state, self._treads)
-        else:
-            body = slides.summary(ui, state) if self._kind == "summary" else slides.decision(ui, state)
-        slide = tag(f"div.slide.{self._kind}", body, data_key=key_of(self._kind))
+        # A slider must not wait for the checks on the whole study.
+        show = self._slides(afresh=self._kind != "scenario")
+        scenario = self._state.chosen_scenario()
+        here = _Slide(self._kind, (scenario or "") if self._kind == "scenario" else "")
+        position = show.index(here) if here in show else 0
+        body = no_scenarios(ui, self._state) if scenario is None else self._body(ui)
+        slide = tag(f"div.slide.slide-{self._kind}", body, data_key=key_of(self._kind))
         return tag("div.show", slide, self._controls(ui, show, position), self._chooser(ui))
+
+    def _body(self, ui: Controls) -> Content:
+        state = self._state
+        match self._kind:
+            case "scenario":
+                return slides.scenario(ui, state, self._treads)
+            case "gaps":
+                gaps = story_slides.other_gaps(state, self._chosen)
+                return story_slides.listing(state, gaps, "No other outcome needs attention")
+            case "warnings":
+                none = f"No warning is open. {state.verdicts().unchecked_in_words}"
+                return story_slides.listing(state, story_slides.open_warnings(state), none)
+            case "options":
+                return story_slides.options(ui, state)
+            case "record":
+                return story_slides.listing(
+                    state, story.on_record(self.study), "Nothing is on the record yet"
+                )
+            case "decision":
+                return story_slides.decision(ui, state)
+        return story_slides.summary(ui, state)
+
+    def _recording(self, ui: Controls, scenario: str) -> Content:
+        """What the room can put into the study from any screen. The last one has buttons of its own."""
+        state = self._state
+
+        def occasion() -> Occasion:
+            return from_gap(state, scenario, state.outcome) if scenario else Occasion()
+
+        reset = ui.button("show/reset", "Reset", lambda: reset_what_if(ui, state), data_hotkey="r")
+        record = [
+            record_button(ui, state, "show/any", "Decision…", [], aria_label="Record a decision"),
+            action_button(ui, state, "show/any", occasion, "Action…", "", aria_label="Raise an action"),
+        ]
+        return tag(
+            "div.show-recording",
+            [reset, save_as_alternative(ui, state)] if state.what_if else None,
+            record if self._kind != "decision" else None,
+        )
 
     def _controls(self, ui: Controls, show: list[_Slide], position: int) -> Markup:
         state, treads = self._state, self._treads
 
         def turn(to: int) -> None:
-            if 0 <= to < len(show):
-                self._kind = show[to].kind
-                self._treads = 1 if self._building and to > position and show[to].scenario else None
-                if show[to].scenario:
-                    state.go(show[to].scenario)
+            now = self._slides(afresh=True)
+            slide = now[min(max(to, 0), len(now) - 1)]
+            self._kind = slide.kind
+            self._treads = 1 if self._building and to > position and slide.scenario else None
+            if slide.scenario:
+                state.go(slide.scenario)
 
         def reveal(by: int) -> None:
             total = slides.treads(state)
@@ -103,10 +154,16 @@ class PresentView(View):
             self._treads = shown if shown < total else None
 
         def onward() -> None:
-            reveal(1) if treads else turn(position + 1)
+            if treads:
+                reveal(1)
+            else:
+                turn(position + 1)
 
         def back() -> None:
-            reveal(-1) if treads and treads > 1 else turn(position - 1)
+            if treads and treads > 1:
+                reveal(-1)
+            else:
+                turn(position - 1)
 
         def build(on: bool) -> None:
             self._building, self._treads = on, 1 if on and show[position].scenario else None
@@ -138,9 +195,7 @@ class PresentView(View):
                 "p.one-line",
                 tag("b.change", "What-if: not the saved study") if state.what_if else self.study.title,
             ),
-            ui.button("show/reset", "Reset", lambda: reset_what_if(ui, state), data_hotkey="r")
-            if state.what_if
-            else None,
+            self._recording(ui, show[position].scenario),
             tag(
                 "label.row",
                 ui.switch("show/build", self._building, build, "Layer by layer"),
@@ -154,7 +209,7 @@ class PresentView(View):
                 "show/next", "→", onward, "quiet", data_hotkey="ArrowRight PageDown Space", aria_label="Next"
             ),
             key("First", "Home", 0),
-            key("Last", "End", len(show) - 1),
+            key("Last", "End", len(show) + len(_KINDS)),
             ui.button(
                 "show/leave",
                 "Leave",

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from ..reports.templates import Template
 
 _BRIEF = {
-    ".pptx": ("Meeting deck (PowerPoint)", "The risks, the options and the decision, in 14 slides at most"),
+    ".pptx": ("Meeting deck (PowerPoint)", "Risks, options and decision, in up to 14 slides"),
     ".pdf": ("Meeting brief (PDF)", "The same on two or three pages"),
     ".html": ("Meeting brief (HTML)", "The same as one web page"),
 }

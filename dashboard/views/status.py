@@ -26,10 +26,7 @@ def status_bar(ui: Controls, state: State) -> Markup:
 def _bar(ui: Controls, state: State) -> Markup:
     """It is always there, so that nothing moves when a what-if begins."""
     steps, changes = undo_buttons(ui, state.history), state.what_if.changes()
-    draft = Draft.of(ui, "what-if/save")
-    can_save = any(change.register in OVERLAID for change in changes)
-    if not can_save:
-        draft.close()
+    saving = save_as_alternative(ui, state)
     if not changes:
         hint = ui.hint or ["Change any number to try a ", term("what-if", "what-if"), "."]
         return tag("footer.status", tag("p", hint), steps)
@@ -37,12 +34,7 @@ def _bar(ui: Controls, state: State) -> Markup:
     words = "; ".join(describe(changes[:_MOST_NAMED]))
     if len(changes) > _MOST_NAMED:
         words = f"{len(changes):,} changes: {words}; …"
-    tip = (
-        "Keep these changes under a name, to compare"
-        if can_save
-        else "λ and settings are no part of an alternative"
-    )
-    bar = tag(
+    return tag(
         "footer.status.trying",
         tag("p", tag("b", term("what-if")), " ", words, title=words),
         ui.button(
@@ -52,13 +44,27 @@ def _bar(ui: Controls, state: State) -> Markup:
             "primary",
             title="Go back to the saved study",
         ),
-        draft.opener("Save as alternative…", "name", {}, title=tip, disabled=not can_save),
+        saving,
         ui.button(
             "what-if/keep", "Keep in the study", state.keep_what_if, title="Make these the study's values"
         ),
         steps,
     )
-    return join(bar, _save_dialog(state, draft) if draft.is_open else None)
+
+
+def save_as_alternative(ui: Controls, state: State) -> Markup:
+    """The button that keeps the what-if under a name, and its dialog."""
+    draft = Draft.of(ui, "what-if/save")
+    can_save = any(change.register in OVERLAID for change in state.what_if.changes())
+    if not can_save:
+        draft.close()
+    tip = (
+        "Keep these changes under a name, to compare"
+        if can_save
+        else "λ and settings are no part of an alternative"
+    )
+    button = draft.opener("Save as alternative…", "name", {}, title=tip, disabled=not can_save)
+    return join(button, _save_dialog(state, draft) if draft.is_open else None)
 
 
 def reset_what_if(ui: Controls, state: State) -> None:

@@ -17,7 +17,9 @@ def verdict(state: State, result: OutcomeResult, *, with_measures: bool = False)
     return verdict_card(state.verdict(result), state.saved_verdict(result), with_measures=with_measures)
 
 
-def verdict_card(found: Verdict, saved: Verdict | None = None, *, with_measures: bool = False) -> Markup:
+def verdict_card(
+    found: Verdict, saved: Verdict | None = None, *, with_measures: bool = False, aside: str = ""
+) -> Markup:
     """A verdict in plain words, beside its standing and its frequency.
 
     Parameters
@@ -27,6 +29,8 @@ def verdict_card(found: Verdict, saved: Verdict | None = None, *, with_measures:
         The same outcome's without the what-if.
     with_measures : bool
         Whether possibility, necessity and the minimum RRFs follow, in place of the engineer's remedy.
+    aside : str
+        Words to stand in place of that remedy.
     """
     result = found.result
     words, moved = found.words, tables.change(found, saved)
@@ -36,7 +40,7 @@ def verdict_card(found: Verdict, saved: Verdict | None = None, *, with_measures:
         more += [tag("b", wording.DECISION_NAMES[result.decision or ""]), ". ", words.terms]
     else:
         terms = tag("span.term.nowrap", "How sure?", title=words.terms)
-        more += [words.remedy, [" ", terms] if words.terms else None]
+        more += [aside or words.remedy, [" ", terms] if words.terms else None]
     return tag(
         f"section.verdict.judging.{found.standing}",
         tag(

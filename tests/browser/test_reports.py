@@ -1,6 +1,7 @@
 from xml.etree import ElementTree
 
 from awkward_studies import SHOWN, marked_up
+from company import FOOTER, template
 from PIL import Image
 from playwright.sync_api import expect
 from reports.reading import pages, text_of
@@ -78,3 +79,16 @@ def test_a_report_and_a_plot_are_downloaded_during_a_what_if(visit, tmp_path):
     with Image.open(png) as picture:
         assert picture.size == (3 * int(drawing.get("width")), 3 * int(drawing.get("height")))
         assert len(picture.getcolors(1 << 24)) > 50
+
+
+def test_the_menu_first_offers_a_meeting_deck_and_takes_a_template(visit, tmp_path):
+    user = visit(study="cooling").click("Report")
+    picker = user.page.locator("[data-act='report/template']")
+    (notes := tmp_path / "notes.pptx").write_text("minutes")
+    picker.set_input_files(notes)
+    user.sees("notes.pptx: this cannot be used as a template", ".notice")
+    picker.set_input_files(template(tmp_path / "company.potx"))
+    user.sees("Decks are built on company.potx", ".menu-body")
+    deck = downloaded(user, user.page.locator(".menu-body button").first, tmp_path)
+    assert deck.name == "Loss-of-cooling-brief.pptx"
+    assert "The one outcome meets its limit" in pages(deck)[1] and FOOTER in pages(deck)[1]

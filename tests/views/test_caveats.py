@@ -36,8 +36,12 @@ def test_the_show_names_each_decision_once():
     study = load("heater")
     decide.record_decision(study, "implement", "Agreed", ["experts"])
     study.decisions["later"] = {"name": "Second vent", "choice": "defer", "reason": "Next year"}
-    text = Offscreen(Dashboard(study)).use("Present").use("Last").text
-    assert "DecidedImplement: The experts' changes" in text and "Defer: Second vent" in text
+    text = Offscreen(Dashboard(study)).use("Present").use("Last").use("Back").text
+    assert (
+        text.count("Implement") == 1
+        and "Implement: The experts' changes" in text
+        and "Defer: Second vent" in text
+    )
 
 
 def test_a_target_is_tried_as_shown_and_says_if_an_audit_would_refuse_it():

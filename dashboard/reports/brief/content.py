@@ -43,7 +43,9 @@ class Brief:
     def stairs(self, risk: Risk) -> Chart | None:
         result = risk.verdict.result
         before = self.saved.get(result.scenario, result.outcome) if self.saved else None
-        return staircase(risk.verdict, risk.cause, before) if risk.cause else None
+        if risk.cause is None or risk.cause.steps[0].after is None:
+            return None
+        return staircase(risk.verdict, risk.cause, before)
 
     def sections(self, rows: int, plotted: int, stairs: int, left_out: Sequence[str] = ()) -> list[Section]:
         """With at most so many rows in a table, outcomes in a plot, and risks that have their staircase."""

@@ -116,7 +116,7 @@ class _BriefDeck(Deck):
         self.text(side, shrunk(why, 0.9 * side.width, side.height, _SPACING), spacing=_SPACING)
         if chart:
             box = side._replace(left=side.width + GAP, width=self.room - side.width - GAP)
-            self._chart(chart, box, min(box.width / (0.85 * chart.width), box.height / 290))
+            self._chart(chart, box, min(box.width / (0.92 * chart.width), box.height / 290))
         self._notes(risk.verdict.words.remedy, risk.verdict.words.terms)
 
     def _notes(self, *sentences: str) -> None:

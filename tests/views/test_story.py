@@ -1,0 +1,74 @@
+"""The story's words, and the show that tells it. Each study has a cause of 0.1/yr and a limit of 1e-3."""
+
+from offscreen import Offscreen
+
+from lopa_core import Study
+from lopa_core.checks import Verdicts
+from lopa_dashboard import Dashboard, story
+
+
+def plant(pfd, kind="sif", **alternatives):
+    cause = {"name": "Valve sticks", "frequency": 0.1, "layers": ["trip"]}
+    return Study.from_data(
+        {
+            "criteria": {"fire": {"name": "Fire", "tolerable": 1e-3, "acceptable": 1e-6}},
+            "layers": {"trip": {"name": "Trip", "kind": kind, "pfd": pfd}},
+            "scenarios": {"spill": {"name": "Spill", "criterion": "fire", "causes": {"valve": cause}}},
+            "alternatives": alternatives,
+        }
+    )
+
+
+def trip(pfd, cost=None):
+    return {"cost": cost, "layers": {"trip": {"pfd": pfd}}}
+
+
+def test_a_risk_says_what_starts_it_and_what_stands_in_its_way():
+    study = plant(0.05)
+    risk = story.risk(study, Verdicts(study)[0])
+    assert risk.title == "Spill: needs 5× more risk reduction"
+    assert risk.why == [
+        "It starts with “Valve sticks”, once in 10 years.",
+        "In its way: “Trip” (fails 1 time in 20).",
+    ]
+
+
+def test_no_title_claims_a_pass_that_does_not_hold():
+    titles = {
+        "The one outcome meets its limit": plant(0.005),
+        "The one outcome is not surely within its limit": plant("0.001..0.005..0.1"),
+        "The one outcome passes only on a credit in doubt": plant(0.005, "alarm"),
+        "The one outcome cannot be judged yet": plant(None),
+    }
+    for title, study in titles.items():
+        assert story.position(Verdicts(study)).title == title
+        assert ("keep the layers" in story.ask(story.advise(study)).title) == ("meets" in title)
+
+
+def test_each_option_is_told_with_what_it_does():
+    lax = {"criteria": {"fire": {"tolerable": 0.008}}}
+    study = plant(
+        0.05, half=trip(0.025, 10), worse=trip(0.1, 0), dear=trip(0.001, 900), good=trip(0.005, 200), lax=lax
+    )
+    advice = story.advise(study)
+    assert {row.key: row.cells[1:3] for row in story.options(advice).rows} == {
+        "good": ["200", "Closes 1 gap: Spill."],
+        "dear": ["900", "Closes 1 gap: Spill."],
+        "lax": ["not costed", "Closes 1 gap: Spill. It does so by changing a limit."],
+        "half": ["10", "Closes no gap. Spill (Fire): 2× rarer."],
+        "worse": ["0", "Closes no gap. Makes Spill more frequent."],
+    }
+    assert story.ask(advice).title == "We ask you to approve 1 measure for 200, to close the gap"
+
+
+def test_an_option_that_rests_on_a_doubted_credit_is_not_proposed():
+    advice = story.advise(plant(0.1, "alarm", drill=trip(0.001, 5)))
+    assert story.ask(advice).title == "We ask for further measures, to close 1 gap"
+
+
+def test_a_what_if_that_opens_a_warning_gets_its_screen():
+    screen = Offscreen(Dashboard(plant(0.1, "alarm"))).use("Present").use("Next")
+    assert "2 / 3" in screen.text
+    screen.use("PFD of Trip", "0.001").use("Next")
+    assert "What-if: 1 warning is still open, with 1 pass in doubt" in screen.text
+    assert "once in 100 years, where the study claims once in 10,000 years" in screen.text
