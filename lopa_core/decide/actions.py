@@ -24,7 +24,7 @@ def gaps_without_action(study: Study, verdicts: Verdicts) -> list[Verdict]:
     --------
     >>> from lopa_core import load
     >>> study = load("heater")
-    >>> study.actions["trip"] = {"name": "Raise the trip to SIL 3", "scenarios": ["S1"]}
+    >>> study.actions = {"trip": {"name": "Raise the trip to SIL 3", "scenarios": ["S1"]}}
     >>> [gap.result.scenario for gap in gaps_without_action(study, Verdicts(study))]
     ['S2', 'S3']
     """
