@@ -57,6 +57,8 @@ def command(
     click.echo(readable(f"The dashboard is at {' or '.join(addresses)}"))
     if access.shared:
         click.echo("Each visitor gets a private copy, and has no access to this computer's files.")
+        click.echo(readable(f"The teacher's board is at {access.board_address(server.port)}"))
+        click.echo("Keep that address to yourself: it shows each student's progress in the lessons.")
     click.echo("Leave this window open while you use it. Ctrl+C ends it.")
     if not no_browser:
         threading.Thread(target=webbrowser.open, args=(addresses[0],), daemon=True).start()

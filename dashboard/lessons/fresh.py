@@ -10,9 +10,9 @@ from lopa_core.model.fields import Number, Quantity
 from lopa_core.values import HOURS_PER_YEAR, spell_number
 
 from .lesson import Lesson, Task, find_input
-from .marking import tolerance
+from .marking import expected, tolerance
 from .measures import MEASURES, Subject
-from .restating import HINTS
+from .restating import HINTS, restated
 
 _FACTORS = (0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1.5, 2, 3, 4, 5)
 _CONFIDENCES = ("0.5", "0.6", "0.7", "0.8", "0.9", "1")
@@ -48,7 +48,6 @@ def fresh_numbers(lesson: Lesson, task: Task, last: Mapping[str, str], random: R
     """
     measure, first = MEASURES[task.find], lesson.subject(task, lesson.new_study(task.given))
     character, warnings = _character(task, first), _warnings(first.study)
-    used = [measure.of(lesson.subject(task, lesson.new_study(given))) for given in (task.given, last)]
     paths, given = _paths(lesson, task, first), dict(task.given)
     random.shuffle(paths)
     for turn in range(_MOST_CHANGES if paths else 0):
@@ -62,16 +61,23 @@ def fresh_numbers(lesson: Lesson, task: Task, last: Mapping[str, str], random: R
         if answer is None or _character(task, subject) != character or _warnings(subject.study) - warnings:
             continue
         given = trial
-        if turn + 1 >= min(len(paths), _MOST_CHANGES // 4) and _is_new(task, answer, used, given != last):
+        if turn + 1 >= min(len(paths), _MOST_CHANGES // 4) and _is_new(lesson, task, given, last):
             return given
     raise LopaError("No other numbers were found that give this task a new answer.")
 
 
-def _is_new(task: Task, answer: float | str, used: list[float], numbers_differ: bool) -> bool:
-    """A word may come again, or it could be guessed. A number must be marked wrong for the old questions."""
-    if isinstance(answer, str):
-        return numbers_differ
-    return not any(math.isclose(answer, old, rel_tol=min(0.5, 3 * tolerance(task))) for old in used)
+def _is_new(lesson: Lesson, task: Task, given: Mapping[str, str], last: Mapping[str, str]) -> bool:
+    """Whether the question differs from the first and the last, and so does its answer if that is a number.
+
+    A word may come again, or it could be guessed.
+    """
+    earlier = (task.given, last)
+    if task.options:
+        return restated(lesson, task, given).facts not in [
+            restated(lesson, task, old).facts for old in earlier
+        ]
+    answer, margin = expected(lesson, task, given), min(0.5, 3 * tolerance(task))
+    return not any(math.isclose(answer, expected(lesson, task, old), rel_tol=margin) for old in earlier)
 
 
 def _character(task: Task, subject: Subject) -> tuple[list[bool], bool]:

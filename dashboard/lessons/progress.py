@@ -77,6 +77,15 @@ class Progress:
         """The ids of the lesson's tasks that are solved."""
         return [task for task in lesson.tasks if self.record(key, lesson, task).solved]
 
+    def task_in(self, lesson: Lesson) -> str:
+        """In the open lesson: the task last worked on if it awaits an answer, or else the first unsolved."""
+        if self.task in lesson.tasks:
+            last = self.record(self.lesson, lesson, self.task)
+            if not last.solved or (last.given and not last.answer):
+                return self.task
+        solved = self.solved(self.lesson, lesson)
+        return next((task for task in lesson.tasks if task not in solved), "")
+
     def visit(self, key: str) -> None:
         """Note that a lesson is on the screen, or with no key their list."""
         if key != self.lesson:

@@ -19,8 +19,9 @@ from lopa_core.gc_pause import gc_paused
 
 from ..app import Dashboard
 from ..state import State
-from .access import LOOPBACK, Access
+from .access import BOARD_PATH, LOOPBACK, Access
 from .gate import Gate, visitor_of
+from .teacher import TeacherPage
 
 _USUAL_PORT = 5006
 _MESSAGE_BYTES = 4_000_000
@@ -47,6 +48,7 @@ def start(open_document: Callable[[], Document], access: Access, port: int | Non
         address=access.host,
         port=bound,
         auth_provider=Gate(access),
+        extra_patterns=[(BOARD_PATH, TeacherPage, {"access": access})] if access.shared else [],
         allow_websocket_origin=[f"{name}:{each}" for name in access.names for each in (bound, 80, 443)],
         websocket_max_message_size=_MESSAGE_BYTES,
         ico_path=str(DIST_DIR / "images" / "favicon.ico"),

@@ -4,15 +4,16 @@ import ipaddress
 import secrets
 import socket
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Self
-from urllib.parse import urlencode, urlsplit
+from urllib.parse import urlencode, urljoin, urlsplit
 
 import psutil
 
 from lopa_core import LopaError
 
 LOOPBACK = "127.0.0.1"
+BOARD_PATH = "/teacher"
 _EVERY_INTERFACE = "0.0.0.0"
 _UNMISTAKABLE = "abcdefghjkmnpqrstuvwxyz23456789"
 
@@ -25,6 +26,8 @@ class Access:
     shared: bool
     """Whether browsers are visitors, with a private copy and no access to this computer's files."""
     token: str
+    teacher_key: str = field(default_factory=lambda: secrets.token_hex(12), repr=False)
+    """What opens the teacher's board on a shared server. No page ever holds it."""
 
     @classmethod
     def of(
@@ -53,6 +56,10 @@ class Access:
         """What to type into a browser: one address for each network that the server is on."""
         hosts = (_own_addresses() or [LOOPBACK]) if self.host == _EVERY_INTERFACE else [self.host]
         return [self._with_token(f"http://{host}:{port}") for host in hosts]
+
+    def board_address(self, port: int) -> str:
+        """Where the teacher's board is, with its key."""
+        return urljoin(self.addresses(port)[0], f"{BOARD_PATH}?key={self.teacher_key}")
 
     def invitations(self, port: int, reached_at: str) -> list[str]:
         """The addresses that a page offers to others.

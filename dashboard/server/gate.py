@@ -24,6 +24,23 @@ def visitor_of(cookies: Mapping[str, str]) -> str:
     return held if re.fullmatch("[0-9a-f]{32}", held) else secrets.token_hex(16)
 
 
+def check_site(handler: RequestHandler, access: Access) -> None:
+    """Refuse a request under a name that is not the server's, or from another site's page."""
+    request = handler.request
+    handler.set_header("X-Frame-Options", "DENY")
+    handler.set_header("Referrer-Policy", "same-origin")
+    if request.host_name not in access.names:
+        refuse(handler, tag("p", "The dashboard is not served under this name. See --allow-host."))
+    origin = request.headers.get("Origin")
+    if origin is not None and urlsplit(origin).netloc.lower() != request.host.lower():
+        refuse(handler, tag("p", "The dashboard does not answer other sites' pages."))
+
+
+def cookie_name(handler: RequestHandler, purpose: str) -> str:
+    """A name that holds the port. Cookies are shared between a host's ports, and so between its servers."""
+    return f"lopa-{purpose}-{urlsplit(f'//{handler.request.host}').port or 0}"
+
+
 class Gate(AuthProvider):
     """Panel asks it who the user is, and lets only that user into the session that is then made."""
 
@@ -41,13 +58,7 @@ class Gate(AuthProvider):
 
     def _admit(self, handler: RequestHandler) -> str:
         request = handler.request
-        handler.set_header("X-Frame-Options", "DENY")
-        handler.set_header("Referrer-Policy", "same-origin")
-        if request.host_name not in self._access.names:
-            _refuse(handler, tag("p", "The dashboard is not served under this name. See --allow-host."))
-        origin = request.headers.get("Origin")
-        if origin is not None and urlsplit(origin).netloc.lower() != request.host.lower():
-            _refuse(handler, tag("p", "The dashboard does not answer other sites' pages."))
+        check_site(handler, self._access)
         if not self._access.shared:
             return "local"
         visitor = visitor_of({name: cookie.value for name, cookie in request.cookies.items()})
@@ -59,8 +70,7 @@ class Gate(AuthProvider):
 
     def _check_token(self, handler: RequestHandler, visitor: str) -> None:
         token = self._access.token.encode()
-        # Cookies are shared between a host's ports, so each server's has its own name.
-        name = f"lopa-pass-{urlsplit(f'//{handler.request.host}').port or 0}"
+        name = cookie_name(handler, "pass")
         proof = hmac.new(token, visitor.encode(), "sha256").hexdigest()
         given = handler.get_query_argument("token", "")
         if hmac.compare_digest(given.encode(), token):
@@ -68,10 +78,11 @@ class Gate(AuthProvider):
         elif not hmac.compare_digest((handler.get_cookie(name) or "").encode(), proof.encode()):
             asked = "That is not the token." if given else "Enter the token that the presenter gave you."
             box = tag("input", name="token", aria_label="Token", autofocus=True, autocapitalize="off")
-            _refuse(handler, tag("form", tag("p", asked), box, " ", tag("button", "Join")))
+            refuse(handler, tag("form", tag("p", asked), box, " ", tag("button", "Join")))
 
 
-def _refuse(handler: RequestHandler, content: Content) -> NoReturn:
+def refuse(handler: RequestHandler, content: Content) -> NoReturn:
+    """End the request with a small page that says why."""
     style = tag("style", "input, button { font: inherit; padding: 0.3em 0.6em }")
     head = tag("meta", name="viewport", content="width=device-width"), tag("title", "LOPA"), style
     body = tag(
