@@ -12,6 +12,7 @@ from zipfile import ZipFile
 from pptx import Presentation
 from pptx.enum.shapes import PP_PLACEHOLDER
 from pptx.opc.constants import RELATIONSHIP_TYPE
+from pptx.oxml.ns import qn
 from pptx.util import Pt
 
 from lopa_core import LopaError, limits
@@ -19,6 +20,7 @@ from lopa_core import LopaError, limits
 MARGINALIA = (PP_PLACEHOLDER.DATE, PP_PLACEHOLDER.FOOTER, PP_PLACEHOLDER.SLIDE_NUMBER, PP_PLACEHOLDER.HEADER)
 _TITLES = (PP_PLACEHOLDER.TITLE, PP_PLACEHOLDER.CENTER_TITLE)
 _BODIES = (PP_PLACEHOLDER.OBJECT, PP_PLACEHOLDER.BODY)
+_ABOUT_SLIDES = (RELATIONSHIP_TYPE.THUMBNAIL, RELATIONSHIP_TYPE.EXTENDED_PROPERTIES, RELATIONSHIP_TYPE.VIEW_PROPS)
 _MAIN_TYPE = b"presentationml.presentation.main+xml"
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _LEAST_SHARE = 0.3
@@ -93,6 +95,8 @@ class Template:
                     if b"macroEnabled.main+xml" in content:
                         raise self._refusal("it can hold macros. Save it as a .potx")
                     content = re.sub(rb"presentationml\.(template|slideshow)\.main\+xml", _MAIN_TYPE, content)
+                elif entry.filename == "ppt/presProps.xml":
+                    content = re.sub(rb"<p:(custShow|sldRg) [^>]*/>", b"<p:sldAll/>", content)
                 target.writestr(entry.filename, content)
         return copy
 
@@ -153,7 +157,7 @@ def _area(layout: Any, page: Box) -> Box:
 
 
 def _drop_slides(file: Any) -> None:
-    """With the sections, custom shows and thumbnail that refer to them."""
+    """With all that refers to them: sections, custom shows, links, the thumbnail and the list of titles."""
     root = file.element
     for slide in root.xpath("p:sldIdLst/p:sldId"):
         file.part.rels.pop(slide.rId)
@@ -162,12 +166,21 @@ def _drop_slides(file: Any) -> None:
         listing.getparent().remove(listing)
     for part in (file.part.package, file.part):
         for key, link in list(part._rels.items()):
-            if link.reltype in (
-                RELATIONSHIP_TYPE.THUMBNAIL,
-                RELATIONSHIP_TYPE.VIEW_PROPS,
-                RELATIONSHIP_TYPE.PRES_PROPS,
-            ):
+            if link.reltype in _ABOUT_SLIDES:
                 part._rels.pop(key)
+    for master in file.slide_masters:
+        for holder in (master, *master.slide_layouts):
+            _drop_links_to_slides(holder)
+
+
+def _drop_links_to_slides(holder: Any) -> None:
+    """A layout's link, such as "back to the agenda", would keep its slide in the file."""
+    for key, link in list(holder.part.rels.items()):
+        if link.reltype == RELATIONSHIP_TYPE.SLIDE:
+            holder.part.rels.pop(key)
+            for element in holder.element.xpath(".//*[@r:id]"):
+                if element.get(qn("r:id")) == key:
+                    element.getparent().remove(element)
 
 
 def accent_of(layout: Any) -> str | None:

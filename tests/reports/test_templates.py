@@ -12,6 +12,10 @@ def without_title_only(deck):
     deck.slide_layouts.remove(deck.slide_layouts.get_by_name("Title Only"))
 
 
+def with_a_link_to_its_slide(deck):
+    deck.slide_master.placeholders[0].click_action.target_slide = deck.slides[0]
+
+
 def without_titles(deck):
     for layout in deck.slide_layouts:
         for shape in list(layout.placeholders):
@@ -28,7 +32,7 @@ def with_huge_titles(deck):
 @pytest.mark.parametrize(
     ("name", "size", "change", "flags"),
     [
-        ("company.potx", (10, 7.5), None, ["--brief"]),
+        ("company.potx", (10, 7.5), with_a_link_to_its_slide, ["--brief"]),
         ("company.pptx", (26.67, 15), without_title_only, ["--brief"]),
         ("company.pptx", (7.5, 10.8), None, []),
     ],
