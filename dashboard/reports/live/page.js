@@ -4,6 +4,7 @@
 const STEPS = 10 // slider positions in a decade, as in the dashboard
 const GROUPS = {initiating: "Causes", enabling: "Enabling conditions", layer: "Layers", modifier: "Modifiers"}
 const LASTING = ["meetings", "method"] // the sections that no what-if can change
+const LONG = 40 // with more sheets, the browser lays out only those in view
 
 const changes = new Map()
 const inputsByKey = new Map() // each input of the edition, with the sheets that use it
@@ -158,6 +159,7 @@ function openEdition() {
     if (!built.has(section)) built.set(section, readSheet(section))
     return built.get(section)
   })
+  document.body.classList.toggle("long", sheets.length > LONG)
   inputsByKey.clear()
   for (const sheet of sheets) {
     sheet.results = sheet.baseline

@@ -4,6 +4,8 @@
 const RANKS = ["intolerable", "doubted", "unsure", "incomplete", "judged", "unchecked", "alarp", "acceptable"]
 STANDINGS.unchecked = ["◇", "Within the limit, unchecked"]
 
+const DECIMAL = new Intl.NumberFormat("en", {maximumFractionDigits: 14})
+
 const standingName = (standing) => STANDINGS[standing].join(" ")
 const toDigits = (value, digits) => Number(value.toPrecision(digits))
 const sideOf = (value, edge) => Number(!atMost(value, edge)) - Number(!atMost(edge, value))
@@ -16,7 +18,7 @@ function number(value, digits = 2, edges = []) {
   const keepsSide = (edge) => [edge, toDigits(edge, digits)].every((shown) => sideOf(toDigits(value, digits), shown) === sideOf(value, edge))
   while (digits < 11 && !edges.filter(Boolean).every(keepsSide)) digits += 1
   const [mantissa, exponent] = value.toExponential(digits - 1).split("e").map(Number)
-  if (exponent >= -2 && exponent < 7) return toDigits(value, digits).toLocaleString("en", {maximumFractionDigits: 14})
+  if (exponent >= -2 && exponent < 7) return DECIMAL.format(toDigits(value, digits))
   return `${mantissa}×${powerOfTen(exponent)}`
 }
 
