@@ -4,6 +4,7 @@ import os
 import re
 import subprocess
 import sys
+import time
 from contextlib import contextmanager
 from urllib.parse import urlsplit
 
@@ -42,6 +43,14 @@ def serving(*arguments, **options):
         yield server
     finally:
         server.kill()
+
+
+def wait_until_kept(state, text):
+    for _ in range(PATIENCE // 20):
+        if any(text in work.read_bytes() for work in state.glob("recovery/*.work")):
+            return
+        time.sleep(0.02)
+    raise AssertionError("The work was never written for recovery.")
 
 
 class User:

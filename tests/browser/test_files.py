@@ -1,7 +1,6 @@
-import time
 
 import pytest
-from driving import PATIENCE
+from driving import wait_until_kept
 from files.importing.sheets import frequencies
 from playwright.sync_api import expect
 
@@ -20,14 +19,6 @@ def downloaded(user, button):
     with user.page.expect_download() as download:
         user.click(button)
     return download.value
-
-
-def wait_until_kept(state, text):
-    for _ in range(PATIENCE // 20):
-        if any(text in work.read_bytes() for work in state.glob("recovery/*.work")):
-            return
-        time.sleep(0.02)
-    pytest.fail("The work was never written for recovery.")
 
 
 def test_a_worksheet_is_imported_with_a_changed_role_and_an_oversized_file_is_refused(visit, tmp_path):

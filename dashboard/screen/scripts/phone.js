@@ -1,6 +1,7 @@
 // What a page needs on a phone or a tablet: its true width, and its way back after a sleep.
 
 const NARROW = "(max-width: 900px)"
+const LETTERS_IN_A_LINE = 46
 const ANSWER_MS = 8000
 const PROBE_MS = 2000
 const PLACE = "lopa-place"
@@ -26,23 +27,32 @@ function headingIn(cell) {
   return words.join(parts.every((part) => part.children) || cell.querySelector("br, small") ? " · " : " ")
 }
 
-// On a phone a table's cells stand under one another, each with its column's heading.
-function nameCells(root) {
+// Marks what is too wide for a phone: a diagram then scrolls in its frame, and a table becomes a list.
+function markWide(root) {
   if (!matchMedia(NARROW).matches) return
-  for (const table of root.querySelectorAll("table:has(> thead)")) {
-    const headings = [...table.tHead.rows[0].cells].map(headingIn)
-    const takenUntil = []
-    for (const row of table.querySelectorAll(":scope > tbody > tr")) {
-      let column = 0
-      for (const cell of row.cells) {
-        while (takenUntil[column] > row.rowIndex) column++
-        cell.dataset.heading = headings[column] ?? ""
-        cell.style.setProperty("--column", column)
-        takenUntil[column] = row.rowIndex + cell.rowSpan
-        column += cell.colSpan
-      }
+  for (const table of root.querySelectorAll("table:has(> thead)")) nameCells(table)
+  for (const frame of root.querySelectorAll(".stage-scroll")) {
+    frame.toggleAttribute("data-wide", frame.scrollWidth > frame.clientWidth + 1)
+  }
+}
+
+// In a list each cell needs its column's heading.
+function nameCells(table) {
+  const headings = [...table.tHead.rows[0].cells].map(headingIn)
+  const [takenUntil, longest] = [[], headings.map(() => 0)]
+  for (const row of table.querySelectorAll(":scope > tbody > tr")) {
+    let column = 0
+    for (const cell of row.cells) {
+      while (takenUntil[column] > row.rowIndex) column++
+      cell.dataset.heading = headings[column] ?? ""
+      longest[column] = Math.max(longest[column], cell.textContent.length)
+      takenUntil[column] = row.rowIndex + cell.rowSpan
+      column += cell.colSpan
     }
   }
+  const letters = longest.reduce((sum, length) => sum + Math.max(length, 7) + 2, 0)
+  const hasControls = table.querySelector("td :is(input, select, button)")
+  table.toggleAttribute("data-wide", headings.length > 2 && Boolean(letters > LETTERS_IN_A_LINE || hasControls))
 }
 
 // A visitor's page loads itself again once the server answers. Its address names the work and the view,

@@ -87,7 +87,7 @@ export function render({model, view}) {
     root.toggleAttribute("data-page", model.page)
     fitHeight()
     morphInto(root, frame.html, inUse, isSliding)
-    if (model.page) nameCells(root)
+    if (model.page) markWide(root)
     showWidgets(answered)
     showPlots(isSliding)
     settle(root, focused)
