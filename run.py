@@ -54,14 +54,14 @@ CAUSES = {
     ),
     r"CERTIFICATE_VERIFY_FAILED|SSLError": (
         "The network's certificate is not trusted, as happens behind a company firewall. "
-        "Ask IT for pip's settings, or install without internet: see docs/installing.md."
+        "Ask IT for pip's settings, or install without internet: see docs/guide/installing.md."
     ),
     r"ProxyError|407 Proxy": (
         "The network's proxy refused the download. "
-        "Ask IT for pip's settings, or install without internet: see docs/installing.md."
+        "Ask IT for pip's settings, or install without internet: see docs/guide/installing.md."
     ),
     r"NewConnectionError|ConnectTimeout|Read timed out|Connection (reset|aborted|broken)": (
-        "The internet could not be reached. Connect, or install without internet: see docs/installing.md."
+        "The internet could not be reached. Connect, or install offline: see docs/guide/installing.md."
     ),
     r"No matching distribution|Failed (building|to build)|metadata-generation-failed|ResolutionImpossible": (
         "A package is not available for this Python on this kind of computer. "
@@ -75,7 +75,7 @@ def likely_cause(output: str, *, offline: bool = False) -> str:
     if offline and "No matching distribution" in output:
         return (
             f"The folder wheels lacks a package for this computer and Python {this_python()}. Gather it "
-            "again for them (see docs/installing.md), or delete it to install from the internet."
+            "again for them (see docs/guide/installing.md), or delete it to install from the internet."
         )
     causes = (cause for sign, cause in CAUSES.items() if re.search(sign, output))
     return next(causes, "The lines above give the cause.")

@@ -14,7 +14,7 @@ from lopa_dashboard.lessons.marking import expected, mark_answer, mark_goal
 from lopa_dashboard.lessons.measures import MEASURES
 from lopa_dashboard.lessons.reading import installed_lessons, read_lesson
 
-MANUAL = (Path(__file__).parents[2] / "docs" / "lessons.md").read_text("utf-8")
+MANUAL = (Path(__file__).parents[2] / "docs/reference/lessons.md").read_text("utf-8")
 GOOD = re.search(r"```yaml\n(.*?)```", MANUAL, re.DOTALL)[1]
 STUDY = GOOD[GOOD.index("study:") : GOOD.index("inputs:")]
 PFD = "layers > valve > pfd"
