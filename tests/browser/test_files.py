@@ -1,4 +1,3 @@
-
 import pytest
 from driving import wait_until_kept
 from files.importing.sheets import frequencies
