@@ -54,7 +54,8 @@ def board(class_: Sequence[Progress], lessons: Mapping[str, Lesson], *, names: b
 
 
 def _student(progress: Progress, lessons: Mapping[str, Lesson]) -> _Student:
-    records, place = {}, None
+    records: dict[_Place, Record] = {}
+    place = None
     whereabouts = "A lesson file of their own" if progress.lesson else "The list of lessons"
     for number, (key, lesson) in enumerate(lessons.items(), 1):
         places = {task: _Place(number, position) for position, task in enumerate(lesson.tasks, 1)}
