@@ -179,7 +179,9 @@ def main(arguments: list[str]) -> int:
         return gather(more)
     install(EXTRAS.get(task, ""))
     if task == "test":
-        return module("pytest", "-n", "logical", "--maxprocesses", "4", "--dist", "loadfile", *more)
+        # In the order of their names, the slow browser tests come first and no core waits at the end.
+        spread = ["-n", "logical", "--maxprocesses", "4", "--dist", "loadfile", "--no-loadscope-reorder"]
+        return module("pytest", *spread, *more)
     if task == "lint":
         return module("ruff", "check") or module("ruff", "format", "--check") or module("mypy")
     if task == "lab":

@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 
 
@@ -7,3 +9,10 @@ def _private_state_folder(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("LOPA_STATE_DIR", str(tmp_path_factory.mktemp("state")))
         yield
+
+
+def pytest_collection_finish():
+    """Spare the garbage collector all that was imported, which it would walk again and again."""
+    gc.collect()
+    gc.freeze()
+    gc.set_threshold(20_000)

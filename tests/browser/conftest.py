@@ -6,9 +6,12 @@ import pytest
 from driving import User, serving
 from playwright.sync_api import Error, sync_playwright
 
+# The first is Chromium without its window, and takes two thirds of the processor time.
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+
 
 def _launch(playwright):
-    path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    path = next(filter(None, map(shutil.which, BROWSERS)), None)
     for options in ({"executable_path": path}, {"channel": "msedge"}, {"channel": "chrome"}):
         try:
             return playwright.chromium.launch(**options)
