@@ -1,5 +1,6 @@
 """Changing a study: operations on its items, what-ifs, undo, and each change in words."""
 
+from .ids import fresh_id, id_from
 from .operations import (
     InUseError,
     NamedT,
@@ -7,16 +8,13 @@ from .operations import (
     change,
     delete,
     duplicate,
-    fresh_id,
-    id_from,
     listed_outcome,
     move,
     new_study,
     rename,
-    share,
-    unshare,
     uses,
 )
+from .sharing import share, unshare
 
 __all__ = [
     "InUseError",
