@@ -72,6 +72,24 @@ class CostBenefit:
 def discounted_years(life: float, rate: float) -> float:
     """What 1 a year, at each year's end, is worth today.
 
+    Parameters
+    ----------
+    life : float
+        The number of years, n.
+    rate : float
+        The yearly discount rate r, from 0 to 1.
+
+    Returns
+    -------
+    float
+        ``(1 − (1 + r)^−n) / r``, in years. It is n where r is 0.
+
+    References
+    ----------
+    No source is cited: it is the present value of an annuity.
+
+    Examples
+    --------
     >>> discounted_years(25, 0), round(discounted_years(10, 0.05), 4)
     (25, 7.7217)
     """
@@ -102,11 +120,23 @@ def cost_benefit(
     tuple of CostBenefit
         Money is in the study's currency, at today's value.
 
+    References
+    ----------
+    UK HSE's cost-benefit checklist, quoted at second hand.
+
     Examples
     --------
-    >>> from lopa_core import load
-    >>> cost_benefit(load("unit"), ["overfill-trip"])[0].verdict_name
-    'Cost is no excuse'
+    The checklist's example removes 1e-5 /yr for 25 years. It gives a benefit of £9,283.5.
+
+    >>> harm = 20 * 1_336_800 + 40 * 207_200 + 100 * 20_500 + 200 * 300
+    >>> plant = Study(
+    ...     criteria={"blast": {"tolerable": 1e-4, "harm": harm}},
+    ...     scenarios={"S1": {"criterion": "blast", "causes": {"leak": {"frequency": 2e-5}}}},
+    ...     alternatives={"halve": {"scenarios": {"S1": {"causes": {"leak": {"frequency": 1e-5}}}}}},
+    ...     appraisal={"life": "25 yr"},
+    ... )
+    >>> round(cost_benefit(plant)[0].benefit, 1)
+    9283.5
     """
     meter, study = Meter(progress), study.copy()
     wanted = [alternatives] if isinstance(alternatives, str) else alternatives

@@ -9,7 +9,17 @@ Progress = Callable[[float], object]
 
 
 class Cancelled(Exception):
-    """The work was stopped, because its ``progress`` callback returned False."""
+    """The work was stopped, because its ``progress`` callback returned False.
+
+    Examples
+    --------
+    >>> from lopa_core import decide, load
+    >>> try:
+    ...     decide.cheapest_set(load("cooling"), progress=lambda share: False)
+    ... except Cancelled as stopped:
+    ...     print(stopped)
+    The work was cancelled.
+    """
 
 
 class OutOfTime(Exception):

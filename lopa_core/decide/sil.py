@@ -52,6 +52,8 @@ def sil_targets(study: Study, *, progress: Progress | None = None) -> SilTargets
 
     Examples
     --------
+    The alarm passes 0.1 × 0.3162 /yr to the trip, against a line of 1e-5 /yr:
+
     >>> from lopa_core import load
     >>> trip = sil_targets(load("heater")).functions[0]
     >>> trip.layer, trip.worst.sil, round(trip.worst.rrf), trip.status

@@ -23,8 +23,14 @@ def counted_rate(events: int, exposure: float) -> tuple[float, float, float]:
     -----
     It holds for events that come at random, at a steady rate.
 
+    References
+    ----------
+    No source is cited: the ends are the usual χ² bounds on a Poisson count.
+
     Examples
     --------
+    Four events in 20,000 h, per year. From a table, χ²(0.05; 8) is 2.733 and χ²(0.95; 10) is 18.307.
+
     >>> [round(rate, 3) for rate in counted_rate(4, 20_000 / 8760)]
     [0.598, 1.752, 4.009]
     """

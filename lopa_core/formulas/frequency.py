@@ -30,6 +30,10 @@ def demand_cap(test_interval: float | None) -> float:
     Above this rate a demand, and not the test, finds a failed layer. It holds for a PFD of up to 0.1:
     see `raised_cap`.
 
+    References
+    ----------
+    Ouazraoui and others (2013), doi:10.5815/ijisa.2013.01.02, state this threshold for the first layer.
+
     Examples
     --------
     >>> demand_cap(0.5), demand_cap(None)
@@ -55,9 +59,12 @@ def raised_cap(cap: Numbers, pfd: Numbers) -> Floats:
 
     Notes
     -----
-    This correction is ours. cap × PFD stands for the layer's failure rate λ, by PFD ≈ λT/2, which holds
-    only up to a PFD of about 0.1. The exact λT is 0.46 at a PFD of 0.2 and 1.6 at 0.5, and the raised
-    cap gives 0.45 and 1.8.
+    cap × PFD stands for the layer's failure rate λ, by PFD ≈ λT/2, which holds only up to a PFD of about
+    0.1. The exact λT is 0.46 at a PFD of 0.2 and 1.6 at 0.5, and the raised cap gives 0.45 and 1.8.
+
+    References
+    ----------
+    This correction is ours.
 
     Examples
     --------
@@ -90,8 +97,12 @@ def rates(
 
     Notes
     -----
-    In low demand this is the plain product. The result rises with every factor. The paper (see
-    `possibility`) states the threshold for the first layer; applying it to every layer is ours.
+    In low demand this is the plain product. The result rises with every factor.
+
+    References
+    ----------
+    Ouazraoui and others (2013), doi:10.5815/ijisa.2013.01.02, state the threshold for the first layer.
+    Applying it to every layer is ours.
 
     Examples
     --------
@@ -112,7 +123,25 @@ def rates(
 def final_rate(
     factors: Iterable[Numbers], caps: Iterable[Numbers | None], *, any_poor: bool = True
 ) -> Floats:
-    """The last of `rates`, which takes the same arguments: what passes every factor, per year.
+    """The rate that passes every factor of one cause.
+
+    Parameters
+    ----------
+    factors, caps, any_poor
+        As for `rates`.
+
+    Returns
+    -------
+    array
+        The last of `rates`, per year.
+
+    References
+    ----------
+    See `rates`.
+
+    Examples
+    --------
+    A poor layer in high demand, tested yearly: 2 × 0.9 / (1 − 0.5) × 0.5.
 
     >>> float(final_rate([10, 0.5], [None, demand_cap(1)]))
     1.8

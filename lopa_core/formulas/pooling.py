@@ -19,6 +19,10 @@ def envelope(corners: ArrayLike) -> Floats:
     array, (4,)
         The smallest a, the smallest b, the largest c and the largest d.
 
+    References
+    ----------
+    No source is cited: this is the envelope's definition.
+
     Examples
     --------
     >>> envelope([(1, 2, 2, 3), (2, 4, 5, 9)]).tolist()
@@ -52,8 +56,11 @@ def agreement_weights(corners: ArrayLike) -> Floats:
 
     Examples
     --------
-    >>> agreement_weights([(0, 0, 0, 0), (0, 0, 0, 0), (0.5, 0.5, 0.5, 0.5)]).tolist()
-    [0.375, 0.375, 0.25]
+    The source's five opinions, and its weights:
+
+    >>> low, middle, high = (0.4, 0.5, 0.5, 0.6), (0.5, 0.6, 0.7, 0.8), (0.8, 0.9, 1, 1)
+    >>> agreement_weights([low, low, middle, middle, high]).round(3).tolist()
+    [0.205, 0.205, 0.214, 0.214, 0.162]
     """
     rows = np.asarray(corners, dtype=float)
     similarity = 1 - np.abs(rows[:, None] - rows[None, :]).mean(axis=2)
@@ -63,12 +70,29 @@ def agreement_weights(corners: ArrayLike) -> Floats:
 
 
 def log_weights(corners: ArrayLike) -> Floats:
-    """`agreement_weights` on a log10 scale that runs from the lowest corner to the highest.
+    """Each opinion's weight in a consensus, on a logarithmic scale.
 
-    The scale is ours. Every corner must be above 0.
+    Parameters
+    ----------
+    corners : array, (opinions, 4)
+        Each opinion's a, b, c and d, in one unit. All must be above 0.
 
-    >>> log_weights([(0.01, 0.03, 0.03, 0.1), (0.01, 0.1, 0.1, 0.3), (1e-4, 1e-3, 1e-3, 3e-3)]).round(3)
-    array([0.385, 0.356, 0.259])
+    Returns
+    -------
+    array, (opinions,)
+        The `agreement_weights` of ``log10(corner / lowest) / log10(highest / lowest)``, where lowest and
+        highest are taken over all the opinions.
+
+    References
+    ----------
+    The scale is ours.
+
+    Examples
+    --------
+    On that scale these are 0, 0, 0.5 and 1, whose sums of S are 1.5, 1.5, 1.5 and 0.5.
+
+    >>> log_weights([[0.001] * 4, [0.001] * 4, [0.01] * 4, [0.1] * 4]).round(3).tolist()
+    [0.3, 0.3, 0.3, 0.1]
     """
     logs = np.log10(np.asarray(corners, dtype=float))
     return agreement_weights((logs - logs.min()) / (np.ptp(logs) or 1.0))
@@ -90,6 +114,10 @@ def consensus(corners: ArrayLike) -> Floats:
     Notes
     -----
     It can be more hopeful than most of the experts, so show the `envelope` beside it.
+
+    References
+    ----------
+    Yang, Li, Yuan and Reniers, Fire 2023, 6, 306. The logarithmic scale is ours.
 
     Examples
     --------

@@ -23,6 +23,7 @@ def memberships(values: ArrayLike, peaks: ArrayLike) -> Floats:
     Parameters
     ----------
     values : array_like
+        In the unit of the peaks.
     peaks : array_like
         The classes' peaks, rising.
 
@@ -30,6 +31,10 @@ def memberships(values: ArrayLike, peaks: ArrayLike) -> Floats:
     -------
     ndarray
         The shape of ``values``, with a last axis for the classes.
+
+    References
+    ----------
+    The classes are ours.
 
     Examples
     --------
@@ -64,6 +69,15 @@ def risk_index(
     ranks : array_like
         A row for each level, and a column for each frequency.
 
+    Returns
+    -------
+    ndarray
+        The index, on the scale of the ranks.
+
+    References
+    ----------
+    The formula is ours, after the idea of Markowski and Mannan: see the top of this module.
+
     Examples
     --------
     >>> ranks = [[0, 1, 2, 3, 4], [0, 2, 3, 4, 5]]
@@ -89,6 +103,15 @@ def severity_reduction(
         Each from 0 to 1.
     rules : array_like
         Nine reductions in levels: a row for each effectiveness, and a column for each speed.
+
+    Returns
+    -------
+    ndarray
+        The reduction, in levels of severity.
+
+    References
+    ----------
+    The formula and the rules are ours, after the idea of Markowski and Mannan.
 
     Examples
     --------

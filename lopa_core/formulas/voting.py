@@ -41,6 +41,11 @@ def voted_pfd(
     mission : float
         The time M after which the rest are found. One shorter than T counts as T.
 
+    Returns
+    -------
+    float
+        The PFD, averaged over time.
+
     Notes
     -----
     ::
@@ -54,7 +59,8 @@ def voted_pfd(
 
     References
     ----------
-    IEC 61508-6, Annex B.
+    IEC 61508-6, Annex B. The first example is from its Table B.3, quoted at second hand. The second was
+    computed with PyPFD.
 
     Examples
     --------
@@ -83,8 +89,28 @@ def voted_pfd(
 
 
 def hidden_time(test_interval: float, coverage: float, mission: float) -> float:
-    """The interval of a perfect proof test that gives the same PFD: ``c T + (1 − c) M``, as in `voted_pfd`.
+    """The interval of a perfect proof test that gives the same PFD as an imperfect one.
 
+    Parameters
+    ----------
+    test_interval : float
+        The time between proof tests, T.
+    coverage : float
+        The share c of undetected failures that a proof test finds, from 0 to 1.
+    mission : float
+        The time M after which the rest are found, in the unit of T. One shorter than T counts as T.
+
+    Returns
+    -------
+    float
+        ``c T + (1 − c) M``.
+
+    References
+    ----------
+    See `voted_pfd`.
+
+    Examples
+    --------
     >>> hidden_time(1, 0.75, 9)
     3.0
     """
@@ -101,8 +127,24 @@ def common_cause_pfd(
     coverage: float = 1.0,
     mission: float = 0.0,
 ) -> float:
-    """The term C of `voted_pfd`, with the same arguments: the PFD that no number of channels removes.
+    """The part of a voted group's PFD that no number of channels removes.
 
+    Parameters
+    ----------
+    test_interval, undetected, detected, beta, beta_detected, repair, coverage, mission : float
+        T, λDU, λDD, β, βD, R, c and M, as for `voted_pfd`, in one unit of time.
+
+    Returns
+    -------
+    float
+        ``C = β λDU ((c T + (1 − c) M) / 2 + R) + βD λDD R``.
+
+    References
+    ----------
+    IEC 61508-6, Annex B.
+
+    Examples
+    --------
     >>> round(common_cause_pfd(8760, 5e-6, beta=0.1), 5)
     0.00219
     """
@@ -111,8 +153,24 @@ def common_cause_pfd(
 
 
 def achieved_sil(pfd: float) -> int:
-    """The SIL whose range holds a PFD, or 0. As in IEC 61508, a PFD must be below the range's upper end.
+    """The SIL whose range holds a PFD.
 
+    Parameters
+    ----------
+    pfd : float
+        The function's average PFD, in low demand.
+
+    Returns
+    -------
+    int
+        The largest n, up to 4, with ``PFD < 10^−n``. 0 for a PFD of 0.1 or more.
+
+    References
+    ----------
+    As in IEC 61508, a PFD must be below the range's upper end.
+
+    Examples
+    --------
     >>> [achieved_sil(pfd) for pfd in (0.1, 0.01, 0.00219, 1e-7)]
     [0, 1, 2, 4]
     """

@@ -74,6 +74,11 @@ def bow_tie(outcomes: Sequence[OutcomeResult]) -> BowTie:
     outcomes : sequence of OutcomeResult
         The results of one scenario, as `Results.of` gives them.
 
+    Returns
+    -------
+    BowTie
+        Frequencies are per year.
+
     Examples
     --------
     >>> import lopa_core as lopa

@@ -155,9 +155,28 @@ class Bypass:
 
 
 def bypass(study: Study, layer: str, results: Results | None = None) -> Bypass:
-    """The bypass that a layer's ``bypass`` and ``bypass_chance`` describe.
+    """Assess the window without a layer that its ``bypass`` and ``bypass_chance`` describe.
 
-    ``results`` save work where they cover every scenario that lists the layer.
+    Parameters
+    ----------
+    study : Study
+    layer : str
+        The layer's id.
+    results : Results, optional
+        They save work where they cover every scenario that lists the layer.
+
+    Returns
+    -------
+    Bypass
+        The chance of a demand, ``1 − exp(−rate × length)``, and the longest window: see `formulas.bypass`.
+
+    Examples
+    --------
+    >>> from lopa_core import load
+    >>> study = load("cooling")
+    >>> study.layers["relief"].bypass = "876 h"
+    >>> round(bypass(study, "relief").shortcut, 9)  # 0.1 /yr × 0.1 × 0.1 yr
+    0.001
     """
     if layer not in study.layers:
         raise LopaError(f"There is no layer '{layer}'. {suggest(layer, study.layers)}")

@@ -63,7 +63,28 @@ class DemandMode:
 
 
 def demand_modes(study: Study, cause: CauseResult) -> tuple[DemandMode, ...]:
-    """Each layer of one of `OutcomeResult.causes`, in order, with or without credit."""
+    """Say for each layer of a cause whether low-demand arithmetic holds.
+
+    Parameters
+    ----------
+    study : Study
+        Its ``settings.demand_rate``, per year, is the most that counts as low demand.
+    cause : CauseResult
+        One of `OutcomeResult.causes`.
+
+    Returns
+    -------
+    tuple of DemandMode
+        One for each layer, in order, with or without credit. See `formulas.frequency` for the rule.
+
+    Examples
+    --------
+    >>> from lopa_core import evaluate, load
+    >>> study = load("cooling")
+    >>> study.scenarios["overpressure"].causes["cooling"].frequency = 5
+    >>> [(each.rate, each.mode) for each in demand_modes(study, evaluate(study)[0].causes[0])]
+    [(5.0, 'frequent'), (0.5, 'low')]
+    """
     limit = float(study.settings.demand_rate or math.inf)
     pairs = zip(cause.steps, cause.steps[1:], strict=False)
     return tuple(_mode(step, before.highest, limit) for before, step in pairs if step.kind == "layer")
@@ -100,7 +121,28 @@ class HighDemand:
 
 
 def high_demand(result: OutcomeResult) -> HighDemand | None:
-    """None where the rule leaves the outcome's point value alone."""
+    """Set an outcome's frequency under the high-demand rule beside the plain product.
+
+    Parameters
+    ----------
+    result : OutcomeResult
+
+    Returns
+    -------
+    HighDemand or None
+        None where the rule leaves the point value alone. See `formulas.frequency` for the rule.
+
+    Examples
+    --------
+    >>> from lopa_core import evaluate
+    >>> study = Study(
+    ...     layers={"trip": {"pfd": 0.01, "test_interval": "1 yr"}},
+    ...     scenarios={"S1": {"causes": {"surge": {"frequency": 10, "layers": ["trip"]}}}},
+    ... )
+    >>> found = high_demand(evaluate(study)[0])
+    >>> found.result.frequency, found.plain  # 2 /yr × 0.01, and 10 /yr × 0.01
+    (0.02, 0.1)
+    """
     names = {step.id: step.name for cause in result.causes for step in cause.layers if step.high_demand}
     if not (names and result.frequency):
         return None

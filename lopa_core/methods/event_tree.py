@@ -34,7 +34,26 @@ class EventTree:
 
 
 def event_tree(cause: CauseResult) -> EventTree:
-    """The tree of one of `OutcomeResult.causes`. A layer without credit has no branch."""
+    """Follow a cause's demands to where each of them ends.
+
+    Parameters
+    ----------
+    cause : CauseResult
+        One of `OutcomeResult.causes`.
+
+    Returns
+    -------
+    EventTree
+        A branch for each credited layer and each modifier. It stops what reaches it less what passes it,
+        per year. In low demand that is ``rate × (1 − PFD)``.
+
+    Examples
+    --------
+    >>> from lopa_core import evaluate, load
+    >>> tree = event_tree(evaluate(load("cooling"))[0].causes[0])
+    >>> [round(branch.stopped, 9) for branch in tree.branches]  # 0.1 × 0.9, and 0.01 × 0.99
+    [0.09, 0.0099]
+    """
     branches = tuple(
         Branch(step, step.before, step.stopped, step.after)
         for step in cause.steps

@@ -31,7 +31,24 @@ class Evidence:
 
 
 def evidence(cause: Cause) -> Evidence | None:
-    """None where the frequency is simply stated, or missing."""
+    """Write out how a cause's frequency is derived.
+
+    It is events / exposure, a rate per hour × operating hours a year, or tasks a year × error probability.
+
+    Parameters
+    ----------
+    cause : Cause
+
+    Returns
+    -------
+    Evidence or None
+        None where the frequency is simply stated, or missing. See `formulas.evidence` for a count's range.
+
+    Examples
+    --------
+    >>> round(evidence(Cause(frequency={"events": 4, "exposure": "20000 h"})).frequency, 3)
+    1.752
+    """
     basis = cause.frequency
     if not isinstance(basis, Basis):
         return None
@@ -62,8 +79,19 @@ class Updating:
 
 
 def updating(cause: Cause) -> Updating | None:
-    """The generic, the observed and the updated rate. None unless a count updates a generic rate.
+    """Set a generic rate and the plant's count beside the rate that they give together.
 
+    Parameters
+    ----------
+    cause : Cause
+
+    Returns
+    -------
+    Updating or None
+        None unless a count updates a generic rate. See `formulas.evidence.updated_rate`.
+
+    Examples
+    --------
     >>> found = updating(Cause(frequency={"events": 1, "exposure": "4.89 yr", "prior": "0.144/yr"}))
     >>> [round(rate.point, 3) for rate in (found.generic, found.observed, found.updated)]
     [0.144, 0.204, 0.179]

@@ -98,6 +98,15 @@ def fuzzy_matrix(
     alpha : float
         The level, from 0 to 1, at which the ranges are cut.
 
+    Returns
+    -------
+    FuzzyMatrix
+        The index never overrules a band.
+
+    References
+    ----------
+    The formulas are ours: see `formulas.risk_index`.
+
     Examples
     --------
     >>> import lopa_core as lopa

@@ -35,9 +35,27 @@ class Ladder:
 
 
 def ladder(study: Study, scenario: str, results: Results | None = None) -> Ladder:
-    """A rung for the release, one after each modifier, and one for any outcome off that path.
+    """Follow a scenario from the release, through each modifier, to the worst harm.
 
-    An outcome with layers of its own is always off it.
+    Parameters
+    ----------
+    study : Study
+    scenario : str
+        The scenario's id.
+    results : Results, optional
+        They save work where they cover the scenario.
+
+    Returns
+    -------
+    Ladder
+        A rung for the release, and one after each modifier at ``the rung before × the modifier``, per year.
+        An outcome off that path has a rung too. One with layers of its own is always off it.
+
+    Examples
+    --------
+    >>> from lopa_core import load
+    >>> [(rung.stage, f"{rung.frequency:.1e}") for rung in ladder(load("heater"), "S3").rungs]
+    [('Release', '1.0e-05'), ('Fire', '3.0e-06')]
     """
     if results is None or not results.of(scenario):
         results = evaluate(study, scenario)

@@ -154,12 +154,52 @@ class Rules:
 
 
 def earned_credits(unmitigated: float, plain: float, credit_pfd: float) -> float:
-    """What the layers are worth together. Several causes are weighted by their frequency."""
+    """What an outcome's layers are worth together, in IPL credits.
+
+    Parameters
+    ----------
+    unmitigated, plain : float
+        The frequency with no layers, and the plain product with them, per year. Both are summed over the
+        causes, which weights each cause by its frequency.
+    credit_pfd : float
+        The PFD of one credit.
+
+    Returns
+    -------
+    float
+        ``log10(plain / unmitigated) / log10(credit_pfd)``, or 0 where the frequency is 0.
+
+    Examples
+    --------
+    >>> round(earned_credits(0.1, 1e-4, 0.01), 9)
+    1.5
+    """
     return credits_of(plain / unmitigated, credit_pfd) if plain else 0.0
 
 
 def lookup_table(study: Study, results: Results) -> Table:
-    """The table with the outcomes of ``results`` placed in it."""
+    """Place outcomes in the table of frequency class against criterion.
+
+    Parameters
+    ----------
+    study : Study
+        Its ``lookup`` may hold the company's table. Otherwise each class is a decade, and its cells hold the
+        `credits_needed` at its upper edge.
+    results : Results
+        The outcomes to place, each by its frequency with no layers.
+
+    Returns
+    -------
+    Table
+
+    Examples
+    --------
+    >>> from lopa_core import evaluate, load
+    >>> study = load("cooling")
+    >>> cells = lookup_table(study, evaluate(study)).cells
+    >>> [(cell.row.up_to, cell.needed) for cell in cells if cell.placed]  # three decades, at two a credit
+    [(0.1, 1.5)]
+    """
     rules = Rules(study)
     placements = _placements(rules, results)
     placed: dict[tuple[Row | None, str], list[Placement]] = {}

@@ -28,8 +28,19 @@ class Pooling:
 
 
 def pooling(value: Value) -> Pooling | None:
-    """What stands behind a value that is pooled from experts' opinions. None for any other value.
+    """Set out the opinions behind a value, and both ways of pooling them.
 
+    Parameters
+    ----------
+    value : Value
+
+    Returns
+    -------
+    Pooling or None
+        None unless the value is pooled from opinions. See `formulas.pooling`.
+
+    Examples
+    --------
     >>> from lopa_core import Layer
     >>> found = pooling(Layer(pfd={"experts": {"process": 0.001, "operations": 0.1}}).pfd)
     >>> found.envelope.point, round(found.consensus.point, 9), found.disagreements

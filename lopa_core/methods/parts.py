@@ -47,7 +47,24 @@ class Breakdown:
 
 
 def breakdown(layer: Layer) -> Breakdown | None:
-    """None where the PFD is simply stated. Show `CAVEAT` with it."""
+    """Split a safety function's PFD into its parts, which add. Show `CAVEAT` with it.
+
+    Parameters
+    ----------
+    layer : Layer
+
+    Returns
+    -------
+    Breakdown or None
+        None where the PFD is simply stated. See `formulas.voting.voted_pfd` for each part's PFD.
+
+    Examples
+    --------
+    >>> parts = {"sensor": {"undetected": "5e-7/h"}, "valve": {"undetected": "1.5e-6/h"}}
+    >>> found = breakdown(Layer(pfd={"parts": parts}, test_interval="8760 h"))
+    >>> round(found.pfd, 9), round(found.parts[1].share, 9)  # λDU × T / 2
+    (0.00876, 0.75)
+    """
     if not isinstance(layer.pfd, Parts) or layer.test_interval is None:
         return None
     interval = layer.test_interval.point

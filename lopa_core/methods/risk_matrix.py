@@ -110,6 +110,11 @@ def risk_matrix(study: Study, results: Results, receptor: str | None = None) -> 
     receptor : str, optional
         By default, the first that the criteria name.
 
+    Returns
+    -------
+    RiskMatrix
+        The cells' edges are per year.
+
     Examples
     --------
     >>> import lopa_core as lopa

@@ -150,7 +150,27 @@ def _whole(exponent: float) -> str:
 
 
 def screen(study: Study, result: OutcomeResult) -> Screening | None:
-    """None where the outcome has no frequency."""
+    """Judge an outcome by integer logarithms, by IPL credits and by the look-up table.
+
+    Parameters
+    ----------
+    study : Study
+        It holds the PFD of one credit, and any table of the company's.
+    result : OutcomeResult
+
+    Returns
+    -------
+    Screening or None
+        None where the outcome has no frequency. See `formulas.screening` for the rounding.
+
+    Examples
+    --------
+    >>> from lopa_core import evaluate, load
+    >>> study = load("cooling")
+    >>> found = screen(study, evaluate(study)[0])
+    >>> found.causes[0].arithmetic, found.credits.needed, found.credits.passes
+    ('1 + 1 + 2 = 4', 1.5, True)
+    """
     if result.frequency is None:
         return None
     rules = Rules(study)

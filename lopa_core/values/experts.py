@@ -19,6 +19,11 @@ def pooled(experts: Mapping[str, Value], pool: Pool = "envelope") -> Value:
     pool : {"envelope", "consensus"}
         See `formulas.pooling`. A consensus needs every corner above 0.
 
+    Returns
+    -------
+    Value
+        In the opinions' unit.
+
     Examples
     --------
     >>> pooled({"operations": Value(1, 2, 2, 3), "process": Value(2, 4, 4, 9)}).corners
@@ -41,6 +46,18 @@ def pooled(experts: Mapping[str, Value], pool: Pool = "envelope") -> Value:
 def disagreements(opinions: Opinions) -> list[tuple[str, str]]:
     """Each pair of experts whose ranges do not overlap at all.
 
+    Parameters
+    ----------
+    opinions : Opinions
+        Those of a `pooled` value.
+
+    Returns
+    -------
+    list of (str, str)
+        The names of each pair in which one's lowest value lies above the other's highest.
+
+    Examples
+    --------
     >>> disagreements(pooled({"low": Value(1, 2, 2, 3), "high": Value(4, 5, 5, 6)}).opinions)
     [('low', 'high')]
     """

@@ -42,6 +42,10 @@ class Value:
     -----
     The α-cut is ``[a + α(b − a), d − α(d − c)]``, and the point value is c. `parse` makes one from text.
 
+    References
+    ----------
+    Ouazraoui and others (2013), doi:10.5815/ijisa.2013.01.02.
+
     Examples
     --------
     >>> Value(1, 2, 4, 8).cut(0.5)
@@ -84,6 +88,7 @@ class Value:
 
     @property
     def corners(self) -> tuple[float, float, float, float]:
+        """a, b, c and d."""
         return (self.a, self.b, self.c, self.d)
 
     @property
@@ -93,6 +98,7 @@ class Value:
 
     @property
     def shape(self) -> Shape:
+        """``single``, ``interval``, ``triangle`` or ``trapezoid``."""
         if self.a == self.d:
             return "single"
         if self.a == self.b and self.c == self.d:
@@ -100,10 +106,42 @@ class Value:
         return "triangle" if self.b == self.c else "trapezoid"
 
     def cut(self, alpha: float) -> tuple[float, float]:
-        """The values that are possible to at least the degree ``alpha``."""
+        """The α-cut: the values that are possible to at least the degree α.
+
+        Parameters
+        ----------
+        alpha : float
+            From 0, which gives a and d, to 1, which gives b and c.
+
+        Returns
+        -------
+        low, high : float
+            ``a + α(b − a)`` and ``d − α(d − c)``.
+
+        Examples
+        --------
+        >>> Value(1, 2, 2, 6).cut(0.25)
+        (1.25, 5.0)
+        """
         return float(lower_end(self.a, self.b, alpha)), float(upper_end(self.c, self.d, alpha))
 
     def scaled(self, factor: float) -> "Value":
+        """The value times a number.
+
+        Parameters
+        ----------
+        factor : float
+            0 or more. Nothing holds a probability to 1.
+
+        Returns
+        -------
+        Value
+
+        Examples
+        --------
+        >>> Value(1, 2, 2, 6).scaled(10).corners
+        (10, 20, 20, 60)
+        """
         return Value(self.a * factor, self.b * factor, self.c * factor, self.d * factor)
 
     def __float__(self) -> float:
@@ -118,8 +156,19 @@ class Value:
         return self.text or self.spell()
 
     def spell(self, digits: int | None = None) -> str:
-        """The corners in the value notation: exactly, or to so many significant digits.
+        """The corners in the value notation.
 
+        Parameters
+        ----------
+        digits : int, optional
+            How many significant digits to keep. By default all.
+
+        Returns
+        -------
+        str
+
+        Examples
+        --------
         >>> Value(1e-5, 1e-5, 0.0316, 0.0316).spell(2)
         '1e-5..0.032'
         """
