@@ -33,15 +33,17 @@ def test_a_frequency_from_each_form_of_evidence(visit):
 
     basis = f"Basis of the frequency of {CAUSE}"
     user.choose(basis, "task").type("Tasks a year", "50").click("Use this frequency")
-    user.sees("Error probability: This needs a value", ".notice").sees("2.2×10⁻⁴", RESULT)
-    user.type("Error probability", "0.01").sees("= 0.5 /yr", ".details-draft")
+    user.sees("Error probability: This needs a value", ".details-draft").sees("2.2×10⁻⁴", RESULT)
+    user.control("Error probability").fill("0.01")
+    user.control("Error probability").press("Tab")  # Enter in the last box would confirm
+    user.sees("= 0.5 /yr", ".details-draft")
     user.click("Use this frequency").sees("1.1×10⁻³", RESULT)
     for label, text in (("Boundary", "One separator"), ("Exclusions", "Tests"), ("Data source", "Shift log")):
         expect(user.control(f"{label} of {CAUSE}")).to_have_value(text)
 
     user.choose(basis, "running").type("Rate while running", "2e-5/h").type("Operating time a year", "3000 h")
-    user.click("Use this frequency").sees("1.3×10⁻⁴", RESULT)  # 0.06 a year
-    user.choose(basis, "stated").type("Initiating frequency", "10").click("Use this frequency")
+    user.sees("1.3×10⁻⁴", RESULT)  # 0.06 a year
+    user.choose(basis, "stated").type("Initiating frequency", "10")
     user.sees("4.4×10⁻³", RESULT).sees("gives 4.4×10⁻³ /yr, and the plain product 0.022 /yr", ".high-demand")
 
 
@@ -61,12 +63,12 @@ def test_parts_test_interval_and_bypass(visit):
     user.click("Close").click("Reset")
 
     user.click(f"Add a part to {TRIP}").type("Name", "Valve").type("Undetected failures, λDU", "1e-6/h")
-    user.click("Add the part").sees("0.012", RESULT)  # 1.752 × 1.5e-6 × 4380
+    user.sees("0.012", RESULT)  # 1.752 × 1.5e-6 × 4380
     user.click(f"Arrange part {LOOP}").click("Delete").click("Delete it everywhere").sees("7.7×10⁻³", RESULT)
     user.type("Undetected failures, λDU of Valve", "2e-7/h").sees("1.5×10⁻³", RESULT)
     user.type("Detected failures, λDD of Valve", "1e-5/h").type("Repair time of Valve", "100 h")
     user.sees("3.3×10⁻³", RESULT)  # 1.752 × (2e-7 × 4480 + 1e-5 × 100)
-    user.choose(f"Basis of the PFD of {TRIP}", "stated").type("PFD", "0.05").click("Use this PFD")
+    user.choose(f"Basis of the PFD of {TRIP}", "stated").type("PFD", "0.05")
     user.sees("0.088", RESULT).choose(f"Kind of {TRIP}", "alarm").sees("Too much credit for an operator")
     user.choose(f"Status of {TRIP}", "proposed").sees("1.8 /yr", RESULT)
 
@@ -92,7 +94,7 @@ def test_override_criterion_ladder_screening_and_lookup_table(visit):
     user.type("Probability of Ignition", "0.3").sees("3×10⁻⁴", RESULT).sees("The scenario has 1.")
     user.click("Screening methods").sees("Exponents 1 + 2 + 0 = 3: 1×10⁻³ /yr, 3.3× that of")
     user.sees("Credits: 1.5 needed, 1 earned, 0.5 short")
-    user.click("Outcome ladder").sees("'Fire' governs, at 3×10⁻⁴ /yr")
+    user.click("Outcome ladder").sees("'Fire' governs. On single estimates, expected once in 3,300 years")
     switch(user, "A value for this cause alone: Ignition", on=False).sees("1×10⁻³", RESULT)
 
     user.click("Look-up table").sees("This outcome", ".lookup")
