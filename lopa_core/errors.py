@@ -16,7 +16,17 @@ _LONGEST_COMPARED = 60
 
 
 class LopaError(ValueError):
-    """Input that cannot be used, with the reason."""
+    """Input that cannot be used. It is a `ValueError`, whose text gives the user the reason.
+
+    Examples
+    --------
+    >>> import lopa_core as lopa
+    >>> try:
+    ...     lopa.parse("100", "pfd")
+    ... except lopa.LopaError as error:
+    ...     print(error)
+    A PFD cannot be above 1. 100: did you mean RRF 100?
+    """
 
 
 @dataclass(frozen=True)
@@ -38,7 +48,24 @@ def _cut_short(text: str) -> str:
 
 
 class StudyError(LopaError):
-    """Every fault found in a study, one to a line. The text lists the first hundred."""
+    """Every fault found in a study. It is a `LopaError`, whose text lists the first hundred, one to a line.
+
+    Parameters
+    ----------
+    problems : sequence of Problem
+        Each fault's ``place``, ``message`` and, in a file, ``line``. They are kept as an attribute.
+    file : str, optional
+        The name of the file that they are in.
+
+    Examples
+    --------
+    >>> import lopa_core as lopa
+    >>> try:
+    ...     lopa.Study(layers={"dike": {"pfd": 2}, "vent": {"pfd": 0.01}})
+    ... except lopa.StudyError as error:
+    ...     print([problem.place for problem in error.problems])
+    [('layers', 'dike', 'pfd')]
+    """
 
     def __init__(self, problems: Iterable[Problem], file: str = "") -> None:
         self.problems = tuple(problems)

@@ -49,6 +49,30 @@ class Effect(NamedTuple):
 
 @dataclass(frozen=True)
 class Finding:
+    """One thing that a check or an import questions in a study. `check` makes them.
+
+    Attributes
+    ----------
+    code : str
+        Which check it is, such as ``"bpcs-credit"``.
+    message : str
+        What is questioned and why, for the user.
+    level : {"warning", "note"}
+
+    Examples
+    --------
+    A control loop is allowed a PFD of 0.1, so without the rest of its claim 0.1 /yr gives 0.01 /yr:
+
+    >>> import lopa_core as lopa
+    >>> study = lopa.Study(
+    ...     layers={"loop": {"kind": "bpcs", "pfd": 0.01}},
+    ...     scenarios={"spill": {"causes": {"hose": {"frequency": 0.1, "layers": ["loop"]}}}},
+    ... )
+    >>> finding = lopa.check(study)[0]
+    >>> finding.code, finding.where, round(finding.frequency_without, 9)
+    ('bpcs-credit', 'layers > loop', 0.01)
+    """
+
     code: str
     place: Place
     """The item concerned, as `Study.find` takes it."""
@@ -71,6 +95,7 @@ class Finding:
 
     @property
     def title(self) -> str:
+        """The code in a few plain words."""
         return _TITLES.get(self.code) or self.code.replace("-", " ").capitalize()
 
     def concerns(self, place: Place) -> bool:
@@ -80,6 +105,7 @@ class Finding:
 
     @property
     def where(self) -> str:
+        """The place as text, such as ``layers > dike``."""
         return " > ".join(self.place) or "study"
 
     @property
@@ -89,14 +115,16 @@ class Finding:
 
     @property
     def is_open_warning(self) -> bool:
+        """Whether it is a warning that has not been accepted with a reason."""
         return self.level == "warning" and not self.reason
 
     @property
     def frequency_without(self) -> float | None:
-        """The worst outcome's frequency without the doubted credit."""
+        """The worst outcome's frequency without the doubted credit, per year."""
         return self.effects[0].without if self.effects else None
 
     def to_record(self) -> dict[str, Any]:
+        """The finding as plain data, ready for JSON."""
         return {
             "code": self.code,
             "where": self.where,

@@ -39,7 +39,49 @@ _TEXT_COLUMNS = ("scenario", "outcome", "band", "required_sil", "decision", "cut
 
 @dataclass(frozen=True)
 class OutcomeResult:
-    """One outcome, judged. Frequencies are per year; what cannot be computed is None."""
+    """One outcome, judged. `evaluate` makes them. What cannot be computed is None.
+
+    Attributes
+    ----------
+    scenario, outcome, criterion : str
+        Their ids.
+    scenario_name, name, criterion_name : str
+        Their names.
+    frequency : float
+        The point value f, per year.
+    lowest, highest : float
+        The ends of the α = 0 cut, per year.
+    tolerable, acceptable : float
+        The tolerable frequency TR and the broadly acceptable one, per year: this outcome's share of them.
+    band : {"intolerable", "alarp", "acceptable", "incomplete"}
+        Of the point value. A frequency on a line is on its good side.
+    required_rrf : float
+        ``max(1, f / TR)``.
+    required_sil : str
+        The SIL of that RRF, from ``"none"`` to ``"beyond SIL 4"``.
+    possibility, necessity : float
+        That the frequency is tolerable, from 0 to 1.
+    mrrf, mrrf_exact : float
+        The minimum RRF that brings necessity to λ: as published, and exact.
+    decision : {"maintain", "mitigate", "redesign"}
+        ``"maintain"`` where necessity reaches λ.
+    confidence : float
+        λ.
+
+    References
+    ----------
+    Ouazraoui and others (2013), doi:10.5815/ijisa.2013.01.02. The equations are in
+    `lopa_core.formulas.judgement` and `lopa_core.formulas.possibility`.
+
+    Examples
+    --------
+    The source's S2:
+
+    >>> import lopa_core as lopa
+    >>> explosion = lopa.evaluate(lopa.load("heater")).governing("S2")
+    >>> round(explosion.possibility, 2), explosion.necessity, round(explosion.mrrf, 2)
+    (0.53, 0.0, 51.58)
+    """
 
     scenario: str
     scenario_name: str
@@ -66,10 +108,12 @@ class OutcomeResult:
 
     @property
     def required_pfd(self) -> float | None:
+        """The PFD of a further layer that would close the gap: ``1 / required_rrf``."""
         return None if self.required_rrf is None else 1 / self.required_rrf
 
     @property
     def is_fuzzy(self) -> bool:
+        """Whether the frequency has a range."""
         return self.lowest != self.highest
 
     @property
@@ -102,7 +146,27 @@ class OutcomeResult:
         return list(dict.fromkeys(lacks))
 
     def cuts(self, alphas: ArrayLike = LEVELS) -> Floats:
-        """Rows of α, lower end and upper end."""
+        """The α-cuts of the frequency.
+
+        Parameters
+        ----------
+        alphas : float or array
+            The levels, from 0 to 1. By default eleven, in steps of 0.1.
+
+        Returns
+        -------
+        array
+            A row for each level: α, the lower end and the upper end. The ends are per year.
+
+        Examples
+        --------
+        S2 of Ouazraoui and others (2013):
+
+        >>> import lopa_core as lopa
+        >>> alpha, low, high = lopa.evaluate(lopa.load("heater")).governing("S2").cuts(0.5)[0]
+        >>> f"{low:.2e} to {high:.2e}"
+        '9.01e-06 to 2.85e-04'
+        """
         levels = np.atleast_1d(np.asarray(alphas, dtype=float))
         if not ((levels >= 0) & (levels <= 1)).all():
             raise LopaError("α lies between 0 and 1.")
@@ -110,14 +174,44 @@ class OutcomeResult:
         return cuts
 
     def necessity_after(self, rrf: float) -> float | None:
-        """The necessity of a tolerable frequency, once the frequency is divided by ``rrf``."""
+        """The necessity of a tolerable frequency, after a further reduction.
+
+        Parameters
+        ----------
+        rrf : float
+            The risk reduction factor that the frequency is divided by, above 0.
+
+        Returns
+        -------
+        float or None
+            From 0 to 1, or None for an incomplete outcome.
+
+        Examples
+        --------
+        S2 of Ouazraoui and others (2013), with its minimum RRF:
+
+        >>> import lopa_core as lopa
+        >>> round(lopa.evaluate(lopa.load("heater")).governing("S2").necessity_after(51.58), 2)
+        0.71
+        """
         line = np.array([(self.tolerable or np.nan) * rrf])
         wiring = self._network.wiring.take(np.array([self._index]))
         return known(solve(wiring, line, line, self.confidence).necessity[0])
 
 
 class Results(Sequence[OutcomeResult]):
-    """Every outcome in file order. It is a snapshot: later changes to the study leave it alone."""
+    """A sequence of `OutcomeResult`, in file order. `evaluate` makes it.
+
+    It is a snapshot: later changes to the study leave it alone.
+
+    Examples
+    --------
+    The minimum RRFs of Ouazraoui and others (2013), who print the first and the last as 66 and 2:
+
+    >>> import lopa_core as lopa
+    >>> [round(result.mrrf, 2) for result in lopa.evaluate(lopa.load("heater"))]
+    [65.81, 51.58, 1.65]
+    """
 
     def __init__(self, network: Network) -> None:
         self.network = network
@@ -167,16 +261,73 @@ class Results(Sequence[OutcomeResult]):
         return found
 
     def of(self, scenario: str) -> list[OutcomeResult]:
-        """The outcomes of one scenario."""
+        """The outcomes of one scenario.
+
+        Parameters
+        ----------
+        scenario : str
+            Its id.
+
+        Returns
+        -------
+        list of OutcomeResult
+            Empty if the scenario is not among the results.
+
+        Examples
+        --------
+        >>> import lopa_core as lopa
+        >>> [result.outcome for result in lopa.evaluate(lopa.load("cooling")).of("overpressure")]
+        ['rupture']
+        """
         return [self[index] for index in self._by_scenario.get(scenario, [])]
 
     def get(self, scenario: str, outcome: str) -> OutcomeResult | None:
+        """One outcome of one scenario.
+
+        Parameters
+        ----------
+        scenario, outcome : str
+            Their ids. A scenario with a ``criterion`` in place of outcomes has one, with the criterion's id.
+
+        Returns
+        -------
+        OutcomeResult or None
+            None if there is no such outcome.
+
+        Examples
+        --------
+        >>> import lopa_core as lopa
+        >>> lopa.evaluate(lopa.load("cooling")).get("overpressure", "rupture").tolerable
+        0.0001
+        """
         return next((result for result in self.of(scenario) if result.outcome == outcome), None)
 
     def governing(self, scenario: str) -> OutcomeResult:
         """The scenario's outcome that stands worst against its criterion.
 
-        An outcome with no criterion governs only where none has one.
+        Parameters
+        ----------
+        scenario : str
+            Its id.
+
+        Returns
+        -------
+        OutcomeResult
+            The first by band, and then by frequency over tolerable frequency. An outcome with no criterion
+            governs only where none has one.
+
+        Raises
+        ------
+        KeyError
+            If the scenario is not among the results.
+
+        Examples
+        --------
+        0.1 /yr × 0.316 × 0.01 is 31.6 times the tolerable 1e-5:
+
+        >>> import lopa_core as lopa
+        >>> round(lopa.evaluate(lopa.load("heater")).governing("S1").required_rrf, 1)
+        31.6
         """
         outcomes = [index for index in self._by_scenario[scenario] if self.network.tolerable[index] > 0]
         return self[min(outcomes or self._by_scenario[scenario], key=self._ranks.__getitem__)]
@@ -193,7 +344,20 @@ class Results(Sequence[OutcomeResult]):
         return np.argsort(self.worst_first)
 
     def counts(self) -> dict[str, int]:
-        """How many outcomes lie in each band."""
+        """How many outcomes lie in each band, by their point values.
+
+        Returns
+        -------
+        dict of str to int
+
+        Examples
+        --------
+        The heater's 3.16e-4, 3.16e-5 and 3e-6 a year, against 1e-5:
+
+        >>> import lopa_core as lopa
+        >>> lopa.evaluate(lopa.load("heater")).counts()["intolerable"]
+        2
+        """
         return {band: int((self.solution.band == band).sum()) for band in judgement.BANDS}
 
     def to_records(self) -> list[dict[str, Any]]:
@@ -210,6 +374,7 @@ class Results(Sequence[OutcomeResult]):
         return [dict(zip(COLUMNS, row, strict=True)) for row in rows]
 
     def to_frame(self) -> "pd.DataFrame":
+        """One row for each outcome, as `Study.results` describes."""
         import pandas as pd  # slow to import, and the command line does without it
 
         frame = pd.DataFrame(self.to_records(), columns=list(COLUMNS))

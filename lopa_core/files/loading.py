@@ -23,10 +23,29 @@ Choices = ImportMapping | str | PathLike[str] | None
 
 
 def load(source: str | PathLike[str], mapping: Choices = None) -> Study:
-    """The study in a file, or the example of that name. Raises `LopaError` with every fault.
+    """Open a study from a file, or an example by its name.
 
-    The file is a study file, a worksheet or an Open-PHA study. ``mapping`` says what a worksheet's
-    columns are, where that is not to be detected.
+    Parameters
+    ----------
+    source : str or path
+        A study file, a worksheet or an Open-PHA study, or the name of an example, such as ``"heater"``.
+    mapping : str or path, optional
+        A saved mapping, which says what a worksheet's columns are. By default they are detected.
+
+    Returns
+    -------
+    Study
+        What an import had to guess or leave out is among the findings of `check`.
+
+    Raises
+    ------
+    LopaError
+        With every fault and its place.
+
+    Examples
+    --------
+    >>> list(load("cooling").layers)
+    ['interlock', 'relief']
     """
     path = locate(source)
     return read(read_bytes(path), str(source) if path == Path(source) else path.name, mapping)

@@ -16,10 +16,32 @@ STUDY_SUFFIXES = (*YAML_SUFFIXES, ".json")
 
 
 def save(study: Study, path: str | PathLike[str]) -> str:
-    """Write the study as it stands, what-ifs included, to a .yaml, .csv or .xlsx file.
+    """Write a study to a file as it stands, what-ifs included.
 
-    A study file that is already there, in YAML or JSON, keeps its comments and layout. Returns what
-    the user should be told, which is usually nothing. Raises `LopaError` with the old file left whole.
+    Parameters
+    ----------
+    study : Study
+    path : str or path
+        Its ending gives the format: .yaml, .csv or .xlsx. A study file that is already there, in YAML or
+        JSON, keeps its comments and layout.
+
+    Returns
+    -------
+    str
+        What the user should be told, which is usually nothing.
+
+    Raises
+    ------
+    LopaError
+        If it cannot be written. The old file is then left whole.
+
+    Examples
+    --------
+    >>> import tempfile, lopa_core as lopa
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     note = save(Study(layers={"dike": {"pfd": 0.01}}), f"{folder}/tank.yaml")
+    ...     lopa.load(f"{folder}/tank.yaml").layers["dike"].pfd.point
+    0.01
     """
     keep_lapsed(study)
     path = Path(path)

@@ -39,6 +39,7 @@ class Alternative(Named):
 
     @property
     def changes(self) -> Data:
+        """What it changes, as plain data by register."""
         return {key: value for key, value in self.to_data().items() if key in OVERLAID}
 
 

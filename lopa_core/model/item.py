@@ -55,14 +55,17 @@ class Item(Parameterized):
 
     @property
     def id(self) -> str:
+        """The item's key in its register. Empty where it is in none."""
         return self._key
 
     @property
     def parent(self) -> "Item | None":
+        """The item that holds this one."""
         return self._parent
 
     @property
     def place(self) -> Place:
+        """The keys from the top of the study down to this item, as `Study.find` takes them."""
         if self._parent is None:
             return ()
         return (*self._parent.place, self._slot, *filter(None, [self._key]))
@@ -73,6 +76,7 @@ class Item(Parameterized):
         return None if self._parent is None else self._parent.study
 
     def children(self) -> Iterator["Item"]:
+        """The items that this one holds itself."""
         for key in self._nesting():
             if value := self._values[key]:
                 yield from items_in(value)
@@ -109,6 +113,7 @@ class Item(Parameterized):
         return iter(())
 
     def problems(self) -> Iterator[Problem]:
+        """The `faults` of this item and of everything in it, each with its full place."""
         for item in self.walk():
             for keys, message in item.faults():
                 yield Problem((*item.place, *keys), message)
@@ -121,12 +126,24 @@ class Item(Parameterized):
                         yield Problem((*item.place, key), str(error))
 
     def to_data(self) -> Data:
-        """The fields that are set, as plain data."""
+        """The fields that are set, as plain data with the keys of the study file.
+
+        Returns
+        -------
+        dict
+
+        Examples
+        --------
+        >>> from lopa_core import Layer
+        >>> Layer(kind="sif", pfd="SIL 2").to_data()
+        {'kind': 'sif', 'pfd': 'SIL 2'}
+        """
         stated = ((key, field, self.stored(key)) for key, field in self.fields().items())
         data = {key: field.write(value) for key, field, value in stated if value != field.default}
         return {key: value for key, value in data.items() if value != {}}
 
     def to_short_data(self) -> Any:
+        """As `to_data`, but a bare value where only the `shorthand` is set."""
         data = self.to_data()
         return data[self.shorthand] if list(data) == [self.shorthand] else data
 
@@ -137,7 +154,16 @@ class Item(Parameterized):
         return {cls.shorthand: raw} if cls.shorthand and is_short else raw
 
     def copy(self) -> Self:
-        """An independent copy that belongs to no study."""
+        """An independent copy that belongs to no study. An item has one place, so a second needs a copy.
+
+        Examples
+        --------
+        >>> from lopa_core import Study
+        >>> study = Study(layers={"dike": {"pfd": 0.01}})
+        >>> study.layers["outer-dike"] = study.layers["dike"].copy()
+        >>> study.layers["outer-dike"].pfd.point
+        0.01
+        """
         return self.from_raw(self.to_data(), self.reading(), ())
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -294,6 +320,7 @@ class Named(Item):
 
     @property
     def label(self) -> str:
+        """What the item is shown as: its name, or else its id."""
         return self.name or self.id
 
 

@@ -168,6 +168,7 @@ class Layer(Named):
 
     @property
     def credited(self) -> bool:
+        """Whether the layer counts in the results."""
         return self.status == "credited"
 
     @property

@@ -238,6 +238,7 @@ class Scenario(Named):
     judgement = JudgementField()
 
     def endings(self) -> list[Ending]:
+        """The outcomes as they are evaluated. A scenario that lists none has one, with all the modifiers."""
         every = tuple(self.modifiers)
         return [
             Ending(

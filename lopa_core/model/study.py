@@ -147,9 +147,23 @@ class Study(Item):
         self._import_notes = tuple(f for f in findings if f.level != "warning")
 
     def note_import(self, findings: Iterable[Finding]) -> None:
+        """Add to `import_findings`."""
         self._set_import_findings(list(dict.fromkeys([*self.import_findings, *findings])))
 
     def copy(self) -> Self:
+        """An independent copy of the study as it stands, without its history and watchers.
+
+        Returns
+        -------
+        Study
+
+        Examples
+        --------
+        >>> study = Study(layers={"dike": {"pfd": 0.01}})
+        >>> study.copy().layers["dike"].pfd = 0.1
+        >>> study.layers["dike"].pfd.point
+        0.01
+        """
         study = super().copy()
         study._set_import_findings(self.import_findings)
         study._remembered = self.remembered
@@ -157,17 +171,19 @@ class Study(Item):
 
     @property
     def remembered(self) -> Remembered:
-        """The numbers behind accepted findings whose reasons name none. A copy of the study shares them."""
+        """Internal: the numbers behind accepted findings whose reasons name none. Copies share them."""
         if self._remembered is None:
             self._remembered = {}
         return self._remembered
 
     @property
     def study(self) -> "Study":
+        """The study itself, as for each of its items."""
         return self
 
     @cached_property
     def journal(self) -> Journal:
+        """Internal: what records each change, checks it and tells the listeners."""
         return Journal(self._announce)
 
     def _announce(self) -> None:
@@ -175,6 +191,7 @@ class Study(Item):
             self._tell_watchers("changed", False, True)
 
     def meanings(self) -> dict[str, str]:
+        """What each of the study's words means, in the value notation."""
         return _meanings(self.stored("words"))
 
     @classmethod
@@ -206,12 +223,56 @@ class Study(Item):
                     self.journal.reworded.setdefault((user, field), old)
 
     def batch(self, mode: Mode = "auto") -> AbstractContextManager[None]:
-        """Make the changes in a ``with`` block as one: all of them, or none if the result is invalid."""
+        """Make the changes in a ``with`` block as one: all of them, or none if the result is invalid.
+
+        Parameters
+        ----------
+        mode : {"auto", "edit", "what-if"}
+            Whether the changes edit the study or are a what-if. By default the fields that change decide.
+
+        Raises
+        ------
+        StudyError
+            At the end of the block, with the study as it was before it.
+
+        Examples
+        --------
+        The first change alone would put the lines in the wrong order:
+
+        >>> study = Study(criteria={"fire": {"tolerable": 1e-4, "acceptable": 1e-6}})
+        >>> with study.batch():
+        ...     study.criteria["fire"].tolerable = 1e-7
+        ...     study.criteria["fire"].acceptable = 1e-9
+        >>> study.criteria["fire"].tolerable.point
+        1e-07
+        """
         return self.journal.batch(mode)
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any], decimal: Decimal = None) -> Self:
-        """A study from plain data, or `StudyError` with every fault in it."""
+        """Make a study from plain data, such as `to_data` gives.
+
+        Parameters
+        ----------
+        data : mapping
+            With the keys of the study file.
+        decimal : {".", ",", None}
+            The data's decimal mark. It only settles spellings such as ``1,000``.
+
+        Returns
+        -------
+        Study
+
+        Raises
+        ------
+        StudyError
+            With every fault, those of each alternative included.
+
+        Examples
+        --------
+        >>> Study.from_data({"layers": {"trip": {"pfd": "RRF 1,000"}}}, ".").layers["trip"].pfd.point
+        0.001
+        """
         reading = Reading(decimal)
         study = cls.from_raw(data, reading, ())
         if reading.exhausted:
@@ -245,7 +306,23 @@ class Study(Item):
         return self._nearest(place[:-1])
 
     def find(self, place: Place) -> Any:
-        """The item, register or value at a place. Raises `KeyError` if there is none."""
+        """The item, register or value at a place.
+
+        Parameters
+        ----------
+        place : tuple of str
+            The keys from the top of the study down, such as a finding's ``place``.
+
+        Raises
+        ------
+        KeyError
+            If there is nothing there.
+
+        Examples
+        --------
+        >>> Study(layers={"dike": {"pfd": 0.01}}).find(("layers", "dike", "pfd")).point
+        0.01
+        """
         found: Any = self
         for key in place:
             if isinstance(found, Item) and key in found.fields():
@@ -257,7 +334,26 @@ class Study(Item):
         return found
 
     def apply(self, *alternatives: str) -> None:
-        """Lay alternatives over this study itself. See `with_alternatives` for a copy."""
+        """Lay alternatives over this study itself, as one what-if. See `with_alternatives` for a copy.
+
+        Parameters
+        ----------
+        *alternatives : str
+            Their ids.
+
+        Raises
+        ------
+        LopaError
+            If one is unknown, two set a field to different values, or the study would be invalid.
+
+        Examples
+        --------
+        >>> study = Study(layers={"trip": {"pfd": 0.1}})
+        >>> study.alternatives["better"] = {"layers": {"trip": {"pfd": 0.01}}}
+        >>> study.apply("better")
+        >>> study.layers["trip"].pfd.point
+        0.01
+        """
         self._refuse_clashes(alternatives)
         overlays = {key: self.alternatives[key].changes for key in alternatives}
         with self.batch("what-if"), pfds_following(self, list(overlays.values())):
@@ -269,7 +365,25 @@ class Study(Item):
                     raise StudyError(within) from None
 
     def with_alternatives(self, *alternatives: str) -> Self:
-        """A copy of the study with these alternatives laid over it."""
+        """A copy of the study with alternatives laid over it, as by `apply`.
+
+        Parameters
+        ----------
+        *alternatives : str
+            Their ids.
+
+        Returns
+        -------
+        Study
+
+        Examples
+        --------
+        S3 of Ouazraoui and others (2013), after the experts' changes:
+
+        >>> import lopa_core as lopa
+        >>> lopa.evaluate(lopa.load("heater").with_alternatives("experts")).governing("S3").necessity
+        1.0
+        """
         study = self.copy()
         study.apply(*alternatives)
         return study
@@ -298,7 +412,27 @@ class Study(Item):
         return [key for key, scenario in self.scenarios.items() if modifier in scenario.shared_modifier_ids()]
 
     def results(self, scenarios: Iterable[str] | None = None) -> "pd.DataFrame":
-        """One row for each outcome, in file order."""
+        """Judge the study, as a table. `evaluate` gives the same as objects, with every intermediate.
+
+        Parameters
+        ----------
+        scenarios : list of str, optional
+            The ids of the scenarios to judge. By default all.
+
+        Returns
+        -------
+        pandas.DataFrame
+            One row for each outcome, in file order. The columns are named as in `OutcomeResult`, and
+            frequencies are per year. A number that cannot be computed is NaN.
+
+        Examples
+        --------
+        The necessities of Ouazraoui and others (2013):
+
+        >>> import lopa_core as lopa
+        >>> lopa.load("heater").results()["necessity"].round(2).tolist()
+        [0.0, 0.0, 0.38]
+        """
         from ..evaluation import evaluate  # the one import that runs against the layering
 
         return evaluate(self, scenarios).to_frame()
