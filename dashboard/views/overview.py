@@ -36,7 +36,20 @@ class _Filter:
 
 
 class OverviewView(View):
-    """Every outcome against its own bands, worst first."""
+    """Every outcome against its own bands, worst first.
+
+    Parameters
+    ----------
+    study : Study, str or path
+        A study, a file or an example's name. The view changes it and follows it.
+    **layout
+        Panel's layout parameters, such as ``width`` and ``height`` in pixels, and ``sizing_mode``.
+
+    Examples
+    --------
+    >>> OverviewView("cooling", width=900).study.title
+    'Loss of cooling'
+    """
 
     _title = "Overview"
 

@@ -23,7 +23,22 @@ _ABOUT_CONFIDENCE = "How sure a pass must be. Near 0 judges the likeliest case, 
 
 
 class UncertaintyView(View):
-    """One outcome's fuzzy frequency against the tolerable one."""
+    """One outcome's fuzzy frequency against the tolerable one.
+
+    Parameters
+    ----------
+    study : Study, str or path
+        A study, a file or an example's name. The view changes it and follows it.
+    scenario : str, optional
+        The id of the scenario to show first.
+    **layout
+        Panel's layout parameters, such as ``width`` and ``height`` in pixels, and ``sizing_mode``.
+
+    Examples
+    --------
+    >>> view = UncertaintyView("heater", scenario="S3")
+    >>> view.study.confidence = 0.9  # the view follows
+    """
 
     _title = "Uncertainty"
 

@@ -54,6 +54,7 @@ class ResultsTable(pn.widgets.Tabulator):
 
     @property
     def study(self) -> Study:
+        """The study that the table follows."""
         return self._study
 
     def _update(self) -> None:

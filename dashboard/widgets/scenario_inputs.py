@@ -61,6 +61,7 @@ class ScenarioInputs(PyComponent, WidgetBase):
 
     @property
     def study(self) -> Study:
+        """The study that the inputs change and follow."""
         return self._study
 
     def __panel__(self) -> pn.Column:

@@ -94,10 +94,27 @@ class ValueInput(Component, WidgetBase):
 
     @classmethod
     def from_param(cls, parameter: param.Parameter[Any], **params: Any) -> Self:
-        """A widget that is linked both ways to a parameter, such as ``layer.param.pfd``.
+        """A widget that is linked both ways to a parameter.
 
-        A field of a study gives the widget its kind and its rules. Changes are then what-ifs, as on the
-        dashboard, and a drag is one step to undo.
+        Parameters
+        ----------
+        parameter : param.Parameter
+            Such as ``layer.param.pfd``. A field of a study gives the widget its kind and its rules. Changes
+            are then what-ifs, as on the dashboard, and a drag is one step to undo.
+        **params
+            The widget's other parameters, such as ``label`` and ``width``.
+
+        Returns
+        -------
+        ValueInput
+
+        Examples
+        --------
+        >>> from lopa_core import Layer
+        >>> trip = Layer(pfd=0.1)
+        >>> ValueInput.from_param(trip.param.pfd).value = "RRF 200"
+        >>> trip.pfd.point
+        0.005
         """
         item = getattr(parameter, "owner", None)
         if not isinstance(item, Item):

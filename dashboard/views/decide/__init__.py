@@ -51,7 +51,22 @@ _QUESTIONS = {
 
 
 class DecideView(View):
-    """SIL targets, alternatives side by side, the cheapest set, what matters most and cost-benefit."""
+    """SIL targets, alternatives side by side, the cheapest set, what matters most and cost-benefit.
+
+    Parameters
+    ----------
+    study : Study, str or path
+        A study, a file or an example's name. The view changes it and follows it.
+    scenario : str, optional
+        The id of the scenario to show first.
+    **layout
+        Panel's layout parameters, such as ``width`` and ``height`` in pixels, and ``sizing_mode``.
+
+    Examples
+    --------
+    >>> view = DecideView("cooling")
+    >>> view.study.alternatives["trip"] = {"cost": 9000, "layers": {"interlock": {"pfd": "SIL 2"}}}
+    """
 
     _title = "Decide"
 

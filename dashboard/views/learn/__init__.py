@@ -29,7 +29,19 @@ from .tasks import task_card
 
 
 class LearnView(View):
-    """Short lessons on live widgets. Each has a study of its own, and leaves the open one alone."""
+    """Short lessons on live widgets. Each has a study of its own, and leaves the open one alone.
+
+    Parameters
+    ----------
+    study : Study, str or path
+        It is taken as by the other views, and no lesson shows it.
+    **layout
+        Panel's layout parameters, such as ``width`` and ``height`` in pixels, and ``sizing_mode``.
+
+    Examples
+    --------
+    >>> lessons = LearnView(height=700)
+    """
 
     _title = "Learn"
 

@@ -23,7 +23,22 @@ from .methods import both_demand_results, method_folds
 
 
 class ScenarioView(View):
-    """One scenario: its inputs, its verdict, and each step from the cause to the outcome."""
+    """One scenario: its inputs, its verdict, and each step from the cause to the outcome.
+
+    Parameters
+    ----------
+    study : Study, str or path
+        A study, a file or an example's name. The view changes it and follows it.
+    scenario : str, optional
+        The id of the scenario to show first.
+    **layout
+        Panel's layout parameters, such as ``width`` and ``height`` in pixels, and ``sizing_mode``.
+
+    Examples
+    --------
+    >>> view = ScenarioView("heater", scenario="S2")
+    >>> view.study.layers["vent"].pfd = 0.001  # the view follows
+    """
 
     _title = "Scenario"
 

@@ -35,7 +35,20 @@ _SECTIONS: dict[str, tuple[str, Callable[[Controls, State], Content]]] = {
 
 
 class WorksheetView(View):
-    """The study as editable tables. A change here is an edit, not a what-if."""
+    """The study as editable tables. A change here is an edit, not a what-if.
+
+    Parameters
+    ----------
+    study : Study, str or path
+        A study, a file or an example's name. The view changes it and follows it.
+    **layout
+        Panel's layout parameters, such as ``width`` and ``height`` in pixels, and ``sizing_mode``.
+
+    Examples
+    --------
+    >>> list(WorksheetView("cooling").study.layers)
+    ['interlock', 'relief']
+    """
 
     _title = "Worksheet"
 
