@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def gc_paused() -> Iterator[None]:
-    """It would search them again and again and free none, which takes a third of a large study's time."""
+    """Hold the garbage collector back. Its fruitless searches take a third of a large study's time."""
     was_running = gc.isenabled()
     gc.disable()
     try:

@@ -100,9 +100,11 @@ def _scales(chart: Chart, top: float) -> tuple[_Scale, _Scale]:
             _Scale(y, top + chart.height - margins.bottom, top + margins.top),
         )
     names = [line for text in y.ticks.values() for line in text.split("\n")]
-    left = max(map(text_width, names)) + 12 + (LEADING + 8) * bool(y.label) if names else _EDGE
+    y_title = LEADING + 8 if y.label else 0
+    left = max(map(text_width, names)) + 12 + y_title if names else _EDGE
     lines = max((text.count("\n") + 1 for text in x.ticks.values()), default=0)
-    below = 8 + lines * LEADING + (LEADING + 6) * bool(lines and x.label)
+    x_title = LEADING + 6 if lines and x.label else 0
+    below = 8 + lines * LEADING + x_title
     return (
         _Scale(x, round(max(left, _EDGE)), chart.width - _EDGE),
         _Scale(y, round(top + chart.height - below), top + 10),

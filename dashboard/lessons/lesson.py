@@ -87,7 +87,7 @@ class _Entries(Field[Mapping[str, str]]):
 
 
 class Task(Item):
-    """It has one of ``find``, ``goal`` and ``choices``."""
+    """One question of a lesson. It has one of ``find``, ``goal`` and ``choices``."""
 
     ask = Text(required=True, doc="The question.")
     hint = Text(required=True, doc="A first step.")
@@ -117,7 +117,7 @@ class Task(Item):
 
 
 class Lesson(Item):
-    """It is never changed once it is read, so sessions can share it."""
+    """A text, a study and the tasks on it. It is never changed once it is read, so sessions can share it."""
 
     title = Text(required=True, doc="The lesson's title.")
     summary = Text(doc="What it teaches, in one line for the list of lessons.")

@@ -37,7 +37,7 @@ class Measure:
             return "not known"
         if self.words:
             return self.words[value]
-        return wording.number(value, 3, edges) + " /yr" * (self.kind == "frequency")
+        return wording.number(value, 3, edges) + (" /yr" if self.kind == "frequency" else "")
 
 
 def _cut(end: int) -> Callable[[Subject], float | None]:

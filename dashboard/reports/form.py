@@ -102,7 +102,7 @@ def _row(
 
 
 def _applies_to(scenario: Scenario, results: Sequence[OutcomeResult], paths: _Paths) -> str:
-    """Nothing for an input that lies on every path."""
+    """The causes and outcomes that an input bears on, in words. Empty if it lies on every path."""
     causes_of: dict[str, list[str]] = {}
     for cause, outcome in dict.fromkeys(paths):
         causes_of.setdefault(outcome, []).append(cause)

@@ -189,7 +189,8 @@ class Deck(Slides):
         for number, (row, cells, height) in enumerate(zip(table.rows, rows, heights, strict=True)):
             row.height, is_head = self.length(height), headed and not number
             for position, (cell, content) in enumerate(zip(row.cells, cells, strict=True)):
-                tint, colour = ("page", "paper")[number % 2], "ink" if headed or position else "muted"
+                tint = "paper" if number % 2 else "page"
+                colour = "ink" if headed or position else "muted"
                 if is_head:
                     tint, colour = "accent", "on-accent"
                 elif isinstance(content, Badge):

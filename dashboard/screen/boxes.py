@@ -122,7 +122,7 @@ class Boxes:
         label: str,
         **more: Attribute,
     ) -> Markup:
-        """It reports while it is dragged."""
+        """A slider of whole numbers, which reports while it is dragged."""
         wiring = self._wire(key, lambda position: on(min(max(int(position), ends[0]), ends[1])))
         limits_ = {"min": ends[0], "max": ends[1], "value": value}
         return tag("input", type="range", aria_label=label, data_live=True, **limits_, **wiring, **more)

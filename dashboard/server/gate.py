@@ -42,7 +42,7 @@ def cookie_name(handler: RequestHandler, purpose: str) -> str:
 
 
 class Gate(AuthProvider):
-    """Panel asks it who the user is, and lets only that user into the session that is then made."""
+    """Who may open a session. Panel asks it who the user is, and lets only that user in."""
 
     def __init__(self, access: Access) -> None:
         self._access = access

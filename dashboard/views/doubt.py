@@ -37,7 +37,7 @@ def is_doubting(state: State) -> bool:
 
 
 def doubt_fold(ui: Controls, state: State, result: OutcomeResult, *, leading: bool) -> Markup:
-    """It starts open where it leads the view, and closed under a fuzzy result."""
+    """The fold for the test of doubt: open at first where it leads the view, closed under a fuzzy result."""
     key = _KEY if leading else f"{_KEY}/below"
     return ui.fold(key, _TITLE, lambda: _body(ui, state, result), at_first=leading)
 

@@ -27,7 +27,8 @@ def scenario_picker(ui: Controls, state: State, chosen: str) -> Content:
 
         def find(text: str) -> None:
             matches = (key for key in ids if text.casefold() in f"{key} {scenarios[key].name}".casefold())
-            ui.keep("picker/search", (text, hits := list(islice(matches, _MOST_LISTED))))
+            hits = list(islice(matches, _MOST_LISTED))
+            ui.keep("picker/search", (text, hits))
             if text and hits:
                 state.go(hits[0])
 
@@ -66,7 +67,7 @@ def outcome_picker(ui: Controls, state: State, result: OutcomeResult) -> Content
 
 
 def cause_picker(ui: Controls, state: State, result: OutcomeResult, chosen: CauseResult) -> Content:
-    """Nothing where there is one cause."""
+    """The choice among an outcome's causes, or nothing where there is only one."""
     if len(result.causes) == 1:
         return None
 

@@ -31,7 +31,7 @@ class _Slide:
 
 
 class PresentView(View):
-    """It takes the dashboard's whole window. Its place is kept in the page's address."""
+    """The slide show. It takes the whole window, and keeps its place in the page's address."""
 
     def __init__(self, state: State) -> None:
         super().__init__(state)

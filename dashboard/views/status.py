@@ -24,7 +24,7 @@ def status_bar(ui: Controls, state: State) -> Markup:
 
 
 def _bar(ui: Controls, state: State) -> Markup:
-    """It is always there, so that nothing moves when a what-if begins."""
+    """The what-if and its buttons, or a hint. It is always there, so nothing moves when a what-if begins."""
     steps, changes = undo_buttons(ui, state.history), state.what_if.changes()
     saving = save_as_alternative(ui, state)
     if not changes:

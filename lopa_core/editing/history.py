@@ -46,12 +46,14 @@ class History(PerStudy):
 
     def undo(self) -> None:
         if self._done:
-            self._undone.append(step := self._done.pop())
+            step = self._done.pop()
+            self._undone.append(step)
             self._restore([replace(c, new=c.old) for c in reversed(step.changes)], step.before)
 
     def redo(self) -> None:
         if self._undone:
-            self._done.append(step := self._undone.pop())
+            step = self._undone.pop()
+            self._done.append(step)
             self._restore(list(step.changes), step.after)
 
     def _restore(self, changes: list[Change], baseline: Baseline) -> None:

@@ -18,7 +18,6 @@ from ..wording import listed
 from .chains import Chains
 
 Mode = Literal["low", "frequent", "high", "unknown"]
-MODE_NAMES = {"low": "Low demand", "frequent": "Frequent demand", "high": "High demand", "unknown": "Unknown"}
 
 
 @dataclass(frozen=True)

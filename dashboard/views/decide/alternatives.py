@@ -199,7 +199,7 @@ def _cell(option: Option, row: ComparedOutcome, column: int) -> Content:
 
 
 def _register(ui: Controls, state: State, compared: _Compared | None, picked: list[str]) -> Markup:
-    """It is drawn from the study, so it can be edited while the comparison is under way."""
+    """The table of alternatives. It is drawn from the study, so it can be edited during a comparison."""
 
     def cells(alternative: Alternative) -> list[Content]:
         key, name = alternative.id, alternative.label

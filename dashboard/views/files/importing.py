@@ -46,7 +46,7 @@ _ENCODINGS = {
 
 
 class Importing:
-    """Every choice reads the file again, so what is shown is exactly what Import opens."""
+    """The import dialog. Every choice reads the file again, so it shows exactly what Import opens."""
 
     def __init__(self, ui: Controls, dialogs: FileDialogs, name: str, data: bytes) -> None:
         self._ui, self._dialogs, self._name, self._data = ui, dialogs, PureWindowsPath(name).name, data

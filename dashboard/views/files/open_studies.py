@@ -111,7 +111,7 @@ class OpenStudies:
         words = {name: f"{path.name} (in {path.parent.name or path.parent})" for name, path in recent}
         for name, document in self.documents.items():
             title = document.study.title or "Untitled study"
-            mark = "● " * (name != self.name and has_work(document))
+            mark = "● " if name != self.name and has_work(document) else ""
             words[name] = mark + (f"{document.path.name}: {title}" if document.path else title)
         own = sorted(
             words.keys() - titles.keys(), key=lambda name: (words[name].lstrip("● ").casefold(), name)

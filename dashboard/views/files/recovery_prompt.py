@@ -80,7 +80,7 @@ class RecoveryPrompt:
             raise
 
     def bar(self, ui: Controls) -> Markup | None:
-        """It lies under the view, so nothing is covered or moved when it comes or goes."""
+        """The bar that offers unsaved work back. It lies under the view, so it covers and moves nothing."""
         dialogs = self._dialogs
         if problem := dialogs.open_studies.autosave.problem:
             if dialogs.state.visitor:

@@ -39,7 +39,7 @@ def more_modifiers(ui: Controls, state: State, scenario: Scenario) -> Content:
 
 
 def choose_criterion(ui: Controls, state: State, scenario: Scenario, result: OutcomeResult) -> Content:
-    """Every scenario shows this once, so it also carries the dialog that the other controls open."""
+    """The choice of criterion. Every scenario shows it once, so it carries the other controls' dialog too."""
     outcome = scenario.outcomes.get(result.outcome)
     menu = item_menu(ui, state, outcome) if outcome else None
     return [tag("div.entry", criterion_select(ui, state, outcome or scenario), menu), window(ui)]

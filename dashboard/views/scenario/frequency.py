@@ -83,7 +83,10 @@ def _form_of(cause: Cause) -> str:
 
 
 def _new_form(ui: Controls, cause: Cause, key: str, name: str) -> Markup:
-    """No number is carried into a field where it would mean something else, and none is made up."""
+    """The boxes for stating a frequency in another way.
+
+    No number is carried into a field where it would mean something else, and none is made up.
+    """
     _, holder, asks = _FORMS[name]
     draft = Draft.of(ui, f"{key}/{name}")
     old = cause.frequency.to_data() if isinstance(cause.frequency, Basis) else {}

@@ -18,7 +18,7 @@ _CHOICES = {"tolerable": "Tolerable", "reduce": "Must be reduced"}
 
 
 def judgement_fold(ui: Controls, state: State, result: OutcomeResult) -> Markup | None:
-    """Nothing where the outcome has a tolerable frequency, or no frequency yet."""
+    """The fold for the team's judgement of an outcome that has a frequency and no tolerable one."""
     if not can_be_judged(result):
         return None
     is_judged = any(holder(state.study, result.scenario, result.outcome).judgement)

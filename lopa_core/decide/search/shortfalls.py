@@ -102,7 +102,7 @@ def _uses(ending: _Ending, criterion: str) -> Term:
 
 
 class Shortfalls:
-    """It makes trial changes to ``study``, which must therefore be a private copy."""
+    """The maker of the search's terms. It tries changes on ``study``, which must be a private copy."""
 
     def __init__(self, study: Study, reach: Reach, check_time: Callable[[], None]) -> None:
         self._study, self._reach, self._check_time = study, reach, check_time

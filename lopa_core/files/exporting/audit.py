@@ -137,5 +137,6 @@ def _quoted(entry: Entry) -> str:
 def _others(cells: list[Found], start: str) -> str:
     """The addresses of all but the first cell."""
     named = [f"{letter(cell.column)}{cell.row + 1}" for cell in cells[1 : _MOST_NAMED + 1]]
-    more = f" and {len(cells) - 1 - len(named):,} more" * (len(cells) - 1 > len(named))
+    unnamed = len(cells) - 1 - len(named)
+    more = f" and {unnamed:,} more" if unnamed > 0 else ""
     return f" {start} {', '.join(named)}{more}." if named else ""

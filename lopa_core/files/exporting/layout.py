@@ -142,7 +142,6 @@ MODIFIERS = Table(
 ABOUT = Table(
     "Study", "Settings, alternatives and decisions. No formula depends on them.", "source", (22, 18, 86)
 )
-TABLES = (SUMMARY, WORKSHEET, LAYERS, CRITERIA, MODIFIERS, ABOUT)
 
 
 @dataclass(frozen=True, eq=False)

@@ -92,7 +92,8 @@ class _Reader:
             else:
                 if "id" in line.cells:
                     self._open, self._latest, self._stray = {}, None, first
-                self.audit.unread([first] * bool(label) + list(line.rest().values()))
+                rest = list(line.rest().values())
+                self.audit.unread([first, *rest] if label else rest)
                 continue
             self.audit.calculated(key, line)
 

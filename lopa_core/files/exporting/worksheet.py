@@ -251,7 +251,7 @@ class _Builder:
             ("band", outcome, "remark"),
             ("rrf", required, "point"),
         ):
-            as_text = '&""' * (origin is head)
+            as_text = '&""' if origin is head else ""
             row.calculate(column, at + origin.at(source) + as_text, origin.cells[source].value)
         formula, name = _name(outcome if "id" in outcome.cells else criterion, at)
         row.calculate("outcome", formula, name)

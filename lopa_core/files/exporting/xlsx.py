@@ -113,7 +113,8 @@ class _Writer:
         for index, (cell, style) in enumerate(zip(self._sheet.lines, styles.LINES, strict=False)):
             size = style["font_size"] / styles.BASE["font_size"]
             count = styles.lines(str(cell.value), sum(self._widths.values()) / size)
-            total += (height := styles.height(count, round(styles.LINE * size)) + 2)
+            height = styles.height(count, round(styles.LINE * size)) + 2
+            total += height
             page.set_row(index, height)
             page.merge_range(index, 0, index, len(self._shown) - 1, "", self._format(style))
             _write_cell(page, index, 0, cell, self._format(style))

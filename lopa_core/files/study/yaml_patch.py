@@ -165,7 +165,8 @@ class _Patcher:
         text, spaces = "", iter(slots)
         for source, piece in pieces:
             is_section = not place and piece.count("\n") > 1
-            gap = next(spaces) if source else self._newline * is_section
+            new_gap = self._newline if is_section else ""
+            gap = next(spaces) if source else new_gap
             text += ((gap or usual) if text else gap.lstrip("\r\n")) + piece
         return text + (left if left.strip() else "")
 
@@ -188,7 +189,8 @@ class _Patcher:
             space = _ending(closing) if is_last else usual if entry in (None, entries[-1]) else _ending(trail)
             if (comments := trail.rstrip()) and "\n" not in space:
                 space = self._newline + indent + self._step
-            opening += piece + "," * (not is_last or bool(_COMMA.match(closing))) + comments + space
+            comma = "," if not is_last or _COMMA.match(closing) else ""
+            opening += piece + comma + comments + space
         return opening + closer
 
 

@@ -36,7 +36,9 @@ def dump(study: Study) -> str:
     after_section = False
     for key, value in file_data(study).items():
         is_section = isinstance(value, dict)
-        lines += [""] * (is_section or after_section) + entry_lines((key,), value)
+        if is_section or after_section:
+            lines.append("")
+        lines += entry_lines((key,), value)
         after_section = is_section
     return "\n".join(lines) + "\n"
 
