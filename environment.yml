@@ -11,6 +11,7 @@ dependencies:
       - click>=8.2
       - holoviews>=1.23,<2
       - lxml>=5
+      - markdown-it-py>=3
       - markupsafe>=2.1
       - numpy>=2.0
       - pandas>=2.2

@@ -14,6 +14,7 @@ from .state import Source, State
 from .views.base import View
 from .views.decide import DecideView
 from .views.files import Files
+from .views.help_button import help_button
 from .views.joining import join_button
 from .views.learn import LearnView
 from .views.overview import OverviewView
@@ -123,6 +124,7 @@ class Dashboard(View):
                 title=words,
                 aria_label=words,
             ),
+            help_button(ui, state),
         )
 
     def _frame(self) -> dict[str, object]:

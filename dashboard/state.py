@@ -41,6 +41,8 @@ class State(param.Parameterized):
         """On a shared server, a secret that stands for this browser. A visitor has no access to files."""
         self.addresses: Sequence[str] = ()
         """On a shared server, the addresses at which others can join."""
+        self.help_address = ""
+        """Where the server shows the manual, if it does."""
         self.document = _document(source)
         self._now: dict[object, Any] = {}
         self._baseline: dict[object, Any] = {}

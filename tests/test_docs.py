@@ -1,6 +1,7 @@
-"""The manual's examples run, and its links lead somewhere."""
+"""The manual's examples run, its links lead somewhere, and what is made from the code is current."""
 
 import re
+import runpy
 from pathlib import Path
 
 import pytest
@@ -30,3 +31,9 @@ def test_links_lead_somewhere(page):
         if section:
             headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
             assert section in [re.sub(r"[^\w -]", "", each).replace(" ", "-").lower() for each in headings]
+
+
+def test_the_pages_from_the_docstrings_are_current():
+    for name, text in runpy.run_path(str(ROOT / "tools" / "api_pages.py"))["pages"]().items():
+        kept = (ROOT / "docs" / "reference" / name).read_text(encoding="utf-8")
+        assert kept == text, "Run: python -m tools.api_pages"

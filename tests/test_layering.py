@@ -30,7 +30,7 @@ LAYERS = {
     ],
     "lopa_dashboard": [
         "palette legible notebook screen.markup",
-        "glossary",
+        "glossary help",
         "tables",
         "state lessons",
         "charts story",

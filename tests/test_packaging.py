@@ -59,33 +59,48 @@ def test_without_typst_a_web_page_is_written_and_the_other_reports_say_why_not(t
     assert [path.name for path in tmp_path.iterdir()] == ["report.html"]
 
 
-def test_the_wheel_is_whole_and_runs_outside_the_checkout(tmp_path):
+def test_a_wheel_built_from_a_git_url_is_whole_and_runs_outside_the_checkout(tmp_path):
+    def run(*command, **options):
+        return subprocess.check_output(command, cwd=tmp_path, **options)
+
+    if not shutil.which("git") and not os.environ.get("CI"):
+        pytest.skip("git is not installed.")
     source, site = tmp_path / "source", tmp_path / "site"
     for folder in PACKAGES.values():
         shutil.copytree(ROOT / folder, source / folder, ignore=shutil.ignore_patterns("__pycache__", ".*"))
-    for name in ("pyproject.toml", "README.md"):
+    for name in ("pyproject.toml", "README.md", ".gitignore"):
         shutil.copy(ROOT / name, source)
     wanted = {
-        f"{package}/{path.relative_to(source / folder).as_posix()}"
+        f"{package.replace('.', '/')}/{path.relative_to(source / folder).as_posix()}"
         for package, folder in PACKAGES.items()
         for path in (source / folder).rglob("*")
         if path.is_file()
     }
-    build = [sys.executable, "-m", "build", "--wheel", "--no-isolation", "--outdir", tmp_path, source]
-    subprocess.run(build, check=True, capture_output=True, cwd=tmp_path)
-    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
-        assert {name for name in wheel.namelist() if ".dist-info/" not in name} == wanted
-        wheel.extractall(site)
+    git = ["git", "-C", source, "-c", "user.name=test", "-c", "user.email=", "-c", "commit.gpgsign=false"]
+    for step in (["init", "-q"], ["add", "."], ["commit", "-qm", "All"]):
+        run(*git, *step)
+
+    pip, alone = [sys.executable, "-m", "pip"], ["--no-deps", "--no-index", "--no-cache-dir"]
+    run(*pip, "wheel", *alone, "--no-build-isolation", f"git+{source.as_uri()}")
+    (wheel,) = tmp_path.glob("*.whl")
+    with zipfile.ZipFile(wheel) as archive:
+        assert {name for name in archive.namelist() if ".dist-info/" not in name} == wanted
+    run(*pip, "install", *alone, "--no-compile", "--target", site, wheel)
 
     script = """
 import json, lopa_core, lopa_dashboard, lopa_studies
-page = lopa_dashboard.Dashboard("cooling").__panel__().frame
-files = [module.__file__ for module in (lopa_core, lopa_dashboard, lopa_studies)]
-print(json.dumps([files, lopa_core.load("cooling").results().frequency[0], json.loads(page)["html"]]))
+from lopa_dashboard import help
+from offscreen import Offscreen
+
+page = Offscreen(lopa_dashboard.Dashboard("cooling"))
+files = [module.__file__ for module in (lopa_core, lopa_dashboard, lopa_studies)] + [str(help.FOLDER)]
+print(json.dumps([files, page.text, page.use("Learn").text, help.help_page()]))
 """
-    environment = {**os.environ, "PYTHONPATH": str(site)}
-    output = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, env=environment)
-    files, frequency, page = json.loads(output)
+    shutil.copy(ROOT / "tests" / "offscreen.py", tmp_path)
+    output = run(sys.executable, "-c", script, env={**os.environ, "PYTHONPATH": str(site)})
+    files, overview, lessons, manual = json.loads(output)
     assert all(Path(file).is_relative_to(site) for file in files)
-    assert frequency == pytest.approx(1e-4)
-    assert "1×10⁻⁴ /yr" in page
+    assert "1×10⁻⁴ /yr" in overview
+    assert "Frequency and PFD" in lessons
+    assert "A first study in ten minutes" in manual
+    assert "data:image/png" in manual

@@ -21,6 +21,7 @@ from ..app import Dashboard
 from ..state import State
 from .access import BOARD_PATH, LOOPBACK, Access
 from .gate import Gate, visitor_of
+from .help import HELP_PATH, HelpPage
 from .teacher import TeacherPage
 
 _USUAL_PORT = 5006
@@ -39,16 +40,19 @@ def start(open_document: Callable[[], Document], access: Access, port: int | Non
         except LopaError as error:
             state = State(new_study(), visitor, message=f"The study could not be opened.\n{error}")
         state.addresses = access.invitations(bound, _reached_at(pn.state.headers))
+        state.help_address = HELP_PATH
         return Dashboard(state)._as_page()
 
     bound = _free_port(access.host, port)
     settings.perform_document_validation.set_value(False)  # it would check the same models for each visitor
+    gate = Gate(access)
+    board = [(BOARD_PATH, TeacherPage, {"access": access})] if access.shared else []
     server = Server(
         build_applications(session, title="LOPA", location=False),
         address=access.host,
         port=bound,
-        auth_provider=Gate(access),
-        extra_patterns=[(BOARD_PATH, TeacherPage, {"access": access})] if access.shared else [],
+        auth_provider=gate,
+        extra_patterns=[(HELP_PATH, HelpPage, {"gate": gate}), *board],
         allow_websocket_origin=[f"{name}:{each}" for name in access.names for each in (bound, 80, 443)],
         websocket_max_message_size=_MESSAGE_BYTES,
         ico_path=str(DIST_DIR / "images" / "favicon.ico"),
