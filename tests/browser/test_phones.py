@@ -7,6 +7,7 @@ import segno
 from driving import wait_until_kept
 from playwright.sync_api import expect
 
+CAUSE = "Initiating frequency of Flow valve FICA-136V fails closed"
 TRIP = "PFD of Trip FZAL-137"
 FREQUENCY = ".verdict .frequency"
 NOTE_THE_SOCKET = """window.WebSocket = class extends WebSocket {
@@ -78,7 +79,7 @@ def test_a_visitor_comes_back_to_their_own_work_and_nobody_else_does(new_phone, 
     phone.click("Close")
 
     # 0.1 /yr × √0.1 × 0.01 as shared. The edit takes off one decade, and the what-if two more.
-    phone.type("Frequency of Flow valve FICA-136V fails closed", "0.01/yr").click("Keep in the study")
+    phone.type(CAUSE, "0.01/yr").click("Keep in the study")
     phone.type(TRIP, "1e-4").sees("3.2×10⁻⁷ /yr", FREQUENCY)
     phone.click("Worksheet").click("Layers")
     wait_until_kept(tmp_path / "state", b'"1e-4"')
