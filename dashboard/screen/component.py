@@ -59,6 +59,23 @@ class Component(JSComponent):
         finally:
             HELD.reset(token)
 
+    @property
+    def _linked_properties(self) -> tuple[str, ...]:
+        """The page sends messages, and sets no parameter."""
+        return ()
+
+    def _update_properties(self, *events: param.parameterized.Event, doc: Document) -> dict[str, Any]:
+        """Panel would work out the component's whole design again for each new frame and value."""
+        if all(event.name in ("frame", "value") for event in events):
+            return {event.name: event.new for event in events if event.name == "frame"}
+        return super()._update_properties(*events, doc=doc)
+
+    def _update_model(self, events: Any, msg: dict[str, Any], root: Any, model: Any, *more: Any) -> None:
+        if list(msg) == ["frame"]:
+            model.data.frame = msg["frame"]
+        else:
+            super()._update_model(events, msg, root, model, *more)
+
     def _get_properties(self, doc: Document | None) -> dict[str, Any]:
         properties = super()._get_properties(doc)
         # Our scripts are plain JavaScript. Unless they are called a bundle, each instance compiles them.

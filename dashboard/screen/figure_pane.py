@@ -1,47 +1,76 @@
 """The pane for a figure whose data the page writes."""
 
-from functools import cache
-from typing import Any, ClassVar, TypeVar
+import json
+import re
+from typing import Any, ClassVar
 
 import holoviews as hv
 import panel as pn
+import param
+from bokeh.core.has_props import Local
+from bokeh.core.serialization import Serializer
 from bokeh.document import Document
 from bokeh.model import Model
-from bokeh.models import Axis, Plot
+from bokeh.models import Axis, Spacer
 
 from ..charts.chart import Chart
 from ..charts.drawing import layout_of
-from ..charts.elements import rewritable
+from ..charts.elements import rewritable, to_holoviews
 
-M = TypeVar("M", bound=Model)
+_FIGURE_ID = "@figure"
+
+
+class _Elements(param.Parameter[Any]):
+    """A pane's chart as HoloViews elements. They are made when asked for, since a drag cannot wait."""
+
+    def __get__(self, pane: Any, owner: Any = None) -> Any:
+        shown = getattr(pane, "shown", None)
+        return to_holoviews(*shown) if shown else None
 
 
 class FigurePane(pn.pane.HoloViews):
     """A chart's HoloViews elements, in a figure that can go on to show any chart with the same layout.
 
-    HoloViews renders the first figure of each layout. Later ones are copies of that, which is several times
-    quicker, and the page writes each chart's data and axes into them as it does for every frame.
+    HoloViews renders the first figure of each layout. Every page gets copies of that, and writes each chart's
+    data and axes into them as it does for every frame.
     """
 
+    object = _Elements(constant=True, doc="The chart that is shown now.")
+
     priority = False  # `pn.panel` must never choose this pane
-    _blanks: ClassVar[dict[tuple[bool, ...], Plot]] = {}
+    _blanks: ClassVar[dict[tuple[bool, ...], str]] = {}
 
     def __init__(self, chart: Chart, theme: str) -> None:
-        super().__init__(rewritable(chart, theme), backend="bokeh", linked_axes=False)  # type: ignore[no-untyped-call]
+        super().__init__(backend="bokeh", linked_axes=False)  # type: ignore[no-untyped-call]
+        self.shown = (chart, theme)
         self.chart_layout = layout_of(chart)
 
     def _get_model(
         self, doc: Document, root: Model | None = None, parent: Model | None = None, comm: Any = None
     ) -> Model:
         if self.chart_layout not in self._blanks:
-            self._blanks[self.chart_layout] = _blank(hv.render(self.object, backend="bokeh"))
-        figure = _copy(self._blanks[self.chart_layout], {})
+            self._blanks[self.chart_layout] = _blank(hv.render(rewritable(*self.shown), backend="bokeh"))
+        figure = _Copy()
+        figure._blank = self._blanks[self.chart_layout]
         self._models[(root or figure).ref["id"]] = (figure, parent)
         return figure
 
 
-def _blank(figure: Any) -> Plot:
-    """The figure without its chart, of which no other user may see anything."""
+class _Copy(Spacer, Local):
+    """Stands in for a figure, and reaches the page as the whole of it.
+
+    Python never uses the parts, and to build them would add about a sixth to the work for each visitor.
+    """
+
+    _blank: str
+
+    def to_serializable(self, serializer: Serializer) -> Any:
+        serializer.add_ref(self, self.ref)
+        return json.loads(self._blank.replace(_FIGURE_ID, self.id))
+
+
+def _blank(figure: Any) -> str:
+    """The figure as Bokeh sends it, but without its chart, of which no other user may see anything."""
     for renderer in figure.renderers:
         renderer.data_source.data = {column: [] for column in renderer.data_source.data}
     for ends in (figure.x_range, figure.y_range):
@@ -50,31 +79,10 @@ def _blank(figure: Any) -> Plot:
         axis.update(axis_label="", major_label_overrides={})
         axis.ticker.ticks = []
     figure.update(sizing_mode="stretch_both", margin=0, styles={"width": "100%", "height": "100%"})
-    blank: Plot = figure
-    return blank
+    for part in figure.references():
+        part.syncable = False  # Python would not know the part that the page speaks of
 
+    def own_id(found: re.Match[str]) -> str:
+        return f'"id": "{_FIGURE_ID}"' if found[1] == figure.id else f'"id": "{_FIGURE_ID}-{found[1]}"'
 
-def _copy(model: M, copies: dict[Model, Any]) -> M:
-    """A Bokeh model with new ids throughout. ``copies`` holds the parts that are copied already."""
-
-    def copied(value: Any) -> Any:
-        if isinstance(value, Model):
-            return _copy(value, copies)
-        if isinstance(value, list):
-            return [copied(each) for each in value]
-        if isinstance(value, dict):
-            return {key: copied(each) for key, each in value.items()}
-        return value
-
-    if model not in copies:
-        twin = type(model).__new__(type(model))
-        # A figure's own constructor would add axes and tools.
-        Model.__init__(twin, **copied(_stated(model)))
-        copies[model] = twin
-    found: M = copies[model]
-    return found
-
-
-@cache
-def _stated(model: Model) -> dict[str, Any]:
-    return model.properties_with_values(include_defaults=False)
+    return re.sub(r'"id": "([^"]+)"', own_id, json.dumps(Serializer().encode(figure)))

@@ -33,6 +33,7 @@ class Screen(Component):
         self._taken: dict[int, str] = {}
         """The widgets in this frame, by number, with the key of what each stands for."""
         self._taken_before: dict[int, str] = {}
+        self._shown_plots: list[FigurePane] = []
 
     def begin(self) -> None:
         """Start a frame."""
@@ -59,6 +60,9 @@ class Screen(Component):
 
     def display(self, html: str, charts: dict[int, Chart], theme: str, **more: object) -> None:
         drawn = {number: drawing(chart, theme) for number, chart in charts.items()}
+        for number, chart in charts.items():
+            self._plots[number].shown = (chart, theme)
+        self._shown_plots = [self._plots[number] for number in charts]
         children: dict[str, Sequence[Viewable]] = {"plots": self._plots, "widgets": self._widgets}
         added = {name: list(now) for name, now in children.items() if now != getattr(self, name)}
         if added:
@@ -71,8 +75,9 @@ class Screen(Component):
             self._plots, self._widgets, self._taken = [], [], {}
 
     def select(self, selector: Any = None) -> list[Viewable]:
-        """As for any Panel layout, but without the widgets that are spare."""
+        """As for any Panel layout, but without the spare widgets and figures, whose numbers are old."""
         spare = [widget for number, widget in enumerate(self._widgets) if number not in self._taken]
+        spare += [pane for pane in self._plots if pane not in self._shown_plots]
         return [each for each in super().select(selector) if each not in spare]
 
     def download(self, name: str, data: bytes) -> None:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from functools import lru_cache
 
 from ..evaluation import OutcomeResult
 from ..formulas.judgement import EDGE_TOLERANCE, at_most
@@ -49,6 +50,11 @@ def number(value: float | None, digits: int = 2, edges: Iterable[float | None] =
         return MISSING
     if value == 0 or math.isinf(value):
         return "0" if value == 0 else "∞"
+    return _finite(value, digits, tuple(edges))
+
+
+@lru_cache(maxsize=1024)
+def _finite(value: float, digits: int, edges: tuple[float | None, ...]) -> str:
     rounded, digits = _rounded(value, digits, edges)
     mantissa, exponent = f"{rounded:.{digits - 1}e}".split("e")
     if -2 <= int(exponent) < 7:
