@@ -22,7 +22,7 @@ def press(user, key):
 def test_one_key_starts_a_show_that_arrows_step_through(new_user, examples):
     user = new_user(size=(1920, 1080)).visit(examples)
     show = user.page.locator(".show")
-    press(user, "p").sees("2 ▲ Intolerable", ".slide").sees("1 / 6", ".show-controls")
+    press(user, "p").sees("2 ▲ Intolerable", ".slide").sees("1 / 7", ".show-controls")
     assert user.page.evaluate("document.fullscreenElement !== null")
     assert len(user.plotted("dots", "x")) == 3
     assert show.evaluate(SMALLEST_TYPE) >= 20
@@ -37,14 +37,14 @@ def test_one_key_starts_a_show_that_arrows_step_through(new_user, examples):
         "What-if", ".show-controls"
     )
     press(user, "ArrowRight").sees("Explosion", "h1")
-    user.visit(user.page.url).sees("Explosion", "h1").sees("3 / 6", ".show-controls")
+    user.visit(user.page.url).sees("Explosion", "h1").sees("3 / 7", ".show-controls")
 
     # The checks allow a trip 1e-4, which closes S1's gap: 0.1 × 0.316 × 1e-4 against 1e-5.
     press(user, "ArrowLeft").type("PFD of Trip FZAL-137", "1e-5").click("Save as alternative…")
     user.control("Name").fill("Best trip")
     user.control(re.compile("^Cost")).fill("80000")
     user.click("Save alternative").sees("3.2×10⁻⁴ /yr", ".verdict").click("Raise an action")
-    user.click("Raise the action").sees("Open action: “Close the gap: Coil damage and fire”", ".verdict")
+    user.click("Raise the action").sees("Open action: “Make the experts' changes” and 2 more", ".verdict")
 
     press(user, "End").sees("approve 1 measure for", "h1").sees("to close 1 of 3 gaps", "h1")
     user.click("Try it").sees("What-if: 1 of 3 outcomes is intolerable", ".slide-tried")

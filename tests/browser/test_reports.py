@@ -41,7 +41,7 @@ def test_the_web_page_works_from_disk_with_no_network(user, tmp_path):
     # The trip goes from SIL 2 to SIL 3: 0.1 × 0.316 × 0.001.
     page.get_by_label("Show").select_option(label="The experts' changes")
     expect(sheet.locator(".verdict")).to_contain_text("3.2×10⁻⁵ /yr")
-    expect(sheet.locator(".verdict")).to_be_in_viewport()
+    expect(last_step).to_be_in_viewport()
     expect(flag).to_have_text("Not the saved study")
     last_step.hover()
     expect(tip).to_contain_text("Trip FZAL-137: 3.2×10⁻⁵ /yr")
@@ -64,10 +64,11 @@ def test_a_report_and_a_plot_are_downloaded_during_a_what_if(visit, tmp_path):
     user = visit(view="scenario", scenario="S2").type("PFD of Explosion vent", "2e-4")
     page = user.sees("2×10⁻⁶ /yr", ".verdict .frequency").page  # 0.0316 × 0.316 × 2e-4
 
+    # The checks allow a relief device no less than 1e-3, so the report must not show a plain pass.
     user.click("Report").sees("The report will show the what-if", ".report-note")
     record = downloaded(user, user.control("Record (PDF)"), tmp_path)
     assert record.name == "Heater-H-101-what-if.pdf"
-    assert "shows a what-if" in pages(record)[0] and "Tolerable if ALARP 2×10⁻⁶ /yr" in text_of(record)
+    assert "shows a what-if" in pages(record)[0] and "Pass in doubt 2×10⁻⁶ /yr" in text_of(record)
     user.sees("Heater-H-101-what-if.pdf is in your downloads", ".notice")
 
     svg = downloaded(user, page.get_by_role("button", name="Download as SVG").first, tmp_path)

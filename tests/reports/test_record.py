@@ -72,12 +72,14 @@ def test_the_record_is_in_every_full_report(written, suffix):
 
 
 def test_a_study_with_no_record_shows_none(written):
-    text = text_of(written("html", "heater"))
+    text = text_of(written("html", "cooling"))
     assert not any(words in text for words in ("Revision", "Meetings", "Risk matrix", "HAZOP", "Actions"))
 
 
 def test_a_what_if_closes_no_gap_and_a_late_action_is_marked(tmp_path):
     study = load("heater")
+    for key in list(study.actions):
+        del study.actions[key]
     study.actions["trip"] = {"name": "Raise the trip", "scenarios": ["S1"], "due": "2001-01-01"}
     start_what_if(study)
     study.layers["vent"].pfd = "1e-4"
