@@ -49,7 +49,7 @@ class _Scale:
 
 def to_svg(chart: Chart, *, titled: bool = False) -> Markup:
     """A whole SVG document, which can also stand in a page. The title and the legend add to the height."""
-    top = _TITLE * titled
+    top = _TITLE if titled else 0
     x, y = _scales(chart, top)
     legend = _legend_rows(chart)
     height = math.ceil(chart.height + extra_height(chart, titled=titled))
@@ -89,7 +89,7 @@ def to_svg(chart: Chart, *, titled: bool = False) -> Markup:
 
 
 def extra_height(chart: Chart, *, titled: bool = False) -> int:
-    return _TITLE * titled + _LEGEND_ROW * len(_legend_rows(chart)) + 4
+    return (_TITLE if titled else 0) + _LEGEND_ROW * len(_legend_rows(chart)) + 4
 
 
 def _scales(chart: Chart, top: float) -> tuple[_Scale, _Scale]:

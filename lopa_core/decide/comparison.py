@@ -83,34 +83,34 @@ def compare(
     Examples
     --------
     >>> from lopa_core import load
-    >>> stated, experts = compare(load("heater"), ["experts"]).options
-    >>> len(stated.remaining), len(experts.remaining), set(experts.rankings.values())
+    >>> baseline, experts = compare(load("heater"), ["experts"]).options
+    >>> len(baseline.remaining), len(experts.remaining), set(experts.rankings.values())
     (3, 2, {'lower'})
     """
     meter, study = Meter(progress), snapshot(study)
-    what_if, stated = WhatIf.of(study), Standing.of(study)
+    what_if, baseline = WhatIf.of(study), Standing.of(study)
     wanted = [alternatives] if isinstance(alternatives, str) else alternatives
     sets = [
         (keys,) if isinstance(keys, str) else tuple(dict.fromkeys(keys))
         for keys in (study.alternatives if wanted is None else wanted)
     ]
-    options = [_option(study, (), stated, stated)]
+    options = [_option(study, (), baseline, baseline)]
     for done, keys in enumerate(sets):
         meter.report(done / len(sets))
         before = intervals_before(study, keys)
         apply_named(study, keys)
-        options.append(_option(study, keys, Standing.of(study, before), stated))
+        options.append(_option(study, keys, Standing.of(study, before), baseline))
         what_if.reset()
     meter.report(1)
     return Comparison(tuple(options), _side_by_side(options))
 
 
-def _option(study: Study, keys: tuple[str, ...], standing: Standing, stated: Standing) -> Option:
+def _option(study: Study, keys: tuple[str, ...], standing: Standing, baseline: Standing) -> Option:
     chosen = [study.alternatives[key] for key in keys]
     costs = [alternative.cost for alternative in chosen if alternative.cost is not None]
-    results, (old, new) = standing.allowed, _in_both(stated.allowed, standing.allowed)
-    worsened = tuple(results[index] for index in _worsened(stated.allowed, results, old, new))
-    rankings = _rankings(stated.allowed, results, old, new)
+    results, (old, new) = standing.allowed, _in_both(baseline.allowed, standing.allowed)
+    worsened = tuple(results[index] for index in _worsened(baseline.allowed, results, old, new))
+    rankings = _rankings(baseline.allowed, results, old, new)
     return Option(
         keys,
         " + ".join(alternative.label for alternative in chosen) or "As stated",

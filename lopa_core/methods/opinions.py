@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ..evaluation import Results, evaluate
 from ..formulas.pooling import log_weights
-from ..model import Item, Study
+from ..model import Item
 from ..values import Value
 from ..values.experts import disagreements, pooled
 from ..values.value import Pool
@@ -60,21 +59,3 @@ def pooling(value: Value) -> Pooling | None:
 def pooled_values(item: Item) -> Iterator[tuple[Item, str, Value]]:
     """Each item, field and value within a study or an item that is pooled from opinions."""
     return (found for found in item.all_values() if found[2].opinions)
-
-
-def results_by_pool(study: Study, item: Item, key: str, scenario: str | None = None) -> dict[Pool, Results]:
-    """The results of a study, or of one scenario, with one field pooled in each way that is possible.
-
-    The study is left as it was, and its watchers hear nothing.
-    """
-    found = pooling(item.stored(key))
-    pools: dict[Pool, Value | None] = (
-        {"envelope": found.envelope, "consensus": found.consensus} if found else {}
-    )
-    results = {}
-    for pool, value in pools.items():
-        if value is not None:
-            with study.journal.trial():
-                item.put(key, value)
-                results[pool] = evaluate(study, scenario)
-    return results

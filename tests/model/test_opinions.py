@@ -9,6 +9,7 @@ import pytest
 from pytest import approx
 
 from lopa_core import Layer, LopaError, editing, evaluate, load, parse
+from lopa_core.decide.pools import compare_pools
 from lopa_core.editing.history import History
 from lopa_core.editing.what_if import WhatIf
 from lopa_core.files.documents.document import Document
@@ -16,7 +17,7 @@ from lopa_core.files.documents.snapshot import Snapshot
 from lopa_core.formulas.pooling import agreement_weights
 from lopa_core.methods.bypass import bypass
 from lopa_core.methods.evidence import updating
-from lopa_core.methods.opinions import pooling, results_by_pool
+from lopa_core.methods.opinions import pooling
 from lopa_core.values.notation import NotationError
 
 OPINIONS = Path(__file__).parents[1] / "files" / "study" / "format-1-opinions.yaml"
@@ -96,10 +97,9 @@ def test_the_updated_rate_of_nureg_6823(study):
 
 
 def test_the_results_by_pool_leave_the_study_alone(study):
-    found = results_by_pool(study, study.layers["alarm"], "pfd", "runaway")
-    assert [results[0].frequency for results in found.values()] == approx(
-        [COOLING * 0.03, COOLING * 3e-4**0.5]
-    )
+    alarm = study.layers["alarm"]
+    [pair] = compare_pools(study, alarm, "pfd", pooling(alarm.pfd)).outcomes
+    assert [each.result.frequency for each in pair] == approx([COOLING * 0.03, COOLING * 3e-4**0.5])
     assert frequencies(study) == by_hand()
 
 

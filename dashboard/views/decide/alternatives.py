@@ -94,18 +94,18 @@ def _picked(ui: Controls, state: State, compared: _Compared, row: ComparedOutcom
 
 
 def _picture(ui: Controls, compared: Comparison, row: ComparedOutcome, columns: list[int]) -> Content:
-    stated = row.results[0]
-    if stated is None or stated.frequency is None:
-        lack = wording.need(stated) if stated else "The saved study does not have this outcome"
+    baseline = row.results[0]
+    if baseline is None or baseline.frequency is None:
+        lack = wording.need(baseline) if baseline else "The saved study does not have this outcome"
         return finding("incomplete", f"{row.name}: {lack}.")
     named = [(compared.options[column].name, row.results[column]) for column in columns[1:]]
-    moved = [(name, result) for name, result in named if result != stated]
+    moved = [(name, result) for name, result in named if result != baseline]
     drawn = [(name, result) for name, result in moved if result and result.frequency is not None]
-    chart = comparison(stated, drawn, span_for(ui, "comparison", row.scenario, row.outcome))
-    sentences = [_sentence(name, result, stated) for name, result in moved]
+    chart = comparison(baseline, drawn, span_for(ui, "comparison", row.scenario, row.outcome))
+    sentences = [_sentence(name, result, baseline) for name, result in moved]
     if not moved:
-        sentences = [f"As stated, {row.name}: {wording.assurance(stated)}."]
-    looks = {look_of(result) for _, result in moved if result} or {look_of(stated)}
+        sentences = [f"As stated, {row.name}: {wording.assurance(baseline)}."]
+    looks = {look_of(result) for _, result in moved if result} or {look_of(baseline)}
     same = "None of the compared alternatives changes this outcome." if named and not moved else None
     options = [compared.options[column] for column in columns]
     unranked = [
@@ -132,7 +132,7 @@ def _uncounted(option: Option, row: ComparedOutcome) -> tuple[str, ...]:
     return option.standing.reasons([result]) if result else ()
 
 
-def _sentence(name: str, result: OutcomeResult | None, stated: OutcomeResult) -> str:
+def _sentence(name: str, result: OutcomeResult | None, baseline: OutcomeResult) -> str:
     if result is None:
         return f"{name}: the outcome is gone."
     if result.decision is None:
@@ -141,7 +141,7 @@ def _sentence(name: str, result: OutcomeResult | None, stated: OutcomeResult) ->
     level = f"λ = {result.confidence:g}"
     if result.decision == "maintain":
         return f"✓ {name}: {outcome_name(result)} reaches {level}, with {necessity}."
-    still = "now" if stated.decision == "maintain" else "still"
+    still = "now" if baseline.decision == "maintain" else "still"
     return (
         f"✕ {name}: {outcome_name(result)} {still} falls short of {level}, with {necessity}. "
         f"It needs {wording.rrf(result.mrrf_exact)}× more risk reduction."
@@ -259,17 +259,19 @@ def _register(ui: Controls, state: State, compared: _Compared | None, picked: li
     )
 
 
-def _effects(option: Option, stated: Option, alternative: Alternative) -> Content:
+def _effects(option: Option, baseline: Option, alternative: Alternative) -> Content:
     short = {(result.scenario, result.outcome) for result in option.remaining}
     met = [
         result
-        for result in stated.remaining
+        for result in baseline.remaining
         if (result.scenario, result.outcome) not in short
         and option.results.get(result.scenario, result.outcome)
     ]
     more = len(option.changes) - _MOST_CHANGES
     lines = [*option.changes[:_MOST_CHANGES], f"and {more:,} more"] if more > 0 else option.changes
-    objections = [reason for reason in option.standing.objections if reason not in stated.standing.objections]
+    objections = [
+        reason for reason in option.standing.objections if reason not in baseline.standing.objections
+    ]
     return [
         [tag("p", line) for line in lines or ["Nothing: the saved study already has this."]],
         tag("p.muted", alternative.notes) if alternative.notes else None,

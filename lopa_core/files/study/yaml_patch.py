@@ -95,7 +95,7 @@ class _Patcher:
         if entry:
             before, after = self._text[entry.head : entry.key.start], self._text[entry.key.end : entry.end]
             return entry, before + self._key(node, entry, name) + after
-        spelt = scalar(name, in_flow=not node.block, quote='"' * self._json)
+        spelt = scalar(name, in_flow=not node.block, quote='"' if self._json else "")
         return None, f"{node.entries[0].indent}- {spelt}{self._newline}" if node.block else spelt
 
     def _key(self, node: Node, entry: Entry, key: str) -> str:
@@ -134,7 +134,7 @@ class _Patcher:
     def _new_entry(self, node: Node, value: Any, place: Place) -> str:
         if node.block:
             return self._joined(entry_lines(place, value, node.entries[0].indent, self._step))
-        key = scalar(place[-1], in_flow=True, quote='"' * self._json)
+        key = scalar(place[-1], in_flow=True, quote='"' if self._json else "")
         return f"{key}: {self._inline(place, value, node.entries[0].key, is_new=True)}"
 
     def _inline(self, place: Place, value: Any, near: Node, is_new: bool = False) -> str:
