@@ -108,7 +108,7 @@ class Axis:
 
 @dataclass(frozen=True)
 class Chart:
-    """Areas are drawn first, then lines, dots and labels. A larger plot is this one with larger type."""
+    """A plot's geometry, drawn as areas, lines, dots and then labels. A larger plot only has larger type."""
 
     title: str
     x: Axis

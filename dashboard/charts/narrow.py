@@ -51,7 +51,7 @@ def fewer_ticks(axis: Axis) -> Axis:
 
 
 def with_bands_in_legend(chart: Chart) -> Chart:
-    """A band's name would run on into the next band, so each is named under the plot."""
+    """The chart with its bands named under the plot, where no name can run on into the next band."""
     names = [mark for mark in chart.marks if isinstance(mark, Label) and _names_a_band(mark)]
     keys = {name.text.replace("\n", " "): box(0, 0, 0, 0, f"{name.colour}-tint") for name in names}
     marks = [mark for mark in chart.marks if mark not in names]

@@ -23,7 +23,7 @@ _HOLLOW = ("unsure", "judged")
 def standing_dot(
     standing: str, x: float = 0, y: float = 0, size: float = 15, tip: str = "", facts: Facts | None = None
 ) -> Dot:
-    """Each standing has a colour and a shape of its own."""
+    """An outcome's mark. Each standing has a colour and a shape of its own."""
     return Dot(x, y, standing, _MARKERS[standing], size, standing in _HOLLOW, tip, facts or {})
 
 

@@ -16,7 +16,7 @@ _ASSUMED = 0.3
 
 
 def tornado(found: Tornado, span: Span | None = None) -> Chart:
-    """The numbers at a bar's ends are the input's own values there."""
+    """A bar for how far each input moves the result, with the input's own values at its ends."""
     result, bars, span = found.result, found.bars[:MOST_BARS], span or Span()
     ends = [end for bar in bars for end in (bar.low, bar.high)]
     x = span.axis(

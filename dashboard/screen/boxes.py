@@ -106,7 +106,7 @@ class Boxes:
         label: str,
         **more: Attribute,
     ) -> Markup:
-        """``options`` are the words for each value."""
+        """A drop-down list. ``options`` are the words for each value."""
         wiring = self._wire(key, lambda chosen: on(chosen) if str(chosen) in options else None)
         choices = (
             tag("option", words, value=each, selected=each == value) for each, words in options.items()

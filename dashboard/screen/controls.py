@@ -59,7 +59,7 @@ class Controls(Boxes):
     def button(
         self, key: str, label: Content, on: Callable[[], object], look: str = "", **more: Attribute
     ) -> Markup:
-        """``look`` is primary, quiet, link or danger. ``data_hotkey`` lists keys that press it."""
+        """A button. ``look`` is primary, quiet, link or danger. ``data_hotkey`` lists keys that press it."""
         wiring = {} if more.get("disabled") else self._wire(key, lambda _: on())
         return tag(f"button.button.{look}", label, type="button", **(wiring or {"data_act": key}), **more)
 

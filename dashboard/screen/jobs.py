@@ -23,10 +23,7 @@ PATIENCE = 75.0
 
 
 class Job(Generic[T]):
-    """``work`` must use a snapshot of the study: the user goes on changing the study itself.
-
-    A job cancels itself once nobody asks whether it is `running` or draws its `bar`, as after a closed tab.
-    """
+    """Long work in the background. ``work`` must use a snapshot, since the study goes on changing."""
 
     def __init__(self, work: Callable[[Progress], T]) -> None:
         self.result: T | None = None

@@ -32,7 +32,7 @@ class Lever:
 
 
 class Focus:
-    """Rows of `corners` are the `levers`, in order, and a last row of ones."""
+    """One outcome, with its inputs as `levers`. Rows of `corners` are those, and a last row of ones."""
 
     def __init__(self, source: Study | Results, scenario: str, outcome: str | None, *, judged: bool) -> None:
         results = evaluate(source, scenario) if isinstance(source, Study) else source

@@ -43,7 +43,7 @@ def _field_respelt(field: Field[Any] | None, raw: Any, word: str, text: str) -> 
 
 
 def refuse_under_what_if(study: Study, word: Word) -> None:
-    """Respelling a value is an edit. It would lose a what-if on that value, or make it a stated one."""
+    """Raise `LopaError` if the what-if involves a word: respelling its uses would lose or keep that."""
     for change in WhatIf.of(study).changes():
         values = [value for value in (change.old, change.new) if isinstance(value, Value)]
         values += [value for item in items_in(change.old) for _, _, value in item.worded_values()]

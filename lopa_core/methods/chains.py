@@ -16,7 +16,7 @@ Edits = Mapping[int, float | None]
 
 
 class Chains:
-    """Arrays are (position in the chain, chain). A chain is one cause of one outcome."""
+    """Each cause of each outcome, as a chain of inputs. Arrays are (position in the chain, chain)."""
 
     def __init__(self, results: Results) -> None:
         self.network = results.network

@@ -14,7 +14,7 @@ _RECORD = ("boundary", "mode", "source", "exclusions")
 
 @dataclass(frozen=True)
 class Evidence:
-    """Frequencies are per year."""
+    """An initiating frequency with its derivation. Frequencies are per year."""
 
     frequency: float
     lowest: float

@@ -18,7 +18,7 @@ _MOST_NAMED = 8
 
 
 def what_if_note(state: State) -> str:
-    """To be said whenever the study is written."""
+    """The sentence to add whenever the study is written. Empty where there is no what-if."""
     return "The what-if is not in it." if state.what_if else ""
 
 

@@ -17,7 +17,7 @@ from ..findings import details_key, findings_here, findings_of, is_same
 
 
 def details_opener(ui: Controls, item: Named, holds: str) -> Markup:
-    """``holds`` is the tooltip: what is found there."""
+    """The link that opens an item's details. ``holds`` is its tooltip: what is found there."""
     name = f"Details of {item.label}"
     return ui.opener(details_key(item.place), "Details", "link.details-opener", aria_label=name, title=holds)
 

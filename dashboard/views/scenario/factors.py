@@ -14,7 +14,7 @@ from .details import switch_row, take_preset
 
 
 def factor_details(ui: Controls, state: State, named: Factor, own: Factor | None = None) -> Content:
-    """``own`` is the chosen cause's value for the modifier ``named``."""
+    """A factor's kind, source and experts. ``own`` is the chosen cause's value for the modifier ``named``."""
     source = labelled(ui, (own or named).holder, "source", name=f"Source of {named.label}")
     experts = experts_button(ui, state, (own or named).holder, "probability")
     return [tag("div.form", labelled(ui, named.holder, "kind"), source), experts]

@@ -121,11 +121,6 @@ class Document:
             return origin.name
         return f"{origin.stem or fresh_id(self.study.title, fallback='study')}.yaml"
 
-    @property
-    def changed_on_disk(self) -> bool:
-        """Whether another tab or program has changed the file. One that is gone is simply written again."""
-        return self.path is not None and on_disk(self.path) not in (None, self.base)
-
     def download(self) -> bytes:
         """The content of `file_name`, as `save` would write it. The document stays `dirty`."""
         return self._content(Path(self.file_name)).data

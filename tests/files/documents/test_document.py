@@ -159,18 +159,17 @@ def test_a_what_if_on_an_item_that_it_then_removes_stays_out_of_the_file(file):
 def late(file):
     """The second of two tabs that changed one file."""
     first, second = edit(Document.open(file), 0.02), edit(Document.open(file), 0.03)
-    assert not second.changed_on_disk
     first.save()
     with pytest.raises(ConflictError, match=r"tank\.yaml was changed"):
         second.save()
-    assert second.changed_on_disk and second.dirty and dikes(file.parent) == {"tank.yaml": 0.02}
+    assert second.dirty and dikes(file.parent) == {"tank.yaml": 0.02}
     return second
 
 
 def test_keeping_mine_keeps_theirs_too(late, file):
     assert "tank (other version).yaml" in late.keep_mine()
     assert dikes(file.parent) == {"tank.yaml": 0.03, "tank (other version).yaml": 0.02}
-    assert not late.dirty and not late.changed_on_disk
+    assert not late.dirty and late.save() == ""
 
 
 def test_taking_theirs_keeps_mine_too(late, file):
