@@ -82,6 +82,8 @@ def widen(study: Study, factors: ErrorFactors = _USUAL) -> int:
 
     Examples
     --------
+    Three values, each three times as high at worst, take 1e-4 /yr to 27 times that:
+
     >>> import lopa_core as lopa
     >>> study = lopa.load("cooling")
     >>> widen(study), round(lopa.evaluate(study)[0].highest, 9)

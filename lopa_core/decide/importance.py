@@ -68,6 +68,8 @@ def layer_importance(study: Study | Results, *, progress: Progress | None = None
 
     Examples
     --------
+    Without its trip, S1 would be 3,162 times its line. No other layer holds back as much:
+
     >>> from lopa_core import load
     >>> layer_importance(load("heater")).layers[0].layer
     'FZAL-137'

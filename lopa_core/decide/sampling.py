@@ -88,6 +88,8 @@ def monte_carlo(
 
     Examples
     --------
+    S1's lowest possible frequency is its line, so no sample is below that:
+
     >>> from lopa_core import load
     >>> monte_carlo(load("heater"), "S1", trials=1000).probability
     0.0

@@ -69,6 +69,8 @@ def tornado(
 
     Examples
     --------
+    The cause moves from 0.01 to 1 a year:
+
     >>> from lopa_core import load
     >>> round(tornado(load("heater"), "S1", swing=10).bars[0].ratio)
     100
@@ -189,6 +191,8 @@ def worth_pinning_down(study: Study | Results, scenario: str, outcome: str | Non
 
     Examples
     --------
+    The trip spans one decade at every α, and the alarm half a decade on average:
+
     >>> from lopa_core import load
     >>> [round(each.narrowing, 2) for each in worth_pinning_down(load("heater"), "S1").inputs]
     [0.67, 0.33]

@@ -264,6 +264,8 @@ def propose_layer(
 
     Examples
     --------
+    S1 needs an RRF of 65.81, and 1 / 65.81 is 0.01519:
+
     >>> from lopa_core import load
     >>> layer = propose_layer(load("heater"), "S1")
     >>> layer.status, layer.pfd.point
