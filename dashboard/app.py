@@ -7,7 +7,7 @@ import panel as pn
 from markupsafe import Markup
 
 from .palette import THEMES
-from .screen.controls import Controls
+from .screen.controls import Controls, key_of
 from .screen.markup import Content, tag
 from .screen.screen import Screen
 from .state import Source, State
@@ -85,10 +85,11 @@ class Dashboard(View):
             show = tag("main", self._guarded(self._show, ui), tabindex=-1)
             return [self._notice(ui), show, join_button(ui, self._state), self._files.below(ui)]
         view = self._view(self._state.view)
+        page = key_of(self._state.view, self._state.lesson)  # each starts scrolled to its top
         return [
             self._bar(ui),
             self._notice(ui),
-            tag("main", self._guarded(view, ui), tabindex=-1, data_key=self._state.view),
+            tag("main", self._guarded(view, ui), tabindex=-1, data_key=page),
             self._files.below(ui),
             view._status(ui),
         ]

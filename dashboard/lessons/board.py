@@ -110,10 +110,16 @@ def _mistakes_of(student: _Student) -> Counter[str]:
 
 
 def _roll(students: list[_Student]) -> Markup:
+    named = Counter(student.progress.shown_name.casefold() for student in students)
+
+    def name(progress: Progress) -> Content:
+        is_shared = named[progress.shown_name.casefold()] > 1
+        return [tag("bdi", progress.shown_name), f" (student {progress.number})" if is_shared else None]
+
     def row(student: _Student) -> list[Content]:
         records, minutes = student.records.values(), int(time.time() - student.progress.seen) // 60
         return [
-            tag("bdi", student.progress.shown_name),
+            name(student.progress),
             student.whereabouts,
             str(sum(record.solved for record in records)),
             str(sum(record.wrong for record in records)),
@@ -122,7 +128,8 @@ def _roll(students: list[_Student]) -> Markup:
         ]
 
     head: list[Content] = ["Name", "Is on", "Solved", "Wrong answers", "Most frequent mistakes", "Active"]
-    return tag("section", tag("h2", "Students"), html_table("Students", head, list(map(row, students))))
+    table = html_table("Students", head, list(map(row, students)))
+    return tag("section.roll", tag("h2", "Students"), table)
 
 
 def _bar(part: int, whole: int) -> Markup:

@@ -15,6 +15,7 @@ from .measures import MEASURES
 from .mistakes import Slip, slips_behind
 from .working import dependences
 
+HOW_TO_ANSWER = "Type one number, such as 0.002 or 2e-3."
 _WITHIN = "5%"
 """Enough for any answer that is rounded to two digits."""
 
@@ -80,7 +81,7 @@ def _number(answer: str, kind: Kind) -> float:
         value = parse(answer, kind)
     except NotationError as error:
         if error.code != "above-one" or "%" in answer:
-            raise
+            raise LopaError(f"{error.reason} {HOW_TO_ANSWER}") from error
         value = parse(answer, "number")
     if value.shape != "single":
         raise LopaError("Give one number, not a range.")

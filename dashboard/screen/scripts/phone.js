@@ -19,12 +19,27 @@ function followWidth(outbox, signal) {
   if (narrow.matches) outbox.post("@narrow", true)
 }
 
+// A finger cannot hover, so a tap on a term shows its tooltip, until the next touch.
+function explainOnTap(root) {
+  root.addEventListener("pointerdown", () => root.querySelector(".meaning")?.remove())
+  root.addEventListener("pointerup", (event) => {
+    const term = event.target.closest(".term[title]")
+    if (!term || event.pointerType === "mouse") return
+    const note = Object.assign(document.createElement("p"), {className: "meaning", role: "tooltip", textContent: term.title})
+    const frame = term.closest("dialog") ?? root
+    frame.append(note)
+    const [word, around] = [term.getBoundingClientRect(), frame.getBoundingClientRect()]
+    const top = word.bottom + note.offsetHeight < around.bottom ? word.bottom : word.top - note.offsetHeight
+    note.style.top = `${Math.max(0, top - around.top)}px`
+  })
+}
+
 // The parts of a heading such as "Cause" and "Per year", without the arrows that sort by it.
 function headingIn(cell) {
   let parts = [...cell.childNodes]
-  while (parts.length === 1 && parts[0].children?.length > 1) parts = [...parts[0].childNodes]
+  while (parts.length === 1 && parts[0].childNodes.length > 1) parts = [...parts[0].childNodes]
   const words = parts.map((part) => part.textContent.replace(/[▲▼↑↓↕]/g, "").trim()).filter(Boolean)
-  return words.join(parts.every((part) => part.children) || cell.querySelector("br, small") ? " · " : " ")
+  return words.join(parts.every((part) => part.children) || cell.querySelector("br, small, .ws-unit") ? " · " : " ")
 }
 
 // Marks what is too wide for a phone: a diagram then scrolls in its frame, and a table becomes a list.

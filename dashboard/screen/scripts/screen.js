@@ -13,6 +13,7 @@ export function render({model, view}) {
   const {signal} = ending
   const inUse = listenToBoxes(root, outbox, signal)
   listenToButtons(root, outbox)
+  explainOnTap(root)
   view.outbox = outbox
   const wayBack = new WayBack(root, outbox, signal)
   const resizing = new ResizeObserver(() => showPlots())

@@ -176,7 +176,7 @@ class LearnView(View):
 
     def _status(self, ui: Controls) -> Content:
         """Undo and Reset act on the lesson's study alone."""
-        apart = "Each lesson has a study of its own. Nothing here changes the study that you have open."
+        apart = "Nothing in a lesson changes the study that you have open."
         if (attempt := self._attempt()) is None:
             return tag("footer.status", tag("p", apart))
         own, what_if = attempt.controls(ui), attempt.state.what_if

@@ -1,7 +1,7 @@
 """One student's work on one lesson."""
 
 from collections.abc import Callable
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, suppress
 from random import Random
 from typing import Any, NamedTuple
 
@@ -53,7 +53,7 @@ class Attempt:
         """The lesson's controls for the frame that ``outer`` is drawing."""
         if self._ui is None or self._ui.outer is not outer:
             self._ui = _OwnControls(outer, key_of("lesson", self.key))
-        self._ui.theme, self._ui.charts = outer.theme, outer.charts
+        self._ui.theme, self._ui.narrow, self._ui.charts = outer.theme, outer.narrow, outer.charts
         return self._ui
 
     @property
@@ -72,6 +72,10 @@ class Attempt:
 
     def mark(self, task: Task) -> Mark | None:
         """The last mark. It goes when the inputs of a goal change, or the numbers of a question."""
+        if task.id not in self._marks and (record := self.record(task)).answer:  # given before a reload
+            with suppress(LopaError):
+                saved = mark_answer(self.lesson, task, record.answer, record.given)
+                self._marks[task.id] = (saved, self._basis(task))
         mark, basis = self._marks.get(task.id, (None, None))
         return mark if basis == self._basis(task) else None
 

@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from ...lessons.fresh import can_vary
 from ...lessons.lesson import Task, put
-from ...lessons.marking import Mark
+from ...lessons.marking import HOW_TO_ANSWER, Mark
 from ...lessons.measures import MEASURES
 from ...lessons.prose import prose
 from ...screen.controls import Controls, key_of
@@ -25,18 +25,19 @@ def task_card(ui: Controls, attempt: Attempt, number: int, task: Task) -> Markup
     if fresh:
         ask = [tag("p", fresh.words.ask), fresh.words.facts.to_html(f"The numbers of {name.lower()}")]
         hint, answer = tag("p", fresh.words.hint), [tag("p", line) for line in fresh.words.answer]
-    given = fresh.given if fresh else {}
+    given, mark = fresh.given if fresh else {}, attempt.mark(task)
+    is_open_again = not mark.right if mark else fresh is not None
     worked = [answer, _show_button(ui, attempt, key, given or task.solution or task.given)]
     return tag(
         "section.card.learn-task",
         tag(
             "div.card-head",
             tag("h2", f"{name}, with fresh numbers" if fresh else name),
-            tag("span.learn-tick", "✓ Solved") if solved else None,
+            tag("span.learn-tick", "✓ Solved before" if is_open_again else "✓ Solved") if solved else None,
         ),
         ask,
         _answering(ui, attempt, task, given, key, f"Answer to {name.lower()}"),
-        tag("div", _mark(attempt.mark(task)), role="status"),
+        tag("div", _mark(mark), role="status"),
         tag("div.row", _help_buttons(ui, attempt, task, key)),
         tag("div.learn-help", hint, data_key="hint") if ui.is_open(f"{key}/hint") else None,
         tag("div.learn-help", worked, data_key="worked") if ui.is_open(f"{key}/worked") else None,
@@ -56,10 +57,9 @@ def _answering(
     if task.options:
         buttons = ui.choice(f"{key}/choice", last, task.options, check, label)
         return tag("div.learn-choices", buttons, classes={"long": task.choices})
-    example = "Type a number such as 0.002 or 2e-3"
     return tag(
         "div.row",
-        ui.text(f"{key}/answer", last, check, label, placeholder="Your answer", title=example),
+        ui.text(f"{key}/answer", last, check, label, placeholder="Your answer", title=HOW_TO_ANSWER),
         tag("span", "/yr") if MEASURES[task.find].kind == "frequency" else None,
         ui.button(f"{key}/check", "Check", lambda: check(last), "primary"),
     )
