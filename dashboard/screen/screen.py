@@ -14,6 +14,8 @@ from .component import SCRIPTS, STYLES, Component, joined
 from .figure_pane import FigurePane
 
 W = TypeVar("W", bound=Viewable)
+_SHEETS = sorted(STYLES.glob("*.css"), key=lambda sheet: (sheet.stem == "phone", sheet.name))
+"""The numbered ones first, then the views', and last the phone's, which overrides them."""
 
 
 class Screen(Component):
@@ -24,7 +26,7 @@ class Screen(Component):
     widgets = Children(doc="Value inputs, each made once and then bound to any field.")
 
     _esm = joined(*sorted(SCRIPTS.glob("*.js")))
-    _stylesheets: ClassVar[list[Any]] = [css_variables() + joined(*sorted(STYLES.glob("*.css")))]
+    _stylesheets: ClassVar[list[Any]] = [css_variables() + joined(*_SHEETS)]
 
     def __init__(self, **params: Any) -> None:
         super().__init__(**params)
