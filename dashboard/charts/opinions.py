@@ -51,7 +51,8 @@ def updated_rate(name: str, found: Updating, span: Span | None = None) -> Chart:
 
 
 def _stacked(title: str, rows: Sequence[_Row], label: str, span: Span | None) -> Chart:
-    x = (span or Span()).axis([corner for row in rows for corner in row.value.corners], label)
+    corners = [corner for row in rows for corner in row.value.corners]
+    x = (span or Span()).axis(corners, label, is_probability=label in ("PFD", "Probability"))
     marks = [mark for number, row in enumerate(rows) for mark in _marks(row, x, len(rows) - 1 - number)]
     return Chart(title, x, Axis(-0.1, len(rows)), marks, width=_WIDTH, height=_ROW * len(rows) + 55)
 

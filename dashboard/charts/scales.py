@@ -20,11 +20,19 @@ class Span:
     def __init__(self) -> None:
         self._ends: tuple[int, int] | None = None
 
-    def axis(self, values: Iterable[float | None], label: str = "Frequency, /yr", below: float = 0.5) -> Axis:
+    def axis(
+        self,
+        values: Iterable[float | None],
+        label: str = "Frequency, /yr",
+        below: float = 0.5,
+        *,
+        is_probability: bool = False,
+    ) -> Axis:
         """An axis for these values, with room around them: at first, ``below`` decades under the lowest."""
         logs = [math.log10(value) for value in values if value and 0 < value < math.inf] or [-5, -1]
         low, high = self._ends or (math.floor(min(logs) - below), math.ceil(max(logs) + 0.5))
         low, high = self._ends = min(low, math.floor(min(logs) - 0.3)), max(high, math.ceil(max(logs) + 0.3))
+        high = min(high, 0) if is_probability else high
         stride = math.ceil((high - low + 1) / _MOST_TICKS)
         ticks = {
             10.0**n: wording.power_of_ten(n) if n else "1" for n in range(low, high + 1) if n % stride == 0

@@ -27,6 +27,8 @@ class Doubt(NamedTuple):
     """For a doubt on a criterion: each outcome's position, with the tolerable frequency that would stand."""
     chain: int | None = None
     """For a doubt that holds for one outcome of its cause alone: that chain's position."""
+    top: float = 0.0
+    """The least that the top corner of an edited input may claim."""
 
 
 class Entry(NamedTuple):

@@ -45,7 +45,7 @@ tasks:
     answer: >-
       Halfway is 0.2 /yr, and 0.2 /yr × 0.01 = 0.002 /yr. The RRF is 0.002 / 5×10⁻⁴ = 4.
   choose:
-    ask: Switch the pool to the consensus, and the spill passes. What should the team conclude?
+    ask: Switch the pool to the consensus, and the spill comes under the line. What should the team conclude?
     choices:
       accept: It is tolerable, as the consensus allows for all three experts
       ask: The pass rests on the supplier's view, so ask for the evidence or add protection

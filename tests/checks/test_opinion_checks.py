@@ -2,8 +2,8 @@
 
 import pytest
 
-from lopa_core import Study, check
-from lopa_core.checks import accept
+from lopa_core import Study, check, evaluate
+from lopa_core.checks import Verdicts, accept, allowed
 
 APART = {"experts": {"process": "0.1..0.2", "operations": "0.3..0.5", "instruments": "0.2..0.3"}}
 CAUSE = ("scenarios", "s", "causes", "a")
@@ -38,6 +38,29 @@ def test_only_opinions_that_do_not_even_touch_are_questioned(inputs, place):
     assert "'process' says 0.1..0.2 and 'operations' says 0.3..0.5" in finding.message
     accept(study, finding, "The envelope is used")
     assert not found(study, "experts-disagree")[0].is_open_warning
+
+
+@pytest.mark.parametrize(
+    "inputs",
+    [
+        lambda value: {"layer": {"pfd": value}},
+        lambda value: {"modifier": value},
+        lambda value: {"frequency": value},
+        lambda value: {"frequency": {"rate": value, "operating": "100 h"}},
+        lambda value: {"frequency": {"opportunities": value, "probability": 0.1}},
+    ],
+)
+def test_a_consensus_of_experts_who_disagree_is_allowed_only_their_envelope(inputs):
+    experts = {"a": "0.1..0.3..0.5", "b": "0.1..0.2..0.3", "c": "0.01..0.03..0.05"}
+    study = study_with(**inputs({"experts": experts, "pool": "consensus"}))
+    envelope = evaluate(study_with(**inputs("0.01..0.03..0.3..0.5")))[0]
+    assert allowed(study)[0].cuts([0, 1])[:, 2] == pytest.approx(envelope.cuts([0, 1])[:, 2])
+    study.criteria["c"] = {"tolerable": envelope.frequency * 1.1}
+    study.scenarios["s"].criterion = "c"
+    assert Verdicts(study)[0].standing == "doubted"
+    (finding,) = found(study, "experts-disagree")
+    accept(study, finding, "The third has test records")
+    assert Verdicts(study)[0].passes
 
 
 @pytest.mark.parametrize(
