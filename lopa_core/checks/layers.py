@@ -6,7 +6,7 @@ from typing import NamedTuple
 from .. import wording
 from ..findings import Finding
 from ..formulas.judgement import at_most
-from ..formulas.voting import ACCURATE_UP_TO, REDUNDANT
+from ..formulas.voting import ACCURATE_UP_TO, REDUNDANT, hidden_time
 from ..model import Layer, Part, Parts, Study
 from .audit import Audit, Doubt, by_name, layer_kind
 
@@ -54,10 +54,14 @@ def _claim(layer: Layer, code: str, what: str, limit: float) -> Iterator[Doubt]:
 
 
 def _formula_range(part: Part, test_interval: float) -> Iterator[Finding]:
-    product = float(part.undetected or 0) * test_interval
+    numbers = part.reliability()
+    hidden = hidden_time(test_interval, numbers.get("coverage", 1.0), numbers.get("mission", 0.0))
+    product = float(part.undetected or 0) * hidden
     if not at_most(product, ACCURATE_UP_TO):
+        missed = "" if at_most(hidden, test_interval) else ", with the mission time for what the test misses,"
         message = (
-            f"λDU × test interval is {wording.number(product, edges=[ACCURATE_UP_TO])} for '{part.label}'. "
+            f"λDU × test interval{missed} is {wording.number(product, edges=[ACCURATE_UP_TO])} "
+            f"for '{part.label}'. "
             f"Above {ACCURATE_UP_TO} the voting formulas are not accurate."
         )
         yield Finding("formula-range", part.place, message, field="undetected")

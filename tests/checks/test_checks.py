@@ -142,6 +142,12 @@ CASES = {
         voted("2 yr", undetected="0.1/yr"),
         None,
     ),
+    "past them by the mission time": (  # 0.05 × (0.5 × 1 + 0.5 × 7) is 0.2
+        "formula-range",
+        voted("1 yr", undetected="0.05/yr", coverage=0.5, mission="7.1 yr"),
+        voted("1 yr", undetected="0.05/yr", coverage=0.5, mission="7 yr"),
+        None,
+    ),
     "redundancy without beta": (
         "common-cause",
         voted(voting="1oo2", undetected="1e-5/h"),
