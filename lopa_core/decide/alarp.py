@@ -13,7 +13,6 @@ from ..formulas.judgement import at_most
 from ..model import Decision, Study
 from ..wording import money, outcome_names, series
 from .alternatives import apply_named
-from .intervals import intervals_before
 from .progress import Meter, Progress
 from .standing import Standing
 
@@ -145,9 +144,8 @@ def cost_benefit(
     for done, key in enumerate(keys):
         meter.report(done / len(keys))
         with study.journal.trial():
-            intervals = intervals_before(study, [key])
             apply_named(study, (key,))
-            standing = Standing.of(study, intervals)
+            standing = Standing.of(study)
             after = _valued(study, standing)
         effects = (_effect(before.get(k, _ABSENT), after.get(k, _ABSENT)) for k in before | after)
         weighed.append(_weigh(study, key, tuple(filter(None, effects)), stated, standing))

@@ -13,7 +13,6 @@ from ..formulas.judgement import at_most
 from ..model import Study
 from ..wording import outcome_name, outcome_names, series
 from .alternatives import apply_named, snapshot
-from .intervals import intervals_before
 from .progress import Meter, Progress
 from .ranking import Ranking, rank
 from .standing import Standing
@@ -97,9 +96,8 @@ def compare(
     options = [_option(study, (), baseline, baseline)]
     for done, keys in enumerate(sets):
         meter.report(done / len(sets))
-        before = intervals_before(study, keys)
         apply_named(study, keys)
-        options.append(_option(study, keys, Standing.of(study, before), baseline))
+        options.append(_option(study, keys, Standing.of(study), baseline))
         what_if.reset()
     meter.report(1)
     return Comparison(tuple(options), _side_by_side(options))

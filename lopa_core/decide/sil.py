@@ -183,8 +183,9 @@ def _longest_interval(study: Study, layer: Layer, protected: Protected) -> float
     least_pfd = limit.pfd if limit else 0.0
 
     def holds(interval: float) -> bool:
-        pfd = layer.pfd_at(Value(interval, interval, interval, interval))
-        return pfd is not None and protected.holds(max(pfd.cut(alpha)[1], least_pfd), interval)
+        tried = Value(interval, interval, interval, interval)
+        pfd, counted = layer.pfd_at(tried), layer.counted_interval(tried)
+        return pfd is not None and protected.holds(max(pfd.cut(alpha)[1], least_pfd), counted)
 
     if isinstance(layer.pfd, Value):
         # A stated PFD follows its interval, so it does best where it has just come down to the least.

@@ -14,7 +14,6 @@ from ..errors import Place
 from ..evaluation import OutcomeResult, Results, evaluate
 from ..formulas.judgement import at_most
 from ..model import Study
-from .intervals import Intervals, without_gain
 
 
 class Budget(NamedTuple):
@@ -80,10 +79,8 @@ class Standing(Audited):
     budgets: tuple[Budget, ...]
 
     @classmethod
-    def of(cls, study: Study, before: Intervals | None = None) -> "Standing":
-        """``before`` is what `intervals_before` gave for the alternatives that lie over the study."""
+    def of(cls, study: Study) -> "Standing":
         audit = audited(study)
-        allowed, retested = without_gain(study, audit.allowed, before or {})
         users: dict[str, list[int]] = {}
         for index, head in enumerate(audit.claimed.network.heads):
             users.setdefault(head.criterion, []).append(index)
@@ -94,7 +91,7 @@ class Standing(Audited):
             and isinstance(criterion.shared_by, int)
             and 1 < criterion.shared_by < len(users.get(key, ()))
         )
-        return cls(audit.claimed, allowed, (*audit.doubts, *retested), budgets)
+        return cls(audit.claimed, audit.allowed, audit.doubts, budgets)
 
     def at(self, confidence: float) -> "Standing":
         """The same study, judged at another λ."""

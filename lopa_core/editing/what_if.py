@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from ..errors import LopaError, Place, StudyError
+from ..evaluation import evaluate
 from ..model import Item, Layer, Study
 from ..model.changes import Batch, Change, Mode, same
 from ..model.decisions import OVERLAID
@@ -55,16 +56,36 @@ class WhatIf(PerStudy):
     def keep(self) -> None:
         """Make the present what-if part of the stated study.
 
-        It is refused if it replaces opinions, parts or evidence that an alternative makes changes to.
+        It is refused if it replaces opinions, parts or evidence that an alternative makes changes to,
+        or if an outcome would then pass only because a layer is tested less often.
         """
         self._refuse_breaking()
-        for item, key in self.baseline:
-            value = item.stored(key)
-            if isinstance(value, Value) and value.stated:  # from now on it is the PFD that is stated
-                item._store(key, replace(value, stated=None))
+        restated = {
+            (item, key): replace(value, stated=None, former=None)
+            for item, key in self.baseline
+            if isinstance(value := item.stored(key), Value) and (value.stated or value.former)
+        }
+        self._refuse_gain(restated)
+        for (item, key), value in restated.items():
+            item._store(key, value)
         was_trying, self.baseline = bool(self), {}
         if was_trying:
             self.study.journal.announce()
+
+    def _refuse_gain(self, restated: Baseline) -> None:
+        """Once a test interval is stated, the high-demand rule counts all of it."""
+        if not restated:
+            return
+        tried = evaluate(self.study)
+        with self.study.journal.trial():
+            for (item, key), value in restated.items():
+                item.put(key, value)
+            kept = evaluate(self.study)
+        for index in ((tried.solution.mrrf_exact > 1) & (kept.solution.mrrf_exact == 1)).nonzero()[0]:
+            raise LopaError(
+                f"Keeping this what-if would make '{tried.network.heads[index].scenario_name}' pass only "
+                "because a layer is tested less often. Save it as an alternative instead."
+            )
 
     def _refuse_breaking(self) -> None:
         replaced = {(*c.item.place, c.key) for c in self.changes() if _has_insides(c.old)}

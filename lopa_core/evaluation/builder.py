@@ -7,7 +7,6 @@ import numpy as np
 
 from .. import limits
 from ..errors import LopaError, Place, suggest
-from ..formulas.frequency import demand_cap
 from ..model import Basis, Cause, Factor, Item, Layer, Scenario, Study, Task
 from ..values import Value
 from .network import Chain, Head, Input, InputKind, Network, Wiring
@@ -18,8 +17,8 @@ _ONE = (1.0,) * 4
 
 
 def layer_input(layer: Layer) -> Input:
-    credited, interval = layer.credited, layer.test_interval
-    cap = demand_cap(interval.point if interval and credited else None)
+    credited = layer.credited
+    cap = layer.demand_cap if credited else np.inf
     return Input("layer", ("layers", layer.id), "pfd", layer.label, layer.pfd_value, credited, cap)
 
 

@@ -10,9 +10,9 @@ import numpy as np
 from .. import wording
 from ..evaluation import CauseResult, OutcomeResult, Step
 from ..evaluation.steps import known
-from ..formulas.frequency import raised_cap
+from ..formulas.frequency import demand_cap, raised_cap
 from ..formulas.judgement import at_most
-from ..model import Cause, Item, Study
+from ..model import Cause, Item, Layer, Study
 from ..model.basis import PerOperatingTime
 from ..wording import listed
 from .chains import Chains
@@ -59,6 +59,22 @@ class DemandMode:
                 f"a low-demand PFD may not describe it.{advice}"
             )
         return f"{demanded}: low demand.{top}"
+
+
+def interval_note(layer: Layer, demand: DemandMode) -> str:
+    """Words for a what-if's test interval that the high-demand rule does not count in full, or nothing."""
+    interval = layer.test_interval
+    if interval is None or at_most(demand.rate or 0, demand_cap(interval.point)):
+        return ""
+    counted = layer.counted_interval(interval)
+    if counted is None:
+        return "The PFD was stated for no test interval, so this one earns no credit. State the PFD for it."
+    if at_most(interval.point, counted):
+        return ""
+    return (
+        "Testing less often earns nothing: the interval counts as "
+        f"{wording.number(counted, 3, [interval.point])} yr, since the PFD grows no further than that."
+    )
 
 
 def demand_modes(study: Study, cause: CauseResult) -> tuple[DemandMode, ...]:

@@ -1,12 +1,14 @@
 """Protection layers, and a PFD that is built from its parts."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
 from ..errors import Place
+from ..formulas.frequency import demand_cap
 from ..formulas.voting import VOTINGS, voted_pfd
 from ..values import Value
-from ..values.retesting import retested
+from ..values.retesting import followed_up_to, retested
 from .basis import Derivable
 from .fields import Choice, Names, Quantity, Reading, Text, is_opinions
 from .item import Fault, Item, Named
@@ -187,10 +189,34 @@ class Layer(Named):
             return Value(total, total, total, total)
         return retested(pfd, self.test_interval, test_interval) if pfd else None
 
+    @property
+    def demand_cap(self) -> float:
+        """The most demands a year that the high-demand rule counts, before a poor PFD raises it."""
+        return demand_cap(self.counted_interval(self.test_interval) if self.test_interval else None)
+
+    def counted_interval(self, test_interval: Value) -> float | None:
+        """How much of a test interval, in years, the high-demand rule counts. None is no rule.
+
+        A what-if's interval counts only as far as the PFD grows with it, so testing less often never helps.
+        """
+        years, own = test_interval.point, self.test_interval
+        if isinstance(self.pfd, Parts) and own:
+            stated = (own.former or own).point
+            grown = stated * self.pfd.pfd(years) / (self.pfd.pfd(stated) or 1)
+            return min(years, grown) if years > stated else years
+        pfd = self.pfd if test_interval is own else self.pfd_at(test_interval)
+        if pfd is None or pfd.stated is None:
+            return years
+        longest = followed_up_to(pfd.stated)
+        return longest and min(years, longest)
+
     def follow_test_interval(self, old: Value | None) -> None:
-        """Take a stated PFD along, now that the test interval has moved from ``old``."""
-        if isinstance(self.pfd, Value) and old != self.test_interval:
-            self.put("pfd", retested(self.pfd, old, self.test_interval))
+        """Take the PFD along, now that the test interval has moved from ``old``."""
+        new = self.test_interval
+        if isinstance(self.pfd, Value) and old != new:
+            self.put("pfd", retested(self.pfd, old, new))
+        elif isinstance(self.pfd, Parts) and old and new and new.point > (stated := old.former or old).point:
+            self.put("test_interval", replace(new, former=stated))
 
     def __setattr__(self, key: str, raw: Any) -> None:
         study = self.study if key in ("pfd", "test_interval") else None
@@ -203,7 +229,9 @@ class Layer(Named):
             if key == "pfd":
                 journal.typed.add((self, key))
             elif journal.mode != "edit" and (self, "pfd") not in journal.typed:
-                self.follow_test_interval(old)
+                fills_a_blank = old is None and not (isinstance(self.pfd, Value) and self.pfd.stated)
+                if journal.mode == "what-if" or not fills_a_blank:
+                    self.follow_test_interval(old)
 
     def faults(self) -> Iterator[Fault]:
         if self.bypass and self.bypass.point > 1:

@@ -90,10 +90,10 @@ def pfds_following(study: "Study", overlays: Sequence[Mapping[str, Any]]) -> Ite
         if key in study.layers and isinstance(raw, Mapping) and "test_interval" in raw
     ]
     restated = {layer for layer, with_pfd in moves if with_pfd}
-    before = {layer: layer.test_interval for layer, _ in moves if layer not in restated}
+    before = {layer: layer.test_interval for layer, _ in moves}
     yield
     for layer, interval in before.items():
-        if layer.study is study:
+        if layer.study is study and not (layer in restated and isinstance(layer.pfd, Value)):
             layer.follow_test_interval(interval)
 
 

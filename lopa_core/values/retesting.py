@@ -39,18 +39,29 @@ def retested(pfd: Value, old: Value | None, new: Value | None) -> Value:
     """
     if pfd.stated and pfd.stated.moved_to == old:
         return at_interval(pfd.stated._replace(moved_to=new))
-    plain = replace(pfd, stated=None)
-    return at_interval(Stated(plain, old, new)) if old else plain
+    return at_interval(Stated(replace(pfd, stated=None), old, new))
 
 
 def at_interval(stated: Stated) -> Value:
     """What a stated PFD comes to at the test interval that it has followed."""
     interval = stated.moved_to
-    if interval is None:
-        return replace(stated.pfd, stated=stated)
     if interval == stated.interval:
         return stated.pfd
+    if interval is None or stated.interval is None:
+        return replace(stated.pfd, stated=stated)
     return replace(_scaled(stated.pfd, interval.point / stated.interval.point), stated=stated)
+
+
+def followed_up_to(stated: Stated) -> float | None:
+    """The longest interval, in years, that every corner can follow: there the highest reaches 1.
+
+    None for a PFD that was stated for no interval, and so follows none.
+    """
+    if stated.interval is None:
+        return None
+    opinions = stated.pfd.opinions
+    highest = max(each.d for _, each in opinions.experts) if opinions else stated.pfd.d
+    return stated.interval.point / highest
 
 
 def _scaled(pfd: Value, factor: float) -> Value:

@@ -16,7 +16,7 @@ class Stated(NamedTuple):
     """A PFD as it was stated, the test interval that it was stated for, and the one that it has followed."""
 
     pfd: "Value"
-    interval: "Value"
+    interval: "Value | None"
     moved_to: "Value | None"
 
 
@@ -59,6 +59,8 @@ class Value:
     text: str = field(default="", compare=False)
     stated: Stated | None = field(default=None, compare=False, repr=False)
     """For a PFD that has followed its test interval in a what-if: what it came from."""
+    former: "Value | None" = field(default=None, compare=False, repr=False)
+    """For the test interval of a PFD from parts, once a what-if has lengthened it: the stated interval."""
     meaning: str = field(default="", compare=False, repr=False)
     """Where ``text`` is one of a study's words: what that means, in the notation."""
     opinions: Opinions | None = field(default=None, compare=False, repr=False)
@@ -82,6 +84,8 @@ class Value:
         """What the value says, apart from its spelling and from what its words now mean."""
         if self.stated:
             return self.stated.pfd.form, self.stated.interval, self.stated.moved_to
+        if self.former:
+            return self.corners, self.former
         if self.opinions:
             return self.opinions.pool, [(name, each.form) for name, each in self.opinions.experts]
         return self.word or self.corners

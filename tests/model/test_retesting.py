@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from lopa_core import Study, editing, evaluate
+from lopa_core import LopaError, Study, editing, evaluate
 from lopa_core.editing.descriptions import changes_in_words
 from lopa_core.editing.history import History
 from lopa_core.editing.what_if import WhatIf
@@ -38,6 +38,47 @@ def test_testing_less_often_never_lowers_the_result(frequency):
         assert study.layers["trip"].pfd.point == approx(min(1, 0.01 * years))
         found.append(float(f"{evaluate(study)[0].frequency:.9g}"))
     assert found == sorted(found)
+
+
+MISSED = {"parts": {"valve": {"undetected": "0.01/yr", "coverage": 0.5, "mission": "9 yr"}}}
+REPAIRED = {"parts": {"p": {"voting": "1oo2", "undetected": "0.01/yr", "detected": "9/yr", "repair": "90 h"}}}
+POOLED = {"experts": {"a": "0.001..0.002..0.4", "b": "0.002..0.1..0.2"}, "pool": "consensus"}
+
+
+@pytest.mark.parametrize("frequency", [0.5, 10])
+@pytest.mark.parametrize("pfd", ["1e-4..1e-3..0.5", MISSED, REPAIRED, POOLED])
+def test_testing_less_often_lowers_no_end_of_any_cut(pfd, frequency):
+    study, alphas = tripped(pfd, frequency), [0, 0.1, 0.5, 0.9, 1]
+    trip, what_if, before = study.layers["trip"], WhatIf.of(study), evaluate(study)[0].cuts(alphas)
+    for years in (1.5, 2, 4, 10, 40):
+        trip.test_interval = f"{years} yr"
+        cuts = evaluate(study)[0].cuts(alphas)
+        assert (cuts >= before * (1 - 1e-9)).all()
+        before, overlay = cuts, what_if.overlay()
+    trip.test_interval = "1 yr"
+    assert not what_if
+    study.alternatives["rarely"] = overlay
+    assert evaluate(study.with_alternatives("rarely"))[0].cuts(alphas) == approx(before)
+
+
+def test_a_first_interval_in_an_alternative_earns_nothing_unless_it_comes_with_its_pfd():
+    study = tripped()
+    editing.change(study.layers["trip"], "test_interval", None)
+    study.alternatives["alone"] = {"layers": {"trip": {"test_interval": "20 yr"}}}
+    study.alternatives["both"] = {"layers": {"trip": {"test_interval": "20 yr", "pfd": 0.1}}}
+    assert evaluate(study.with_alternatives("alone"))[0].frequency == approx(10 * 0.01)
+    assert evaluate(study.with_alternatives("both"))[0].frequency == approx(2 / 20 * 0.1)
+
+
+def test_keeping_a_longer_interval_makes_no_pass():
+    """Yearly, 2 × 0.025. Stated for 9 years it would be 2 / 9 × 0.045, which is below the line."""
+    study = tripped(MISSED)
+    editing.change(study.criteria["c"], "tolerable", 0.02)
+    what_if = WhatIf.of(study)
+    study.layers["trip"].test_interval = "9 yr"
+    with pytest.raises(LopaError, match="tested less often"):
+        what_if.keep()
+    assert evaluate(study)[0].frequency == approx(0.05)
 
 
 def test_nothing_is_lost_on_the_way_there_and_back():

@@ -12,7 +12,6 @@ from pathlib import Path
 from lopa_core import Study, wording
 from lopa_core.checks.layers import claim_limit
 from lopa_core.evaluation import Step
-from lopa_core.formulas.frequency import demand_cap
 from lopa_core.wording import Verdict
 
 from ...legible import legible
@@ -67,8 +66,7 @@ def _input(study: Study, step: Step) -> dict[str, object]:
     if step.kind == "layer":
         layer = study.layers[step.id]
         data |= {"status": layer.status, "least": claim_limit(study, layer).pfd}
-        cap = demand_cap(layer.test_interval.point if layer.test_interval else None)
-        if math.isfinite(cap):
+        if math.isfinite(cap := layer.demand_cap):
             data["cap"] = cap
     return data
 

@@ -6,7 +6,7 @@ from markupsafe import Markup
 
 from lopa_core import Layer, LopaError, editing, wording
 from lopa_core.editing.descriptions import how_it_follows
-from lopa_core.methods.demand import DemandMode
+from lopa_core.methods.demand import DemandMode, interval_note
 from lopa_core.methods.parts import CAVEAT, Breakdown, PartResult, breakdown
 from lopa_core.model import Part
 
@@ -36,6 +36,7 @@ def layer_details(ui: Controls, state: State, layer: Layer, demand: DemandMode) 
     interval = labelled(ui, layer, "test_interval", mode="edit" if is_blank else "auto")
     return [
         tag("p", demand.explanation),
+        tag("p.hint", note) if (note := interval_note(layer, demand)) else None,
         tag("div.form", interval, bypass_button(ui, state, layer)),
         _pfd(ui, state, layer),
         form(ui, layer, "kind", "status"),

@@ -9,7 +9,6 @@ from ...errors import StudyError
 from ...model import Study
 from ...model.overlay import clash, merge_checked, pfds_following
 from ..alternatives import refuse_broken
-from ..intervals import intervals_before
 from ..progress import Meter
 from ..standing import Standing
 from .reach import Reach
@@ -92,7 +91,6 @@ class Problem:
         meter.check_time(self.audit_seconds)
         started = monotonic()
         order = sorted(chosen)
-        before = intervals_before(self.study, [self.ids[position] for position in order])
         with self.study.journal.trial():
             with pfds_following(self.study, [self._changes[position] for position in order]):
                 for position in order:
@@ -102,7 +100,7 @@ class Problem:
                     except StudyError as error:
                         bearing = self.reach.touching(error.problems[0].place[:2]) | self._removing
                         return Invalid(frozenset(other for other in bearing if other < position) | {position})
-            standing = Standing.of(self.study, before)
+            standing = Standing.of(self.study)
         self.audit_seconds = max(self.audit_seconds, monotonic() - started)
         return standing
 

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...errors import Place
-from ...formulas.frequency import demand_cap, final_rate
+from ...formulas.frequency import final_rate
 from ...formulas.judgement import at_most
 from ...model import Basis, Criterion, Factor, Layer, Study
 from ...values import Value
@@ -79,7 +79,7 @@ def _factor(found: Factor | None) -> tuple[Factors, str]:
 def _layer(found: Layer | None) -> tuple[Factors, float]:
     if found is None or not found.credited:
         return (), math.inf
-    return (found.pfd_value,), demand_cap(found.test_interval.point if found.test_interval else None)
+    return (found.pfd_value,), found.demand_cap
 
 
 def _is_capped(layer: Cell) -> bool:
