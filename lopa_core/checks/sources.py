@@ -38,7 +38,7 @@ def _scenario_numbers(audit: Audit) -> Iterator[Finding]:
                 yield _note(cause, place, "frequency", "frequency")
     for owner, place, slot in owners:
         for key, factor in owner.stored(slot).items():
-            if factor.probability and not factor.source:
+            if factor.stored("probability") and not factor.source:
                 yield _note(factor, (*place, slot, key), "probability", "probability")
 
 

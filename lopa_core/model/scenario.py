@@ -1,7 +1,7 @@
 """Scenarios: their causes, the modifiers that follow, and the outcomes that are judged."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..values import Value
 from .basis import FrequencyField
@@ -14,6 +14,15 @@ from .registers import Children
 UNNAMED_OUTCOME = "outcome"
 
 
+class _Probability(Quantity):
+    """A factor that uses a shared modifier stores no probability, and gives that modifier's."""
+
+    if not TYPE_CHECKING:
+
+        def __get__(self, obj, objtype=None):
+            return self.default if obj is None else obj.holder.stored("probability")
+
+
 class Factor(Named):
     """An enabling condition or a conditional modifier.
 
@@ -21,6 +30,7 @@ class Factor(Named):
     ----------
     probability : value
         The chance that the condition holds, from 0 to 1, in any spelling of the value notation.
+        With ``use`` it reads as the shared one, and setting it gives this factor its own again.
     use : str
         For a modifier, in place of a probability: the id of one of the study's shared ``modifiers``.
     kind : {"ignition", "presence", "injury", "time-at-risk", "other"}, optional
@@ -33,7 +43,7 @@ class Factor(Named):
 
     shorthand = "probability"
 
-    probability = Quantity("probability", doc="The chance that the condition holds.")
+    probability = _Probability("probability", doc="The chance that the condition holds.")
     kind = Choice(
         ("ignition", "presence", "injury", "time-at-risk", "other"),
         doc="What the factor stands for. Without it, the id and the name say.",
@@ -44,6 +54,15 @@ class Factor(Named):
         doc="The study's shared modifier whose probability this one takes.",
     )
 
+    def __setattr__(self, key: str, raw: Any) -> None:
+        study = self.study if key == "probability" and raw is not None and self._built and self.use else None
+        if study is None:
+            super().__setattr__(key, raw)
+            return
+        with study.batch("what-if"):
+            self.use = ""
+            super().__setattr__(key, raw)
+
     @property
     def holder(self) -> "Factor":
         """The factor that holds the probability: the shared modifier that this one uses, or else itself."""
@@ -53,7 +72,7 @@ class Factor(Named):
     @property
     def value(self) -> Value | None:
         """The probability, whether it is this factor's own or shared."""
-        return self.holder.probability
+        return self.probability
 
     @property
     def label(self) -> str:
@@ -75,7 +94,7 @@ class Factor(Named):
         if not self.use:
             return
         study = self.study
-        if self.probability is not None:
+        if self.stored("probability") is not None:
             message = f"This takes the probability of the shared '{self.use}'. Change that, or remove 'use'."
             yield ("probability",), message
         elif study and (self.parent is study or self._slot != "modifiers"):

@@ -155,3 +155,14 @@ def test_the_methods_count_an_outcomes_layer(study):
 def test_an_imperfect_proof_test_gives_the_pfd_of_pypfd(study, coverage, expected):
     study.layers["trip"].pfd.parts["valves"].coverage = coverage
     assert study.layers["trip"].pfd_value.point == approx(expected, rel=3e-4)
+
+
+def test_a_probability_is_read_and_set_in_the_example_as_before_it_was_shared():
+    study = load("unit")
+    what_if, stated = WhatIf.of(study), study.to_data()
+    tank, rack = (study.scenarios[key].modifiers["presence"] for key in ("T1", "P4"))
+    assert tank.probability.corners == rack.probability.corners == (0.1, 0.2, 0.2, 0.3)
+    tank.probability = 0.5
+    assert (tank.probability.point, rack.probability.point) == (0.5, 0.2)
+    what_if.reset()
+    assert study.to_data() == stated
