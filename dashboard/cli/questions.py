@@ -37,7 +37,7 @@ def _question(number: int, question: Question) -> str:
 
 def _answer(answer: Answer) -> str:
     results = [
-        f"{result.scenario} {result.frequency}, {wording.BAND_NAMES[result.band]}"
+        f"{result.scenario} {result.frequency}, {wording.STANDING_NAMES[result.standing]}"
         for result in answer.results[:_MOST_RESULTS]
     ]
     if len(answer.results) > _MOST_RESULTS:

@@ -99,12 +99,12 @@ class Report:
 
     def _sections(self, study: Study, meter: Meter, ready: dict[str, Section]) -> list[Section]:
         verdicts = Verdicts(study)
-        results, saved = verdicts.results, None if study is self.saved else self.saved_verdicts
+        saved = None if study is self.saved else self.saved_verdicts
         sections = [
             summary(study, verdicts, saved.results if saved else None),
             *record.matrices(study, verdicts),
-            registers.criteria(study, results),
-            registers.layers(study, results),
+            registers.criteria(study, verdicts),
+            registers.layers(study, verdicts),
             *behind_the_values(study),
         ]
         for done, key in enumerate(study.scenarios):

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from lopa_core import Layer, Results, Study, Value, wording
+from lopa_core import Layer, Study, Value, wording
+from lopa_core.checks import Verdicts
 from lopa_core.evaluation.totals import totals
 from lopa_core.methods.bypass import bypass
 from lopa_core.methods.criteria import describe_total
@@ -40,7 +41,7 @@ def origin(item: Named) -> str:
     return lines(item.source, item.notes)
 
 
-def criteria(study: Study, results: Results) -> Section:
+def criteria(study: Study, verdicts: Verdicts) -> Section:
     def line(value: Value | None) -> str:
         return wording.number(value.point, 4) if value else ""
 
@@ -56,12 +57,15 @@ def criteria(study: Study, results: Results) -> Section:
         for criterion in study.criteria.values()
     )
     head = ["Criterion", "Tolerable, /yr", "Broadly acceptable, /yr", "Shared by", "Harm", "Source and notes"]
-    sums = ([total.result.name, describe_total(total)] for total in totals(study, results))
+    sums = (
+        [total.result.name, describe_total(total)]
+        for total in totals(study, verdicts.results, verdicts.allowed)
+    )
     blocks = [*grid(head, rows), *grid(["Criterion", "Total"], sums, "Totals")]
     return Section("criteria", "Criteria", blocks or [Paragraph("The study has no criteria yet.")])
 
 
-def layers(study: Study, results: Results) -> Section:
+def layers(study: Study, verdicts: Verdicts) -> Section:
     rows = (
         [
             lines(layer.label, ", ".join(layer.uses) and f"Uses {', '.join(layer.uses)}"),
@@ -78,7 +82,7 @@ def layers(study: Study, results: Results) -> Section:
     for layer in study.layers.values():
         blocks += _parts(layer)
         if layer.bypass or layer.bypass_chance or layer.bypass_rate:
-            blocks += _bypass(study, layer, results)
+            blocks += _bypass(study, layer, verdicts)
     return Section(
         "layers", "Protection layers", [Detail(blocks or [Paragraph("The study has no layers yet.")])]
     )
@@ -128,8 +132,8 @@ def _parts(layer: Layer) -> Iterator[Block]:
     yield Paragraph(CAVEAT, "muted")
 
 
-def _bypass(study: Study, layer: Layer, results: Results) -> Iterator[Block]:
-    found = bypass(study, layer.id, results)
+def _bypass(study: Study, layer: Layer, verdicts: Verdicts) -> Iterator[Block]:
+    found = bypass(study, layer.id, verdicts.results, verdicts.allowed)
     yield Heading(f"Bypass: {layer.label}")
     yield Paragraph(f"{found.summary} {found.limit}".strip(), "warning" if found.too_long else "plain")
     if found.warning:
@@ -141,11 +145,11 @@ def _bypass(study: Study, layer: Layer, results: Results) -> Iterator[Block]:
                 wording.number(value, 3, (each.result.tolerable, each.result.acceptable))
                 for value in (each.result.frequency, each.frequency)
             ),
-            Badge(each.band),
+            Badge(each.standing),
         ]
         for each in found.outcomes
     )
-    yield from grid(["Outcome", "Without, /yr", "With one bypass, /yr", "Band with it"], rows)
+    yield from grid(["Outcome", "Without, /yr", "With one bypass, /yr", "Verdict with it"], rows)
     if found.rate:
         yield Figure(replace(bypass_chance(found), width=Chart.width, height=230))
     yield Paragraph(" ".join([*found.assumptions, "The bypass is no part of the other results."]), "muted")

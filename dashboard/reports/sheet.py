@@ -49,7 +49,7 @@ def sheet(study: Study, key: str, verdicts: Verdicts, saved: Verdicts | None) ->
     sums = [list(_arithmetic(scenario, result)) for result in results]
     place, inputs = _place(scenario), form(study, scenario, results)
     about = facts([("Source", scenario.source), ("Notes", scenario.notes)])
-    uncertainty, actions = list(_uncertainty(results)), scenario_actions(study, scenario)
+    uncertainty, actions = list(_uncertainty(results, governing)), scenario_actions(study, scenario)
 
     ghost = before[0].result if before[0] else None
     cause = tables.dominant(governing.result)
@@ -124,7 +124,7 @@ def _arithmetic(scenario: Scenario, result: OutcomeResult) -> Iterator[Block]:
         yield Paragraph(f"High demand: {capped.summary}", "muted")
 
 
-def _uncertainty(results: Sequence[OutcomeResult]) -> Iterator[Block]:
+def _uncertainty(results: Sequence[OutcomeResult], governing: Verdict) -> Iterator[Block]:
     fuzzy = [result for result in results if result.is_fuzzy and result.decision]
     if not fuzzy:
         return
@@ -142,7 +142,7 @@ def _uncertainty(results: Sequence[OutcomeResult]) -> Iterator[Block]:
     head = ["Outcome", "Range, /yr", "Possibility", "Necessity", "Min. RRF, exact", "Min. RRF, as published"]
     yield from grid(head, rows, f"Uncertainty, at λ = {fuzzy[0].confidence:g}")
     if len(results) == 1:
-        yield Paragraph(f"{wording.assurance(fuzzy[0])}.", "muted")
+        yield Paragraph(governing.words.terms, "muted")
     if any(result.mrrf_falls_short for result in fuzzy):
         yield Paragraph(
             "The published minimum RRF is too small under high demand. Use the exact one.", "warning"

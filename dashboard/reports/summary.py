@@ -9,6 +9,7 @@ from lopa_core.findings import Finding
 from lopa_core.wording import Verdict
 
 from ..glossary import meaning
+from ..story.position import position
 from ..tables import fuzzy_cells, labels_of, point_cells, scenario_title
 from .blocks import (
     Badge,
@@ -33,6 +34,7 @@ def summary(study: Study, verdicts: Verdicts, saved: Results | None) -> Section:
     worst = [verdict.result for verdict in ranked]
     names = ["Scenario", "Outcome"]
     blocks: list[Block] = [
+        Paragraph(f"{position(verdicts).title}."),
         Tiles(verdicts.counts()),
         Paragraph(_standing(study, verdicts)),
         Standings(ranked, saved),

@@ -14,12 +14,18 @@ from ..state import State
 from ..tables import html_table, scenario_title
 from .parts import badge
 
+_ONLY = {"doubted": "Passes only as claimed", "unsure": "Passes only on point values"}
 
-def passing(passes: bool | None) -> Markup:
-    """A screening method's verdict."""
+
+def passing(passes: bool | None, verdict: wording.Verdict) -> Markup:
+    """A screening method's verdict. It is no plain pass where the outcome's own verdict gives none."""
     if passes is None:
         return tag("span.badge.incomplete", "No verdict")
-    return tag("span.badge.passes", "Passes") if passes else tag("span.badge.intolerable", "Fails")
+    if not passes:
+        return tag("span.badge.intolerable", "Fails")
+    if verdict.passes:
+        return tag("span.badge.passes", "Passes")
+    return tag(f"span.badge.{verdict.standing}", _ONLY.get(verdict.standing, "Passes only this table"))
 
 
 def lookup_fold(ui: Controls, state: State, view: str, chosen: OutcomeResult | None = None) -> Markup:
@@ -35,9 +41,11 @@ def lookup_fold(ui: Controls, state: State, view: str, chosen: OutcomeResult | N
             about += f" {wording.count(len(table.unplaced), 'outcome')} cannot be placed: see the list."
         if hopeful := sum(each.more_hopeful for cell in table.cells for each in cell.placed):
             about += f" It passes {wording.count(hopeful, 'outcome')} that the full equation fails."
+        passed = (each.result for cell in table.cells for each in cell.placed if each.passes)
+        frail = {(r.scenario, r.outcome) for r in passed if not state.verdicts().of(r).passes}
         key = f"{view}/lookup/list"
         return [
-            figure(ui, lookup_grid(table, chosen), "lookup") if table.cells else None,
+            figure(ui, lookup_grid(table, chosen, frail), "lookup") if table.cells else None,
             tag("p.hint", about),
             ui.fold(key, "The outcomes in the table", lambda: _list(ui, state, key, table)),
         ]
@@ -54,7 +62,8 @@ def _list(ui: Controls, state: State, key: str, table: Table) -> Content:
             lambda: state.go(result.scenario, result.outcome, "scenario"),
             "link",
         )
-        return [link, each.summary, passing(each.passes), badge(state.verdicts().of(result).standing)]
+        verdict = state.verdicts().of(result)
+        return [link, each.summary, passing(each.passes, verdict), badge(verdict.standing)]
 
     placed = [*table.unplaced, *(each for cell in table.cells for each in cell.placed)]
     placed.sort(key=lambda each: (not each.more_hopeful, each.passes is not None, bool(each.passes)))

@@ -6,7 +6,6 @@ from functools import partial
 from markupsafe import Markup
 
 from lopa_core import Results, wording
-from lopa_core.evaluation.totals import totals
 from lopa_core.methods.criteria import describe_total
 from lopa_core.wording import Verdict
 
@@ -20,7 +19,7 @@ from ..tables import change, html_table, scenario_title
 from .base import View
 from .findings import findings_list, findings_of, tally
 from .lookup_table import lookup_fold
-from .parts import badge, card, span_for
+from .parts import badge, card, span_for, totals_of
 from .record.about import revision_line
 from .record.gaps import actions_fold
 from .record.hazop import by_node, group_heads, node_select
@@ -77,7 +76,7 @@ class OverviewView(View):
             ),
             tag("div.overview-folds", self._findings(ui), actions_fold(ui, self._state)),
             matrix_card(ui, self._state) if shows_matrix(ui, study) else self._outcomes(ui, results, shown),
-            self._totals(results),
+            self._totals(),
             lookup_fold(ui, self._state, "overview"),
         )
 
@@ -170,16 +169,16 @@ class OverviewView(View):
             data_row=True,
         )
 
-    def _totals(self, results: Results) -> Markup | None:
+    def _totals(self) -> Markup | None:
         rows: list[list[Content]] = [
             [
                 total.result.name,
                 describe_total(total),
-                badge(Verdict(total.result).standing)
+                badge(Verdict(total.result, total.allowed).standing)
                 if total.is_budget
                 else tag("span.muted.one-line", "Not judged"),
             ]
-            for total in self._state.cached("totals", lambda: totals(self.study, results))
+            for total in totals_of(self._state)
             if total.is_budget or total.outcomes > 1
         ]
         head: list[Content] = [term("criterion"), "Sum", "Verdict"]

@@ -4,12 +4,14 @@ from markupsafe import Markup
 
 from lopa_core import OutcomeResult, wording
 from lopa_core.evaluation import CauseResult
+from lopa_core.evaluation.totals import Total, totals
 
 from .. import tables
 from ..charts.scales import Span
 from ..glossary import meaning
 from ..screen.controls import Controls
 from ..screen.markup import Content, tag
+from ..state import State
 
 
 def badge(standing: str) -> Markup:
@@ -29,6 +31,10 @@ def empty(title: str, *content: Content) -> Markup:
 def span_for(ui: Controls, *subject: str) -> Span:
     """The axis that a plot of this subject has had so far."""
     return ui.kept(("span", *subject), Span)
+
+
+def totals_of(state: State) -> list[Total]:
+    return state.cached("totals", lambda: totals(state.study, state.results(), state.verdicts().allowed))
 
 
 def arithmetic(result: OutcomeResult, chosen: CauseResult) -> Content:

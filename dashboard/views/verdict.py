@@ -37,7 +37,7 @@ def verdict_card(
     in_terms = with_measures and result.decision is not None
     more: list[Content] = [tag("span.warning", words.doubt, " ") if words.doubt else None]
     if in_terms:
-        more += [tag("b", wording.DECISION_NAMES[result.decision or ""]), ". ", words.terms]
+        more += [tag("b", found.decision), ". ", words.terms]
     else:
         terms = tag("span.term.nowrap", "How sure?", title=words.terms)
         more += [aside or words.remedy, [" ", terms] if words.terms else None]

@@ -83,15 +83,24 @@ def _laxer(audit: Audit, column: Column, lesser: list[Column]) -> Iterator[Findi
 def _totals(audit: Audit) -> Iterator[Finding]:
     if not audit.is_whole:
         return  # a part of the sum would read as the whole of it
-    heads = audit.results.network.heads
+    network = audit.results.network
     for key, criterion in audit.study.criteria.items():
         if criterion.shared_by == 1 or criterion.tolerable is None:
             continue
-        members = [index for index, head in enumerate(heads) if head.criterion == key]
+        members = [index for index, head in enumerate(network.heads) if head.criterion == key]
         total, line = float(np.nansum(audit.results.solution.frequency[members])), criterion.tolerable.point
+        how = "is"
+        # With a share for each outcome, one of them is short at λ whenever their sum is.
+        if (
+            at_most(total, line)
+            and isinstance(criterion.shared_by, int)
+            and criterion.shared_by < len(members)
+        ):
+            total = float(np.nansum(network.wiring.upper(1 - network.confidence)[members]))
+            how = f"could, at λ = {network.confidence:g}, be"
         if not at_most(total, line):
             message = (
-                f"The sum over {wording.count(len(members), 'outcome')} under '{criterion.label}' is "
+                f"The sum over {wording.count(len(members), 'outcome')} under '{criterion.label}' {how} "
                 f"{wording.frequency(total, edges=[line])}, above the total of "
                 f"{wording.frequency(line, 3, [total])} that they share."
             )

@@ -2,9 +2,10 @@
 
 import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .. import wording
 from ..errors import LopaError, suggest
@@ -13,8 +14,10 @@ from ..evaluation.steps import known
 from ..formulas import Floats, judgement
 from ..formulas.bypass import demand_chance, longest_window
 from ..formulas.frequency import final_rate
+from ..formulas.possibility import upper_end
 from ..model import Basis, Cause, Layer, Study
 from ..values import HOURS_PER_YEAR
+from ..wording.verdicts import standing
 from .chains import Chains
 from .demand import Demand, demands_on, running_share
 
@@ -27,6 +30,8 @@ class BypassedOutcome:
     """Without the bypass."""
     frequency: float | None
     band: str
+    standing: str
+    """The band, unless that is a pass which fails at the study's λ or on the credit that the checks allow."""
 
     @property
     def summary(self) -> str:
@@ -38,7 +43,7 @@ class BypassedOutcome:
         before = wording.frequency(result.frequency, 3, lines)
         after = wording.frequency(self.frequency, 3, lines)
         change = f"stays at {before}" if before == after else f"goes from {before} to {after}"
-        return f"In a year with this bypass, {name} {change}: {wording.BAND_NAMES[self.band]}."
+        return f"In a year with this bypass, {name} {change}: {wording.STANDING_NAMES[self.standing]}."
 
 
 @dataclass(frozen=True)
@@ -154,7 +159,9 @@ class Bypass:
         return np.column_stack([hours, demand_chance(hourly, hours), hourly * hours])
 
 
-def bypass(study: Study, layer: str, results: Results | None = None) -> Bypass:
+def bypass(
+    study: Study, layer: str, results: Results | None = None, allowed: Results | None = None
+) -> Bypass:
     """Assess the window without a layer that its ``bypass`` and ``bypass_chance`` describe.
 
     Parameters
@@ -164,6 +171,8 @@ def bypass(study: Study, layer: str, results: Results | None = None) -> Bypass:
         The layer's id.
     results : Results, optional
         They save work where they cover every scenario that lists the layer.
+    allowed : Results, optional
+        What `lopa_core.checks.allowed` makes of such ``results``. Without it, no credit is in doubt.
 
     Returns
     -------
@@ -182,7 +191,7 @@ def bypass(study: Study, layer: str, results: Results | None = None) -> Bypass:
         raise LopaError(f"There is no layer '{layer}'. {suggest(layer, study.layers)}")
     users, item = study.scenarios_using(layer), study.layers[layer]
     if results is None or not {head.scenario for head in results.network.heads}.issuperset(users):
-        results = evaluate(study, users)
+        results, allowed = evaluate(study, users), None
     chains = Chains(results)
     demands = demands_on(study, chains, layer)
     rates = [demand.while_running for demand in demands if not demand.repeat]
@@ -194,7 +203,7 @@ def bypass(study: Study, layer: str, results: Results | None = None) -> Bypass:
         item.bypass_rate.point if item.bypass_rate else usual,
         item.bypass.point * HOURS_PER_YEAR if item.bypass else None,
         item.bypass_chance.point if item.bypass_chance else None,
-        _outcomes(results, chains, item, demands, usual),
+        _outcomes(results, allowed or results, item, demands, usual),
         item.credited,
         usual,
         item.bypass_rate is not None,
@@ -229,26 +238,46 @@ def _is_of_start_up(cause: Cause) -> bool:
 
 
 def _outcomes(
-    results: Results, chains: Chains, layer: Layer, demands: tuple[Demand, ...], usual: float | None
+    results: Results, allowed: Results, layer: Layer, demands: tuple[Demand, ...], usual: float | None
 ) -> tuple[BypassedOutcome, ...]:
     if layer.bypass is None or not demands or (layer.bypass_rate and not usual):
         return ()
-    number = chains.number["layers", layer.id]
-    positions, affected = map(list, zip(*chains.through[number], strict=True))
+    chains = Chains(results)
+    places = chains.through[chains.number["layers", layer.id]]
+    positions, affected = map(list, zip(*places, strict=True))
     running = {(demand.scenario, demand.cause): demand.running for demand in demands}
     window = layer.bypass.point / np.array([running.get(chains.causes[c], 1.0) for c in affected])
     share = np.minimum(1, window)
     unguarded = window * layer.bypass_rate.point / usual if layer.bypass_rate and usual else share
+
+    def judged(of: Results) -> tuple[Floats, NDArray[np.str_]]:
+        frequency = _in_a_year(Chains(of), (positions, affected), share, unguarded)
+        return frequency, judgement.band(frequency, of.network.tolerable, of.network.acceptable)
+
+    def needs(of: Results) -> Floats:
+        return np.asarray(judgement.required_rrf(judged(_at_confidence(of))[0], of.network.tolerable))
+
+    frequency, bands = judged(results)
+    standings = standing(bands, needs(results), judged(allowed)[1], needs(allowed))
+    return tuple(
+        BypassedOutcome(results[index], known(frequency[index]), str(bands[index]), str(standings[index]))
+        for index in np.unique(chains.outcome[affected]).tolist()
+    )
+
+
+def _in_a_year(chains: Chains, at: tuple[list[int], list[int]], share: Floats, unguarded: Floats) -> Floats:
+    """Each outcome's frequency, with the layer at these (positions, chains) out for a share of the year."""
     # Later layers see the year's whole rate. Capping it for the window alone would understate the result.
-    at = (positions, affected)
     reaching, values, caps = chains.reaching[at], chains.values.copy(), chains.caps.copy()
     most = chains.raised_caps[at]
     counted = np.divide(most, reaching, out=np.ones_like(reaching), where=reaching > most)
     values[at], caps[at] = (1 - share) * counted * values[at] + unguarded, np.inf
-    yearly = final_rate(values, caps)
-    frequency = chains.summed(yearly)
-    bands = judgement.band(frequency, chains.network.tolerable, chains.network.acceptable)
-    return tuple(
-        BypassedOutcome(results[index], known(frequency[index]), str(bands[index]))
-        for index in np.unique(chains.outcome[affected]).tolist()
-    )
+    return chains.summed(final_rate(values, caps))
+
+
+def _at_confidence(results: Results) -> Results:
+    """With each input at the upper end of its cut at α = 1 − λ."""
+    network = results.network
+    _, _, c, d = network.wiring.corners.T
+    corners = np.column_stack([upper_end(c, d, 1 - network.confidence)] * 4)
+    return Results(replace(network, wiring=replace(network.wiring, corners=corners)))

@@ -27,9 +27,18 @@ def describe_total(total: Total) -> str:
     spread = f" ({wording.number(result.lowest)} to {wording.number(result.highest)})"
     said = f"{subject} is {wording.outcome_frequency(result)}{spread if result.is_fuzzy else ''}"
     if result.tolerable is None:
-        return f"{said}. The criterion has no tolerable frequency."
+        return f"{said}.{_allowance(total)} The criterion has no tolerable frequency."
     line = wording.line(result.tolerable, result)
     if not total.is_budget:
-        return f"{said}. The line of {line} holds for each outcome, not for their sum."
+        return f"{said}.{_allowance(total)} The line of {line} holds for each outcome, not for their sum."
     side = "above" if result.band == "intolerable" else "within"
-    return f"{said}, {side} the total of {line}." + (f" {wording.assurance(result)}." * result.is_fuzzy)
+    sure = f" {wording.assurance(total.allowed)}." * result.is_fuzzy
+    return f"{said}, {side} the total of {line}.{_allowance(total)}{sure}"
+
+
+def _allowance(total: Total) -> str:
+    result, allowed = total.result, total.allowed
+    if wording.outcome_frequency(allowed) == wording.outcome_frequency(result):
+        return ""
+    above = ", above the total" if total.is_budget and allowed.band == "intolerable" else ""
+    return f" With only the credit that the checks allow, it is {wording.outcome_frequency(allowed)}{above}."

@@ -53,7 +53,7 @@ def write(verdict: "Verdict") -> Words:
     plain = " ".join(filter(None, [_how_often(result), sure, _what_to_do(verdict)]))
     doubt = "" if verdict.standing == "doubted" else _allowance(verdict)
     fix = "" if verdict.standing == "doubted" else remedy(result, verdict.functions)
-    return Words(plain, doubt or _warnings(verdict), fix, _terms(result), _brief(verdict))
+    return Words(plain, doubt or _warnings(verdict), fix, _terms(verdict), _brief(verdict))
 
 
 def need(result: OutcomeResult) -> str:
@@ -109,9 +109,9 @@ def _how_sure(result: OutcomeResult) -> str:
     if result.band == "intolerable":
         if result.possibility == 0:
             return "Not even the best case is below the limit."
-        return (
-            "It could lie on either side." if result.possibility == 1 else "Only hopeful estimates meet it."
-        )
+        if result.possibility == 1:
+            return "Some fair estimates meet it, but that cannot be counted on."
+        return "Only hopeful estimates meet it."
     if result.decision != "maintain":
         return f"But with the uncertainty that the study allows for, it could be {_with_uncertainty(result)}."
     if result.necessity == 1:
@@ -170,8 +170,13 @@ def _warnings(verdict: "Verdict") -> str:
     return f"Open warning: {'; '.join(dict.fromkeys(finding.title for finding in verdict.doubts))}."
 
 
-def _terms(result: OutcomeResult) -> str:
-    return f"{assurance(result)}." if result.is_fuzzy else ""
+def _terms(verdict: "Verdict") -> str:
+    result = verdict.result
+    if not result.is_fuzzy:
+        return ""
+    if verdict.standing == "doubted" and verdict.allowed:
+        return f"On the credit that the checks allow: {assurance(verdict.allowed)}."
+    return f"{assurance(result)}."
 
 
 def assurance(result: OutcomeResult) -> str:

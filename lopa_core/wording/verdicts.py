@@ -126,6 +126,13 @@ class Verdict:
         return self.standing in ("alarp", "acceptable")
 
     @property
+    def decision(self) -> str:
+        """What the fuzzy value calls for, in words. Empty for an incomplete outcome."""
+        if self.standing == "doubted" and self.result.decision == "maintain":
+            return "Settle the doubt"
+        return DECISION_NAMES.get(self.result.decision or "", "")
+
+    @property
     def doubted_layers(self) -> set[str]:
         """The ids of the layers whose credit an open warning limits or takes away."""
         return {place[1] for finding in self.doubts for place in finding.doubted if place[0] == "layers"}

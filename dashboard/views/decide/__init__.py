@@ -11,7 +11,7 @@ from ...screen.markup import Content, tag
 from ...state import State
 from ...widgets.placing import confidence_input
 from ..base import View
-from ..parts import empty
+from ..parts import badge, empty
 from ..pickers import outcome_picker, scenario_picker
 from ..starting import no_scenarios
 from .alarp import alarp
@@ -50,6 +50,12 @@ _QUESTIONS = {
 """Each question's words, and its sections."""
 
 
+def _as_claimed(verdict: wording.Verdict) -> Content:
+    """For the sections that describe an outcome as it is claimed, where the checks allow it less."""
+    words = verdict.words.plain if verdict.standing == "doubted" else verdict.words.doubt
+    return tag("p", badge(verdict.standing), " ", words, " What follows is as claimed.") if words else None
+
+
 class DecideView(View):
     """SIL targets, alternatives side by side, the cheapest set, what matters most and cost-benefit.
 
@@ -82,12 +88,14 @@ class DecideView(View):
         shown = shown if shown in names else first
         section = _SECTIONS[shown]
         pickers: Content = None
-        lacking = None
+        lacking = doubt = None
         if section.needs:
             result, _ = state.chosen()
             pickers = [scenario_picker(ui, state, result.scenario), outcome_picker(ui, state, result)]
             if getattr(result, section.needs) is None:
                 lacking = empty("This outcome is incomplete", tag("p", f"{wording.need(result)}."))
+            elif section.needs == "frequency":
+                doubt = _as_claimed(state.verdict(result))
         questions = {key: words for key, (words, _) in _QUESTIONS.items()}
         sections = ui.choice(
             "decide/section", shown, names, lambda to: ui.keep(("decide/section", asked), to), question
@@ -105,6 +113,7 @@ class DecideView(View):
             tag(
                 "div.sheet",
                 tag("div.toolbar", sections if len(names) > 1 else tag("h1", question), pickers),
+                doubt,
                 lacking or section.draw(ui, state),
                 data_key=shown,
             ),

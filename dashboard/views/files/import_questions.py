@@ -59,7 +59,8 @@ def _result(answer: Answer) -> Content:
     if not answer.results:
         return None
     result = answer.results[0]
-    return [None if result.band == "incomplete" else tag("span", result.frequency), badge(result.band)]
+    frequency = None if result.standing == "incomplete" else tag("span", result.frequency)
+    return [frequency, badge(result.standing)]
 
 
 def _scope(question: Question) -> str:

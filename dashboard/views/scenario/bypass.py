@@ -2,7 +2,8 @@
 
 from functools import partial
 
-from lopa_core import Layer, wording
+from lopa_core import Layer, evaluate, wording
+from lopa_core.checks import Verdicts
 from lopa_core.methods.bypass import Bypass, BypassedOutcome, bypass
 
 from ...charts.bypass import bypass_chance
@@ -17,7 +18,11 @@ from ..parts import badge
 
 
 def bypass_of(state: State, layer: Layer) -> Bypass:
-    return state.cached(("bypass", layer.id), lambda: bypass(state.study, layer.id))
+    def assess() -> Bypass:
+        verdicts = Verdicts(state.study, evaluate(state.study, state.scenarios_using(layer.id)))
+        return bypass(state.study, layer.id, verdicts.results, verdicts.allowed)
+
+    return state.cached(("bypass", layer.id), assess)
 
 
 def bypass_button(ui: Controls, state: State, layer: Layer) -> Content:
@@ -54,18 +59,16 @@ def _body(ui: Controls, state: State, layer: Layer) -> Content:
 def _outcomes(ui: Controls, state: State, found: Bypass) -> Content:
     def row(outcome: BypassedOutcome) -> list[Content]:
         result, usual = outcome.result, state.verdict(outcome.result)
-        # A bypass only adds risk, so it cannot turn a doubtful pass into a plain one.
-        standing = outcome.band if usual.passes or outcome.band == "intolerable" else usual.standing
         during = wording.frequency(outcome.frequency, 3, (result.tolerable, result.acceptable))
         return [
             f"{scenario_title(state.study.scenarios[result.scenario])}: {result.name}",
             [wording.outcome_frequency(result, 3), " ", badge(usual.standing)],
-            [during, " ", badge(standing)],
+            [during, " ", badge(outcome.standing)],
         ]
 
-    order = list(wording.BAND_NAMES)
+    order = list(wording.STANDING_NAMES)
     worst_first = sorted(
-        found.outcomes, key=lambda each: (order.index(each.band), each.band == each.result.band)
+        found.outcomes, key=lambda each: (order.index(each.standing), each.band == each.result.band)
     )
     page, pager = page_of(ui, key_of("bypass", found.layer, "page"), worst_first, "outcome", 6)
     head: list[Content] = ["Outcome", "In a usual year", "In a year with this bypass"]

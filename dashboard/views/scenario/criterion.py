@@ -1,7 +1,6 @@
 """A criterion's details: presets, and a total that is shared among outcomes."""
 
 from lopa_core import Criterion
-from lopa_core.evaluation.totals import totals
 from lopa_core.methods.criteria import describe_total
 from lopa_core.methods.presets import CRITERION_PRESETS
 
@@ -9,6 +8,7 @@ from ...screen.controls import Controls, key_of
 from ...screen.fields import labelled
 from ...screen.markup import Content, tag
 from ...state import State
+from ..parts import totals_of
 from .details import in_the_whole_study, take_preset, titled
 
 
@@ -32,7 +32,7 @@ def criterion_details(ui: Controls, state: State, criterion: Criterion) -> Conte
     key = key_of("preset", *criterion.place)
 
     def total() -> Content:
-        every = state.cached("totals", lambda: totals(state.study, state.results()))
+        every = totals_of(state)
         return [tag("p", describe_total(each)) for each in every if each.result.criterion == criterion.id]
 
     return [

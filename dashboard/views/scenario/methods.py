@@ -71,9 +71,13 @@ def _ladder(ui: Controls, state: State, shown: OutcomeResult) -> Content:
 def _screening(state: State, result: OutcomeResult) -> Content:
     if (found := screen(state.study, result)) is None:
         return tag("p.muted", f"{wording.need(result)}.")
+    verdict = state.verdict(result)
     rows: list[list[Content]] = [
-        [tag("b.one-line", each.method), passing(each.passes), each.summary] for each in found.verdicts
+        [tag("b.one-line", each.method), passing(each.passes, verdict), each.summary]
+        for each in found.verdicts
     ]
+    if verdict.standing in ("doubted", "unsure"):
+        rows[0][1:] = [badge(verdict.standing), verdict.words.plain]
     return [
         html_table("Screening methods", ["Method", "Verdict", "How"], rows),
         _terms(next(cause for cause in found.causes if cause.id == state.cause)),

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ... import wording
+from ...checks import Verdicts
 from ...errors import LopaError
-from ...evaluation import evaluate
 from .assembly import assemble
 from .doubts import Answers, Asked, Doubt
 from .drafts import Heading, ScenarioDraft
@@ -27,7 +27,8 @@ class Result(NamedTuple):
     scenario: str
     frequency: str
     """In words, with its unit."""
-    band: str
+    standing: str
+    """A key of `wording.STANDING_NAMES`."""
 
 
 @dataclass(frozen=True)
@@ -116,7 +117,7 @@ def with_results(question: Question, readings: Sequence[list[ScenarioDraft]]) ->
     read = [results for results in found if results]
     shared = [where for where in (read[0] if read else ()) if all(where in results for results in read)]
     moved = [where for where in shared if len({results[where] for results in read}) > 1 or len(read) == 1]
-    turned = {where for where in moved if len({results[where].band for results in read}) > 1}
+    turned = {where for where in moved if len({results[where].standing for results in read}) > 1}
     moved.sort(key=lambda where: where not in turned)
     answers = tuple(
         replace(answer, results=tuple(results[where] for where in moved if results))
@@ -131,8 +132,8 @@ def _results(drafts: list[ScenarioDraft]) -> dict[str, Result]:
         study = assemble(Heading(), "", drafts)
     except LopaError:
         return {}
-    results, found = evaluate(study), {}
+    verdicts, found = Verdicts(study), {}
     for draft, key in zip(drafts, study.scenarios, strict=True):
-        result = results.governing(key)
-        found[draft.where] = Result(draft.id, wording.outcome_frequency(result), result.band)
+        verdict = verdicts.governing(key)
+        found[draft.where] = Result(draft.id, wording.outcome_frequency(verdict.result), verdict.standing)
     return found

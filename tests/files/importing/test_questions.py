@@ -112,3 +112,12 @@ def test_what_is_marked_as_a_note_is_in_the_study(name):
     cells = [(r, c, cell) for r, row in enumerate(ledger.sheet.rows) for c, cell in enumerate(row) if cell]
     assert sum(ledger.counts.values()) == len(cells)
     assert [cell for r, c, cell in cells if ledger.use(r, c) == "note" and cell not in kept] == []
+
+
+@pytest.mark.parametrize(
+    ("layer", "standing"), [("Alarm,0.01", "doubted"), ("Vent,0.01..0.01..0.1", "unsure")]
+)
+def test_an_answer_shows_no_pass_that_the_verdict_would_not_give(layer, standing):
+    """0.1 × 0.01 is within 2e-3. It is not with the alarm held to 0.1, nor with the vent's 0.055 at λ."""
+    [question] = previewed(f"{SHEET.splitlines()[0]}\nA,Leak,0.1,2e-3,{layer},Parked").questions
+    assert [answer.results[0].standing for answer in question.answers] == ["intolerable", standing]

@@ -1,0 +1,80 @@
+"""Whatever stands beside a verdict shows no plain pass where the verdict gives none."""
+
+import pytest
+from click.testing import CliRunner
+from offscreen import Offscreen
+from small_studies import small, warnings
+
+from lopa_core.checks import Verdicts
+from lopa_core.methods.bypass import bypass
+from lopa_dashboard import DecideView, OverviewView, ScenarioView, UncertaintyView
+from lopa_dashboard.cli import main
+
+ALARM = {"kind": "alarm", "pfd": "0.005..0.01"}
+"""The checks hold it to 0.1."""
+
+
+def doubted():
+    """0.005 × 0.01 is within 1e-4, and 0.005 × 0.1 is not."""
+    return small("0.005", {"alarm": ALARM})
+
+
+def unsure():
+    """0.005 × 0.01 is within 1e-4, and at λ = 0.5 the PFD is 0.03."""
+    return small("0.005", {"layer": "0.01..0.01..0.05"})
+
+
+@pytest.mark.parametrize(
+    ("frequency", "other", "standing"),
+    [
+        ("0.02", "0.01", "alarp"),  # 0.02 × 0.109 × 0.01 = 2.2e-5
+        ("0.02", "0.01..0.01..0.11", "unsure"),  # at λ, 0.06 for 0.01: 1.3e-4
+        ("0.02", ALARM, "doubted"),  # 0.1 for 0.01: 2.2e-4
+    ],
+)
+def test_a_year_with_a_bypass_is_judged_like_any_other(frequency, other, standing):
+    study = small(frequency, {"trip": {"pfd": "0.01", "bypass": "876 h"}, "other": other})
+    verdicts = Verdicts(study)
+    assert verdicts[0].passes
+    [year] = bypass(study, "trip", verdicts.results, verdicts.allowed).outcomes
+    assert (year.band, year.standing) == ("alarp", standing)
+
+
+def test_the_bypass_table_gives_that_verdict():
+    study = small("0.02", {"trip": {"pfd": "0.01", "bypass": "876 h"}, "other": ALARM})
+    screen = Offscreen(ScenarioView(study)).use("Details of trip").use("Bypass of trip")
+    assert "2.18×10⁻⁵ /yr ! Pass in doubt" in screen.text
+
+
+@pytest.mark.parametrize(("study", "only"), [(doubted, "as claimed"), (unsure, "on point values")])
+def test_a_screening_pass_is_marked(study, only):
+    found = study()
+    found.scenarios["s"].causes["c"].frequency = "0.01"  # a whole decade, which no method rounds up
+    text = Offscreen(ScenarioView(found)).use("scenario/screening").text
+    assert text.count(f"Passes only {only}") == text.count("Passes") == 3
+
+
+def test_a_total_counts_only_the_credit_that_the_checks_allow():
+    study = doubted()
+    study.criteria["harm"].shared_by = "all"
+    totals = Offscreen(OverviewView(study)).text.partition("Totals by criterion")[2]
+    assert "it is 5×10⁻⁴ /yr, above the total" in totals and "! Pass in doubt" in totals
+
+
+def test_a_total_that_is_exceeded_only_with_uncertainty_gets_a_warning():
+    """At λ = 0.5 each is 4e-4, within its share of 5e-4. The point values add up to 9e-4."""
+    scenario = {"criterion": "harm", "causes": {"c": {"frequency": "3e-4..3e-4..5e-4"}}}
+    study = small("3e-4..3e-4..5e-4", tolerable="1e-3", scenarios={"t": scenario, "u": scenario})
+    study.criteria["harm"].shared_by = 2
+    [finding] = warnings(study)
+    assert finding.code == "total-exceeded" and "could, at λ = 0.5, be 1.2×10⁻³ /yr" in finding.message
+
+
+def test_a_pass_in_doubt_is_never_told_to_maintain_its_layers():
+    assert "maintain" not in Offscreen(UncertaintyView(doubted())).text.lower()
+    assert "maintain the" not in CliRunner().invoke(main, ["check", "unit"]).stdout
+
+
+def test_what_matters_most_says_that_it_describes_a_doubted_claim():
+    text = Offscreen(DecideView(doubted())).use("What matters most?").text
+    assert "! Pass in doubt" in text and "What follows is as claimed" in text
