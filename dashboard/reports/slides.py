@@ -19,7 +19,7 @@ from ..charts.chart import TYPE_SIZE
 from ..charts.scales import text_width
 from ..legible import legible
 from ..palette import THEMES
-from .templates import Box, Template, accent_of, box_of, own_base, place
+from .templates import Box, Template, accent_of, box_of, has_wide_type, own_base, place
 
 GAP, INDENT, LEADING = 10, 18, 1.2
 BOLD = 1.08
@@ -29,6 +29,8 @@ _LEAST_WIDTH, _LEAST_HEIGHT = 840, 400
 _FOOTER = 26
 _SMALLEST = 0.5
 """How far type is shrunk to fit."""
+_WIDE_TYPE = 0.88
+"""The size at which a font as wide as Verdana takes the room of Arial."""
 
 
 @dataclass(frozen=True)
@@ -92,6 +94,8 @@ class Slides:
         area = self._base.area
         fitting = min(area.width / _LEAST_WIDTH, area.height / (_LEAST_HEIGHT + _FOOTER))
         self._scale = 1.0 if self._is_own else fitting
+        is_wide = template and has_wide_type(self._base.layout)
+        self._type_scale = self._scale * (_WIDE_TYPE if is_wide else 1)
         self.room, self.bottom = area.width / self._scale, area.height / self._scale - _FOOTER
         self.file = self._base.file
         self.slide: Any = None
@@ -133,7 +137,8 @@ class Slides:
                     if position:
                         paragraph.add_line_break()
                     run = paragraph.add_run()
-                    run.text, run.font.size = line or " ", Pt(max(round(2 * each.size * self._scale) / 2, 1))
+                    run.text = line or " "
+                    run.font.size = Pt(max(round(2 * each.size * self._type_scale) / 2, 1))
                     run.font.bold = each.bold or None
                     if each.colour:
                         run.font.color.rgb = self.rgb(each.colour)

@@ -196,6 +196,14 @@ def accent_of(layout: Any) -> str | None:
     return None
 
 
+def has_wide_type(layout: Any) -> bool:
+    """Whether the theme's body font may take more room than Arial, by which text is measured."""
+    with suppress(KeyError):
+        theme = layout.slide_master.part.part_related_by(RELATIONSHIP_TYPE.THEME).blob
+        return not re.search(rb'<a:minorFont>\s*<a:latin typeface="(Arial|Helvetica|Liberation Sans)"', theme)
+    return True
+
+
 def own_base(width: float, height: float, title: Box, area: Box) -> Base:
     """Our own look. Its layouts are widened from 4:3, so that slides that the user adds match ours."""
     file: Any = Presentation()

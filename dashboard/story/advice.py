@@ -126,7 +126,7 @@ def _measure(stated: Option, option: Option, worth: CostBenefit, gaps: Sequence[
     if opened:
         sentences.append(f"Opens {count(len(opened), 'gap')}: {_names(opened)}.")
     elif option.worsened:
-        sentences.append(f"Makes {_names(option.worsened)} more frequent.")
+        sentences.append(f"Raises the risk of: {_names(option.worsened)}.")
     [key] = option.alternatives
     return Measure(key, shortened(option.name), option.cost, len(closed), " ".join(sentences), worth)
 

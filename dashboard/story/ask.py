@@ -43,16 +43,19 @@ def options(advice: Advice) -> Topic | None:
     >>> from lopa_core import load
     >>> from .advice import advise
     >>> options(advise(load("heater"))).title
-    'No costed option closes a gap'
+    "“The experts' changes” would close 1 of 3 gaps, but has no cost yet"
     """
     measures, chosen = advice.measures, advice.best.chosen
     if not measures:
         return None
     if chosen:
         share = f"{len(chosen):,} of {count(len(measures), 'option')}"
-        verb = agreeing(len(chosen), "closes", "close")
+        verb = agreeing(len(chosen), "closes", "together close")
         title = f"{agreeing(len(measures), 'The one option', share)} {verb} {_gaps_closed(advice)}"
         title += f", for {_cost(advice, advice.best.cost)}"
+    elif measures[0].closes and measures[0].cost is None:
+        closes = f"{measures[0].closes:,} of {count(len(advice.gaps), 'gap')}"
+        title = f"“{measures[0].name}” would close {closes}, but has no cost yet"
     elif advice.gaps or advice.best.exceeded:
         title = f"No {'costed ' if advice.best.uncosted else ''}option closes a gap"
         if not advice.best.optimal and not advice.best.uncosted:
@@ -71,7 +74,8 @@ def options(advice: Advice) -> Topic | None:
     ]
     kinds = ["proposed" if each.key in chosen else "" for each in measures]
     head = ["Option", "Cost", "Effect by itself", "Advice"]
-    return Topic("options", title, head=head, rows=rows, noun="option", kinds=kinds)
+    points = ["A gap is an outcome that does not clearly meet its limit."] if advice.gaps else []
+    return Topic("options", title, points, head, rows, noun="option", kinds=kinds)
 
 
 def _cost(advice: Advice, amount: float | None) -> str:
@@ -136,9 +140,10 @@ def _kinds_left(advice: Advice) -> str:
 
 
 def on_record(study: Study) -> Topic | None:
-    """List the decisions, newest first, and the open actions. None if there are neither."""
+    """List the decisions, newest first, and the open actions, overdue first. None if there are neither."""
     decisions = list(reversed(list(study.decisions.values())))
     actions = [action for action in study.actions.values() if action.is_open]
+    actions.sort(key=lambda action: not action.is_overdue)
     if not decisions and not actions:
         return None
     rows = [
@@ -153,15 +158,18 @@ def on_record(study: Study) -> Topic | None:
         for entry in decisions[:MOST_ROWS]
     ]
     for action in actions[: MOST_ROWS - len(rows)]:
-        status, due = action.status.replace("-", " ").capitalize(), f"due {action.due}" if action.due else ""
-        rows.append(Row([f"Action: {shortened(action.label, 90)}", status, shortened(action.owner, 30), due]))
+        what = ("Action: " if decisions else "") + shortened(action.label, 90)
+        status = action.status.replace("-", " ").capitalize() + (", overdue" if action.is_overdue else "")
+        due = f"due {action.due}" if action.due else "no date"
+        rows.append(Row([what, status, shortened(action.owner, 30) or "no owner", due]))
     made = f"{count(len(decisions), 'decision')} {agreeing(len(decisions), 'is', 'are')} on the record"
     are_open = f"{count(len(actions), 'action')} {agreeing(len(actions), 'is', 'are')} open"
+    if overdue := sum(action.is_overdue for action in actions):
+        are_open += f" ({overdue:,} overdue)"
     title = f"{made}, and {are_open}" if decisions and actions else made if decisions else are_open
     kinds = ["decided"] * len(decisions) + ["open"] * len(actions)
-    return Topic(
-        "record", title, head=["What", "Reason or state", "Who", "When"], rows=rows, noun="item", kinds=kinds
-    )
+    head = ["What", "Reason or state"] if decisions else ["Action", "State"]
+    return Topic("record", title, head=[*head, "Who", "When"], rows=rows, noun="item", kinds=kinds)
 
 
 def _heading(entry: Decision) -> str:
@@ -195,7 +203,7 @@ def ask(advice: Advice) -> Topic:
         Row([each.name, _cost(advice, each.cost), _decided(advice.study, each.key)], key=each.key)
         for each in chosen[:MOST_ROWS]
     ]
-    head = ["Measure", "Cost", "Decided so far"]
+    head = ["Measure", "Cost", "Decided"]
     return Topic("decision", _request(advice), points, head, rows, noun="measure", kinds=[""] * len(chosen))
 
 

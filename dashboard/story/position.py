@@ -40,10 +40,11 @@ def position(verdicts: Verdicts, saved: Results | None = None) -> Topic:
     order, warnings = verdicts.worst_first, len(warnings_of(verdicts))
     title = _headline(verdicts, warnings)
     checks = f"The checks leave {count(warnings, 'warning')} open." if warnings else "No warning is open."
+    alarp = "ALARP: as low as reasonably practicable." if verdicts.counts()["alarp"] else ""
     return Topic(
         "summary",
         title if saved is None else f"What-if: {title}",
-        [f"{checks} {verdicts.unchecked_in_words}".strip()],
+        [" ".join(filter(None, [checks, verdicts.unchecked_in_words, alarp]))],
         plotted=[verdicts[index] for index in order[:MOST_ROWS].tolist()],
         before=saved,
         kinds=[kind_of(standing) for standing in verdicts.standings[order].tolist()],
@@ -92,15 +93,16 @@ def other_gaps(verdicts: Verdicts, told: Collection[tuple[str, str]]) -> Topic |
     else:
         title = f"{subject} need attention: {tallied(kinds)}"
     rows = [_gap(verdicts[index]) for index in rest[:MOST_ROWS]]
-    return Topic(
-        "gaps", title, head=["Outcome", "Expected", "What it takes", "Verdict"], rows=rows, kinds=kinds
-    )
+    head = ["Outcome", "Expected", "Limit", "What it takes", "Verdict"]
+    return Topic("gaps", title, head=head, rows=rows, kinds=kinds)
 
 
 def _gap(verdict: Verdict) -> Row:
     result = verdict.result
     expected = once_in(result.frequency, [result.tolerable]) or wording.MISSING
-    return Row([outcome_title(result), expected, what_it_takes(verdict)], verdict.standing, result.scenario)
+    limit = once_in(result.tolerable, [result.frequency]) or wording.MISSING
+    cells = [outcome_title(result), expected, limit, what_it_takes(verdict)]
+    return Row(cells, verdict.standing, result.scenario)
 
 
 def what_it_takes(gap: Verdict) -> str:

@@ -6,6 +6,8 @@ from urllib.parse import unquote
 
 from markupsafe import Markup
 
+from lopa_core.decide.sil import safety_functions
+
 from .. import story
 from ..screen.controls import Controls, key_of
 from ..screen.markup import Content, tag
@@ -20,7 +22,7 @@ from .record.raising import Occasion, action_button, from_gap
 from .starting import no_scenarios
 from .status import reset_what_if, save_as_alternative
 
-_KINDS = ("summary", "scenario", "gaps", "warnings", "options", "record", "decision")
+_KINDS = ("summary", "scenario", "gaps", "warnings", "trips", "options", "record", "decision")
 """In the order of the story. Each can stand in an address."""
 
 
@@ -83,6 +85,7 @@ class PresentView(View):
         has_content = {
             "gaps": story_slides.other_gaps(self._state, scenarios) is not None,
             "warnings": story_slides.open_warnings(self._state) is not None,
+            "trips": bool(safety_functions(self.study)),
             "options": len(self.study.alternatives) > 0,
             "record": story.on_record(self.study) is not None,
         }
@@ -109,6 +112,8 @@ class PresentView(View):
             case "warnings":
                 none = f"No warning is open. {state.verdicts().unchecked_in_words}"
                 return story_slides.listing(state, story_slides.open_warnings(state), none)
+            case "trips":
+                return story_slides.trips(ui, state)
             case "options":
                 return story_slides.options(ui, state)
             case "record":

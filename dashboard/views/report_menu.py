@@ -18,7 +18,7 @@ _BRIEF = {
     ".html": ("Meeting brief (HTML)", "The same as one web page"),
 }
 _FULL = {
-    ".html": ("Web page (HTML)", "One file to send, with a switch between alternatives"),
+    ".html": ("Web page (HTML)", "One file to send, with sliders for what-ifs"),
     ".pdf": ("Record (PDF)", "Every sheet, source and decision, to file"),
     ".pptx": ("Slides (PowerPoint)", "Every scenario, with editable text and tables"),
 }

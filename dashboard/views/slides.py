@@ -51,7 +51,9 @@ def scenario(ui: Controls, state: State, shown: int | None) -> Content:
         return [head, finding, _doubts(others), tie]
     span = span_for(ui, "staircase", result.scenario, result.outcome, cause.id)
     chart = replace(staircase(state.verdict(result), cause, saved, span, shown), width=800, height=340)
-    inputs = [_input(ui, state, step) for step in cause.steps[:shown]]
+    # A room asks about the layers, and not all inputs are in view at once.
+    steps = cause.steps[:shown] if shown else sorted(cause.steps, key=lambda step: step.kind != "layer")
+    inputs = [_input(ui, state, step) for step in steps]
     return [
         head,
         [finding, _doubts(others)] if shown is None else _so_far(cause, shown),

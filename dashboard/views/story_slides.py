@@ -22,7 +22,7 @@ from .parts import badge, card, span_for
 from .record.raising import Occasion, action_button, from_alternative
 
 _MOST_PLOTTED = 5
-_MOST_ROWS = {"gaps": 7, "warnings": 5, "options": 10, "record": 6, "measures": 8, "asked": 4}
+_MOST_ROWS = {"gaps": 6, "warnings": 5, "trips": 7, "options": 10, "record": 6, "measures": 8, "asked": 4}
 """As many as fit a projector's screen in type that the back of a room can read."""
 
 
@@ -82,6 +82,11 @@ def listing(state: State, topic: Topic | None, otherwise: str) -> Content:
     )
 
 
+def trips(ui: Controls, state: State) -> Content:
+    topic, waiting = study_answer(ui, state, "story/trips", "Finding the targets", story.trips, what_if=True)
+    return listing(state, topic, "") if topic else [tag("h1", "What each trip needs"), waiting]
+
+
 def _table(topic: Topic, most: int, control: Callable[[Row], Content] | None = None) -> Content:
     rows: list[list[Content]] = [
         [*row.cells, badge(row.standing)] if row.standing else [*row.cells] for row in topic.rows[:most]
@@ -112,7 +117,8 @@ def options(ui: Controls, state: State) -> Content:
     def try_one(row: Row) -> Content:
         return try_button(ui, state, [row.key], "Try", "link") if row.key in fitting else None
 
-    return [tag("h1", topic.title), _table(topic, _MOST_ROWS["options"], try_one), _tried(state)]
+    table = _table(topic, _MOST_ROWS["options"], try_one)
+    return [tag("h1", topic.title), table, _tried(state) or [tag("p", point) for point in topic.points]]
 
 
 def decision(ui: Controls, state: State) -> Content:
@@ -158,7 +164,7 @@ def _last_decision(state: State) -> Markup | None:
     if topic is None or not state.study.decisions:
         return None
     what, reason = topic.rows[0].cells[:2]
-    return card("Last decided", tag("p", tag("b", what)), tag("p.muted", reason))
+    return card("Last decided", tag("p", what), tag("p.muted", reason), look="slide-decided")
 
 
 def _tried(state: State) -> Markup | None:

@@ -22,7 +22,7 @@ def press(user, key):
 def test_one_key_starts_a_show_that_arrows_step_through(new_user, examples):
     user = new_user(size=(1920, 1080)).visit(examples)
     show = user.page.locator(".show")
-    press(user, "p").sees("2 ▲ Intolerable", ".slide").sees("1 / 7", ".show-controls")
+    press(user, "p").sees("2 ▲ Intolerable", ".slide").sees("1 / 8", ".show-controls")
     assert user.page.evaluate("document.fullscreenElement !== null")
     assert len(user.plotted("dots", "x")) == 3
     assert show.evaluate(SMALLEST_TYPE) >= 20
@@ -37,7 +37,7 @@ def test_one_key_starts_a_show_that_arrows_step_through(new_user, examples):
         "What-if", ".show-controls"
     )
     press(user, "ArrowRight").sees("Explosion", "h1")
-    user.visit(user.page.url).sees("Explosion", "h1").sees("3 / 7", ".show-controls")
+    user.visit(user.page.url).sees("Explosion", "h1").sees("3 / 8", ".show-controls")
 
     # The checks allow a trip 1e-4, which closes S1's gap: 0.1 × 0.316 × 1e-4 against 1e-5.
     press(user, "ArrowLeft").type("PFD of Trip FZAL-137", "1e-5").click("Save as alternative…")
@@ -53,6 +53,6 @@ def test_one_key_starts_a_show_that_arrows_step_through(new_user, examples):
     user.click("Record").sees("Implement: Best trip", ".slide").sees("as approved", "h1")
 
     user.click("Scenarios…").control("Show S2 · Explosion").uncheck()
-    user.settle().click("Close").sees("8 / 8", ".show-controls")
+    user.settle().click("Close").sees("9 / 9", ".show-controls")
     press(user, "Escape")
     expect(show).to_have_count(0)

@@ -44,10 +44,17 @@ def test_the_deck_for_the_unit_tells_the_story_in_its_titles(written):
     assert len(titles) == len(set(titles)) <= 14
     assert titles[1].startswith("7 of 34 outcomes are intolerable")
     assert titles[2].startswith("Feed tank overflows the dike: needs")
+    assert "6 of 9 trips do not yet meet their SIL targets" in titles
     assert titles[-1] == "We ask you to approve 7 measures for £210,000, to close all 8 gaps"
     total, *costs = map(int, re.findall(r"£(\d+),000", pages(path)[-1]))
     assert (len(costs), sum(costs)) == (7, total)
     assert not re.search(r"λ|α|ecessity|ossibility|% sure|RRF", text_of(path))
+
+
+def test_the_pdf_lists_every_measure_that_it_asks_for(written):
+    request = pages(written("pdf", "unit", "--brief"))[-1].partition("We ask you to approve")[2]
+    total, *costs = map(int, re.findall(r"£(\d+),000", request))
+    assert (len(costs), sum(costs)) == (7, total)
 
 
 @pytest.mark.parametrize("suffix", FORMATS)

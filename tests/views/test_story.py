@@ -56,7 +56,7 @@ def test_each_option_is_told_with_what_it_does():
         "dear": ["900", "Closes 1 gap: Spill."],
         "lax": ["not costed", "Closes 1 gap: Spill. It does so by changing a limit."],
         "half": ["10", "Closes no gap. Spill (Fire): 2× rarer."],
-        "worse": ["0", "Closes no gap. Makes Spill more frequent."],
+        "worse": ["0", "Closes no gap. Raises the risk of: Spill."],
     }
     assert story.ask(advice).title == "We ask you to approve 1 measure for 200, to close the gap"
 
@@ -64,6 +64,32 @@ def test_each_option_is_told_with_what_it_does():
 def test_an_option_that_rests_on_a_doubted_credit_is_not_proposed():
     advice = story.advise(plant(0.1, "alarm", drill=trip(0.001, 5)))
     assert story.ask(advice).title == "We ask for further measures, to close 1 gap"
+
+
+def test_a_trip_is_told_with_the_target_that_allows_for_uncertainty():
+    study = plant(0.005)
+    assert story.trips(study).title == "The one trip meets its SIL target"
+    # Half way from 0.1/yr to 0.9/yr is 0.5/yr, which is 500 times the limit.
+    study.scenarios["spill"].causes["valve"].frequency = "0.1..0.1..0.9"
+    topic = story.trips(study)
+    assert topic.title == "The one trip does not yet meet its SIL target"
+    assert topic.rows[0].cells == ["Trip", "1 in 200", "SIL 2: 1 in 500", "Short with uncertainty"]
+
+
+def test_a_proposed_trip_is_not_counted_as_on_target():
+    study = plant(0.005)
+    study.layers["trip"].status = "proposed"
+    topic = story.trips(study)
+    assert "does not yet meet" in topic.title and topic.rows[0].cells[1] == "not in place"
+
+
+def test_an_overdue_action_comes_first_and_is_in_the_title():
+    study = plant(0.05)
+    study.actions["later"] = {"name": "Drill", "due": "2999-01-01"}
+    study.actions["late"] = {"name": "Test", "due": "2001-01-01"}
+    topic = story.on_record(study)
+    assert topic.title == "2 actions are open (1 overdue)"
+    assert topic.rows[0].cells == ["Test", "Open, overdue", "no owner", "due 2001-01-01"]
 
 
 def test_a_what_if_that_opens_a_warning_gets_its_screen():

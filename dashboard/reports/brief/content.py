@@ -6,6 +6,7 @@ from dataclasses import replace
 from lopa_core import wording
 from lopa_core.checks import Verdicts
 from lopa_core.decide.progress import Meter
+from lopa_core.decide.sil import safety_functions
 
 from ... import story
 from ...charts.chart import Chart
@@ -19,7 +20,7 @@ FROM_SAVED = "This starts from the saved study, without the what-if."
 
 
 class Brief:
-    """At most 11 parts for a study of any size: 7 of findings, 4 of them risks, and 4 of advice."""
+    """At most 12 parts for a study of any size: 8 of findings, 4 of them risks, and 4 of advice."""
 
     def __init__(self, report: Report, meter: Meter) -> None:
         study, verdicts = report.study, Verdicts(report.study)
@@ -27,17 +28,19 @@ class Brief:
         risks = [story.risk(study, verdicts.governing(key)) for key in story.leading_scenarios(verdicts)]
         told = [(each.verdict.result.scenario, each.verdict.result.outcome) for each in risks]
         found = [story.other_gaps(verdicts, told), story.open_warnings(study, verdicts)]
+        if safety_functions(study):
+            found.append(story.trips(study, meter.part(0, 0.3).report))
         self.findings: list[Topic | Risk] = [
             story.position(verdicts, self.saved),
             *risks,
             *filter(None, found),
         ]
 
-        advice = story.advise(report.saved, meter.report)
+        advice = story.advise(report.saved, meter.part(0.3, 1).report)
         options, effect, ask = story.options(advice), story.effect(advice), story.ask(advice)
         if report.is_what_if:
-            options, effect = (_from_saved(topic) if topic else None for topic in (options, effect))
-            ask = _from_saved(ask)
+            # A plot of the proposed measures would be taken for the what-if's.
+            options, effect, ask = options and _from_saved(options), None, _from_saved(ask)
         self.advice: list[Topic] = [*filter(None, [options, effect, story.on_record(study)]), ask]
 
     def stairs(self, risk: Risk) -> Chart | None:
@@ -55,7 +58,9 @@ class Brief:
                 chart = self.stairs(part) if number <= stairs else None
                 sections.append(_risk_section(f"risk-{number}", part, chart))
             elif part.key not in left_out:
-                sections.append(_topic_section(part, plotted if part.plotted else rows))
+                # What is to be approved is the last to be cut.
+                most = plotted if part.plotted else 2 * rows if part.key == "decision" else rows
+                sections.append(_topic_section(part, most))
         return sections
 
 

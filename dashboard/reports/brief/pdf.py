@@ -9,7 +9,7 @@ from ..pdf import page_data, set_pages
 from .content import Brief, what_if_topic
 
 _MOST_PAGES = 3
-_LAYOUTS = ((12, 6, 4), (12, 6, 1), (10, 5, 0), (6, 4, 0), (3, 3, 0), (1, 0, 0), (0, 0, 0))
+_LAYOUTS = ((12, 6, 4), (12, 6, 1), (12, 6, 0), (8, 6, 0), (6, 4, 0), (3, 3, 0), (1, 0, 0), (0, 0, 0))
 """Rows of a table, outcomes in a plot and staircases, from the roomiest layout to the tightest."""
 _MOST_CHANGES = 4
 
