@@ -14,6 +14,8 @@ def test_help_holds_every_page_and_picture_and_fetches_nothing():
     sources = set(page.xpath("//@src"))
     assert all(source.startswith("data:image/png;") for source in sources)
     assert not page.xpath("//link | //script")
+    inside = {link for link in page.xpath("//a/@href") if "://" not in link}
+    assert inside <= {f"#{name}" for name in page.xpath("//@id")}
 
 
 def test_in_a_notebook_help_is_handed_over_as_a_file(monkeypatch):

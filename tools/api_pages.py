@@ -9,11 +9,13 @@ from functools import cached_property
 from importlib import import_module
 from itertools import pairwise
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 import param
 
 from lopa_core import formulas
+from lopa_dashboard.help import slug
 
 FOLDER = Path(__file__).parents[1] / "docs" / "reference"
 PACKAGES = (
@@ -39,10 +41,11 @@ def _api() -> Iterator[str]:
     for module in map(import_module, PACKAGES):
         yield f"## `{module.__name__}`\n\n{markdown(module.__doc__)}"
         members = [getattr(module, name) for name in module.__all__]
+        yield ", ".join(_link(_title(each, module)) for each in members if not inspect.ismodule(each))
         bases = [base for each in members if inspect.isclass(each) for base in _bases(each)]
         for member in dict.fromkeys([*members, *bases]):
             if inspect.isfunction(member):
-                yield from _function(member, f"### `{member.__name__}`")
+                yield from _function(member, f"### `{_title(member, module)}`")
             elif inspect.isclass(member) and member not in shown:
                 shown.add(member)
                 yield from _class(member, is_public=member in members)
@@ -59,6 +62,17 @@ def _formulas() -> Iterator[str]:
         for name, member in vars(module).items():
             if inspect.isfunction(member) and member.__module__ == module.__name__ and name[0] != "_":
                 yield from _function(member, f"### `{name}`")
+
+
+def _title(member: Any, module: ModuleType) -> str:
+    """A function of a subpackage is named with it, since `decide.tornado` is not `plots.tornado`."""
+    _, _, subpackage = module.__name__.partition(".")
+    name: str = member.__name__
+    return f"{subpackage}.{name}" if subpackage and inspect.isfunction(member) else name
+
+
+def _link(title: str) -> str:
+    return f"[`{title}`](#{slug(title)})"
 
 
 def _function(function: Any, heading: str) -> Iterator[str]:
@@ -82,10 +96,10 @@ def _class(kind: type, is_public: bool) -> Iterator[str]:
         source = ast.parse(inspect.getsource(kind)).body[0]
         assert isinstance(source, ast.ClassDef)
         yield markdown(ast.get_docstring(source))
-        yield _table("Attributes", _attributes(kind, source))
+        yield _table("Further attributes", _attributes(kind, source))
     else:
         yield "An internal base class. It is listed for the methods that public classes have from it."
-    if bases := [f"[`{base.__name__}`](#{base.__name__.lower()})" for base in _bases(kind)]:
+    if bases := [_link(base.__name__) for base in _bases(kind)]:
         yield f"It also has the methods of {', '.join(bases)}."
     for name, method in _methods(kind).items():
         yield from _function(method, f"#### `{kind.__name__}.{name}`")
