@@ -31,7 +31,7 @@ def question_text(found: Preview) -> str:
     return open_questions(found)
 
 
-def _opened(source: str, mapping: str | None) -> Study:
+def opened(source: str, mapping: str | None) -> Study:
     """The study. An import's questions go to standard error, so that the output stays what it is."""
     found = previewed(source, mapping)
     if asked := question_text(found):
@@ -48,6 +48,6 @@ def takes_study(command: Callable[..., None]) -> Callable[..., None]:
     @mapping_option
     @wraps(command)
     def with_study(source: str, mapping: str | None, **options: Any) -> None:
-        command(_opened(source, mapping), **options)
+        command(opened(source, mapping), **options)
 
     return with_study

@@ -14,7 +14,7 @@ from lopa_core.files.documents.document import Document
 from lopa_core.files.loading import locate, read_bytes
 
 from .console import readable
-from .inputs import mapping_option
+from .inputs import mapping_option, opened
 
 
 @click.command()
@@ -44,7 +44,7 @@ def command(
     names: tuple[str, ...],
 ) -> None:
     """Open the dashboard on a study, or on the examples."""
-    Document.open(source, mapping)  # a fault is told here, before Panel's slow import
+    opened(source, mapping)  # faults and questions are told here, before Panel's slow import
     if lessons:
         os.environ["LOPA_LESSONS"] = lessons
     from ..server import start

@@ -3,6 +3,7 @@
 import json
 import re
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import PurePath
 
 from .. import limits
@@ -13,7 +14,7 @@ from .exporting import read_own_csv, read_own_workbook
 from .importing.delimited import read_delimited
 from .importing.mapping import ImportMapping
 from .importing.open_pha import read_open_pha
-from .importing.preview import Preview
+from .importing.preview import PASTED, Preview
 from .importing.worksheet import read_sheets
 from .other_files import other_data, other_text, refuse_other_binary
 from .tabular.grid import Sheet
@@ -23,6 +24,10 @@ from .tabular.workbook import inspect, is_workbook, read_workbook
 from .text import decode, encoding_of
 
 _STRAY_NULS = 3
+_PLAIN_TEXT = (
+    "The clipboard held plain text, so strike-out, superscripts and comments did not come along, and numbers "
+    "may be rounded. Check them, or open the file itself."
+)
 _JSON = re.compile(r'\{|\[\s*[\[{"]')
 _MARKUP = re.compile(r"(?i)<(\?xml|!doctype|html|\w+ xmlns)")
 
@@ -56,7 +61,8 @@ def read_foreign(data: bytes, name: str, mapping: ImportMapping) -> Preview:
         )
     if (own := read_own_csv(text.encode("utf-8-sig", "replace"), name)) is not None:
         return Preview(own, mapping=mapping)
-    return read_sheets([read_delimited(text, name)], name, mapping)
+    sheet = read_delimited(text, name)
+    return _read_sheets([replace(sheet, unread=(_PLAIN_TEXT,)) if name == PASTED else sheet], name, mapping)
 
 
 def _refuse_other_json(text: str, name: str) -> None:

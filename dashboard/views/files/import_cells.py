@@ -7,7 +7,7 @@ from ...screen.controls import Controls
 from ...screen.markup import Content, tag
 from ...screen.paging import page_of
 
-_ROWS_ON_A_PAGE, _MOST_COLUMNS, _MOST_LISTED, _SHOWN_CHARACTERS = 25, 100, 12, 120
+_ROWS_ON_A_PAGE, _MOST_COLUMNS, _MOST_LISTED, _SHOWN_CHARACTERS = 25, 100, 12, 2000
 _SIGNS = {"used": "✓", "asked": "?", "note": "✎", "left-out": "✕"}
 
 

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from lopa_core import LopaError
 from lopa_core.files.documents.document import Document
+from lopa_core.files.importing.preview import PASTED
 from lopa_core.files.loading import SUFFIXES, is_study_file, read_bytes
 from lopa_core.files.text import decode
 
@@ -42,7 +43,7 @@ def paste(ui: Controls, dialogs: FileDialogs) -> None:
             "textarea",
             placeholder="Press Ctrl+V",
             aria_label="Paste here",
-            data_paste="Pasted table",
+            data_paste=PASTED,
             data_focus=True,
         )
         carrier = ui.upload("files/pasted", "", "", lambda *file: dialogs.attempt(lambda: receive(*file)))

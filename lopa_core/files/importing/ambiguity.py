@@ -14,6 +14,7 @@ from .questions import Answer, Question, with_results
 from .roles import ROLES
 from .rows import Rows
 from .table import Table
+from .vocabulary import says
 
 HOW = "Choose its role in the preview, or in a file given as --mapping."
 _TRIALS, _TRIAL_ROWS, _MOST_ASKED = 64, 300, 12
@@ -76,6 +77,21 @@ def settle(table: Table, numbers: Numbers) -> list[Remark]:
         Remark("column-assumed", located(table.where(c), message.format(ROLES[c.role].label)), warning=False)
         for c in doubted
     ]
+
+
+def settle_counts(table: Table, numbers: Numbers) -> list[Remark]:
+    """Let the sheet's own results say whether a column multiplies the frequency."""
+    remarks = []
+    is_readable = having(table.columns, "stated") and not any(column.options for column in table.columns)
+    for column in [c for c in having(table.columns, "count") if c.assumed and is_readable][:_MOST_ASKED]:
+        counted, noted = (agreement(_read_as(table, numbers, {column: role})) for role in ("count", "notes"))
+        if counted[0] > noted[0] and not counted[1]:
+            column.doubts, column.assumed = (), False
+            message = "this multiplies the frequency, because the sheet's own results then agree."
+            remarks.append(Remark("column-assumed", located(table.where(column), message), warning=False))
+        elif noted[0] and not counted[0] and not says(column.header, "count"):
+            column.role, column.doubts, column.assumed = "unknown", (), False
+    return remarks
 
 
 def role_questions(table: Table, numbers: Numbers, mapping: ImportMapping) -> Iterator[Question]:

@@ -16,11 +16,6 @@ class LaterCause(NamedTuple):
     row: Row
 
 
-def restated(groups: list[Group], later: list[LaterCause]) -> set[int]:
-    """The columns of the modifiers that are filled again for some later cause."""
-    return {g.columns[0].index for g in groups if any(any(map(each.row.cell, g.columns)) for each in later)}
-
-
 def continue_modifiers(groups: list[Group], later: list[LaterCause]) -> None:
     """A blank continues the value above if the row's own result says so. Otherwise it is asked about."""
     columns = {group.columns[0].index: group.columns for group in groups}
@@ -39,14 +34,10 @@ def continue_modifiers(groups: list[Group], later: list[LaterCause]) -> None:
                 message = f"'{term.name}' is blank, and continues as {term.value} from {term.where}."
                 scenario.remark("cell-continued", where, message, warning=False)
             is_certain = settled or (term.value is not None and term.value.a == 1)
-            if is_certain or ask(_doubt(term, row), where, term.name, row.table.answers, scenario.remarks):
+            if is_certain or ask(_doubt(term), where, term.name, row.table.answers, scenario.remarks):
                 cause.modifiers[key] = term
 
 
-def _doubt(term: Term, row: Row) -> Doubt:
-    """Until it is answered, the value holds only in a sheet that never fills it twice for a scenario."""
+def _doubt(term: Term) -> Doubt:
     question = "This is blank. Does the value of the scenario's first cause hold here too?"
-    is_habit = term.column not in row.table.restated
-    return Doubt(
-        f"blank {quoted(term.name)}", question, "It holds", "It is 1", "cell-continued", assumed=is_habit
-    )
+    return Doubt(f"blank {quoted(term.name)}", question, "It holds", "It is 1", "cell-continued")

@@ -40,6 +40,8 @@ class Column:
     """Whether it is in doubt for a reason that a role from the mapping would overrule."""
     headings: tuple[str, ...] = ()
     """The cells that its header is made of, with their looks."""
+    over: str = ""
+    """A text above the header that reaches over it, and was not taken for part of the header."""
     doubts: tuple[Doubt, ...] = ()
     """What speaks against every credit in it."""
     is_signed: bool = False
@@ -99,9 +101,30 @@ class Column:
         return not says(self.header, "remark") and all(map(is_yes_or_no, self.entries))
 
     @cached_property
+    def holds_unknown_flags(self) -> bool:
+        """Whether it holds Y and N, 1 and 0, or E and N, under a header that does not say what they mean."""
+        flags = {cell.casefold() for cell in self.entries if is_yes_or_no(cell) or not is_nothing(cell)}
+        is_lettered = len(flags) < 4 and all(len(flag) == 1 and flag.isalpha() for flag in flags)
+        if not flags or flags == {"1"} or not (is_lettered or all(map(is_yes_or_no, flags))):
+            return False
+        header = re.sub(r"(?i)\b(?:\w|yes|no) ?/ ?(?:\w|yes|no)\b", "", self.header)
+        qualities = ("verdict", "score", "context") if is_lettered and "n" not in flags else ("verdict",)
+        is_known = ideas(header) - {"layer", "device", "status", "type", "value", "unit", "proposed"}
+        return not (is_known or says(header, "action") or any(says(header, each) for each in qualities))
+
+    @cached_property
     def numeric(self) -> bool:
         known = [cell for cell in self.filled if not is_placeholder(split_remark(cell).value)]
         return 2 * sum(map(holds_value, known)) >= len(known) > 0
+
+    @property
+    def is_of_a_form(self) -> bool:
+        return any(isinstance(cell, Header) for cell in self.headings)
+
+    @property
+    def is_worded(self) -> bool:
+        """Whether its cells are remarks or flags, though they may look like numbers."""
+        return not self.numeric or self.holds_unknown_flags or says(self.header, "remark")
 
     @property
     def is_pending(self) -> bool:

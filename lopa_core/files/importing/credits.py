@@ -16,11 +16,11 @@ from .doubts import Doubt, quoted
 from .drafts import LayerDraft, Term
 from .entries import Row
 from .groups import Group
+from .headings import against_notes
 from .inline import listed, pieces
 from .roles import ROLES
-from .statuses import status_of
 from .subtotals import names_total
-from .vocabulary import kind_of, names_equipment, plain, tags_in
+from .vocabulary import english, kind_of, kinds_spoken_of, names_equipment, plain, says, tags_in
 from .worded_values import holds_value, split_remark
 
 _NAME_THEN_VALUE = re.compile(r"([^\W\d][^\n;]{0,80}?)\s+(0[.,]\d+|\d(?:[.,]\d+)?[eE]-\d+)")
@@ -173,22 +173,44 @@ def layers(row: Row, groups: list[Group]) -> list[LayerDraft]:
         doubts: _Doubts = [
             (doubt, column)
             for column in row.witnesses(row.table.column_at(layer.column))
-            if (doubt := evidence.against_note(column, row.cell(column), layer, _rivals(row, column, others)))
+            if _owner(row, column, found) in (None, layer)
+            and (
+                doubt := evidence.against_note(
+                    column, row.cell(column), layer, _rivals(row, column, layer, found)
+                )
+            )
         ]
         doubts += [
             (doubt, column)
             for column, comment in row.comments
             if (doubt := evidence.against_comment(comment, layer, others))
         ]
+        own = row.table.column_at(layer.column)
+        doubts += [(doubt, own) for doubt in against_notes(row.table.notes, layer)]
         layer.status = _worst([doubt.status for doubt in _denied(row, doubts, layer.name)])
     return found
 
 
-def _rivals(row: Row, note: Column, others: list[LayerDraft]) -> list[LayerDraft] | None:
-    """The other layers that a note may mean. None if it shares its line with one layer only."""
+def _rivals(row: Row, note: Column, layer: LayerDraft, layers: list[LayerDraft]) -> list[LayerDraft] | None:
+    """The other layers that a note may mean. None if it belongs to this layer alone."""
+    others = [other for other in layers if other is not layer]
     if row.table.sheet.origins:
-        return None if row.table.is_beside_a_value(note) else others
+        return None if row.table.is_beside_a_value(note) or _owner(row, note, layers) is layer else others
     return others or None
+
+
+def _owner(row: Row, note: Column, layers: list[LayerDraft]) -> LayerDraft | None:
+    """In a form, a line of remarks between two layers is the upper one's, unless it speaks of another."""
+    above = [layer for layer in layers if layer.column < note.index]
+    if not note.is_of_a_form or len(above) in (0, len(layers)) or row.table.is_beside_a_value(note):
+        return None
+    words = english(row.cell(note))
+    is_of_another = evidence.speaks_of_several(words) or any(
+        evidence.names(words, other) or kinds_spoken_of(words) & kinds_spoken_of(f"{other.name} {other.kind}")
+        for other in layers
+        if other is not above[-1]
+    )
+    return None if is_of_another or not says(note.header, "remark") else above[-1]
 
 
 def _worst(statuses: list[str]) -> str:
@@ -243,6 +265,7 @@ def _layer(row: Row, group: Group, entry: _Entry, value: Value | None) -> LayerD
         kind=kind_of(row.text(group.one("kind"))) or group.kind or kind_of(name),
         status=status if status == "proposed" or has_credit else "rejected",
         interval=row.interval(group.one("test-interval")),
+        slot=group.slot,
         is_equipment=names_equipment(f"{name} {tag} {row.text(group.one('kind'))}"),
     )
 
@@ -250,9 +273,8 @@ def _layer(row: Row, group: Group, entry: _Entry, value: Value | None) -> LayerD
 def _status(row: Row, group: Group, entry: _Entry, value: Value | None, has_credit: bool) -> str:
     statuses, doubts = ["proposed"] if group.proposed else [], _Doubts()
     columns = [c for c in having(group.columns, "status") if row.cell(c) or not names_total(entry.name)]
-    is_vouched_for = any(status_of(row.cell(column)) == "credited" for column in columns)
     for column in columns:
-        said = evidence.read_status(column, row.cell(column), is_vouched_for=is_vouched_for)
+        said = evidence.read_status(column, row.cell(column))
         if isinstance(said, Doubt):
             doubts.append((said, column))
         else:
@@ -265,5 +287,9 @@ def _status(row: Row, group: Group, entry: _Entry, value: Value | None, has_cred
     if not has_credit:
         return _worst([doubt.status for doubt, _ in by_name])
     doubts += [(doubt, group.one("layer")) for doubt in evidence.against_value(entry.name, value)]
+    remark = split_remark(entry.cell).remark
+    doubts += [
+        (doubt, entry.column) for doubt in evidence.against_value(f"Layer ({remark})", value) if remark
+    ]
     doubts += by_name + _common_doubts(row, group, entry, is_layer=True)
     return _worst([doubt.status for doubt in _denied(row, doubts, entry.name or group.label)])

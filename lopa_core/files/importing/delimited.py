@@ -14,11 +14,14 @@ from .vocabulary import recognised
 
 _SEPARATORS = ",;\t|"
 _SAMPLE_ROWS, _SAMPLE_CHARACTERS = 60, 100_000
+_GAP = re.compile(" {2,}")
 
 
 def read_delimited(text: str, name: str) -> Sheet:
     if declared := re.match(r'"?sep=(.)"?[,;\t]*(?:\r\n|\r|\n)', text, re.IGNORECASE):
         text = text[declared.end() :]
+    elif "\t" not in text[:_SAMPLE_CHARACTERS]:
+        text = _with_tabs(text, name)
     separator = declared[1] if declared and declared[1] != '"' else _separator(text[:_SAMPLE_CHARACTERS])
     text = _without_empty_end(text, separator)
     limits.refuse_above(text.count(separator), 4 * limits.CELLS, name, "separators")
@@ -46,6 +49,26 @@ def read_delimited(text: str, name: str) -> Sheet:
             "Close it, or save the file again from the spreadsheet."
         )
     return Sheet("", rows[:-1], separator=separator)
+
+
+def _with_tabs(text: str, name: str) -> str:
+    """Columns that are lined up with spaces, as in an e-mail, get tabs. Any other text stays as it is."""
+    sample = text[:_SAMPLE_CHARACTERS].splitlines()[:_SAMPLE_ROWS]
+    heads = (
+        n
+        for n, line in enumerate(sample)
+        if not re.search("[,;|]", line) and recognised(_GAP.split(line)) > 2
+    )
+    if (head := next(heads, None)) is None:
+        return text
+    rows = [_GAP.split(line.strip()) for line in text.splitlines()]
+    for number, row in enumerate(rows[head:], head + 1):
+        if len(row) != len(rows[head]) and re.search(r"\d", "".join(row)):
+            raise LopaError(
+                f"{name}, row {number}: the columns are lined up with spaces, and this row has a gap. "
+                "Type - in each empty cell, or copy the table from the spreadsheet itself."
+            )
+    return "\n".join("\t".join(row) for row in rows)
 
 
 def _without_empty_end(text: str, separator: str) -> str:

@@ -8,8 +8,10 @@ from itertools import pairwise
 from ..tabular.grid import displayed
 from .cells import rough_number
 from .column import Column, having
+from .counts import find_counts
 from .groups import groups_of
 from .headers import UNSCALED, first_role
+from .headings import find_subheadings
 from .inline import lists_values
 from .keys import label
 from .record import find_record, names_receptors
@@ -48,12 +50,14 @@ def detect(table: Table, chosen: dict[str, str]) -> set[str]:
         _valueless_layers,
     ):
         settle(table.columns)
+    find_subheadings(table)
     for column in _free(table.columns):
         scale(column)
     scale_zeros(table.columns)
     find_results(table.columns)
     find_record(table.columns)
     _keyed_severity(table)
+    find_counts([column for column in table.columns if column not in table.scores])
     return used
 
 

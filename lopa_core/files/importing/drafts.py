@@ -29,6 +29,8 @@ class LayerDraft(Term):
     source: str = ""
     is_equipment: bool = False
     """Whether its name, tag or type shows that it is a thing of its own."""
+    slot: str = ""
+    """What the sheet calls its place, such as "IPL 2"."""
     identity: str = ""
     """What the file itself knows the layer by, in every scenario."""
 
@@ -59,7 +61,7 @@ class CauseDraft:
     stated: list[Stated] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     divider: str = ""
-    """A result, or a heading such as "Proposed", below which its further layers stand."""
+    """A result below which its further layers stand."""
 
 
 @dataclass

@@ -47,6 +47,14 @@ def _with_hint(reason: LopaError | str) -> str:
     return f"{reason} Mend this cell in the worksheet."
 
 
+def _of_guessed_key(target: Target, *, is_stricter: bool) -> Doubt:
+    """Until it is answered, such a key may tighten a target, and gives none where the row has none."""
+    what = "stricter than the row's" if is_stricter else "for a row that has none"
+    question = f"What starts in {target.guessed_at} may be a severity key, with a target {what}. Is it one?"
+    key = f"{'stricter ' if is_stricter else ''}key in {target.guessed_at}"
+    return Doubt(key, question, "It is the key", "It is not", "target-in-doubt", assumed=is_stricter)
+
+
 class Row:
     """Reads cells. What cannot be read goes to ``problems``, and what is doubtful to ``remarks``."""
 
@@ -189,9 +197,24 @@ class Row:
         own = self.line(column)
         if not severity or (own is None and self.text(column)):
             return own, self.where(column)
-        keyed = self._keyed(severity)
+        names = (severity, re.split(r"[(:]| [-–] ", severity)[0])
+        targets = [
+            target for name in dict.fromkeys(map(label, names)) for target in self.table.targets.get(name, ())
+        ]
+        found = self._stated_target(own, severity, [t for t in targets if not t.guessed_at], targets)
+        for target in targets:
+            value = self._keyed_value(target) if target.guessed_at else None
+            if value and (found[0] is None or value.point < found[0].point * 0.999):
+                doubt = _of_guessed_key(target, is_stricter=found[0] is not None)
+                found = (value, target.where) if self.allows(doubt, self.table.key_column) else found
+        return found
+
+    def _stated_target(
+        self, own: Value | None, severity: str, sure: list[Target], targets: list[Target]
+    ) -> tuple[Value | None, str]:
+        column, keyed = self.table.single["tolerable"], self._keyed(severity, sure)
         if keyed is None:
-            if own is None:
+            if own is None and len(sure) == len(targets):
                 message = f"the severity key has no target for '{severity[:40]}'."
                 self.remark("value-missing", self.table.key_column, message)
             return own, self.where(column)
@@ -203,10 +226,8 @@ class Row:
             return (own, self.where(column)) if self.allows(doubt, column) else keyed
         return (own, self.where(column)) if own else keyed
 
-    def _keyed(self, severity: str) -> tuple[Value, str] | None:
+    def _keyed(self, severity: str, targets: list[Target]) -> tuple[Value, str] | None:
         """The strictest of the key's targets for a severity."""
-        names = (severity, re.split(r"[(:]| [-–] ", severity)[0])
-        targets = next(filter(None, (self.table.targets.get(label(name)) for name in names)), [])
         receptor = english(self.text(*having(self.table.columns, "receptor")))
         targets = [target for target in targets if receptor in english(target.header)] or targets
         found = [(value, target.where) for target in targets if (value := self._keyed_value(target))]
@@ -240,7 +261,35 @@ class Row:
             self.refuse(
                 units, f"Cannot tell whether this is a rate or a time between events. Write /{unit.time}."
             )
-        return Term("", self.value(column, "frequency", unit=unit), self.where(column))
+        value = self.value(column, "frequency", unit=unit)
+        for counts in self.table.counts:
+            value = value and self._multiplied(value, counts)
+        return Term("", value, self.where(column))
+
+    def _multiplied(self, frequency: Value, counts: Column) -> Value | None:
+        cell = self._count(counts)
+        if is_nothing(cell) or cell == "1":
+            return frequency
+        if not all(self.allows(doubt, counts) for doubt in counts.doubts):
+            self.notes.append(f"{counts.header}: {cell}")
+            return frequency
+        try:
+            count = self.numbers.value(re.sub(r"(?<=\d)(?: [^\W\d]+|x)$", "", cell), "number").point
+            count = max(count, 1) if counts.assumed or not count else count
+            self.notes.append(f"The sheet's frequency, {frequency}, times {count:g} ({counts.header})")
+            return frequency.scaled(count)
+        except LopaError:
+            self.remark("value-missing", counts, f"'{cell[:40]}' is no count, so the frequency is missing.")
+            return None
+
+    def _count(self, counts: Column) -> str:
+        """The row's count. A row that only repeats the cause above it has that one's."""
+        position, same = self.position, having(self.table.columns, "scenario", "cause", "frequency")
+        while position and not counts.cells[position]:
+            if any(column.cells[position] not in ("", column.cells[position - 1]) for column in same):
+                break
+            position -= 1
+        return counts.cells[position]
 
     def interval(self, column: Column | None) -> Value | None:
         if column is None or not (cell := self.text(column)):

@@ -13,9 +13,17 @@ from .column import Column
 from .doubts import Doubt, quoted
 from .drafts import LayerDraft, Term
 from .inline import listed
-from .statuses import is_silent, is_yes_or_no, meaning_of_yes, status_of
-from .uncredited import is_harmless, is_partly_known, objection, only_denies_credit, uncredited, unknown_state
-from .vocabulary import english, has_value, kinds_spoken_of, names_equipment, plain
+from .statuses import is_yes_or_no, meaning_of_yes, status_of
+from .uncredited import (
+    is_foreign,
+    is_harmless,
+    is_partly_known,
+    objection,
+    only_denies_credit,
+    uncredited,
+    unknown_state,
+)
+from .vocabulary import english, has_value, ideas, kinds_spoken_of, names_equipment, plain, says
 from .worded_values import is_working
 
 STRUCK = Doubt("struck out", "This is struck out. Does it count?", "It counts", "Leave it out")
@@ -25,6 +33,10 @@ HIDDEN = Doubt("hidden", "This is hidden in the workbook. Does it count?", "It c
 _ADVICE = re.compile("recommend|required|need|add|install|target|shortfall|gap|deficit|remaining|assigned")
 _OF_THE_WORK = re.compile("open|closed|draft|final|complete|issued|done|none|n a|na|nil|")
 _COMPARED_WITH = re.compile(r"(?<=independent) (?:of|from) .*|(?<=shared) with .*|(?<=cause) with .*")
+_A_CREDIT = re.compile(
+    r"(?i)(?<![\w.,/-])(?:0[.,]\d+|\d(?:[.,]\d+)?(?:e| ?[x×] ?10\^?)-\d+|1/10+|sil ?[1-3]|rrf\D{0,9}\d+)"
+    r"(?![\d.,]*\d| ?(?:/|%|per\b|bar|mm?\b|kg|[km]pa|s\b|h\b))"
+)
 _SHORT_WORDS, _NEAR_COLUMNS = 2, 3
 
 
@@ -59,12 +71,14 @@ def _is_harmless_comment(comment: str) -> bool:
 
 def _of_comment(comment: str) -> Doubt:
     question = f"Its comment says {quoted(comment)}. Does the value count?"
-    return Doubt(f"comment {quoted(comment)}", question, "It counts", "Leave it out", status=_status(comment))
+    return Doubt(
+        f"comment {quoted(comment)}", question, "It counts", "Leave it out", status=status_in(comment)
+    )
 
 
-def _status(text: str) -> str:
+def status_in(text: str, otherwise: str = "rejected") -> str:
     said = uncredited(text)
-    return said.status if said else "rejected"
+    return said.status if said else otherwise
 
 
 def against_remark(remark: str, *, is_layer: bool) -> Iterator[Doubt]:
@@ -72,9 +86,9 @@ def against_remark(remark: str, *, is_layer: bool) -> Iterator[Doubt]:
     if not remark or is_working(remark):
         return
     is_footnote = not re.search(r"[^\W\d]", plain(remark))
-    if objection(remark) or is_footnote or (is_layer and not is_harmless(remark)):
+    if objection(remark) or is_footnote or (not is_harmless(remark) and (is_layer or is_foreign(remark))):
         question = f"The value is followed by {quoted(remark)}. Does it count?"
-        yield Doubt(f"remark {quoted(remark)}", question, status=_status(remark))
+        yield Doubt(f"remark {quoted(remark)}", question, status=status_in(remark))
 
 
 def against_name(name: str) -> Iterator[Doubt]:
@@ -92,15 +106,12 @@ def against_value(name: str, pfd: Value | None) -> Iterator[Doubt]:
         entries = listed(name) if pfd and re.search(r"(?i)sil|pfd|rrf", name) else []
         for text in entries[0].values if len(entries) == 1 else ():
             if pfd and pfd.point < Numbers().value(text, "pfd").a / 1.1:
-                question = f"Its value is better than the {quoted(text)} in its name. Does it count?"
+                question = f"Its value is better than the {quoted(text)} beside it. Does it count?"
                 yield Doubt(f"better than {quoted(text)}", question)
 
 
-def read_status(column: Column, cell: str, *, is_vouched_for: bool) -> str | Doubt:
-    """The status that a cell of a status column gives its layer, or the doubt that it raises.
-
-    ``is_vouched_for`` is whether another status column of the row says yes.
-    """
+def read_status(column: Column, cell: str) -> str | Doubt:
+    """The status that a cell of a status column gives its layer, or the doubt that it raises."""
     yes_means = meaning_of_yes(column.own) or meaning_of_yes(column.header)
     yes_means = yes_means or ("credited" if column.chosen else None)
     under = f"under {quoted(column.own)}" if column.own else f"in column {column.label}"
@@ -117,8 +128,6 @@ def read_status(column: Column, cell: str, *, is_vouched_for: bool) -> str | Dou
             return said
         return yes_means if said == "credited" else "credited"
     doubt = Doubt(f"{quoted(cell)} {under}", f"It says {quoted(cell)} {under}. Does the layer count?")
-    if is_silent(cell) and is_vouched_for and "audit" in english(column.own):
-        return replace(doubt, assumed=True)  # a record that is not mentioned changes no PFD
     return replace(doubt, code="value-missing") if is_placeholder(cell) else doubt
 
 
@@ -134,17 +143,37 @@ def against_note(
     look = look_of(note)
     if look.struck and not look.kept and is_alone and not column.about and column.is_remark:
         return STRUCK  # under a header that is not known, this may be the layer's name
-    clauses = _clauses(note)
+    clauses = clauses_of(note)
     is_unknown = is_own and layer.named and not column.answers_for_scenario and _is_unknown_label(note)
-    if is_unknown or any(_objects(column, clause, layer, others, is_own) for clause in clauses):
+    is_unread = any(_is_unread(column, clause, layer, others, is_own) for clause in clauses)
+    if is_unknown or is_unread or any(_objects(column, clause, layer, others, is_own) for clause in clauses):
         question = f"Its row says {quoted(note)}. Does the layer count?"
-        return Doubt(f"note {quoted(note)}", question, status=_status(note))
+        return Doubt(f"note {quoted(note)}", question, status=status_in(note))
     return None
+
+
+def _is_unread(
+    column: Column, clause: str, layer: LayerDraft, others: list[LayerDraft], is_own: bool
+) -> bool:
+    """Whether a remark that may mean this layer holds a worse value, or is in words that are not known."""
+    if not column.is_remark or column.holds_unknown_flags or column.answers_for_scenario:
+        return False
+    words = english(clause)
+    is_meant = is_own or names(words, layer)
+    if worse_value(clause, layer) and not _ADVICE.search(words):
+        is_of_a_layer = kinds_spoken_of(words) or ideas(clause) & {"pfd", "rrf", "sil", "credit"}
+        is_of_another = not is_meant and ideas(clause) & {"frequency", "condition", "total", "mitigated"}
+        if is_meant or (is_of_a_layer and not is_of_another and _may_mean(words, layer, others)):
+            return True
+    if "source" in column.about or is_harmless(clause) or not is_foreign(clause):
+        return False
+    is_beside = says(column.header, "remark") or column.index > layer.column
+    return is_meant or (is_beside and _may_mean(words, layer, others))
 
 
 def against_comment(comment: str, layer: LayerDraft, others: list[LayerDraft]) -> Doubt | None:
     """The doubt that a comment on the scenario's own cells raises about a layer in that row."""
-    clauses = [english(clause) for clause in _clauses(comment) if _is_against_a_layer(clause)]
+    clauses = [english(clause) for clause in clauses_of(comment) if _is_against_a_layer(clause)]
     return _of_comment(comment) if any(_may_mean(clause, layer, others) for clause in clauses) else None
 
 
@@ -153,7 +182,7 @@ def _is_against_a_layer(clause: str) -> bool:
     return bool(words) and not _ADVICE.match(words) and bool(uncredited(clause) or kinds_spoken_of(clause))
 
 
-def _clauses(text: str) -> list[str]:
+def clauses_of(text: str) -> list[str]:
     return [clause for clause in re.split(r"[;\n；。]|\.\s", text[:2000]) if clause.strip()]
 
 
@@ -162,7 +191,11 @@ def _is_unknown_label(note: str) -> bool:
     words = english(note[:500])
     if _OF_THE_WORK.fullmatch(words) or _ADVICE.search(words):
         return False
-    if len(words.split()) > _SHORT_WORDS or len(note) > 30 or re.search(r"\d", note):
+    if re.search(r"\d", note):  # a date, a tag or a reference number does not explain the words
+        note = " ".join(word for word in note.split() if not re.search(r"\d", word))
+        if is_harmless(note) or not (words := english(note)) or note.isupper():
+            return False
+    if len(words.split()) > _SHORT_WORDS or len(note) > 30:
         return bool(unknown_state(note, is_name=False))
     said = status_of(note)
     return said != "credited" if said else not is_partly_known(note)
@@ -174,36 +207,56 @@ def _objects(column: Column, clause: str, layer: LayerDraft, others: list[LayerD
         return False
     subject = _COMPARED_WITH.sub("", english(clause[:500]))
     if column.is_advice:
-        return is_strong and _names(subject, layer) and not words.startswith("propos")
+        return is_strong and names(subject, layer) and not words.startswith("propos")
+    is_strong = is_strong or speaks_of_several(subject)
     is_about_layers = column.is_remark or len(clause.split()) < 4
     is_of_its_kind = bool(kinds_spoken_of(subject) & kinds_spoken_of(f"{layer.name} {layer.kind}"))
-    return _names(subject, layer) or (
+    return names(subject, layer) or (
         is_about_layers and (is_own or is_strong or is_of_its_kind) and _may_mean(subject, layer, others)
     )
 
 
+def speaks_of_several(words: str) -> bool:
+    return bool(re.search(r"^(?:both|all|none|neither|they|these)\b|\b(?:ipls|layers|safeguards)\b", words))
+
+
 def _may_mean(words: str, layer: LayerDraft, others: list[LayerDraft]) -> bool:
     """Whether words may be about a layer: they name it, or they name no other layer and no other kind."""
-    if _names(words, layer):
+    if names(words, layer):
         return True
     spoken_of, own = kinds_spoken_of(words), kinds_spoken_of(f"{layer.name} {layer.kind}")
     is_other_kind = bool(spoken_of and own and not spoken_of & own)
-    return not is_other_kind and not any(_names(words, other) for other in others)
+    return not is_other_kind and not any(names(words, other) for other in others)
 
 
-def _names(words: str, term: Term) -> bool:
-    names = (term.name, *term.tags) if isinstance(term, LayerDraft) else (term.name,)
-    return any(f" {english(name)} " in f" {words} " for name in names if english(name))
+def names(words: str, term: Term) -> bool:
+    """Whether `english` words hold a term's name or one of its tags."""
+    own = (term.name, term.slot, *term.tags) if isinstance(term, LayerDraft) else (term.name,)
+    return any(f" {english(name)} " in f" {words} " for name in own if english(name))
+
+
+def worse_value(remark: str, layer: LayerDraft) -> bool:
+    """Whether a remark holds a PFD, an RRF or a SIL that is worse than the layer's."""
+    for text in _A_CREDIT.findall(remark[:500]) if layer.value else ():
+        with suppress(LopaError):
+            text = re.sub(r"(?i)^rrf\D*", "RRF ", text.replace(",", "."))
+            if layer.value and layer.value.point * 1.1 < Numbers(".").value(text, "pfd").a:
+                return True
+    return False
 
 
 def against_factor(column: Column, note: str, factor: Term, *, is_beside: bool) -> Doubt | None:
     """The doubt that a note raises about an enabling condition or a modifier."""
-    is_status = "status" in column.about or (is_yes_or_no(note) and meaning_of_yes(column.own))
+    is_status = "status" in column.about or column.holds_unknown_flags
+    is_status = is_status or bool(is_yes_or_no(note) and meaning_of_yes(column.own))
     if is_beside and is_status and "tolerable" not in column.about:
-        objects = read_status(column, note, is_vouched_for=False) != "credited"
+        objects = read_status(column, note) != "credited"
     else:
-        is_about_it = _names(english(note[:500]), factor) or (is_beside and not names_equipment(note))
+        is_about_it = names(english(note[:500]), factor) or (is_beside and not names_equipment(note))
         said = uncredited(note)
-        objects = is_about_it and said is not None and not _ADVICE.match(said.words)
+        is_unread = column.is_remark and "source" not in column.about and is_foreign(note)
+        objects = is_about_it and (
+            not _ADVICE.match(said.words) if said else is_unread and not is_harmless(note)
+        )
     question = f"It says {quoted(note)} under {quoted(column.own)}. Does the factor count?"
     return Doubt(f"factor {quoted(note)} under {quoted(column.own)}", question) if objects else None

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from .column import Column, having
 from .roles import LAYER_PARTS, RECORD_PARTS, ROLES
-from .vocabulary import kind_of, names_equipment, plain, says, stem
+from .vocabulary import english, kind_of, names_equipment, plain, says, stem
 
 _VALUES = ("pfd", "enabling", "modifier")
 
@@ -37,6 +37,11 @@ class Group:
     @cached_property
     def kind(self) -> str:
         return kind_of(self.label)
+
+    @cached_property
+    def slot(self) -> str:
+        found = re.match(r"\D+\d+", english(self.columns[0].header))
+        return found[0] if found and self.stem.isdigit() else ""
 
     def lacks(self, column: Column) -> bool:
         return all(other.role != column.role for other in self.columns)
@@ -87,7 +92,8 @@ def _owners(status: Column, groups: list[Group], statuses: list[Column]) -> list
     alike = [other for other in statuses if plain(other.own) == plain(status.own)]
     if len(alike) > 1 and alike[0].index < groups[0].columns[0].index:
         return groups[len(left) :][:1]
-    return left[-1:] if left and (len(alike) > 1 or left[-1].proposed) else groups
+    is_its_own = len(alike) > 1 or (len(left) < len(groups) and status.is_of_a_form)
+    return left[-1:] if left and (is_its_own or left[-1].proposed) else groups
 
 
 def _follows(column: Column, group: Group, columns: list[Column]) -> bool:

@@ -31,6 +31,8 @@ def first_role(column: Column, before: str) -> str:
     words = column.about
     if says(column.own, "error-factor") and all(number >= 1 for number in column.numbers):
         return "error-factor"
+    if "/" in column.own and words <= {"number"} and column.holds_unknown_flags:
+        return "notes"  # the N of "Y/N" is no number
     if asks_about_a_layer(column):
         return "status"
     if before == "layer" and _holds_classes(column):

@@ -22,6 +22,8 @@ class Target:
     cell: str
     header: str
     where: str
+    guessed_at: str = ""
+    """Where its key starts, if that has no header which says what it is."""
 
 
 @dataclass
@@ -32,6 +34,7 @@ class Key:
     spots: set[Spot] = field(default_factory=set)
     names: set[str] = field(default_factory=set)
     """The headers and letters by which a mapping may know its columns."""
+    is_guessed: bool = False
 
 
 @lru_cache(maxsize=4096)
@@ -53,12 +56,16 @@ def without_keys(sheet: Sheet) -> tuple[Sheet, list[Key]]:
         for block in _blocks(sheet.rows[number]):
             if not any((number, block[0]) in key.spots for key in keys):
                 keys += filter(None, [_downwards(sheet, number, block) or _across(sheet, number, block)])
+    return blanked(sheet, keys), keys
+
+
+def blanked(sheet: Sheet, keys: list[Key]) -> Sheet:
     if not keys:
-        return sheet, []
+        return sheet
     rows = list(sheet.rows)
     for row, column in {spot for key in keys for spot in key.spots}:
         rows[row] = [*rows[row][:column], "", *rows[row][column + 1 :]]
-    return replace(sheet, rows=rows), keys
+    return replace(sheet, rows=rows)
 
 
 def _cell(sheet: Sheet, row: int, column: int) -> str:
@@ -178,7 +185,8 @@ def _across(sheet: Sheet, top: int, block: list[int]) -> Key | None:
 def targets_for(sheet: str, keys: list[Key]) -> dict[str, list[Target]]:
     """The targets by `label`, from the sheet's own keys or else from all the others."""
     targets: dict[str, list[Target]] = {}
-    for key in [key for key in keys if key.sheet == sheet] or keys:
+    has_own = any(key.sheet == sheet and not key.is_guessed for key in keys)
+    for key in [key for key in keys if key.sheet == sheet or key.is_guessed or not has_own]:
         for name, found in key.targets.items():
             targets.setdefault(name, []).extend(found)
     return targets

@@ -48,7 +48,7 @@ class Ledger:
     def _use_in(self, table: Table, row: int, column: int) -> str:
         if (row, column) in table.uses:
             return table.uses[row, column]
-        if row < table.first_header_row:
+        if row < table.first_header_row or (row, column) in table.banners:
             return "note"
         found = table.column_at(column)
         if found is None or found.role == "ignore":

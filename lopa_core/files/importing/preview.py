@@ -14,6 +14,9 @@ if TYPE_CHECKING:  # slow to import, and a study file has no need of them
     from .ledger import Ledger
     from .questions import Question
 
+PASTED = "Pasted table"
+"""The name under which the clipboard's content is read."""
+
 
 @dataclass(frozen=True)
 class ColumnPreview:

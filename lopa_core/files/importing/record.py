@@ -122,6 +122,7 @@ def heading_of(tables: Iterable[Table], title: str) -> Heading:
     for table in tables:
         rows = [[cell for cell in row if cell] for row in table.sheet.rows[: table.first_header_row]]
         heading.notes += [line for row in rows if (line := " ".join(" ".join(row).split())) and line != title]
+        heading.notes += [" ".join(text.split()) for text in table.banners.values()]
         rows += [
             [column.header, column.cells[0]] for column in table.columns if table.sheet.origins and table.rows
         ]

@@ -8,8 +8,9 @@ from .audit import products_beside
 from .cells import is_nothing, rough_number
 from .column import Column, having
 from .doubts import Doubt, quoted
-from .evidence import against_looks
+from .evidence import against_looks, status_in
 from .groups import Group, groups_of
+from .headings import disowns, vouches
 from .roles import LAYER_PARTS, ROLES
 from .uncredited import uncredited
 from .vocabulary import english, names_equipment, says, stem
@@ -37,6 +38,7 @@ def find_results(columns: list[Column]) -> None:
         _judge_version(before, group)
     for group in layers:
         _judge_position(group, layers, columns)
+        _judge_heading(group, layers)
     for group in _groups(columns):
         _judge_headers(group)
 
@@ -219,6 +221,21 @@ def _judge_position(group: Group, layers: list[Group], columns: list[Column]) ->
     elif "tolerable" in between and is_vague and (column.role != "pfd" or _closes_the_gap(column, columns)):
         question = "This layer stands after the target. Is it in place, or what the study asks for?"
         _doubt(column, question, "It is asked for", "proposed")
+
+
+def _judge_heading(group: Group, layers: list[Group]) -> None:
+    """A heading that sets some layers apart from the others must be known to mean that they are in place."""
+    column = (group.values or group.columns)[0]
+    firsts = [(other.values or other.columns)[0] for other in layers]
+    is_a_name = not stem(column.own).strip("0123456789 ") and not group.one("layer")
+    for heading in filter(None, [column.over, column.group]):
+        is_apart = any(heading not in (other.over, other.group) for other in firsts)
+        is_its_name = heading == column.group and (is_a_name or names_equipment(heading))
+        is_unknown = is_apart and not is_its_name and not vouches(heading)
+        if (is_unknown or disowns(heading)) and not uncredited(column.header):
+            question = f"These layers stand under {quoted(heading)}. Do they count?"
+            status = status_in(heading, "proposed")
+            column.doubts += (Doubt(f"under {quoted(heading)}", question, status=status, of_column=True),)
 
 
 def _judge_headers(group: Group) -> None:

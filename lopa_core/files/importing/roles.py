@@ -24,6 +24,7 @@ ROLES: dict[str, Role] = {
         "Initiating frequency, as an exponent (2 is 0.01/yr)", "frequency", "exponent"
     ),
     "frequency-unit": Role("Unit of the initiating frequency", "frequency-unit"),
+    "count": Role("Count that multiplies the initiating frequency", "count"),
     "enabling-name": Role("Enabling condition: description", "enabling-name"),
     "enabling": Role("Enabling condition: probability", "enabling"),
     "enabling-percent": Role("Enabling condition: percent (50 is 0.5)", "enabling", "percent"),

@@ -10,18 +10,18 @@ from ...findings import Remark
 from ..tabular.grid import look_of
 from . import credits
 from .audit import states_own_frequency
-from .blanks import LaterCause, continue_modifiers, restated
+from .blanks import LaterCause, continue_modifiers
 from .cells import Numbers
 from .column import having
 from .doubts import Doubt, quoted
 from .drafts import CauseDraft, LayerDraft, OutcomeDraft, ScenarioDraft, Term, located, refuse_many_layers
 from .entries import Row
 from .groups import groups_of
+from .headings import below
 from .record import action, hazop_links, severity_level
 from .roles import ACTION_PARTS, LAYER_PARTS
 from .subtotals import labels_result, role_of_result, take_out_subtotals
 from .table import Table
-from .uncredited import only_denies_credit
 from .vocabulary import is_only_harm, plain
 
 
@@ -66,8 +66,6 @@ class Rows:
         for scenario in self.scenarios:
             for cause in scenario.causes:
                 take_out_subtotals(scenario, cause, table.answers)
-        if positions is None:
-            table.restated = restated(self._modifiers, self._later)
         continue_modifiers(self._modifiers, self._later)
         self._drop_headings()
 
@@ -289,14 +287,12 @@ class Rows:
         cause.source = cause.source or source
         if source and source != cause.source and not self._row_per_layer:
             row.notes.append(f"Source: {source}")
-        if self._row_per_layer and only_denies_credit(row.text(*self._inputs)):
-            cause.divider = row.text(*self._inputs)
+        heading = self.table.below_heading.get(row.number) or cause.divider
         for layer in credits.layers(row, self._layers):
-            if cause.divider and layer.status == "credited":
-                question = f"This layer stands below {quoted(cause.divider)}. Is it in place?"
-                doubt = Doubt(f"below {quoted(cause.divider)}", question)
-                is_in_place = row.allows(doubt, self.table.column_at(layer.column), layer.name)
-                layer.status = "credited" if is_in_place else "proposed"
+            if heading and layer.status == "credited":
+                doubt = below(heading)
+                if not row.allows(doubt, self.table.column_at(layer.column), layer.name):
+                    layer.status = doubt.status
             self._add_layer(row, cause, replace(layer, source=source) if self._row_per_layer else layer)
             refuse_many_layers(cause, self.name)
         for stated in row.stated(self._all["stated"]):

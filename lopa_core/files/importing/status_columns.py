@@ -48,10 +48,14 @@ def find_statuses(columns: list[Column]) -> None:
     own = [column for group in groups for column in group.columns]
     of_factors = having(columns, "enabling", "modifier")
     for before, column in zip([None, *columns], columns, strict=False):
-        if before in of_factors and column.role in ("status", "notes") and "layer" not in column.about:
+        is_aside = column.role in ("status", "notes") or column.holds_unknown_flags
+        if before in of_factors and is_aside and "layer" not in column.about:
             is_of_layers = column.chosen or "device" in column.about or says(column.own, "check")
             column.role = column.role if is_of_layers else "notes"
-            continue
+            if not column.holds_unknown_flags or meaning_of_yes(column.own):
+                continue
+        if column.role in ("notes", "unknown") and not column.chosen and _flags_layers(column, columns):
+            column.role = "status"
         if len(groups) == 1 and not column.chosen:
             _judge_by_variation(column, columns)
         if column.chosen or not column.entries or column.numeric or column.about & _NOT_A_STATUS:
@@ -67,6 +71,12 @@ def find_statuses(columns: list[Column]) -> None:
             len(groups) == 1 and is_of_each and _may_be_status(column)
         ):
             column.role = "status"
+
+
+def _flags_layers(column: Column, columns: list[Column]) -> bool:
+    """Whether these are flags that may say which layers count. Those after an action are the action's."""
+    before = [other for other in columns if other.index < column.index][-3:]
+    return column.holds_unknown_flags and not any(other.is_advice for other in before)
 
 
 def _judge_by_variation(column: Column, columns: list[Column]) -> None:

@@ -31,7 +31,6 @@ _OUT_OF_FORCE = (
 )
 _TO_COME = "proposed|recommended|recommendation|planned|future|new|geplant|neu|nouveau|nuev[oa]|신규"
 _TICKS, _CROSSES = "✓✔☑√✅○◯〇●", "✗✘✕✖×❌☒☐"
-_SILENT = re.compile("not (?:given|stated|specified|recorded|noted|documented|listed)|unspecified|unstated")
 _ASKS_FOR_MERIT = re.compile(
     rf"\b(?:{_IN_FORCE}|status|state|use|apply|specific|dependable|reliable|reviewed|checked|maintained"
     r"|audited|testable|review|meets?|criteria|ok|ipls|layer|wirksam|unabhangig)\b"
@@ -76,11 +75,6 @@ def is_yes_or_no(text: str) -> bool:
     word = plain(re.split(r"[,;:(]| [-–—] ", text)[0])
     is_word = word not in ("", "n a", "na", "none") and re.fullmatch(f"{_YES}|{_NO}", word)
     return bool(status_of(text)) and bool(is_word or (text and text in _TICKS + _CROSSES))
-
-
-def is_silent(text: str) -> bool:
-    """Whether a cell only says that the sheet does not tell: "not given"."""
-    return bool(_SILENT.fullmatch(plain(text[:40])))
 
 
 @lru_cache(maxsize=1024)

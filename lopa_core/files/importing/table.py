@@ -14,8 +14,9 @@ from .column import Column, having
 from .doubts import Answers
 from .form import as_row
 from .keys import Target, label
+from .margins import Note, heading_over, lone_note, notes_round, take_out_banners
 from .roles import NUMERIC_PARTS, ROLES, SINGLE_PARTS
-from .vocabulary import english, has_value, ideas, is_heading, plain, recognised
+from .vocabulary import english, has_value, ideas, is_heading, names_equipment, plain, recognised
 
 _SEARCHED_ROWS = 100
 _GROUPS = {"cause", "layer", "modifier", "enabling", "consequence", "scenario", "mitigated", "tolerable"}
@@ -43,8 +44,12 @@ class Table:
     """What the workbook's severity key gives each severity."""
     scores: list[Column] = field(default_factory=list)
     """The columns that rank the likelihood, as a HAZOP does."""
-    restated: set[int] = field(default_factory=set)
-    """The columns of modifiers that some scenario fills again after its first cause."""
+    banners: dict[Spot, str] = field(default_factory=dict)
+    """The subheadings, and the texts that are merged across a row. Their rows are not among `rows`."""
+    below_heading: dict[int, str] = field(default_factory=dict)
+    """The rows that stand below a subheading which leaves their layers in doubt, with that heading."""
+    notes: list[Note] = field(default_factory=list)
+    """What is written outside the entries, and so may speak of a layer in any row."""
     uses: dict[Spot, str] = field(default_factory=dict)
     """The cells whose use is not that of their column: see `Ledger`."""
 
@@ -69,7 +74,11 @@ class Table:
     def witnesses(self) -> list[Column]:
         """The columns of text that may speak against a credit."""
         texts = having(self.columns, "notes", "source", "action")
-        return [column for column in texts if not column.numeric and "uncredited" not in column.about]
+        return [column for column in texts if column.is_worded and "uncredited" not in column.about]
+
+    @cached_property
+    def counts(self) -> list[Column]:
+        return having(self.columns, "count")
 
     @cached_property
     def columns_of_words(self) -> list[Column]:
@@ -118,9 +127,23 @@ def find_table(sheet: Sheet, header_row: int | None, named: Collection[str] = ()
         return _table(sheet, header_row - 1, extend=False) if header_row <= len(sheet.rows) else None
     if not (form := as_row(sheet)):
         return _plain_table(sheet)
-    as_form = _table(form, 0, extend=False)
+    as_form = _with_margins(_table(form, 0, extend=False), sheet)
     as_table = None if _has_all(as_form, named) else _plain_table(sheet)
     return as_table if as_table and _has_all(as_table, named) else as_form
+
+
+def _with_margins(table: Table, sheet: Sheet) -> Table:
+    """Where the entries run down the sheet, a text that is alone on its line heads the lines below it."""
+    origins = table.sheet.origins
+    lines = {column: origins[column.index][0] if origins else column.index for column in table.columns}
+    entries = {line for column, line in lines.items() if column.filled}
+    lone = {n: note for n in range(len(sheet.rows)) if n not in entries and (note := lone_note(sheet, n))}
+    table.notes = [*table.notes, *lone.values()]
+    headings = {n: note.text for n, note in lone.items() if n > min(entries, default=0)}
+    for column, line in lines.items():
+        above = (text for n, text in reversed(headings.items()) if n < line and not names_equipment(text))
+        column.over = next(above, "")
+    return table
 
 
 def _has_all(table: Table, named: Collection[str]) -> bool:
@@ -131,7 +154,7 @@ def _plain_table(sheet: Sheet) -> Table | None:
     merit, row = _best_row(sheet.rows)
     sideways = [[r[c] if c < len(r) else "" for r in sheet.rows[:_SEARCHED_ROWS]] for c in range(3)]
     if merit < 3 and len(sheet.rows) <= limits.COLUMNS and (across := _best_row(sideways))[0] > 3:
-        return _table(sheet.turned_over(), across[1], extend=False)
+        return _with_margins(_table(sheet.turned_over(), across[1], extend=False), sheet)
     return _table(sheet, row, extend=True) if merit >= 2 else None
 
 
@@ -198,6 +221,10 @@ def _table(sheet: Sheet, row: int, *, extend: bool) -> Table:
     headers = _headers(sheet, first, last, width)
     repeats = {_words(cells) for cells in sheet.rows[first : last + 1]}
     body, copied = _body(sheet, last + 1, width)
+    notes = (
+        [] if sheet.origins else notes_round(sheet, first, body, {i for i, h in enumerate(headers) if any(h)})
+    )
+    banners = take_out_banners(sheet, body)
     suspects = [n for n, cells in body.items() if not any(map(has_value, cells))]
     for number in suspects:
         if _words(sheet.rows[number]) in repeats:
@@ -214,8 +241,10 @@ def _table(sheet: Sheet, row: int, *, extend: bool) -> Table:
         unique = seen[plain(column.header)] == 1 and not re.fullmatch("[A-Z]{0,2}", column.header)
         column.key = column.header if unique else column.label
         column.headings = _headings(sheet, first, last, column.index)
+        column.over = heading_over(sheet, first, column.index)
     titles = (filled[0] for cells in sheet.rows[:first] if len(filled := list(filter(None, cells))) == 1)
-    return Table(sheet, last, columns, list(body), copied, " ".join(next(titles, "").split()), others, first)
+    title = " ".join(next(titles, "").split())
+    return Table(sheet, last, columns, list(body), copied, title, others, first, banners=banners, notes=notes)
 
 
 def _headings(sheet: Sheet, first: int, last: int, index: int) -> tuple[str, ...]:

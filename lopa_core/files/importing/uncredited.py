@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from .vocabulary import english, ideas, names_equipment, tags_in
+from .vocabulary import english, ideas, names_equipment, plain, tags_in
 
 ADVERSE = (
     "removed|disabled|bypassed|inhibited|rejected|decommissioned|out of (?:service|order|use)|deleted"
@@ -85,6 +85,15 @@ _DESCRIBES = re.compile(
     r"|service"
     r"|design|basis|separate|oreda|ccps|exida|iec|api|isa|hse|herstellerangabe|jahrlich|gepruft"
 )
+_ONLY_ENGLISH = re.compile(
+    r"\b(?:the|and|with|from|this|that|are|were|has|have|been|not|does|when|which|into|only|must|should|would"
+    r"|can|each|it|its|out|up|during|after|before|than|to|by|at)\b"
+)
+_ENGLISH = re.compile(
+    r"\w+(?:ed|ing|ly|ty|[^aeiou]y|ness|[st]ions?|ments?|ous|able|ure|ds|ks|ps|ws)|\w*(?:th|wh|sh|ea|ow|ght)\w*"
+    r"|worst|risk|tank|valve|pump|operator|relief|trip|wind|area|case|line|vessel|gas|water|time|open|closed"
+)
+"""Spellings that are rare in other languages, and a few words that any sheet has."""
 
 
 class Uncredited(NamedTuple):
@@ -138,7 +147,26 @@ def is_harmless(remark: str) -> bool:
         return False
     for tag in tags_in(remark):
         words = words.replace(english(tag), "")
-    return bool(_CITES.match(words)) or all(map(_describes, words.split()))
+    if _CITES.match(words):  # what follows the source is a remark of its own, unless it is a name
+        rest = re.split(r"[,;] | [-–—] ", remark[:500])[1:]
+        return all(is_harmless(part) or not re.search(r"\b[^\W\dA-Z]{3}", part) for part in rest)
+    return all(map(_describes, words.split()))
+
+
+@lru_cache(maxsize=4096)
+def is_foreign(remark: str) -> bool:
+    """Whether a remark shows no sign of being English, in which alone most objections would be noticed.
+
+    >>> [is_foreign(text) for text in ("Ventil wurde 2021 ausgebaut", "Worst case wind direction", "P-101")]
+    [True, False, False]
+    """
+    if _ONLY_ENGLISH.search(plain(remark[:500])):
+        return False
+    words = [
+        word for word in re.findall(r"[^\W\d_]{2,}", remark[:500]) if not word.isupper() or len(word) > 4
+    ]
+    known = [word for word in map(str.lower, words) if _ENGLISH.fullmatch(word) or _DESCRIBES.fullmatch(word)]
+    return not all(map(str.isascii, words)) or 2 * len(known) < len(words)
 
 
 @lru_cache(maxsize=4096)

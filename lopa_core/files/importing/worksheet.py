@@ -9,17 +9,19 @@ from ...errors import MOST_PROBLEMS, LopaError
 from ...findings import Remark
 from ...values.notation import LONGEST_TEXT, decimal_mark
 from ..tabular.grid import Numeric, Sheet
-from .ambiguity import HOW, complaint, doubt_about, role_questions, settle
+from .ambiguity import HOW, complaint, doubt_about, role_questions, settle, settle_counts
 from .assembly import assemble
+from .bare_keys import bare_keys
 from .cells import Numbers
 from .column import having
 from .detection import clashes, detect
 from .doubts import Answers
 from .drafts import ScenarioDraft, located
 from .inline import listed
-from .keys import Key, targets_for, without_keys
+from .keys import Key, blanked, targets_for, without_keys
 from .ledger import Ledger
 from .mapping import ImportMapping
+from .margins import notes_on
 from .preview import ColumnPreview, Preview, SheetPreview
 from .questions import Question, in_order, yes_or_no
 from .record import heading_of
@@ -38,12 +40,19 @@ def read_sheets(
 ) -> Preview:
     """The study that these sheets hold, or the problems in its way, with the questions that they raise."""
     parts = [without_keys(sheet) for sheet in sheets]
-    keys = [key for _, found in parts for key in found]
     mapping, reused = for_these_sheets(mapping, sheets)
-    tables = {sheet.name: _table(sheet, mapping, keys) for sheet, _ in parts}
-    problems = _apply(mapping, tables, keys)
+    keys, tables, problems = _tables(parts, mapping)
+    guessed = bare_keys([sheet for sheet, _ in parts], tables)
+    if any(guessed):
+        parts = [
+            (blanked(sheet, more), found + more) for (sheet, found), more in zip(parts, guessed, strict=True)
+        ]
+        keys, tables, problems = _tables(parts, mapping)
     used = sheets_to_use(tables, mapping)
     read = [table for key in used if (table := tables[key])]
+    elsewhere = [note for sheet, _ in parts if _holds_notes(tables[sheet.name]) for note in notes_on(sheet)]
+    for table in read:
+        table.notes += elsewhere
     is_keyed = any(table.key_column for table in read)
     unused = [sheet for sheet, found in parts if sheet.name not in used and not (found and is_keyed)]
     remarks = [*known, *reused, *left_out(unused, tables, mapping), *_unused_keys(keys, is_keyed)]
@@ -68,11 +77,24 @@ def read_sheets(
     return Preview(study, tuple(problems), tuple(shown), mapping, lambda: _questions(read, drafts, mapping))
 
 
+def _tables(
+    parts: list[tuple[Sheet, list[Key]]], mapping: ImportMapping
+) -> tuple[list[Key], dict[str, Table | None], list[str]]:
+    keys = [key for _, found in parts for key in found]
+    tables = {sheet.name: _table(sheet, mapping, keys) for sheet, _ in parts}
+    return keys, tables, _apply(mapping, tables, keys)
+
+
 def _table(sheet: Sheet, mapping: ImportMapping, keys: list[Key]) -> Table | None:
     choices = mapping.of(sheet.name)
     if table := find_table(sheet, choices.header_row, choices.columns):
         table.answers, table.targets = mapping.answers, targets_for(sheet.name, keys)
     return table
+
+
+def _holds_notes(table: Table | None) -> bool:
+    """Whether a sheet is one of words, such as remarks, assumptions or a list of revisions."""
+    return table is None or not having(table.columns, "frequency", "pfd", "cause")
 
 
 def _no_header(sheet: str) -> str:
@@ -152,7 +174,7 @@ def _read(
         for row in table.other_headers
     ]
     if not faults:
-        remarks += settle(table, numbers)
+        remarks += [*settle(table, numbers), *settle_counts(table, numbers)]
     faults += [complaint(table, column) for column in table.columns if column.options]
     problems += faults
     if faults:

@@ -41,13 +41,19 @@ class Filter(NamedTuple):
 
     rows: range
     wanted: dict[int, frozenset[str]] | None = None
-    """The texts that it lets through in each column, in small letters. None where that is not known."""
+    """The texts that it lets through in each column, in small letters. None if the file marks its rows."""
 
-    def may_hide(self, row: int, cells: list[str]) -> bool:
-        """Whether a hidden row can be hidden by this. One that it would let through was hidden by hand."""
-        if row not in self.rows or self.wanted is None:
-            return row in self.rows
-        return any("".join(cells[n : n + 1]).lower() not in texts for n, texts in self.wanted.items())
+    def hides(self, unseen: frozenset[int], rows: list[list[str]]) -> frozenset[int]:
+        """The unseen rows that this surely hides. Any other may have been hidden by hand."""
+        own = _within([self.rows], len(rows))
+        if self.wanted is None:
+            return own & unseen
+        stopped = frozenset(
+            row
+            for row in own
+            if any("".join(rows[row][n : n + 1]).lower() not in texts for n, texts in self.wanted.items())
+        )
+        return stopped if stopped <= unseen else frozenset()  # or else it is not understood
 
 
 @dataclass
@@ -73,7 +79,7 @@ class Styling:
             put(rows, spot, text)
         height, width = len(rows), max(map(len, rows), default=0)
         unseen_rows, columns = _within(self.hidden_rows, height), _within(self.hidden_columns, width)
-        filtered = self._filtered(unseen_rows, rows)
+        filtered = frozenset(row for each in self.filters for row in each.hides(unseen_rows, rows))
         hidden = {(row, column) for row in unseen_rows - filtered for column in range(len(rows[row]))}
         hidden |= {(row, column) for row in range(height) for column in columns}
         for spot in hidden.union(self.styles, self.runs, self.shown, self.comments):
@@ -87,14 +93,6 @@ class Styling:
             hidden_columns=columns,
             filtered_rows=filtered,
             unread=tuple(dict.fromkeys(self.unread)),
-        )
-
-    def _filtered(self, unseen: frozenset[int], rows: list[list[str]]) -> frozenset[int]:
-        return frozenset(
-            row
-            for each in self.filters
-            for row in _within([each.rows], len(rows))
-            if row in unseen and each.may_hide(row, rows[row])
         )
 
     def _cell(self, text: str, spot: Spot, hidden: bool) -> str:

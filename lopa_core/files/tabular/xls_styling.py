@@ -5,12 +5,12 @@ import struct
 from collections.abc import Iterator
 from typing import Any
 
-from .styling import SHAPES, STRUCK_BY_RULE, Filter, Run, Style, Styling
+from .styling import SHAPES, STRUCK_BY_RULE, Run, Style, Styling
 
 _THINNEST_ROW, _THINNEST_COLUMN = 40, 77
 """In twentieths of a point, and in 256ths of a character. Nothing can be read in a thinner one."""
 _SUPERSCRIPT, _ERROR, _DEFAULT_STYLES = 1, 5, (0, 15)
-_BOF, _EOF, _FILTER_MODE, _CONDITION, _OBJECT = 0x809, 0x0A, 0x9B, 0x1B1, 0x5D
+_BOF, _EOF, _CONDITION, _OBJECT = 0x809, 0x0A, 0x1B1, 0x5D
 _DRAWN = {1, 2, 3, 4, 6, 9, 30}
 """The kinds of object that are a line, a shape or a text box."""
 
@@ -80,11 +80,9 @@ def _runs(book: Any, text: str, changes: list[tuple[int, int]], cell_is_struck: 
 
 
 def _read_records(book: Any, sheet: Any, styling: Styling) -> None:
-    """Add what xlrd passes over: a filter at work, conditional formats and drawn shapes."""
+    """Add what xlrd passes over: conditional formats and drawn shapes."""
     for kind, record in _records(book.mem, book._sh_abs_posn[sheet.number]):
-        if kind == _FILTER_MODE:
-            styling.filters += map(Filter, _filter_ranges(book, sheet))
-        elif kind == _CONDITION and _strikes(record):
+        if kind == _CONDITION and _strikes(record):
             styling.unread.append(STRUCK_BY_RULE)
         elif kind == _OBJECT and int.from_bytes(record[4:6], "little") in _DRAWN:
             styling.unread.append(SHAPES)
@@ -99,12 +97,6 @@ def _records(stream: bytes, position: int) -> Iterator[tuple[int, bytes]]:
         depth += {_BOF: 1, _EOF: -1}.get(kind, 0)
         if depth <= 0:
             return
-
-
-def _filter_ranges(book: Any, sheet: Any) -> list[range]:
-    names = (name for name in book.name_map.get("_filterdatabase", ()) if name.scope == sheet.number)
-    areas = (name.area2d(clipped=False) for name in names)
-    return [range(first + 1, stop) for _, first, stop, _, _ in areas]
 
 
 def _strikes(condition: bytes) -> bool:

@@ -118,7 +118,8 @@ class _SheetReader:
         corners = [_spot(corner) for corner in element.get("ref", "A1").split(":")]
         wanted = {corners[0][1] + int(column.get("colId", 0)): _wanted(column) for column in columns}
         rows = range(corners[0][0] + 1, corners[-1][0] + 1)
-        self._styling.filters.append(Filter(rows, wanted if all(wanted.values()) else None))
+        if all(wanted.values()):
+            self._styling.filters.append(Filter(rows, wanted))
 
     def _rule(self, element: Element) -> None:
         own_format = element.find("{*}dxf/{*}font/{*}strike")

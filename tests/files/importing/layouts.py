@@ -310,7 +310,7 @@ Frecuencia mitigada
     ),
     "a modifier that is stated once for a scenario": (
         "Scenario,Cause,Frequency,PFD,Ignition\nA,Leak,0.1,0.1,0.5\n,Spill,0.2,0.1,",
-        [0.015],
+        [0.005 + 0.02],
         ["cell-continued"],
     ),
     "a modifier that differs by cause": (

@@ -61,11 +61,11 @@ def test_a_status_or_a_remark(header, dike, trip, frequency, asks):
     check(previewed(long_sheet(header, dike, trip)), frequency, asks)
 
 
-def test_silence_on_auditing_alone_keeps_the_credit_and_is_asked_about():
+def test_silence_on_auditing_is_no_evidence():
     text = (
         "Cause,Frequency,IPL,PFD,Effective,Auditable\nLeak,0.2,Dike,0.01,yes,not recorded\n,,Trip,0.1,yes,no"
     )
-    check(previewed(text), DIKE_ONLY, 1)
+    check(previewed(text), NEITHER, 1)
 
 
 @pytest.mark.parametrize(

@@ -101,10 +101,23 @@ def test_comments_hidden_cells_and_errors(sheets):
     assert sheet.rows[6][0].startswith("#")
 
 
-def test_a_row_that_a_filter_hides_is_an_ordinary_row(sheets):
-    sheet = sheets["Filtered"]
-    assert (sheet.filtered_rows, sheet.hidden_rows) == ({2}, {5})
-    assert [look_of(sheet.rows[row][0]).hidden for row in (2, 5)] == [False, True]
+def test_a_row_that_a_filter_surely_hides_is_an_ordinary_row(sheets, request):
+    sheet, is_known = sheets["Filtered"], request.node.callspec.id != "xls"
+    assert (sheet.filtered_rows, sheet.hidden_rows) == (({2}, {5}) if is_known else (set(), {2, 5}))
+    assert [look_of(sheet.rows[row][0]).hidden for row in (2, 5)] == [not is_known, True]
+
+
+@pytest.mark.parametrize("rule", ["x > 5", "x == 10.0"])
+def test_a_row_is_taken_as_hidden_by_hand_where_the_filter_is_not_understood(rule):
+    def hide(book):
+        (sheet,) = book.worksheets()
+        sheet.autofilter("A1:A3")
+        sheet.filter_column("A", rule)
+        sheet.set_row(2, None, None, {"hidden": 1})
+
+    data = workbook({"S": [["RRF"], [10], [10]]}, hide)
+    (sheet,) = read_workbook(data, "book", inspect(data, "book"))
+    assert (sheet.filtered_rows, sheet.hidden_rows) == (set(), {2})
 
 
 def test_a_hidden_row_that_the_filter_would_let_through_was_hidden_by_hand():

@@ -1,0 +1,89 @@
+"""The words round a table's rows: banners, subheadings, headings over columns, and notes."""
+
+import re
+from collections.abc import Iterator
+from itertools import chain
+from typing import NamedTuple
+
+from ..tabular.grid import Sheet, Spot, look_of
+from .cells import is_nothing
+from .uncredited import uncredited
+from .worded_values import holds_value
+
+_MOST_NOTES = 300
+
+
+class Note(NamedTuple):
+    text: str
+    where: str
+
+
+def take_out_banners(sheet: Sheet, body: dict[int, list[str]]) -> dict[Spot, str]:
+    """Remove the rows that hold one text, merged over several columns, and return those texts."""
+    banners = {}
+    for top, left, bottom, right in sheet.merged:
+        text = body[top][left] if right > left and top in body and left < len(body[top]) else ""
+        if text and not holds_value(text):
+            for row in range(top, bottom + 1):
+                if row in body and all(is_nothing(cell) or cell == text for cell in body[row]):
+                    banners[top, left] = text
+                    del body[row]
+    return banners
+
+
+def notes_round(sheet: Sheet, first: int, body: dict[int, list[str]], headed: set[int]) -> list[Note]:
+    """The lines above the header's ``first`` row, and those below it that have words and no entry.
+
+    ``headed`` are the columns that have a header. What stands in the others is a note too.
+    """
+    above = (note for row in range(first) for note in _line(sheet, row, sheet.rows[row]))
+    return list(chain(above, _below(sheet, body, headed)))
+
+
+def _below(sheet: Sheet, body: dict[int, list[str]], headed: set[int]) -> Iterator[Note]:
+    beside = [index for index in range(max(map(len, body.values()), default=0)) if index not in headed]
+    for row, cells in body.items():
+        if len(cells) - cells.count("") <= 3 and not any(holds_value(cell) for cell in cells[1:] if cell):
+            yield from _line(sheet, row, cells)
+        else:
+            yield from (Note(cells[i], sheet.where(row, i)) for i in beside if _has_words(cells[i]))
+
+
+def notes_on(sheet: Sheet) -> list[Note]:
+    """The lines of a sheet that is no table of ours, such as a sheet of remarks or revisions."""
+    return [note for row, cells in enumerate(sheet.rows[:_MOST_NOTES]) for note in _line(sheet, row, cells)]
+
+
+def lone_note(sheet: Sheet, row: int) -> Note | None:
+    cells = sheet.rows[row]
+    return next(_line(sheet, row, cells), None) if len(cells) - cells.count("") == 1 else None
+
+
+def _line(sheet: Sheet, row: int, cells: list[str]) -> Iterator[Note]:
+    filled = {
+        i: cell for i, cell in enumerate(cells) if cell and (look_of(cell).kept or not look_of(cell).struck)
+    }
+    if _has_words(text := " ".join(filled.values())):
+        yield Note(text, sheet.where(row, min(filled)))
+    for index, cell in enumerate(cells):
+        if comment := look_of(cell).comment:
+            yield Note(f"{cell} {comment}", sheet.where(row, index))
+
+
+def _has_words(text: str) -> bool:
+    return bool(re.search(r"[^\W\d]{2}", text))
+
+
+def heading_over(sheet: Sheet, first: int, index: int) -> str:
+    """The text above the header's ``first`` row that reaches over a column.
+
+    A line that starts at the left or holds labels is a title block, unless that text denies credit.
+    """
+    row = next((row for row in reversed(range(first)) if any(sheet.rows[row])), None)
+    cells = [] if row is None else sheet.rows[row]
+    start = next((i for i in range(min(index, len(cells) - 1), 0, -1) if cells[i]), None)
+    ends = [right for top, left, _, right in sheet.merged if (top, left) == (row, start)]
+    if not start or index > max(ends, default=index):
+        return ""
+    is_block = any(cells[:2]) or row != first - 1 or any(cell.endswith(":") for cell in cells[:-1])
+    return "" if is_block and not uncredited(cells[start]) else cells[start]
