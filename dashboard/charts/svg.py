@@ -105,8 +105,9 @@ def _scales(chart: Chart, top: float) -> tuple[_Scale, _Scale]:
     lines = max((text.count("\n") + 1 for text in x.ticks.values()), default=0)
     x_title = LEADING + 6 if lines and x.label else 0
     below = 8 + lines * LEADING + x_title
+    right = max([_EDGE, *(text_width(text) / 2 for at, text in x.ticks.items() if at == x.end)])
     return (
-        _Scale(x, round(max(left, _EDGE)), chart.width - _EDGE),
+        _Scale(x, round(max(left, _EDGE)), chart.width - round(right)),
         _Scale(y, round(top + chart.height - below), top + 10),
     )
 

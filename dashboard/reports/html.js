@@ -2,6 +2,9 @@
 
 const tip = document.querySelector(".tip")
 
+// With scripts off, it would put an alternative's name over the saved study's results.
+document.querySelector(".switch")?.removeAttribute("hidden")
+
 document.querySelector("#edition")?.addEventListener("change", ({target}) => {
   const top = [...document.querySelectorAll("section[id]")].find((each) => each.getBoundingClientRect().bottom > 80)
   const [place, offset] = [top?.id, top?.getBoundingClientRect().top]

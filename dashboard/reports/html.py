@@ -56,7 +56,7 @@ def write(report: Report, meter: Meter) -> tuple[bytes, str]:
     sections = []
     for done, (section, numbers) in enumerate(placed):
         drawing.report(done / len(placed))
-        sections.append(section_html(section, **_only_in(numbers, editions)))
+        sections.append(section_html(section, None, **_only_in(numbers, editions)))
     links = [_link(section, **_only_in(numbers, editions)) for section, numbers in placed]
     if sheets := [position for position, (section, _) in enumerate(placed) if section.is_sheet]:
         links.insert(sheets[0], tag("b", "LOPA sheets"))
@@ -71,7 +71,7 @@ def write(report: Report, meter: Meter) -> tuple[bytes, str]:
             [tag("p", text) for text in (report.study.source, report.study.notes) if text],
             [_banner(report, editions, number) for number in range(len(editions))],
             sections,
-            [section_html(section) for section in closing],
+            [section_html(section, _not_redone(section, editions)) for section in closing],
         ),
         tag("div.tip", role="tooltip", hidden=True),
         tag("script", Markup(script)),
@@ -112,7 +112,9 @@ def _bar(report: Report, editions: list[Edition]) -> Markup:
         tag("span.brand", "LOPA"),
         tag("span.name", report.title),
         flags,
-        [tag("label", "Show", for_="edition"), switch] if len(editions) > 1 else None,
+        tag("div.switch", tag("label", "Show", for_="edition"), switch, hidden=True)
+        if editions[1:]
+        else None,
     )
 
 
@@ -125,17 +127,27 @@ def _banner(report: Report, editions: list[Edition], number: int) -> Markup | No
     return tag("aside.what-if", tag("b", title), changes, **_only_in([number], editions))
 
 
+def _not_redone(section: Section, editions: list[Edition]) -> Markup | None:
+    """The targets are worked out once, and another edition's could be harder."""
+    if section.key != "sil" or not editions[1:]:
+        return None
+    words = f"These targets are those of “{editions[0].name}”, not of what is now shown."
+    return tag("p.warning", words, **_only_in(list(range(1, len(editions))), editions))
+
+
 def _link(section: Section, **more: str | bool) -> Markup:
     look = {"sheet": section.is_sheet}
     return tag("a", section.title, classes=look, href=f"#{section.key}", title=section.title, **more)
 
 
-def section_html(section: Section, **more: str | bool) -> Markup:
+def section_html(section: Section, caveat: Markup | None = None, /, **more: str | bool) -> Markup:
     """A section that several editions have in their own ways is given its id when it is shown."""
     identity = None if more.get("hidden") else section.key
     blocks = map(_block, section.shown())
     heading, numbers = tag("h2", section.title), section.live or None
-    return tag("section", heading, blocks, id=identity, data_id=section.key, data_live=numbers, **more)
+    return tag(
+        "section", heading, caveat, blocks, id=identity, data_id=section.key, data_live=numbers, **more
+    )
 
 
 def _block(block: Shown) -> Content:

@@ -2,6 +2,7 @@
 
 from lopa_core import Study
 from lopa_core.decide.sil import safety_functions, sil_targets
+from lopa_core.wording import outcome_names
 
 from ..charts.scales import Span
 from ..charts.sil import sil_chart
@@ -24,4 +25,7 @@ def sil_pages(study: Study) -> list[Section]:
     blocks += [
         Paragraph(f"{each.name}: {' '.join(each.warnings)}", "warning") for each in functions if each.warnings
     ]
+    if found.uncovered:
+        gaps = outcome_names(found.uncovered)
+        blocks.append(Paragraph(f"Gaps that no safety function covers: {gaps}.", "warning"))
     return [Section("sil", "SIL targets", [*blocks, Paragraph(found.note, "muted")])]

@@ -25,7 +25,7 @@ def trips(study: Study, progress: Progress | None = None) -> Topic:
     points = [_READING]
     if found.uncovered:
         names = first_of([outcome_title(result) for result in found.uncovered], 1)
-        points.insert(0, f"No trip covers {count(len(found.uncovered), 'gap')}: {names}.")
+        points.insert(0, f"{count(len(found.uncovered), 'gap')} with no trip: {names}.")
     return Topic(
         "trips",
         _title(len(short), len(ranked)),
@@ -58,5 +58,5 @@ def _row(function: SilTarget) -> Row:
     needs = f"{need.heading}: 1 in {wording.rrf(need.rrf)}" if need.numbers else need.heading
     if function.warnings and need.pfd is not None:
         needs += ", and a warning may tighten it"
-    name = shortened(function.name, 50)
+    name = shortened(function.name, 80)
     return Row([name, has if function.credited else "not in place", needs, function.status_name])

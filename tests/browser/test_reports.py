@@ -43,6 +43,7 @@ def test_the_web_page_works_from_disk_with_no_network(user, tmp_path):
     expect(sheet.locator(".verdict")).to_contain_text("3.2×10⁻⁵ /yr")
     expect(last_step).to_be_in_viewport()
     expect(flag).to_have_text("Not the saved study")
+    expect(page.get_by_text("These targets are those of “Saved study”")).to_be_visible()
     last_step.hover()
     expect(tip).to_contain_text("Trip FZAL-137: 3.2×10⁻⁵ /yr")
 

@@ -178,4 +178,4 @@ def test_with_scripts_off_it_is_the_plain_report(user, tmp_path):
     user.context.new_cdp_session(user.page).send("Emulation.setScriptExecutionDisabled", {"value": True})
     page = opened(user, "heater", tmp_path)
     expect(sheet(page, "S1 · ").locator(".verdict")).to_contain_text("Intolerable 3.2×10⁻⁴ /yr")
-    expect(page.locator("input, button, .live")).to_have_count(0)
+    expect(page.locator("input, button, .live, select:visible")).to_have_count(0)
