@@ -105,7 +105,11 @@ class Column:
         """Whether it holds Y and N, 1 and 0, or E and N, under a header that does not say what they mean."""
         flags = {cell.casefold() for cell in self.entries if is_yes_or_no(cell) or not is_nothing(cell)}
         is_lettered = len(flags) < 4 and all(len(flag) == 1 and flag.isalpha() for flag in flags)
-        if not flags or flags == {"1"} or not (is_lettered or all(map(is_yes_or_no, flags))):
+        if (
+            not flags
+            or (flags == {"1"} and all(self.cells))
+            or not (is_lettered or all(map(is_yes_or_no, flags)))
+        ):
             return False
         header = re.sub(r"(?i)\b(?:\w|yes|no) ?/ ?(?:\w|yes|no)\b", "", self.header)
         qualities = ("verdict", "score", "context") if is_lettered and "n" not in flags else ("verdict",)

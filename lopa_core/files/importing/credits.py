@@ -16,7 +16,7 @@ from .doubts import Doubt, quoted
 from .drafts import LayerDraft, Term
 from .entries import Row
 from .groups import Group
-from .headings import against_notes
+from .headings import below, disowns, heads_layers
 from .inline import listed, pieces
 from .roles import ROLES
 from .subtotals import names_total
@@ -69,6 +69,7 @@ def _factor_counts(row: Row, group: Group, entry: _Entry, term: Term) -> bool:
         is_beside = column.index == group.columns[-1].index + 1 or row.table.is_beside_a_value(column)
         if doubt := evidence.against_factor(column, row.cell(column), term, is_beside=is_beside):
             doubts.append((doubt, column))
+    doubts += [(doubt, entry.column) for doubt in row.table.notes_by_word.against(term)]
     if not (denied := _denied(row, doubts, term.name)):
         return True
     row.notes.append(f"Not counted: {term.name} {term.value}")
@@ -103,8 +104,10 @@ def _is_partly_struck(row: Row, names: Column | None, entry: _Entry) -> bool:
 
 def _denied(row: Row, doubts: _Doubts, subject: str) -> list[Doubt]:
     """Ask each question once, and return those that take the credit away."""
-    places = dict(reversed(doubts))
-    return [doubt for doubt in reversed(places) if not row.allows(doubt, places[doubt], subject)]
+    first: dict[str, tuple[Doubt, Column | None]] = {}
+    for doubt, column in doubts:
+        first.setdefault(doubt.key, (doubt, column))
+    return [doubt for doubt, column in first.values() if not row.allows(doubt, column, subject)]
 
 
 def _entries(row: Row, names: Column | None, values: Column | None, what: str) -> Iterator[_Entry]:
@@ -186,7 +189,7 @@ def layers(row: Row, groups: list[Group]) -> list[LayerDraft]:
             if (doubt := evidence.against_comment(comment, layer, others))
         ]
         own = row.table.column_at(layer.column)
-        doubts += [(doubt, own) for doubt in against_notes(row.table.notes, layer)]
+        doubts += [(doubt, own) for doubt in row.table.notes_by_word.against(layer)]
         layer.status = _worst([doubt.status for doubt in _denied(row, doubts, layer.name)])
     return found
 
@@ -224,13 +227,20 @@ def _layers_of(row: Row, group: Group) -> Iterator[LayerDraft]:
     )
     if any(row.text(c) and not is_placeholder(row.cell(c)) for c in stated):
         stated = [c for c in stated if not is_placeholder(row.cell(c))]
+    heading = ""
     for entry in _entries(row, names, next(iter(stated), None), group.label):
         value = _pfd(row, entry)
         if value and len(stated) > 1:
             others = [row.value(column, "pfd") for column in stated[1:]]
             _compare(row, entry.name or group.label, entry.column, [value, *others])
         if entry.name or is_placeholder(split_remark(entry.cell).value) or (value and value.a < 1):
-            yield _layer(row, group, entry, value)
+            layer = _layer(row, group, entry, value)
+            if heading and layer.status == "credited" and not row.allows(below(heading), names, layer.name):
+                layer.status = below(heading).status
+            yield layer
+        label, colon, _ = entry.name.partition(":")  # in a list, it heads the entries after it too
+        if (colon or not entry.cell) and heads_layers(label):
+            heading = label if disowns(label) else ""
 
 
 def _pfd(row: Row, entry: _Entry) -> Value | None:

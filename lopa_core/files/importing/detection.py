@@ -109,7 +109,9 @@ def _scenario(columns: list[Column]) -> None:
 
     def rank(column: Column) -> tuple[bool, ...]:
         counts = repeats and column not in named and len(set(column.cells) - {""}) == len(column.cells)
-        return column.chosen, not (counts and column.numeric), "number" in column.about, column in named
+        is_late = column not in named and any(c.index < column.index for c in having(columns, "frequency"))
+        is_a_count = column.numeric and (counts or is_late)
+        return column.chosen, not is_a_count, "number" in column.about, column in named
 
     for column in _free(sorted(found, key=rank, reverse=True)[1:]):
         column.role = "consequence" if column in named and not column.numeric else "notes"

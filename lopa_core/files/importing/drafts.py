@@ -61,7 +61,7 @@ class CauseDraft:
     stated: list[Stated] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     divider: str = ""
-    """A result below which its further layers stand."""
+    """A result, or a heading such as "Proposed", below which its further layers stand."""
 
 
 @dataclass

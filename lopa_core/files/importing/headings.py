@@ -1,24 +1,17 @@
-"""What a heading, or a note outside the table, says of the layers that it stands over or names."""
+"""What a heading says of the layers that it stands over."""
 
 import re
-from collections.abc import Iterator
-from functools import lru_cache
 
 from ..tabular.grid import Spot
 from .cells import is_nothing, is_placeholder
 from .column import having
 from .doubts import Doubt, quoted
-from .drafts import LayerDraft
-from .evidence import clauses_of, names, status_in, worse_value
-from .margins import Note
+from .evidence import status_in
 from .statuses import status_of
 from .subtotals import labels_result
 from .table import Table
 from .uncredited import is_harmless, objection, only_denies_credit, uncredited
-from .vocabulary import english, has_value, ideas, kinds_spoken_of, names_equipment, says, tags_in
-
-_A_TITLE = re.compile(r"\b(?:lopa|layers? of protection|worksheet|determination|assessment|analysis|study)\b")
-_OF_ALL = re.compile(r"\b(?:all|none|every|these|below|above|following)\b")
+from .vocabulary import english, has_value, ideas, names_equipment, says
 
 
 def find_subheadings(table: Table) -> None:
@@ -87,15 +80,15 @@ def _lone_headings(table: Table, is_start: dict[int, bool]) -> dict[Spot, str]:
         is_among_layers = n > 0 and not is_start[table.rows[n + 1]] and any(c.cells[n + 1] for c in values)
         is_worded = column.role != "scenario" or not re.search(r"\d", text) or " " in text
         is_misplaced = column not in layers and is_among_layers and is_worded and not is_placeholder(text)
-        if is_misplaced or (_heads_layers(text) and (column not in labels or disowns(text))):
+        if is_misplaced or (heads_layers(text) and (column not in labels or disowns(text))):
             found[row, column.index] = text
     return found
 
 
-def _heads_layers(text: str) -> bool:
+def heads_layers(text: str) -> bool:
     """Whether words that stand alone in a row head the layers below, and are no layer or cause themselves.
 
-    >>> [_heads_layers(text) for text in ("Muut:", "Safeguards not credited", "Trip (not credited)")]
+    >>> [heads_layers(text) for text in ("Muut:", "Safeguards not credited", "Trip (not credited)")]
     [True, True, False]
     """
     is_general = bool(ideas(text) & {"layer", "proposed"} or uncredited(text)) and not names_equipment(text)
@@ -111,7 +104,8 @@ def vouches(heading: str) -> bool:
     words = [word for word in english(heading).split() if word != "additional"]
     unknown = [w for w in words if not any(says(w, quality) for quality in ("existing", "class", "other"))]
     is_known = not unknown or is_harmless(" ".join(unknown)) or status_of(heading) == "credited"
-    return is_known and not disowns(heading)
+    is_lesser = "safeguard" in english(heading) and says(heading, "other")  # than an IPL
+    return is_known and not is_lesser and not disowns(heading)
 
 
 def disowns(heading: str) -> bool:
@@ -123,36 +117,3 @@ def disowns(heading: str) -> bool:
 def below(heading: str) -> Doubt:
     question = f"This layer stands below {quoted(heading)}. Does it count?"
     return Doubt(f"below {quoted(heading)}", question, status=status_in(heading, "proposed"))
-
-
-def against_notes(notes: list[Note], layer: LayerDraft) -> Iterator[Doubt]:
-    """A note that names a layer must be known to be harmless. One that names its kind must not object."""
-    for note in notes:
-        if any(_speaks_against(clause, note.text, layer) for clause in clauses_of(note.text)):
-            question = f"The note in {note.where} says {quoted(note.text)}. Does the layer count?"
-            yield Doubt(f"note {quoted(note.text)}", question, status=status_in(note.text))
-
-
-def _speaks_against(clause: str, note: str, layer: LayerDraft) -> bool:
-    words = english(clause)
-    if names(words, layer):
-        rest = f" {english(note)} "
-        for name in (layer.name, layer.slot, *layer.tags):
-            rest = rest.replace(f" {english(name)} ", " ")
-        if objection(note) or worse_value(clause, layer):
-            return True
-        is_bare = not re.search(r"[^\W\d]", rest)
-        return not (is_bare or _A_TITLE.search(words) or is_harmless(rest) or vouches(rest))
-    if not _objects(clause):
-        return False
-    if kinds := kinds_spoken_of(words):
-        is_another = bool(tags_in(clause) and layer.tags)
-        return not is_another and bool(kinds & kinds_spoken_of(f"{layer.name} {layer.kind} {layer.tags}"))
-    return bool(_OF_ALL.search(words)) and "layer" in ideas(clause) and uncredited(clause) is not None
-
-
-@lru_cache(maxsize=4096)
-def _objects(clause: str) -> bool:
-    return (bool(objection(clause)) and not _A_TITLE.search(english(clause))) or uncredited(
-        clause
-    ) is not None

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from ..tabular.grid import Sheet, Spot, look_of
 from .cells import is_nothing
-from .uncredited import uncredited
+from .uncredited import only_denies_credit, uncredited
+from .vocabulary import ideas
 from .worded_values import holds_value
 
 _MOST_NOTES = 300
@@ -19,8 +20,14 @@ class Note(NamedTuple):
 
 
 def take_out_banners(sheet: Sheet, body: dict[int, list[str]]) -> dict[Spot, str]:
-    """Remove the rows that hold one text, merged over several columns, and return those texts."""
-    banners = {}
+    """Remove the rows that hold one text, merged over several columns, and return the banners."""
+    blank = (row for row in range(max(1, min(body, default=0) - 1), max(body, default=0)) if row not in body)
+    banners = {  # such a row was taken for an empty one
+        (row, index): cell
+        for row in blank
+        for index, cell in enumerate(sheet.rows[row])
+        if cell and is_nothing(cell) and only_denies_credit(cell)
+    }
     for top, left, bottom, right in sheet.merged:
         text = body[top][left] if right > left and top in body and left < len(body[top]) else ""
         if text and not holds_value(text):
@@ -31,19 +38,28 @@ def take_out_banners(sheet: Sheet, body: dict[int, list[str]]) -> dict[Spot, str
     return banners
 
 
-def notes_round(sheet: Sheet, first: int, body: dict[int, list[str]], headed: set[int]) -> list[Note]:
+def notes_round(sheet: Sheet, first: int, body: dict[int, list[str]], headers: list[str]) -> list[Note]:
     """The lines above the header's ``first`` row, and those below it that have words and no entry.
 
-    ``headed`` are the columns that have a header. What stands in the others is a note too.
+    What stands in a column with no header is a note too.
     """
     above = (note for row in range(first) for note in _line(sheet, row, sheet.rows[row]))
-    return list(chain(above, _below(sheet, body, headed)))
+    return list(chain(above, _below(sheet, body, headers)))
 
 
-def _below(sheet: Sheet, body: dict[int, list[str]], headed: set[int]) -> Iterator[Note]:
-    beside = [index for index in range(max(map(len, body.values()), default=0)) if index not in headed]
+def _below(sheet: Sheet, body: dict[int, list[str]], headers: list[str]) -> Iterator[Note]:
+    beside = [index for index, header in enumerate(headers) if not header]
+    naming = [index for index, header in enumerate(headers) if ideas(header) & {"layer", "cause"}]
+    merged = {top for top, left, _, right in sheet.merged if right > left}
+    worded = {
+        row
+        for row, cells in body.items()
+        if len(cells) - cells.count("") <= 3 and not any(holds_value(cell) for cell in cells[1:] if cell)
+    }
+    last = max(body.keys() - worded, default=0)
     for row, cells in body.items():
-        if len(cells) - cells.count("") <= 3 and not any(holds_value(cell) for cell in cells[1:] if cell):
+        is_entry = row < last and row - 1 in body and row not in merged and any(cells[i] for i in naming)
+        if row in worded and not is_entry:
             yield from _line(sheet, row, cells)
         else:
             yield from (Note(cells[i], sheet.where(row, i)) for i in beside if _has_words(cells[i]))
@@ -81,6 +97,8 @@ def heading_over(sheet: Sheet, first: int, index: int) -> str:
     """
     row = next((row for row in reversed(range(first)) if any(sheet.rows[row])), None)
     cells = [] if row is None else sheet.rows[row]
+    if len(filled := list(filter(None, cells))) == 1 and cells[0] and only_denies_credit(filled[0]):
+        return filled[0]
     start = next((i for i in range(min(index, len(cells) - 1), 0, -1) if cells[i]), None)
     ends = [right for top, left, _, right in sheet.merged if (top, left) == (row, start)]
     if not start or index > max(ends, default=index):

@@ -17,7 +17,7 @@ from .doubts import Doubt, quoted
 from .drafts import CauseDraft, LayerDraft, OutcomeDraft, ScenarioDraft, Term, located, refuse_many_layers
 from .entries import Row
 from .groups import groups_of
-from .headings import below
+from .headings import below, heads_layers, vouches
 from .record import action, hazop_links, severity_level
 from .roles import ACTION_PARTS, LAYER_PARTS
 from .subtotals import labels_result, role_of_result, take_out_subtotals
@@ -287,6 +287,9 @@ class Rows:
         cause.source = cause.source or source
         if source and source != cause.source and not self._row_per_layer:
             row.notes.append(f"Source: {source}")
+        name = row.text(self._layers[0].one("layer", "tag")) if self._row_per_layer else ""
+        if name and not row.text(*self._layers[0].values) and heads_layers(name):
+            cause.divider = "" if vouches(name) else name
         heading = self.table.below_heading.get(row.number) or cause.divider
         for layer in credits.layers(row, self._layers):
             if heading and layer.status == "credited":

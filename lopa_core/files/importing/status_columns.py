@@ -8,7 +8,7 @@ from .groups import groups_of
 from .headers import UNSCALED
 from .roles import LAYER_PARTS
 from .statuses import is_yes_or_no, meaning_of_yes, status_of
-from .vocabulary import english, says
+from .vocabulary import english, says, stem
 
 _NOT_A_STATUS = {
     "required",
@@ -30,7 +30,8 @@ def find_ticks(columns: list[Column]) -> None:
     has_values = any(column.about & {"pfd", "rrf"} for column in columns)
     for column in columns:
         in_words = column.role == UNSCALED and column.filled and not (column.numeric or column.is_pending)
-        if has_values and in_words and "credit" in column.about:
+        is_ticked = set(column.entries) == {"0", "1"} and column.role == UNSCALED and not column.chosen
+        if has_values and (in_words or (is_ticked and not stem(column.header))) and "credit" in column.about:
             column.role = "status"
         if has_values and not column.chosen and column.entries and set(column.entries) <= {"0", "1"}:
             asks = "?" in column.header or "status" in column.about or column.about == {"credit"}
@@ -76,6 +77,13 @@ def find_statuses(columns: list[Column]) -> None:
 def _flags_layers(column: Column, columns: list[Column]) -> bool:
     """Whether these are flags that may say which layers count. Those after an action are the action's."""
     before = [other for other in columns if other.index < column.index][-3:]
+    if column.entries and having(before[-1:], "pfd") and not says(column.header, "remark"):
+        is_for_each = sum(other.own == column.own for other in columns) > 1 and "source" not in column.about
+        is_flags = all(is_yes_or_no(cell) or cell in "+-" for cell in column.entries)
+        is_short = column.about <= {"proposed"} and all(len(c) < 4 and c.isalpha() for c in column.entries)
+        is_meant = is_for_each or meaning_of_yes(column.own) in ("rejected", "proposed")
+        if (is_flags and is_meant) or (is_for_each and is_short):
+            return True
     return column.holds_unknown_flags and not any(other.is_advice for other in before)
 
 

@@ -15,8 +15,10 @@ from .doubts import Answers
 from .form import as_row
 from .keys import Target, label
 from .margins import Note, heading_over, lone_note, notes_round, take_out_banners
+from .notes import Notes
 from .roles import NUMERIC_PARTS, ROLES, SINGLE_PARTS
-from .vocabulary import english, has_value, ideas, is_heading, names_equipment, plain, recognised
+from .uncredited import is_gone
+from .vocabulary import english, has_value, ideas, is_heading, names_equipment, plain, recognised, tags_in
 
 _SEARCHED_ROWS = 100
 _GROUPS = {"cause", "layer", "modifier", "enabling", "consequence", "scenario", "mitigated", "tolerable"}
@@ -75,6 +77,17 @@ class Table:
         """The columns of text that may speak against a credit."""
         texts = having(self.columns, "notes", "source", "action")
         return [column for column in texts if column.is_worded and "uncredited" not in column.about]
+
+    @cached_property
+    def notes_by_word(self) -> Notes:
+        """`notes`, and each row's remarks that say that a tagged layer is gone, since that holds for all."""
+        gone = (
+            Note(cell, self.sheet.where(row, column.index))
+            for column in self.witnesses
+            for row, cell in zip(self.rows, column.cells, strict=True)
+            if cell and not column.is_advice and tags_in(cell) and is_gone(cell)
+        )
+        return Notes([*self.notes, *gone])
 
     @cached_property
     def counts(self) -> list[Column]:
@@ -221,9 +234,7 @@ def _table(sheet: Sheet, row: int, *, extend: bool) -> Table:
     headers = _headers(sheet, first, last, width)
     repeats = {_words(cells) for cells in sheet.rows[first : last + 1]}
     body, copied = _body(sheet, last + 1, width)
-    notes = (
-        [] if sheet.origins else notes_round(sheet, first, body, {i for i, h in enumerate(headers) if any(h)})
-    )
+    notes = [] if sheet.origins else notes_round(sheet, first, body, [" ".join(h).strip() for h in headers])
     banners = take_out_banners(sheet, body)
     suspects = [n for n, cells in body.items() if not any(map(has_value, cells))]
     for number in suspects:

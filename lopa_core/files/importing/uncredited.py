@@ -83,17 +83,22 @@ _DESCRIBES = re.compile(
     r"|confirmed|approved|accepted|agreed|credited|valid|good|clean|fire|case|high|low|level|pressure|flow"
     r"|temperature|hardwired|automatic|manual|trained|min|oo|spring|loaded|avg|average|sheet|datasheet"
     r"|service"
-    r"|design|basis|separate|oreda|ccps|exida|iec|api|isa|hse|herstellerangabe|jahrlich|gepruft"
+    r"|design|basis|safety|separate|oreda|ccps|exida|iec|api|isa|hse|herstellerangabe|jahrlich|gepruft"
 )
 _ONLY_ENGLISH = re.compile(
     r"\b(?:the|and|with|from|this|that|are|were|has|have|been|not|does|when|which|into|only|must|should|would"
     r"|can|each|it|its|out|up|during|after|before|than|to|by|at)\b"
 )
 _ENGLISH = re.compile(
-    r"\w+(?:ed|ing|ly|ty|[^aeiou]y|ness|[st]ions?|ments?|ous|able|ure|ds|ks|ps|ws)|\w*(?:th|wh|sh|ea|ow|ght)\w*"
+    r"\w+(?:ed|ing|ly|ty|[^aeiou]y|ness|[st]ions?|ents?|ous|able|ure|ds|ks|ps|ws|al|ay|tch|or)|\w*(?:th|wh|sh|ea|ow|ght)\w*"
     r"|worst|risk|tank|valve|pump|operator|relief|trip|wind|area|case|line|vessel|gas|water|time|open|closed"
+    r"|item|node|scenario|ratio|zero|ammonia|extra|auto|via|also|two|no"
 )
 """Spellings that are rare in other languages, and a few words that any sheet has."""
+_NOT_ENGLISH = re.compile(
+    r"\w*(?:[aiou]|ung|ad[ao]s|iert|eerd)|\w*(?:aa|ii|uu|ij|sch|sz|cz)\w*|\w*ge\w{3,}[td]|(?:aus|ver|ent)\w+[td]"
+    r"|d[eu]r?|das|die|des|ist|im|seit|wird|wurde|und|les?|el|los|est|het|een|van|er|och|og"
+)
 
 
 class Uncredited(NamedTuple):
@@ -165,8 +170,14 @@ def is_foreign(remark: str) -> bool:
     words = [
         word for word in re.findall(r"[^\W\d_]{2,}", remark[:500]) if not word.isupper() or len(word) > 4
     ]
-    known = [word for word in map(str.lower, words) if _ENGLISH.fullmatch(word) or _DESCRIBES.fullmatch(word)]
-    return not all(map(str.isascii, words)) or 2 * len(known) < len(words)
+    others = [w for w in map(str.lower, words) if not (_ENGLISH.fullmatch(w) or _DESCRIBES.fullmatch(w))]
+    is_unlike = len(others) == len(words) > 0 or any(map(_NOT_ENGLISH.fullmatch, others))
+    return is_unlike or 3 * len(others) > 2 * len(words) or not all(map(str.isascii, words))
+
+
+def is_gone(remark: str) -> bool:
+    """Whether a remark says that something was taken away or does not work."""
+    return bool(re.fullmatch(ADVERSE, objection(remark)))
 
 
 @lru_cache(maxsize=4096)

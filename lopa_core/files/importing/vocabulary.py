@@ -87,9 +87,9 @@ _QUALITIES = {
     "context": r"vendor|manufacturer|make|model|supplier|location|area|plant|equipment|service|discipline"
     r"|department|document|sheet|page|function|sensors?|logic|solver|elements?|voting|architecture|mode"
     r"|hersteller|ort|anlage|fabricant|fabricante",
-    "count": r"(number|no|nr|#|anzahl|nombre|numero) (of|de|di)|\w+s (no|#)|count|qty|quantity|multipl\w+"
-    r"|\w*anzahl|aantal|cantidad|quantidade|opportunit\w+|\w+s (per|a) (year|yr)|\w+s (yr|year)",
-    "verdict": r"alarp|risk|verdict|gap",
+    "count": r"(number|no|nr|#|anzahl|nombre|numero) (of|de|di)|\w+s (no|#)|count|length|qty|quantity"
+    r"|multipl\w+|\w*anzahl|aantal|cantidad|quantidade|opportunit\w+|\w+s (per|a) (year|yr)|\w+s (yr|year)",
+    "verdict": r"alarp|risk(?! reduc)|verdict|gap|ok|closed|done|completed?",
     "existing": r"existing|installed|current|as built|in place|vorhanden\w*|bestehend\w*|exist[ae]nte?s?",
     "other": r"others?|additional|further|misc\w*|sonstige\w*|weitere\w*|autres?|otr[oa]s?|outr[oa]s?"
     r"|altr[oie]",

@@ -107,6 +107,20 @@ def add_a_product_column(sheet, rng):
         row |= {"product": row["ignition"] * row["presence"]} if "start" in row else {}
 
 
+def add_a_subheading(sheet, rng):
+    start = len([row for row in sheet.rows if row["of"] == 0])
+    sheet.rows[start - 1]["counts"] = False
+    heading = {rng.choice(["scenario", "layer"]): f"{made_up(rng)}:", "of": 0, "counts": False}
+    sheet.rows.insert(start - 1, heading)
+
+
+def add_a_count(sheet, rng):
+    sheet.words["count"] = made_up(rng)
+    sheet.order.insert(sheet.order.index("frequency") + 1, "count")
+    for row in sheet.rows:
+        row |= {"count": 3, "start": 3 * row["start"]} if "start" in row else {}
+
+
 def reorder(sheet, rng):
     sheet.order.insert(rng.randrange(len(sheet.order)), sheet.order.pop(rng.randrange(len(sheet.order))))
 
@@ -116,6 +130,7 @@ def rename(sheet, rng):
 
 
 DISTURBANCES = [lose_a_layer, lose_a_layer, add_a_subtotal, add_a_product_column, reorder, rename]
+DISTURBANCES += [add_a_subheading, add_a_count]
 
 
 @pytest.mark.parametrize("seed", range(15))

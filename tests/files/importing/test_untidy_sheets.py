@@ -62,6 +62,9 @@ def test_a_key_without_a_header_gives_no_target_until_it_is_confirmed():
         (",,,,Proposed additional measures", DIKE_ONLY),
         (",,,,Safeguards under consideration", DIKE_ONLY),
         (",,,,Ehdotetut:", DIKE_ONLY),
+        ("A,Leak,0.2,,Safeguards not credited", DIKE_ONLY),
+        (",,,,Not credited:,-", DIKE_ONLY),
+        (",,,,Other safeguards", DIKE_ONLY),
         ("Ehdotetut suojaukset", DIKE_ONLY),
         (",,,,Existing IPLs:", BOTH),
         (",,,,Mitigative barriers", BOTH),
@@ -155,13 +158,14 @@ def test_a_remark_in_another_language_or_with_a_number(remark, frequency):
         (",Verif. (Y/N)", ",Y", NEITHER, 1),
         (",Flag", ",0", NEITHER, 1),
         (",E/N", ",E", NEITHER, 1),
+        (",Remarks", ",External pool fire scenario", BOTH, 0),
+        (",OK?", ",N", BOTH, 0),
         (",ALARP?", ",N", BOTH, 0),
         (",Action needed", ",Y", BOTH, 0),
         (",Risk class", ",B", BOTH, 0),
         (",No. of pumps", ",3", 3 * BOTH, 1),
         (",Qty", ",2 pumps", 2 * BOTH, 1),
         (",Transfers per year", ",50", 50 * BOTH, 1),
-        (",Pumppuja", ",4", 4 * BOTH, 1),
         (",No. of pumps,Mitigated frequency", ",3,6e-4", 3 * BOTH, 0),
         (",No. of IPLs", ",2", BOTH, 0),
     ],
@@ -183,7 +187,7 @@ def test_unknown_flags_are_asked_about_one_by_one(header, dike, valve):
 
 
 def test_a_count_holds_for_its_cause_and_can_be_declined():
-    text = "Cause,Frequency,Number of hoses,IPL,PFD\nLeak,0.2,4,Dike,0.01\nLeak,0.2,,PSV-101,0.1"
+    text = "Cause,Frequency,Letkuja,IPL,PFD\nLeak,0.2,4,Dike,0.01\nLeak,0.2,,PSV-101,0.1"
     found = previewed(text)
     check(found, [4 * BOTH], 1)
     check(previewed(text, mapping=found.full_mapping()), [4 * BOTH], 1)
@@ -222,3 +226,26 @@ def test_pasted_plain_text_says_what_it_lacks(gap):
 
 def test_columns_that_spaces_line_up_must_all_be_filled():
     assert "row 2" in previewed(PLAIN.replace("0.2", "").replace(",", "  ")).problems[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "frequencies"),
+    [
+        ('Cause,Frequency,IPLs\nLeak,0.2,"Dike (0.01)\nProposed:\nTrip (0.1)\nVent (0.1)"', [DIKE_ONLY]),
+        ("Proposed safeguards\nCause,Frequency,IPL,PFD\nLeak,0.2,Dike,0.01", [NEITHER]),
+        ("Cause,Frequency,IPL 1,PFD,New,IPL 2,PFD,New\nLeak,0.2,Dike,0.01,0,Trip,0.1,1", [DIKE_ONLY]),
+        ("Cause,Frequency,IPL,PFD,Notes\nLeak,0.2,PSV-1,0.1,\nFire,0.2,PSV-1,0.1,PSV-1 removed", [0.2, 0.2]),
+        (
+            "Scenario,Frequency,Ignition,Dike PFD\nA,0.2,0.1,0.01\n\nIgnition is not to be claimed",
+            [DIKE_ONLY],
+        ),
+        ("Scenario,Frequency,IPL,PFD\nA,0.2,Deluge system,0.1\n\nThe deluge was removed", [NEITHER]),
+        ("Scenario,Frequency,PSV PFD\nA,0.2,0.01\n\nPSV: pressure safety valve", [DIKE_ONLY]),
+        (
+            "Cause,Frequency,IPL,PFD\nLeak,0.2,,\n,,Alarm (not credited),\nFire,0.2,Alarm,0.01",
+            [0.2, DIKE_ONLY],
+        ),
+    ],
+)
+def test_how_far_a_heading_or_a_note_reaches(text, frequencies):
+    assert results(previewed(text)) == pytest.approx(frequencies)

@@ -1,0 +1,76 @@
+"""What a note outside a credit's own row says of it: "PSV-101 removed" under the table."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import islice
+
+from .doubts import Doubt, quoted
+from .drafts import LayerDraft, Term
+from .evidence import clauses_of, names, status_in, worse_value
+from .margins import Note
+from .uncredited import is_harmless, objection, uncredited
+from .vocabulary import english, ideas, kinds_spoken_of, names_equipment, tags_in
+
+_A_TITLE = re.compile(r"\b(?:lopa|layers? of protection|worksheet|determination|assessment|analysis|study)\b")
+_OF_ALL = re.compile(r"\b(?:all|none|every|these|below|above|following)\b")
+_MOST_ASKED = 5
+
+
+class Notes:
+    """A workbook's notes, by their words, so that a layer is held only against those that may mean it."""
+
+    def __init__(self, notes: Iterable[Note]) -> None:
+        self._by_word: dict[str, list[Note]] = {}
+        self._by_subject: dict[tuple[str, bool], list[Note]] = {}
+        for note in {note.text: note for note in reversed(list(notes))}.values():
+            for word in set(english(note.text[:2000]).split()):
+                self._by_word.setdefault(word, []).append(note)
+            for clause in filter(_objects, clauses_of(note.text)):
+                for subject in _subjects(clause) or _everything(clause):
+                    self._by_subject.setdefault((subject, bool(tags_in(clause))), []).append(note)
+
+    def against(self, term: Term) -> Iterator[Doubt]:
+        """A note that names a layer must be known to be harmless. One that names its kind must not object."""
+        for note in dict.fromkeys(islice(self._opposing(term), _MOST_ASKED)) if self._by_word else ():
+            question = f"The note in {note.where} says {quoted(note.text)}. Does this count?"
+            yield Doubt(f"note {quoted(note.text)}", question, status=status_in(note.text))
+
+    def _opposing(self, term: Term) -> Iterator[Note]:
+        own = (term.name, term.slot, *term.tags) if isinstance(term, LayerDraft) else (term.name,)
+        for words in filter(None, (english(name).split() for name in own)):
+            rarest = min((self._by_word.get(word, []) for word in words), key=len)
+            yield from (note for note in rarest if _names_and_doubts(note.text, term, own))
+        if isinstance(term, LayerDraft):
+            for subject in sorted({"", *_subjects(" ".join([*own, term.kind]))}):
+                yield from self._by_subject.get((subject, False), ())
+                yield from () if term.tags else self._by_subject.get((subject, True), ())
+
+
+def _subjects(text: str) -> set[str]:
+    """The kinds of layer that a text speaks of, or else its words for equipment."""
+    return kinds_spoken_of(text) or {word for word in english(text).split() if names_equipment(word)}
+
+
+def _everything(clause: str) -> set[str]:
+    is_of_all = _OF_ALL.search(english(clause)) and "layer" in ideas(clause) and uncredited(clause)
+    return {""} if is_of_all else set()
+
+
+def _objects(clause: str) -> bool:
+    return bool(uncredited(clause) or (objection(clause) and not _A_TITLE.search(english(clause))))
+
+
+def _names_and_doubts(note: str, term: Term, own: tuple[str, ...]) -> bool:
+    words = english(note[:2000])
+    if not names(words, term):
+        return False
+    if not isinstance(term, LayerDraft):
+        return bool(objection(note))
+    if objection(note) or worse_value(note, term):
+        return True
+    rest = f" {words} "
+    for name in own:
+        rest = rest.replace(f" {english(name)} ", " ")
+    is_legend = english(term.name) in ("".join(word[0] for word in rest.split()), "")
+    is_bare = not re.search(r"[^\W\d]", rest)
+    return not (is_bare or is_legend or _A_TITLE.search(words) or is_harmless(rest))
