@@ -11,7 +11,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from PIL import Image
-from playwright.sync_api import Browser, Error, sync_playwright
+from playwright.sync_api import Browser, Error, expect, sync_playwright
 
 ROOT = Path(__file__).parents[1]
 sys.path.append(str(ROOT / "tests"))
@@ -36,6 +36,7 @@ FIRST_SCENARIO = {
 def take(user: User, name: str, height: int = HEIGHT) -> None:
     """Save the top of the window, in 256 colours to keep the file small."""
     user.page.mouse.move(0, 0)
+    expect(user.page.locator(".plot:visible:not(:has(> .bk-Figure))")).to_have_count(0)
     user.page.wait_for_timeout(600)  # plots are painted after the page has been answered
     picture = Image.open(io.BytesIO(user.page.screenshot())).convert("RGB").crop((0, 0, WIDTH, height))
     small = picture.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
@@ -92,12 +93,14 @@ def worksheet(browser: Browser, server: Server) -> None:
     press(user, "ControlOrMeta+v").sees("Under review", "dialog")
     take(user, "import")
     user.click("No credit").click("What became of each cell").click("Open as a study").sees("Pump seal fire")
-    take(user, "imported", 400)
+    take(user, "imported", 420)
 
     user.click("Decide").sees("50× more")
     user.click(re.compile("^Add a safety function")).sees("SIL 1 (PFD ≤ 0.02").click("Dismiss")
     take(user, "sil-targets")
     user.click("Low-flow trip is a safety function").sees("PFD ≤ 5×10⁻³")
+    user.click("Scenario").click(re.compile("^Arrange layer New safety function")).click("Credit it")
+    user.sees("Tolerable if ALARP", ".verdict")
 
 
 def meeting(browser: Browser, server: Server) -> None:
@@ -109,11 +112,14 @@ def meeting(browser: Browser, server: Server) -> None:
     press(user, "ArrowRight")
     press(user, "ArrowRight")
     take(user, "show-scenario")
+    user.page.get_by_role("switch", name=re.compile("Still quench trip")).click()
+    user.settle().sees("Save as alternative…")
+    press(user, "r").sees("9.6×10⁻⁶ /yr", ".verdict")
     press(user, "End").sees("approve", "h1")
-    take(user, "show-decision")
+    take(user, "show-decision", 530)
     user.click("Try it").click("Record a decision…").control("Reason").fill("Agreed today")
     user.click("Record").sees("as approved", "h1")
-    press(user, "Escape").click("Report")
+    press(user, "Escape").click("Reset").click("Report")
     with user.page.expect_download():
         user.click("Meeting brief (PDF)")
 

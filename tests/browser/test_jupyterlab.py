@@ -85,6 +85,9 @@ def test_cells_and_widgets_move_each_other(lab, new_user):
     expect(page.locator(".jp-OutputArea-output", has_text="frequency 5.0")).to_be_visible()
     dashboard.get_by_role("button", name="Overview", exact=True).click()
     expect(dashboard.locator(".outcomes .bk-Figure")).to_be_visible()
+    with page.expect_download() as manual:
+        dashboard.get_by_role("button", name="Help", exact=True).click()
+    assert "A first study in ten minutes" in manual.value.path().read_text(encoding="utf-8")
 
     run(4)
     lone = page.locator(".jp-Cell").nth(4).get_by_label("Confidence, λ", exact=True)
