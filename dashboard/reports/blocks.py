@@ -190,5 +190,6 @@ def lines(*parts: str) -> str:
     return "\n".join(filter(None, parts))
 
 
-def stated(*parts: str) -> str:
+def dotted(*parts: str) -> str:
+    """The parts that are not empty, with a dot between them."""
     return " · ".join(filter(None, parts))

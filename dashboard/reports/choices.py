@@ -18,10 +18,10 @@ from .blocks import (
     Heading,
     Paragraph,
     Section,
+    dotted,
     facts,
     grid,
     lines,
-    stated,
 )
 from .registers import origin
 
@@ -68,7 +68,7 @@ def _effect(before: OutcomeResult | None, after: OutcomeResult | None) -> list[C
     both, result = (before, after), after or before
     assert result is not None
     return [
-        stated(result.scenario_name, result.name),
+        dotted(result.scenario_name, result.name),
         *(wording.number(r.frequency, 2, (r.tolerable, r.acceptable)) if r else "none" for r in both),
         Badge(wording.Verdict(after).standing) if after else "",
         " → ".join(wording.degree(r.necessity, r.confidence) if r else wording.MISSING for r in both),
@@ -81,7 +81,7 @@ def _widest_gap(name: str, changed: list[_Pair], alone: bool) -> list[Block]:
     if not judged:
         return []
     before, after = max(judged, key=lambda pair: pair[0].mrrf_exact or 0)
-    title = stated(before.scenario_name, before.name)
+    title = dotted(before.scenario_name, before.name)
     chart = replace(curves(before, [(name, after)]), title=title)
     shown: list[Block] = [Figure(chart, titled=True)]
     return shown if alone else [Detail(shown)]

@@ -33,24 +33,26 @@ _ROWS = 12
 """Of a summary chart, so that its axis is on a laptop's screen with them."""
 
 
+def page_head(title: str, style: str, allowing: str = "") -> Markup:
+    """The head of a page that may fetch and run nothing, but for what ``allowing`` adds to its policy."""
+    policy = f"default-src 'none'; style-src 'unsafe-inline'{allowing}"
+    return tag(
+        "head",
+        tag("meta", charset="utf-8"),
+        tag("meta", name="viewport", content="width=device-width, initial-scale=1"),
+        tag("meta", http_equiv="Content-Security-Policy", content=policy),
+        tag("title", title),
+        tag("style", Markup(css_variables() + style)),
+    )
+
+
 def write(report: Report, meter: Meter) -> tuple[bytes, str]:
     editions = report.editions(meter.part(0, 0.45))
     closing = report.closing(meter.part(0.45, 0.5))
     script, style = (Path(__file__).with_suffix(suffix).read_text("utf-8") for suffix in (".js", ".css"))
     script, style = live.script() + script, style + live.style()
     digest = b64encode(hashlib.sha256(script.encode()).digest()).decode()
-    head = tag(
-        "head",
-        tag("meta", charset="utf-8"),
-        tag("meta", name="viewport", content="width=device-width, initial-scale=1"),
-        tag(
-            "meta",
-            http_equiv="Content-Security-Policy",
-            content=f"default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{digest}'",
-        ),
-        tag("title", report.title, " · LOPA report"),
-        tag("style", Markup(css_variables() + style)),
-    )
+    head = page_head(f"{report.title} · LOPA report", style, f"; script-src 'sha256-{digest}'")
     placed = _placed(editions)
     drawing = meter.part(0.5, 1)
     sections = []

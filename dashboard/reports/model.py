@@ -20,7 +20,7 @@ from lopa_core.files.study.yaml_writer import dump
 from lopa_core.model.decisions import OVERLAID
 
 from . import choices, record, registers
-from .blocks import Block, Paragraph, Section, facts, stated
+from .blocks import Block, Paragraph, Section, dotted, facts
 from .opinions import behind_the_values
 from .sheet import sheet
 from .sil import sil_pages
@@ -63,7 +63,7 @@ class Report:
     @property
     def byline(self) -> str:
         revision = self.study.revision and shorten(f"Revision {self.study.revision}", 40, placeholder="…")
-        return stated(revision, f"{self.made:%Y-%m-%d}", self.software, f"checksum {self.checksum[:12]}")
+        return dotted(revision, f"{self.made:%Y-%m-%d}", self.software, f"checksum {self.checksum[:12]}")
 
     @cached_property
     def saved_verdicts(self) -> Verdicts:

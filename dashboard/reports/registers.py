@@ -24,10 +24,10 @@ from .blocks import (
     Heading,
     Paragraph,
     Section,
+    dotted,
     facts,
     grid,
     lines,
-    stated,
 )
 
 _KINDS = {"bpcs": "BPCS", "sif": "SIF"}
@@ -140,7 +140,7 @@ def _bypass(study: Study, layer: Layer, verdicts: Verdicts) -> Iterator[Block]:
         yield Paragraph(found.warning, "warning")
     rows: Iterator[list[Cell]] = (
         [
-            stated(each.result.scenario_name, each.result.name),
+            dotted(each.result.scenario_name, each.result.name),
             *(
                 wording.number(value, 3, (each.result.tolerable, each.result.acceptable))
                 for value in (each.result.frequency, each.frequency)

@@ -22,11 +22,11 @@ from .blocks import (
     Paragraph,
     Section,
     VerdictBox,
+    dotted,
     facts,
     grid,
     lines,
     sheet_key,
-    stated,
 )
 from .form import cause_title, form
 from .live import live_data
@@ -81,7 +81,7 @@ def _place(scenario: Scenario) -> list[Block]:
     """Where in the HAZOP the scenario comes from, and its top event."""
     pairs = [(HAZOP_FIELDS[key].label, text) for key, text in scenario.hazop._asdict().items()]
     named = [f"{label}: {text}" for label, text in [*pairs, ("Top event", scenario.top_event)] if text]
-    return [Paragraph(stated(*named), "muted")] if named else []
+    return [Paragraph(dotted(*named), "muted")] if named else []
 
 
 def verdict_box(verdict: Verdict, saved: Verdict | None = None) -> VerdictBox:
@@ -92,7 +92,7 @@ def verdict_box(verdict: Verdict, saved: Verdict | None = None) -> VerdictBox:
     return VerdictBox(
         Badge(verdict.standing),
         wording.outcome_frequency(result),
-        stated(result.name, line),
+        dotted(result.name, line),
         list(filter(None, said)),
     )
 

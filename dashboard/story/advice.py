@@ -72,10 +72,12 @@ def advise(study: Study, progress: Progress | None = None) -> Advice:
     for key in misfits:
         editing.delete(usable.alternatives[key], with_references=True)
     gaps = [verdict for verdict in _worst_first(verdicts) if is_gap(verdict)]
-    stated, *options = decide.compare(usable, progress=meter.part(0, 0.25).report).options
+    baseline, *options = decide.compare(usable, progress=meter.part(0, 0.25).report).options
     weighed = decide.cost_benefit(usable, progress=meter.part(0.25, 0.5).report)
     best = decide.cheapest_set(usable, progress=meter.part(0.5, 1).report)
-    measures = [_measure(stated, option, worth, gaps) for option, worth in zip(options, weighed, strict=True)]
+    measures = [
+        _measure(baseline, option, worth, gaps) for option, worth in zip(options, weighed, strict=True)
+    ]
     measures.sort(key=lambda each: (each.key not in best.chosen, -each.closes))
     for each in (study.alternatives[key] for key in misfits):
         measures.append(
@@ -113,14 +115,14 @@ def _after(study: Study, best: CheapestSet, gaps: Sequence[Verdict]) -> dict[Key
     return dict(sorted(after.items(), key=lambda item: not is_gap(item[1])))
 
 
-def _measure(stated: Option, option: Option, worth: CostBenefit, gaps: Sequence[Verdict]) -> Measure:
-    short_before, short = ({key_of(result) for result in each.remaining} for each in (stated, option))
+def _measure(baseline: Option, option: Option, worth: CostBenefit, gaps: Sequence[Verdict]) -> Measure:
+    short_before, short = ({key_of(result) for result in each.remaining} for each in (baseline, option))
     closed = [gap.result for gap in gaps if key_of(gap.result) not in short]
     opened = [result for result in option.remaining if key_of(result) not in short_before]
     if closed:
         sentences = [f"Closes {count(len(closed), 'gap')}: {_names(closed)}."]
     else:
-        sentences = [_best_fall(stated.results, option.results, short_before, bool(gaps))]
+        sentences = [_best_fall(baseline.results, option.results, short_before, bool(gaps))]
     if any(_limit_moves(result, option.results) for result in closed):
         sentences.append("It does so by changing a limit.")
     if opened:

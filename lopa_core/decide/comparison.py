@@ -81,6 +81,8 @@ def compare(
 
     Examples
     --------
+    After the experts' changes, Ouazraoui and others (2013) find necessities of 0, 0.22 and 1:
+
     >>> from lopa_core import load
     >>> baseline, experts = compare(load("heater"), ["experts"]).options
     >>> len(baseline.remaining), len(experts.remaining), set(experts.rankings.values())

@@ -48,7 +48,7 @@ class BypassedOutcome:
 
 @dataclass(frozen=True)
 class Bypass:
-    """Rates are per year and lengths are in hours. What lacks an input is None."""
+    """A window without one layer. Rates are per year and lengths in hours. What lacks an input is None."""
 
     layer: str
     name: str

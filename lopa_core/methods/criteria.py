@@ -32,7 +32,7 @@ def describe_total(total: Total) -> str:
     if not total.is_budget:
         return f"{said}.{_allowance(total)} The line of {line} holds for each outcome, not for their sum."
     side = "above" if result.band == "intolerable" else "within"
-    sure = f" {wording.assurance(total.allowed)}." * result.is_fuzzy
+    sure = f" {wording.assurance(total.allowed)}." if result.is_fuzzy else ""
     return f"{said}, {side} the total of {line}.{_allowance(total)}{sure}"
 
 

@@ -21,7 +21,7 @@ def money(amount: float | None, currency: str = "") -> str:
 
 
 def percent(share: float) -> str:
-    """Never rounded onto none or all.
+    """A share as a percentage, which is never rounded onto none or all.
 
     >>> percent(0.382), percent(0.9996), percent(0.001), percent(1)
     ('38%', 'over 99%', 'under 1%', '100%')

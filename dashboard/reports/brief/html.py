@@ -2,16 +2,13 @@
 
 from pathlib import Path
 
-from markupsafe import Markup
-
 from lopa_core.decide.progress import Meter
 
 from ...legible import legible
-from ...palette import css_variables
 from ...screen.markup import tag
 from ...story.risks import MOST_RISKS
 from ...story.topic import MOST_ROWS
-from ..html import section_html
+from ..html import page_head, section_html
 from ..model import WHAT_IF, Report
 from .content import Brief
 
@@ -22,18 +19,7 @@ _ONE_COLUMN = "body { grid-template-columns: minmax(0, 62em); font-size: 17px; }
 def write(report: Report, meter: Meter) -> tuple[bytes, str]:
     brief = Brief(report, meter.part(0, 0.9))
     style = (Path(__file__).parent.parent / "html.css").read_text("utf-8")
-    head = tag(
-        "head",
-        tag("meta", charset="utf-8"),
-        tag("meta", name="viewport", content="width=device-width, initial-scale=1"),
-        tag(
-            "meta",
-            http_equiv="Content-Security-Policy",
-            content="default-src 'none'; style-src 'unsafe-inline'",
-        ),
-        tag("title", report.title, " · LOPA brief"),
-        tag("style", Markup(css_variables() + style + _ONE_COLUMN)),
-    )
+    head = page_head(f"{report.title} · LOPA brief", style + _ONE_COLUMN)
     flag = tag("b.flag", "Not the saved study") if report.is_what_if else None
     changes = tag("ul", [tag("li", change) for change in report.changes])
     main = tag(

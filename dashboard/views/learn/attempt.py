@@ -39,7 +39,7 @@ class Fresh(NamedTuple):
 
 
 class Attempt:
-    """The lesson has a study, a what-if and a history of its own."""
+    """A student's go at one lesson, with a study, a what-if and a history of its own."""
 
     def __init__(self, key: str, lesson: Lesson, progress: Progress) -> None:
         self.key, self.lesson, self._progress = key, lesson, progress

@@ -19,7 +19,9 @@ def criterion_details(ui: Controls, state: State, criterion: Criterion) -> Conte
         if not label:
             return
         data = presets[label].to_data()
-        keys = ["tolerable", "acceptable", "source", *["shared_by"] * (criterion.shared_by == 1)]
+        keys = ["tolerable", "acceptable", "source"]
+        if criterion.shared_by == 1:
+            keys.append("shared_by")
         take_preset(state, criterion, {key: data[key] for key in keys})
 
     lines = (str(criterion.tolerable), str(criterion.acceptable), criterion.source)

@@ -17,7 +17,7 @@ from ..parts import badge, card
 
 
 def both_demand_results(result: OutcomeResult) -> Markup | None:
-    """Nothing unless the high-demand rule changes the outcome."""
+    """A card with the result in high and in low demand, where the high-demand rule changes it."""
     if (found := high_demand(result)) is None:
         return None
     return card(term("high-demand"), tag("p", found.summary), look="high-demand")

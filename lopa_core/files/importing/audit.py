@@ -205,7 +205,7 @@ def _last_digit(stated: Stated, ours: float) -> float:
         return (
             0.0
             if not fraction.strip("0") and "e" in text.lower()
-            else 10.0 ** -len(fraction) * bool(fraction)
+            else (10.0 ** -len(fraction) if fraction else 0.0)
         )
     size = stated.number / stated.unit
     floating = re.search(r"(?i)e|\^|⁻| in |/\d", text) or (isinstance(stated.text, Numeric) and size < 1)

@@ -92,7 +92,7 @@ def against_remark(remark: str, *, is_layer: bool) -> Iterator[Doubt]:
 
 
 def against_name(name: str) -> Iterator[Doubt]:
-    """A name, tag or type that disowns its layer: "Proposed trip", "Dike (not credited)"."""
+    """A name, tag or type that says its layer is uncredited: "Proposed trip", "Dike (not credited)"."""
     if said := uncredited(name):
         question = f"The sheet says '{said.words}'. Does it count?"
         yield Doubt(f"named '{said.words}'", question, status=said.status)

@@ -68,7 +68,8 @@ def groups_of(columns: list[Column], *parts: str) -> list[Group]:
         elif groups and own and _names(groups[-1], column, columns):
             group = groups[-1]
         else:
-            groups.append(group := Group(own))
+            group = Group(own)
+            groups.append(group)
         group.columns.append(column)
         group.proposed |= "proposed" in column.about
     for column in statuses:
@@ -122,4 +123,5 @@ def _names(group: Group, column: Column, columns: list[Column]) -> bool:
         return False
     if not group.stem and group.one("layer") and not group.columns[0].lists_values:
         return says(column.header, "version")  # "IPL" and "Claimed PFD"
-    return bool(kind := kind_of(column.header)) and kind == kind_of(group.columns[0].header)
+    kind = kind_of(column.header)
+    return bool(kind) and kind == kind_of(group.columns[0].header)

@@ -13,7 +13,8 @@ _ATTENDED = ("present", "partial", "true")
 
 
 def part_of(record: Record, key: str) -> Record:
-    return found if isinstance(found := record.get(key), dict) else {}
+    found = record.get(key)
+    return found if isinstance(found, dict) else {}
 
 
 def text_of(record: Record, key: str) -> str:

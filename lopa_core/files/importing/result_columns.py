@@ -239,7 +239,7 @@ def _judge_heading(group: Group, layers: list[Group]) -> None:
 
 
 def _judge_headers(group: Group) -> None:
-    """A header that is struck out, has a comment or disowns its layers speaks against all below it."""
+    """A header that is struck out, has a comment or says "not credited" speaks against all below it."""
     for column in group.values or group.columns[:1]:
         headers = [other for other in group.columns if other is column or other.role == "layer"]
         doubts = [doubt for other in headers for cell in other.headings for doubt in against_looks(cell)]

@@ -246,7 +246,8 @@ class Rows:
     def _add_scenario(self, row: Row, key: str, name: str, label: str) -> ScenarioDraft:
         limits.refuse_above(len(self.scenarios) + 1, limits.SCENARIOS, self.name, "scenarios")
         key = key or (name if 0 < len(name) <= 60 else f"S{len(self.scenarios) + 1}")
-        self.scenarios.append(draft := ScenarioDraft(key, name, row.where(), self.table.sheet.name))
+        draft = ScenarioDraft(key, name, row.where(), self.table.sheet.name)
+        self.scenarios.append(draft)
         self._known[label.casefold()] = draft
         return draft
 
@@ -269,7 +270,8 @@ class Rows:
         return self._add_cause(scenario, name, frequency)
 
     def _add_cause(self, scenario: ScenarioDraft, name: str, frequency: Term) -> CauseDraft:
-        scenario.causes.append(cause := CauseDraft(name, frequency))
+        cause = CauseDraft(name, frequency)
+        scenario.causes.append(cause)
         self._causes[id(scenario), plain(name)] = cause
         return cause
 

@@ -31,7 +31,7 @@ def scale_layers(columns: list[Column]) -> None:
 
 
 def _are_exponents(numbers: list[float]) -> bool:
-    """Nothing that a worksheet multiplies by is negative, so such numbers are logarithms."""
+    """Whether the numbers are logarithms, since nothing that a worksheet multiplies by is negative."""
     return min(numbers, default=0) < 0 and all(-12 <= number <= 0 for number in numbers)
 
 
