@@ -1,6 +1,6 @@
 """A change in words. The status bar, the lessons, the advice and the reports all use these."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from .. import wording
@@ -54,10 +54,18 @@ def _lines(change: Change) -> Iterator[str]:
     old, new = change.old, change.new
     if study and isinstance(change.item, Cause | Outcome) and change.key == "layers":
         old, new = ([study.layers[k].label if k in study.layers else k for k in keys] for keys in (old, new))
-    text = f"{label} {_shown(old)} → {_shown(new)}"
+    is_record = _is_record(old) or _is_record(new)
+    text = f"{label} changed" if is_record else f"{label} {_shown(old)} → {_shown(new)}"
     if isinstance(new, Value) and new.stated:
         text += ", as it follows the test interval"
     yield f"{where}: {text}" if where else text
+
+
+def _is_record(value: Any) -> bool:
+    """Whether a field holds more than a line can show, as a judgement or the meetings do."""
+    if isinstance(value, list | tuple):
+        return hasattr(value, "_fields") or not all(isinstance(each, str) for each in value)
+    return isinstance(value, Mapping)
 
 
 def _where(item: Item | None) -> str:

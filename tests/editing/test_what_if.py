@@ -1,14 +1,17 @@
 """What-ifs, undo and redo, and results that follow every change."""
 
 from contextlib import suppress
+from pathlib import Path
 from random import Random
 
 import pytest
 from pytest import approx
 
 from lopa_core import LopaError, Study, evaluate, load
+from lopa_core.editing.descriptions import describe
 from lopa_core.editing.history import History
 from lopa_core.editing.what_if import WhatIf
+from lopa_core.model.changes import Change
 
 
 @pytest.fixture
@@ -171,3 +174,15 @@ def test_any_what_if_resets_and_becomes_an_alternative_with_the_same_results(hea
     assert heater.to_data() == before
     heater.alternatives["kept"] = overlay
     assert {r.scenario: r.frequency for r in evaluate(heater.with_alternatives("kept"))} == tried
+
+
+@pytest.mark.parametrize("path", sorted((Path(__file__).parents[1] / "files/study").glob("format-1*.yaml")))
+def test_a_change_to_any_field_can_be_put_in_words(path):
+    changes = [
+        Change(item, key, {} if isinstance(value, dict) else None, value)
+        for item in load(path).walk()
+        for key in item.fields()
+        if (value := item.stored(key)) and key != "layers"
+    ]
+    lines = describe(changes)
+    assert lines and not [line for line in lines if "Frozen(" in line or "Value(" in line]
