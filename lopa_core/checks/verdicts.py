@@ -159,13 +159,14 @@ class Verdicts:
 
     @cached_property
     def _judgements(self) -> dict[int, Judgement]:
-        network, found = self.results.network, {}
+        network, every, found = self.results.network, self._audit.study.scenarios, {}
         unjudged = np.isnan(network.tolerable) & (self.results.solution.frequency > 0)
         for index in np.flatnonzero(unjudged).tolist():
             head = network.heads[index]
             judgement = holder(self._audit.study, head.scenario, head.outcome).judgement
             if judgement.choice:
-                found[index] = judgement
+                names = (every[key].label if key in every else key for key in judgement.similar)
+                found[index] = judgement._replace(similar=tuple(names))  # a verdict is read by people
         return found
 
     @cached_property

@@ -96,10 +96,12 @@ def once_in(value: float | None, edges: Iterable[float | None] = ()) -> str:
     ('once in 3,200 years', '12 times a year', 'once in 3.3 million years')
     >>> once_in(1e-11), once_in(1.004e-5, [1e-5])
     ('once in 100 billion years', 'once in 99,600 years')
+    >>> once_in(3e-4, [3e-4])
+    'once in 3,300 years'
     """
     if not value:
         return ""
-    lines = [edge for edge in edges if edge]
+    lines = [edge for edge in edges if edge and _side(value, edge)]  # on an edge, both are rounded alike
     if number(value, 2, lines) == "1":
         return "once a year"
     if value > 1:

@@ -37,7 +37,8 @@ def test_the_views_say_so(study, view):
 def test_the_report_gives_the_reason(tmp_path):
     CliRunner().invoke(main, ["report", str(FILE), "-o", str(tmp_path / "report.html")])
     text = (tmp_path / "report.html").read_text("utf-8")
-    assert "■ Judged by the team" in text and "and used less" in text and "Compared with west" in text
+    assert "■ Judged by the team" in text and "and used less" in text
+    assert "Compared with Hose bursts at the west bay" in text
 
 
 @pytest.mark.parametrize("name", ["study.yaml", "study.xlsx", "study.csv"])

@@ -32,6 +32,7 @@ function perYear(result) {
 
 function onceIn(frequency, edge) {
   if (frequency === 0) return "never"
+  if (edge && sideOf(frequency, edge) === 0) return onceIn(frequency)
   if (number(frequency, 2, [edge]) === "1") return "once a year"
   if (frequency > 1) return `${number(frequency, 2, [edge])} times a year`
   const [size, word] = frequency > 1e-6 ? [1, ""] : frequency > 1e-9 ? [1e6, " million"] : [1e9, " billion"]

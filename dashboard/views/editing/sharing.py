@@ -7,6 +7,7 @@ from lopa_core import Factor, Layer, Scenario, editing, wording
 from ...screen.controls import Controls, key_of
 from ...screen.markup import Content, tag
 from ...state import State
+from ...tables import short_title
 from .window import finishing, open_window, pick_list, pick_words
 
 _MOST_NAMED = 3
@@ -32,7 +33,8 @@ def shared_hint(state: State, item: Layer | Factor) -> Markup | None:
     rest = len(users) - 1 - len(others)
     more = f" and {rest:,} more" if rest > 0 else ""
     names = "\n".join(state.study.scenarios[key].label for key in users[:_MOST_IN_TIP])
-    return tag("p.hint", f"{shared} with {', '.join(others)}{more}: all follow a change", title=names)
+    titles = (short_title(key, state.study.scenarios[key].label) for key in others)
+    return tag("p.hint", f"{shared} with {', '.join(titles)}{more}: all follow a change", title=names)
 
 
 def shared_mark(state: State, item: Layer | Factor) -> Markup | None:
