@@ -277,6 +277,13 @@ def test_ambiguity_is_settled_in_the_preview_and_the_mapping_serves_again(tmp_pa
     assert b"Dike" in tab.use("Export").use("Export as CSV").downloads["<b>.csv"]
 
 
+def test_a_companys_words_are_given_their_meaning_in_the_preview():
+    tab = Tab().upload("a.csv", b"Scenario,Cause,Frequency,IPL,PFD\nA,Loop,Rare,Trip,0.1\n")
+    assert "disabled" in tab.control("Open as a study") and "Give its meaning above" in tab.text
+    tab.use("Meaning of rare", "1 in 50 years").use("Open as a study")
+    assert frequencies(tab.study) == pytest.approx({"A": 2e-3})
+
+
 def test_sheets_and_the_header_row_are_chosen_in_the_preview():
     data = workbook({"Tanks": rows_of(WIDE), "Old": rows_of(CREDIT)})
     tab = Tab().upload("farm.xlsx", data)

@@ -11,6 +11,7 @@ from lopa_core.checks import Verdicts
 from lopa_core.files.documents.document import Document
 from lopa_core.files.importing.mapping import ImportMapping
 from lopa_core.files.importing.preview import ColumnPreview, Preview, SheetPreview
+from lopa_core.files.importing.words import SAY_WHAT_IT_MEANS
 from lopa_core.files.loading import preview
 from lopa_core.files.text import decode
 
@@ -22,6 +23,7 @@ from ..parts import badge
 from .dialogs import FileDialogs, actions
 from .import_cells import marked_sheet
 from .import_questions import questions
+from .import_words import words
 
 _QUICK_BYTES = 50_000
 """A larger file is read in a thread."""
@@ -184,12 +186,14 @@ class Importing:
     def _outcome(self) -> Content:
         found, results = self._found, self._results
         asked = questions(self._ui, found.questions, self._read)
+        meanings = words(self._ui, found, self._read)
         told = {message for question in found.questions for message in question.messages}
         if found.study is None or results is None:
             title = "To settle first" if found.sheets else "This file cannot be read"
             lines = [line for line in found.problems if line.removeprefix(f"{self._name}: ") not in told]
             problems = [tag("li", self._plainly(line)) for line in lines]
-            return [asked, [tag("h3.warning", title), tag("ul.files-findings", problems)] if lines else None]
+            settle = [tag("h3.warning", title), tag("ul.files-findings", problems)] if lines else None
+            return [meanings, asked, settle]
         scenarios = found.study.scenarios
         shown, pager = page_of(self._ui, "files/scenarios", list(scenarios), "scenario", 6)
         verdicts = Verdicts(found.study, evaluate(found.study, shown))
@@ -212,6 +216,7 @@ class Importing:
         is_open = any(question.is_open for question in found.questions)
         heading = wording.count(len(findings), "finding") if findings else "The import found no fault"
         return [
+            meanings,
             asked,
             tag("p.hint", "A question that you leave open stays in the study as a warning.")
             if is_open
@@ -231,6 +236,7 @@ class Importing:
             message = message[:1].upper() + message[1:]
         for key, label in self._found.roles.items():
             message = message.replace(f"'{key}' ({label})", f"“{label}”")
+        message = message.replace(SAY_WHAT_IT_MEANS, "Give its meaning above, or mend the cell.")
         return message.replace(" in the preview, or in a file given as --mapping", " on the left")
 
     def _mapping_buttons(self) -> Content:

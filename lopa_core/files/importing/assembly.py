@@ -15,6 +15,7 @@ from .audit import audit
 from .doubts import Asked
 from .drafts import ActionDraft, CauseDraft, Heading, LayerDraft, OutcomeDraft, ScenarioDraft, Term
 from .vocabulary import plain
+from .words import words_used
 
 
 def assemble(
@@ -44,7 +45,8 @@ def assemble(
         "notes": _notes(heading.notes, remarks),
         "scenarios": scenarios,
     }
-    study = Study.from_data(data | {"criteria": builder.criteria, "layers": builder.layers})
+    data |= {"criteria": builder.criteria, "layers": builder.layers}
+    study = Study.from_data({"words": words_used(data)} | data)
     study.note_import(dict.fromkeys(findings))
     return study
 

@@ -10,6 +10,7 @@ from ...errors import LopaError
 from ...findings import Remark
 from ...values import Value
 from ...values.notation import Kind, NotationError, parse
+from ...values.words import worded
 from ..tabular.grid import displayed, look_of
 from .cells import (
     PER,
@@ -32,6 +33,7 @@ from .table import Table
 from .uncredited import objection
 from .vocabulary import english, plain
 from .worded_values import may_change_a_rate, split_remark
+from .words import SAY_WHAT_IT_MEANS, word_in
 
 _NO_SIL = re.compile(
     r"(sil )?(0|a)|none|nr|no( sil| sif)?( required| needed)?|not required|below sil 1|keine?"
@@ -121,8 +123,10 @@ class Row:
         return column is not None and (self.number, column.index) in self.table.copied
 
     def refuse(self, column: Column | None, reason: LopaError | str) -> None:
-        header = f" ('{column.header[:80]}')" if column and column.header else ""
-        self.problems.append(f"{self.where(column)}{header}: {_with_hint(reason)}")
+        self.problems.append(f"{self._named(column)}: {_with_hint(reason)}")
+
+    def _named(self, column: Column | None) -> str:
+        return self.where(column) + (f" ('{column.header[:80]}')" if column and column.header else "")
 
     def remark(self, code: str, column: Column | None, message: str, *, warning: bool = True) -> None:
         self.remarks.append(Remark(code, located(self.where(column), message), warning))
@@ -148,9 +152,23 @@ class Row:
                 return parse(10 ** min(exponent, 20), kind)
             value = self.numbers.value(cell, kind, ROLES[column.role].scale, unit)
         except LopaError as error:
-            self.refuse(column, error)
-            return None
+            is_unreadable = isinstance(error, NotationError) and error.code == "unreadable"
+            if not (is_unreadable and kind != "duration" and (word := word_in(cell))):
+                self.refuse(column, error)
+                return None
+            if (meant := self._meaning(column, word, kind)) is None:
+                return None
+            value = meant
         return self._widened(value, kind, self.table.error_factors.get(column.index))
+
+    def _meaning(self, column: Column, word: str, kind: Kind) -> Value | None:
+        self.table.words[word] = None
+        try:
+            return worded(word, self.table.meanings, kind)
+        except LopaError as error:
+            reason = str(error) if word in self.table.meanings else f"Cannot read '{word}'."
+            self.problems.append(f"{self._named(column)}: {reason} {SAY_WHAT_IT_MEANS}")
+            return None
 
     def _widened(self, value: Value, kind: Kind, factors: Column | None) -> Value:
         """A value with the error factor beside it. A value of 1 is no credit, and stays as it is."""

@@ -10,7 +10,7 @@ from ...values.notation import Decimal
 from ..study.yaml_data import read_data, with_lines
 from .roles import ROLES
 
-_KEYS = ("encoding", "decimal", "header_row", "columns", "sheets", "answers")
+_KEYS = ("encoding", "decimal", "header_row", "columns", "sheets", "answers", "words")
 _ANSWERS = {"yes": "yes", "true": "yes", "no": "no", "false": "no", "unknown": "unknown"}
 
 
@@ -37,6 +37,13 @@ class ImportMapping:
     sheets: dict[str, SheetMapping] = field(default_factory=dict)
     answers: dict[str, str] = field(default_factory=dict)
     """Yes, no or unknown, by the key of a question. One that a file does not raise has no effect."""
+    words: dict[str, str] = field(default_factory=dict)
+    """What each word that stands in place of a value means, by the word in lower case."""
+
+    def with_word(self, word: str, meaning: str) -> "ImportMapping":
+        """A copy in which a word has this meaning, or none if it is blank."""
+        words = self.words | {word.lower(): meaning.strip()}
+        return replace(self, words={key: text for key, text in words.items() if text})
 
     def with_answer(self, key: str, answer: str) -> "ImportMapping":
         return replace(self, answers=self.answers | {key: answer})
@@ -57,7 +64,8 @@ class ImportMapping:
     def to_yaml(self) -> str:
         sheets = {name: sheet.to_data() for name, sheet in self.sheets.items()}
         data = {"encoding": self.encoding, "decimal": self.decimal, **sheets.pop("", {}), "sheets": sheets}
-        stated = {key: value for key, value in (data | {"answers": self.answers}).items() if value}
+        data |= {"answers": self.answers, "words": self.words}
+        stated = {key: value for key, value in data.items() if value}
         return str(yaml.safe_dump(stated, allow_unicode=True, sort_keys=False, width=1000))
 
     @classmethod
@@ -82,9 +90,14 @@ class ImportMapping:
             answers[key] = _ANSWERS.get(str(answer).lower(), "")
             if not answers[key]:
                 problems.append(Problem(("answers", key), "Write yes, no or unknown."))
+        words = {}
+        for word, meaning in _entries(data.get("words"), ("words",), problems).items():
+            words[word.lower()] = str(meaning or "")
+            if not meaning or isinstance(meaning, dict | list):
+                problems.append(Problem(("words", word), "Write its value, such as 0.01 or 0.01..0.1."))
         if problems:
             raise StudyError(with_lines(problems, text, name), name)
-        return cls(str(data.get("encoding") or "") or None, data.get("decimal"), sheets, answers)
+        return cls(str(data.get("encoding") or "") or None, data.get("decimal"), sheets, answers, words)
 
 
 def _entries(

@@ -62,6 +62,8 @@ class Preview:
     mapping: ImportMapping = field(default_factory=ImportMapping)
     """The choices that it was read with."""
     find_questions: Callable[[], tuple["Question", ...]] = field(default=tuple, compare=False, repr=False)
+    words: tuple[str, ...] = ()
+    """The words that stand in place of values. There is no study until the mapping gives each a meaning."""
 
     @cached_property
     def questions(self) -> tuple["Question", ...]:

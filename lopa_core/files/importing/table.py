@@ -42,6 +42,10 @@ class Table:
     """Rows further down that head a table with other columns."""
     first_header_row: int = 0
     answers: Answers = field(default_factory=dict)
+    meanings: dict[str, str] = field(default_factory=dict)
+    """What the mapping says that words mean."""
+    words: dict[str, None] = field(default_factory=dict)
+    """The words that were met in place of values, with a meaning or without."""
     targets: dict[str, list[Target]] = field(default_factory=dict)
     """What the workbook's severity key gives each severity."""
     scores: list[Column] = field(default_factory=list)

@@ -74,7 +74,10 @@ def read_sheets(
         spots = {spot for key in keys if key.sheet == sheet.name and is_keyed for spot in key.spots}
         ledger = Ledger(sheet, tables[sheet.name] if sheet.name in used else None, spots)
         shown.append(_shown(ledger, tables[sheet.name], sheet.name in used))
-    return Preview(study, tuple(problems), tuple(shown), mapping, lambda: _questions(read, drafts, mapping))
+    words = tuple({word: None for table in read for word in table.words})
+    return Preview(
+        study, tuple(problems), tuple(shown), mapping, lambda: _questions(read, drafts, mapping), words
+    )
 
 
 def _tables(
@@ -89,6 +92,7 @@ def _table(sheet: Sheet, mapping: ImportMapping, keys: list[Key]) -> Table | Non
     choices = mapping.of(sheet.name)
     if table := find_table(sheet, choices.header_row, choices.columns):
         table.answers, table.targets = mapping.answers, targets_for(sheet.name, keys)
+        table.meanings = mapping.words
     return table
 
 
