@@ -6,6 +6,8 @@ import pytest
 from driving import User, serving
 from playwright.sync_api import Error, sync_playwright
 
+from lopa_core.files.examples import examples as example_files
+
 # The first is Chromium without its window, and takes two thirds of the processor time.
 BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 
@@ -33,6 +35,17 @@ def examples(browser, tmp_path_factory):
     """The address of a server on the examples, which all tests share."""
     with serving(state_dir=tmp_path_factory.mktemp("state")) as server:
         yield server.url
+
+
+@pytest.fixture(scope="session")
+def shared(browser, tmp_path_factory):
+    """A server on a copy of the heater, which a token makes shared although it is on the loopback address."""
+    study, state = tmp_path_factory.mktemp("private-folder") / "class.yaml", tmp_path_factory.mktemp("state")
+    study.write_bytes(example_files()["heater"].read_bytes())
+    with serving(study, "--token", "open-sesame", state_dir=state) as server:
+        server.study, server.state = study, state
+        server.board = next(line.split()[-1] for line in server.process.stdout if "/teacher" in line)
+        yield server
 
 
 @pytest.fixture

@@ -1,4 +1,4 @@
-"""A teacher and two students on a shared server."""
+"""A teacher and two students on a shared server. No other test opens Learn there."""
 
 import csv
 import re
@@ -16,20 +16,19 @@ def rows_of(user, name, role):
         return list(csv.DictReader(file))
 
 
-def test_students_keep_their_own_progress_and_only_the_teacher_sees_it_all(serve, new_user):
-    server = serve("--token", "spring")
-    board = next(found[0] for line in server.process.stdout if (found := re.search(r"http://\S+", line)))
-    address, key = board.split("?key=")
+def test_students_keep_their_own_progress_and_only_the_teacher_sees_it_all(shared, new_user):
+    address, key = shared.board.split("?key=")
     teacher, first, second = new_user(), new_user(), new_user()
-    teacher.page.goto(board)
+    teacher.page.goto(shared.board)
     assert teacher.page.url == address
     expect(teacher.page.locator("main")).to_contain_text("Nobody has opened the lessons yet")
 
-    lesson = f"{server.url}&view=learn&lesson=1-frequency-and-pfd"
+    lesson = f"{shared.url}&view=learn&lesson=1-frequency-and-pfd"
     first.visit(lesson).sees("Your teacher sees your progress").type("Your name", NAME)
     first.type("Answer to task 1", "0.66").sees("add the frequency and the probabilities", ".learn-mark")
     first.type("Answer to task 1", "3e-4").sees("Right", ".learn-mark")
-    first.visit(first.page.url).sees("✓ Solved", ".learn-task").click("Try another")
+    first.visit(first.page.url).sees("✓ Solved", ".learn-task").sees("Right", ".learn-mark")
+    first.click("Try another")
     values = first.page.locator(".learn-task td:last-child").all_inner_texts()
     numbers = [re.sub(r"PFD | /yr", "", value).replace("×10⁻³", "e-3") for value in values]
     frequency, interlock, relief = map(float, numbers)
@@ -39,7 +38,7 @@ def test_students_keep_their_own_progress_and_only_the_teacher_sees_it_all(serve
     expect(second.control("Answer to task 1")).to_have_value("")
     expect(second.page.locator(".learn-tick")).to_have_count(0)
     assert key not in second.page.content()
-    for query in ("", "?token=spring", "?key=spring", "?key=", "?csv", "?part", "?projector"):
+    for query in ("", "?token=open-sesame", "?key=open-sesame", "?key=", "?csv", "?part", "?projector"):
         assert second.context.request.get(address + query).status == 403
 
     roll = teacher.page.get_by_role("table", name="Students").locator("tbody tr")

@@ -1,5 +1,6 @@
-"""On a phone, with its viewport and its touch. A token makes the server on the loopback address shared."""
+"""On a phone, with its viewport and its touch."""
 
+import re
 from urllib.parse import parse_qs, urlsplit
 
 import pytest
@@ -10,6 +11,7 @@ from playwright.sync_api import expect
 CAUSE = "Initiating frequency of Flow valve FICA-136V fails closed"
 TRIP = "PFD of Trip FZAL-137"
 FREQUENCY = ".verdict .frequency"
+LESSON_IN_ORDER = (".learn-document", ".plot.narrow", ".learn-inputs", ".learn-task")
 NOTE_THE_SOCKET = """window.WebSocket = class extends WebSocket {
     constructor(...given) { super(...given); window.socket = this }
 }"""
@@ -53,9 +55,13 @@ def test_every_view_fits_and_the_verdict_stays_in_sight(new_phone, examples):
     expect(page.locator(".main-plot .plot")).to_be_in_viewport(ratio=0.99)
     assert "Trip FZAL-137 (× 0.01)" in phone.plotted("labels", "text")
     assert float(page.locator(".main-plot .plot").get_attribute("data-type").removesuffix("px")) >= 12
+    page.get_by_text("How sure?").tap()
+    phone.sees("Necessity 0 is short of λ = 0.5", ".meaning")
+    page.locator(FREQUENCY).tap()
 
     slider = page.locator(".widget", has=phone.control(TRIP)).locator(".rail input")
     slider.evaluate("slider => slider.scrollIntoView({block: 'center'})")
+    expect(page.locator(".meaning")).to_have_count(0)
     assert slider.bounding_box()["height"] >= 30
     swipe(phone, slider, -200)
     phone.sees("Tolerable if ALARP", ".verdict-figure").settle()
@@ -63,18 +69,23 @@ def test_every_view_fits_and_the_verdict_stays_in_sight(new_phone, examples):
     expect(page.locator(".verdict-words")).not_to_be_in_viewport(ratio=1)
     assert phone.too_wide() == []
 
+    phone.click("Learn").click(re.compile("From a HAZOP row"))
+    expect(page.locator(".learn-text h1")).to_be_in_viewport()
+    tops = [page.locator(each).first.bounding_box()["y"] for each in LESSON_IN_ORDER]
+    assert tops == sorted(tops)
+    assert phone.too_wide() == []
+
     phone.click("Present")
     for _ in range(5):
-        assert phone.settle().too_wide() == []
-        page.keyboard.press("PageDown")
+        assert phone.too_wide() == []
+        phone.click("Next")
 
 
-def test_a_visitor_comes_back_to_their_own_work_and_nobody_else_does(new_phone, serve, tmp_path):
-    server = serve("--token", "open-sesame")
-    phone = new_phone().visit(f"{server.url}&view=scenario")
+def test_a_visitor_comes_back_to_their_own_work_and_nobody_else_does(new_phone, shared):
+    phone = new_phone().visit(f"{shared.url}&view=scenario")
     page = phone.page
-    phone.click("Join").sees(server.url, "dialog")
-    code = segno.make_qr(server.url, error="m").svg_data_uri(dark="black", light="white", omitsize=True)
+    phone.click("Join").sees(shared.url, "dialog")
+    code = segno.make_qr(shared.url, error="m").svg_data_uri(dark="black", light="white", omitsize=True)
     expect(page.locator("dialog img")).to_have_attribute("src", code)
     phone.click("Close")
 
@@ -82,7 +93,7 @@ def test_a_visitor_comes_back_to_their_own_work_and_nobody_else_does(new_phone, 
     phone.type(CAUSE, "0.01/yr").click("Keep in the study")
     phone.type(TRIP, "1e-4").sees("3.2×10⁻⁷ /yr", FREQUENCY)
     phone.click("Worksheet").click("Layers")
-    wait_until_kept(tmp_path / "state", b'"1e-4"')
+    wait_until_kept(shared.state, b'"1e-4"')
 
     phone.context.set_offline(True)
     page.evaluate("socket.close()")

@@ -4,7 +4,6 @@ from http.client import HTTPConnection
 from urllib.parse import urlsplit
 
 import psutil
-import pytest
 from playwright.sync_api import expect
 
 from lopa_core.files.examples import examples as example_files
@@ -35,27 +34,18 @@ def test_an_unexpected_host_or_origin_is_refused(examples):
     assert status(examples, "/ws", Origin="http://elsewhere.example", **UPGRADE) == 403
 
 
-@pytest.fixture
-def study(tmp_path):
-    path = tmp_path / "private-folder" / "class.yaml"
-    path.parent.mkdir()
-    path.write_bytes(example_files()["heater"].read_bytes())
-    return path
-
-
-def test_visitors_need_the_token_and_get_private_copies(serve, new_user, study):
-    server = serve(study, "--token", "open-sesame")
+def test_visitors_need_the_token_and_get_private_copies(shared, new_user):
     listening = [
-        c.laddr.ip for c in psutil.Process(server.process.pid).net_connections() if c.status == "LISTEN"
+        c.laddr.ip for c in psutil.Process(shared.process.pid).net_connections() if c.status == "LISTEN"
     ]
     assert set(listening) <= {"127.0.0.1"}
-    bare = server.url.partition("?")[0]
+    bare = shared.url.partition("?")[0]
     assert status(bare) == status(bare, "/?token=wrong") == status(bare, "/ws", **UPGRADE) == 403
     assert status(bare, "/autoload.js?bokeh-autoload-element=x") == 403
 
-    first = new_user().visit(f"{server.url}&view=scenario")
+    first = new_user().visit(f"{shared.url}&view=scenario")
     assert "token" not in first.page.url
-    first.type("PFD of Trip FZAL-137", "1e-4").click("Keep in the study").sees("3.2×10⁻⁶ /yr", ".verdict")
+    first.type("PFD of Trip FZAL-137", "1e-3").click("Keep in the study").sees("3.2×10⁻⁵ /yr", ".verdict")
 
     second = new_user()
     second.page.goto(bare)
@@ -66,4 +56,4 @@ def test_visitors_need_the_token_and_get_private_copies(serve, new_user, study):
     expect(second.page.locator(".menu-body")).not_to_contain_text("Save")
     expect(second.page.locator(".lopa")).not_to_contain_text("private-folder")
     expect(second.page.get_by_role("button", name="Restore")).to_have_count(0)
-    assert study.read_bytes() == example_files()["heater"].read_bytes()
+    assert shared.study.read_bytes() == example_files()["heater"].read_bytes()
