@@ -83,7 +83,7 @@ class Dashboard(View):
             return tag("div.empty", tag("p", "Fetching your work…"), role="status")
         if self._state.view == "present":
             show = tag("main", self._guarded(self._show, ui), tabindex=-1)
-            return [self._notice(ui), show, join_button(ui, self._state), self._files.below(ui)]
+            return [self._notice(ui), show, self._files.below(ui)]
         view = self._view(self._state.view)
         page = key_of(self._state.view, self._state.lesson)  # each starts scrolled to its top
         return [

@@ -1,12 +1,14 @@
 """Every outcome as a point with its range, against its own bands."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from lopa_core import OutcomeResult, Results, wording
 from lopa_core.wording import Verdict
 
 from ..tables import spread
 from .chart import Axis, Chart, Dot, Line, Mark, box
+from .narrow import narrowed
 from .scales import Span, bands, wrap
 from .standings import ALLOWED, allowed_frequency, facts_of, standing_dot, standings_legend
 
@@ -42,7 +44,7 @@ def overview(
         keys[ALLOWED] = Line((), (), "doubted", 2, "dotted")
     if any(isinstance(mark, Dot) and mark.colour == "ghost" for mark in marks):
         keys["Saved study"] = Dot(0, 0, "ghost", hollow=True)
-    return Chart(
+    chart = Chart(
         "Outcomes against their bands",
         x,
         Axis(len(results) - 0.5, -0.5, names, name="row"),
@@ -52,6 +54,8 @@ def overview(
         height=ROW * len(results) + (60 if named else HEADING),
         heading=0 if named else HEADING,
     )
+    one_line = replace(chart.y, ticks={row: name.replace("\n", " · ") for row, name in names.items()})
+    return replace(chart, narrow=lambda: narrowed(replace(chart, y=one_line)) or chart)
 
 
 def _name(result: OutcomeResult) -> str:

@@ -70,7 +70,8 @@ def staircase(
     for position, tread in enumerate(treads[:shown]):
         marks += _marks(position, tread, verdict, y, column, last=position == len(treads) - 1)
     if treads[:shown] == treads and result.frequency is not None:
-        legend |= standings_legend([verdict.standing])
+        unjudged = {"No limit to judge it by": standing_dot(verdict.standing)}
+        legend |= unjudged if result.tolerable is None else standings_legend([verdict.standing])
         if allowed:
             legend[ALLOWED] = Line((len(treads) - 1, len(treads)), (allowed, allowed), "doubted", 3, "dotted")
             marks.append(legend[ALLOWED])

@@ -17,6 +17,7 @@ from ..tables import scenario_title
 from . import slides, story_slides
 from .base import View
 from .decide.record import record_button
+from .joining import join_button
 from .parts import badge
 from .record.raising import Occasion, action_button, from_gap
 from .starting import no_scenarios
@@ -207,6 +208,7 @@ class PresentView(View):
                 "Layer by layer",
             ),
             layers if show[position].scenario else None,
+            join_button(ui, state),
             ui.opener("show/choose", "Scenarios…", "quiet"),
             ui.button("show/back", "←", back, "quiet", data_hotkey="ArrowLeft PageUp", aria_label="Back"),
             tag("span.show-place", f"{position + 1} / {len(show)}"),

@@ -128,3 +128,22 @@ def test_a_failure_to_save_is_told_and_the_work_stays(folder):
     text = learner().use(ANSWER, "3e-4").use("Less than 1").text
     assert "could not be saved" in text
     assert text.count("✓ Solved") == 2
+
+
+def test_a_mark_outlives_a_reload_and_an_old_success_is_not_taken_for_the_answers():
+    learner().use(ANSWER, "3e-4").use(ANSWER, "0.66")
+    assert re.search("Solved before.*Not yet.*add the frequency", question(restarted()))
+    assert "Solved before" in question(restarted().use("Try another"))
+    assert "before" not in question(restarted().use("First question").use(ANSWER, "3e-4"))
+
+
+def test_an_unreadable_answer_is_not_told_to_try_a_range():
+    assert "Cannot read 'much'. Type one number" in learner().use(ANSWER, "much").text
+
+
+def test_the_board_tells_students_of_one_name_apart():
+    for visitor, name in (("a", "Row two"), ("b", "row two"), ("c", "Window")):
+        learner(visitor).use("Your name", name)
+    text = board(the_class(), installed_lessons()[0], names=True).striptags()
+    assert re.findall(r"([Rr]ow two) \(student (\d)\)", text) == [("Row two", "1"), ("row two", "2")]
+    assert "Window (" not in text
