@@ -55,6 +55,12 @@ class Need:
             "" if self.pfd in (None, 1) else f"PFD ≤ {wording.at_best(self.pfd)}, RRF {wording.rrf(self.rrf)}"
         )
 
+    @property
+    def governed_by(self) -> str:
+        if self.governing[1:]:
+            return f"The sum of {series(result.scenario for result in self.governing)}"
+        return outcome_names(self.governing)
+
     def __str__(self) -> str:
         return f"{self.heading} ({self.numbers})" if self.numbers else self.heading
 
@@ -110,12 +116,7 @@ class SilTarget:
     @property
     def governed_by(self) -> str:
         """The outcome, or the sum, that sets the target."""
-        governing = self.target.governing
-        return (
-            f"The sum of {series(r.scenario for r in governing)}"
-            if governing[1:]
-            else outcome_names(governing)
-        )
+        return self.target.governed_by
 
     @property
     def interval_in_words(self) -> str:

@@ -8,7 +8,7 @@ from lopa_core.files.exporting import read_own_workbook, write_xlsx
 
 
 def worst_case(data):
-    return [cell.value for cell in opened(data, data_only=True)["SIL targets"][5][5:8]]
+    return [cell.value for cell in opened(data, data_only=True)["SIL targets"][5][2:5]]
 
 
 def test_the_targets_are_shown_until_a_number_is_edited(libreoffice):
