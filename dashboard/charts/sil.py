@@ -34,7 +34,7 @@ def sil_chart(functions: Sequence[SilTarget], confidence: float, span: Span | No
     ]
     had = [1 / end for each in functions if each.pfd for end in (each.pfd.a, each.pfd.d) if end]
     whole = (span or Span()).axis([1, 300, *needs, *had], "Risk reduction factor (RRF)")
-    ticks = {at: wording.number(at) for at in whole.ticks if at >= 1}
+    ticks = {at: wording.number(at) for at in whole.ticks if 1 <= at < whole.end}  # the last would be cut off
     x = replace(whole, start=0.8, ticks=ticks)
     bottom = len(functions) - 0.5
     marks: list[Mark] = list(_bands(x, bottom))

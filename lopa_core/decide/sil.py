@@ -82,8 +82,8 @@ def targets_from(study: Study, whole: Audited, progress: Progress | None = None)
     short = np.flatnonzero(whole.allowed.solution.mrrf_exact > 1).tolist()
     uncovered = tuple(whole.allowed[index] for index in short if index not in covered)
     unkinded = tuple(layer.id for layer in layers_without_kind(study))
-    basis = study.settings.sil_target
-    return SilTargets(tuple(functions), basis, study.confidence, uncovered, unkinded, _summary(functions))
+    basis, summary = study.settings.sil_target, _summary(functions, study.confidence)
+    return SilTargets(tuple(functions), basis, study.confidence, uncovered, unkinded, summary)
 
 
 def _users(results: Results) -> dict[str, list[int]]:
@@ -206,16 +206,25 @@ def layers_without_kind(study: Study) -> list[Layer]:
     return sorted(layers, key=lambda layer: wording.suggest_layer_kind(layer.label) != "sif")
 
 
-def _summary(functions: list[SilTarget]) -> str:
+def _summary(functions: list[SilTarget], confidence: float) -> str:
     if not functions:
         return "The study has no safety function: no credited or proposed layer has the kind 'sif'."
     if len(functions) == 1:
         only = functions[0]
-        return f"{only.name}. Target: {only.target}. {only.status_name}."
+        return f"{only.name}. Target: {_to_meet(only, confidence)}. {only.status_name}."
     meeting = sum(function.status == "meets" and function.credited for function in functions)
     verb = "meets its target" if meeting == 1 else "meet their targets"
     summary = f"{meeting:,} of {len(functions):,} safety functions {verb}."
-    needing = [function for function in functions if function.target.numbers]
-    if hardest := min(needing, key=lambda function: function.target.pfd or 1, default=None):
-        summary += f" The highest target is {hardest.target}, for {hardest.name}."
+    needing = [function for function in functions if function.target_uncertain.numbers]
+    if hardest := min(needing, key=lambda function: function.target_uncertain.pfd or 1, default=None):
+        summary += f" The highest target, for {hardest.name}, is {_to_meet(hardest, confidence)}."
+    needs = ((each.name, each.target_uncertain) for each in functions)
+    if beyond := [name for name, need in needs if need.pfd is None and need.governing]:
+        summary += f" No PFD is enough for {wording.series(beyond)}."
     return summary
+
+
+def _to_meet(function: SilTarget, confidence: float) -> str:
+    """The target that the function is judged against, which is the one at λ."""
+    point, uncertain = str(function.target), str(function.target_uncertain)
+    return point if point == uncertain else f"{uncertain} at λ = {confidence:g}, and {point} on point values"

@@ -134,3 +134,9 @@ def test_the_study_is_left_as_it_was():
     before = unit.to_data()
     assert not decide.sil_targets(unit).functions[0].credited
     assert unit.to_data() == before
+
+
+def test_the_summary_gives_the_target_that_a_function_is_judged_against():
+    """0.005 a year needs 50. At λ = 0.5 it is 0.02 a year, which needs 200."""
+    summary = decide.sil_targets(protecting({"a": "0.005..0.005..0.035"})).summary
+    assert "SIL 2 (PFD ≤ 5×10⁻³, RRF 200) at λ = 0.5, and SIL 1 (PFD ≤ 0.02, RRF 50) on point" in summary

@@ -62,7 +62,8 @@ def sil_targets(ui: Controls, state: State) -> Content:
 def _table(ui: Controls, state: State, found: SilTargets, functions: list[SilTarget]) -> Markup:
     def need(point: Need, uncertain: Need) -> Content:
         ranged = f"At λ = {found.confidence:g}: {uncertain}" if str(uncertain) != str(point) else ""
-        return [tag("p", tag("b", point.heading)), tag("p", point.numbers), tag("p.muted", ranged)]
+        look = "p.muted" if uncertain.sil == point.sil else "p.warning"
+        return [tag("p", tag("b", point.heading)), tag("p", point.numbers), tag(look, ranged)]
 
     def cells(each: SilTarget) -> list[Content]:
         sign = _SIGNS.get(each.status, "✕")
