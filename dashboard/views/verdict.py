@@ -56,13 +56,15 @@ def verdict_card(
             if result.tolerable
             else None,
         ),
-        _measures(result, saved.result if saved else result) if in_terms else None,
+        _measures(found, saved.result if saved else result) if in_terms else None,
         aria_live="polite",
         aria_label="Verdict",
     )
 
 
-def _measures(result: OutcomeResult, saved: OutcomeResult) -> Markup:
+def _measures(found: Verdict, saved: OutcomeResult) -> Markup:
+    result = found.result
+
     def numbers(of: OutcomeResult) -> list[str]:
         needs = [tables.minimum_rrf(of.mrrf), tables.minimum_rrf(of.mrrf_exact)]
         return [wording.degree(of.possibility), wording.degree(of.necessity, of.confidence), *needs]
@@ -73,4 +75,6 @@ def _measures(result: OutcomeResult, saved: OutcomeResult) -> Markup:
 
     names = ("possibility", "necessity", "mrrf", "mrrf-exact")
     notes = ["", "", tables.whole_rrf(result.mrrf), tables.whole_rrf(result.mrrf_exact)]
+    if found.standing == "doubted":
+        notes = ["as claimed"] * len(names)
     return tag("dl.measures", map(measure, names, numbers(result), numbers(saved), notes))

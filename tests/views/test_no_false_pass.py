@@ -78,3 +78,10 @@ def test_a_pass_in_doubt_is_never_told_to_maintain_its_layers():
 def test_what_matters_most_says_that_it_describes_a_doubted_claim():
     text = Offscreen(DecideView(doubted())).use("What matters most?").text
     assert "! Pass in doubt" in text and "What follows is as claimed" in text
+
+
+def test_the_kind_that_the_checks_go_by_is_shown_in_words():
+    layers = {"a": {"kind": "relief", "pfd": 0.01}, "b": {"name": "Dike", "pfd": 0.01}, "c": 0.1}
+    text = Offscreen(ScenarioView(small("0.1", layers))).text
+    assert "Relief device" in text and "Passive barrier, going by its name" in text
+    assert text.count("Kind not stated") == 2  # the third layer, and the cause

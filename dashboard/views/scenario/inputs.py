@@ -6,6 +6,7 @@ from functools import partial
 from markupsafe import Markup
 
 from lopa_core import Cause, Criterion, Factor, Layer, Outcome, OutcomeResult, Scenario, wording
+from lopa_core.checks.audit import cause_kind, layer_kind
 from lopa_core.errors import Place
 from lopa_core.evaluation import CauseResult
 from lopa_core.findings import Finding
@@ -97,10 +98,17 @@ def group(key: str, title: Content, *content: Content) -> Markup | None:
     return tag("section.group", tag("h2", title), content, data_key=key) if any(content) else None
 
 
+def _kind(item: Cause | Layer, words: str) -> Markup | None:
+    """The kind that the checks hold it to, unless its name says just that."""
+    if not item.kind:
+        words = f"{words}, going by its name" if words else "Kind not stated"
+    return None if words == item.label else tag("small.kind", words)
+
+
 def _cause(ui: Controls, state: State, cause: Cause, found: _Found) -> Content:
     head = tag(
         "div.input-head",
-        tag("h3", cause.label, title=wording.CAUSE_KINDS.get(cause.kind)),
+        tag("h3", cause.label, _kind(cause, wording.CAUSE_KINDS.get(cause_kind(cause), ""))),
         details_opener(ui, cause, "Frequency from evidence, kind, tags and source"),
         arranging.tools(ui, state, cause),
     )
@@ -143,7 +151,7 @@ def _layer(
         tag(
             "div.input-head",
             credit_switch(ui, layer),
-            tag("h3", layer.label, title=wording.LAYER_KINDS.get(layer.kind)),
+            tag("h3", layer.label, _kind(layer, wording.LAYER_KINDS.get(layer_kind(layer), ""))),
             status,
             details_opener(ui, layer, f"{demand.explanation} Also: test interval, parts, bypass, source"),
             arranging.tools(ui, state, layer, within),
