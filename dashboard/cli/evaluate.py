@@ -52,7 +52,9 @@ def _heading(study: Study, alternatives: tuple[str, ...], verdicts: Verdicts) ->
     laid = ", ".join(study.alternatives[key].label for key in alternatives)
     bands = ", ".join(f"{n:,} {_band(band)}" for band, n in verdicts.counts().items() if n)
     summary = wording.count(len(verdicts), "outcome") + (bands and f": {bands}")
-    return "\n".join(filter(None, [study.title, laid and f"With: {laid}", summary]))
+    return "\n".join(
+        filter(None, [study.title, laid and f"With: {laid}", summary, verdicts.exceeded_in_words])
+    )
 
 
 def _band(band: str) -> str:

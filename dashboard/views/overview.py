@@ -84,7 +84,8 @@ class OverviewView(View):
         findings = findings_of(self._state)
         look = "warning" if any(finding.is_open_warning for finding in findings) else "muted"
         unchecked = tag("small.muted.unchecked", self._state.verdicts().unchecked_in_words)
-        title = tag("span", "Checks: ", tag(f"span.{look}", f"{tally(findings)}."), " ", unchecked)
+        said = f"{tally(findings)}. {self._state.verdicts().exceeded_in_words}".strip()
+        title = tag("span", "Checks: ", tag(f"span.{look}", said), " ", unchecked)
         return ui.fold("overview/findings", title, lambda: findings_list(ui, self._state))
 
     def _tile(self, ui: Controls, shown: _Filter, band: str, amount: int) -> Markup:

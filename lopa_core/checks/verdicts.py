@@ -91,6 +91,12 @@ class Verdicts:
         """One short sentence on `unchecked`, or nothing."""
         return f"Not checked: {', '.join(each.brief for each in self.unchecked)}." if self.unchecked else ""
 
+    @property
+    def exceeded_in_words(self) -> str:
+        """One short sentence if a shared total is exceeded, which no outcome's verdict shows. Or nothing."""
+        exceeded = (each for each in self._described if each.code == "total-exceeded")
+        return "A shared total is exceeded." if any(each.is_open_warning for each in exceeded) else ""
+
     @cached_property
     def open_doubts(self) -> list[Doubt]:
         """The open warnings that `allowed` acts on, each with its edits and its effects."""

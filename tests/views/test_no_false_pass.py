@@ -68,6 +68,7 @@ def test_a_total_that_is_exceeded_only_with_uncertainty_gets_a_warning():
     study.criteria["harm"].shared_by = 2
     [finding] = warnings(study)
     assert finding.code == "total-exceeded" and "could, at λ = 0.5, be 1.2×10⁻³ /yr" in finding.message
+    assert "1 open warning. A shared total is exceeded." in Offscreen(OverviewView(study)).text
 
 
 def test_a_pass_in_doubt_is_never_told_to_maintain_its_layers():
