@@ -8,6 +8,7 @@ from ...screen.markup import Content, tag
 from ...screen.paging import page_of
 
 _ROWS_ON_A_PAGE, _MOST_COLUMNS, _MOST_LISTED, _SHOWN_CHARACTERS = 25, 100, 12, 2000
+_LONG_TEXT = 30
 _SIGNS = {"used": "✓", "asked": "?", "note": "✎", "left-out": "✕"}
 
 
@@ -49,8 +50,8 @@ def _cell(ledger: Ledger, row: int, column: int) -> Content:
     words: Content = [look.kept[:_SHOWN_CHARACTERS], " ", tag("s", look.struck[:_SHOWN_CHARACTERS])]
     tips = [USES[use], text, "Hidden in the workbook" if look.hidden else "", look.comment]
     return tag(
-        f"td.files-use.{use}",
-        None if use == "used" else tag("span", _SIGNS[use], " ", aria_hidden="true"),
+        f"td.files-use.{use}" + (".files-long" if len(text) > _LONG_TEXT else ""),
+        None if use == "used" else tag("span", _SIGNS[use], "\N{NO-BREAK SPACE}", aria_hidden="true"),
         words if look.struck else text,
         title="\n".join(filter(None, tips)),
     )

@@ -1,7 +1,7 @@
 """From drafts to a study: ids, shared layers, criteria and findings."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Container, Hashable, Iterable
 from dataclasses import asdict
 from pathlib import PurePath
@@ -32,9 +32,8 @@ def assemble(
         wanted = f"{draft.sheet} {draft.id}".strip() if draft.id in scenarios else draft.id
         key = builder.unique(wanted, scenarios)
         scenarios[key] = builder.scenario(draft, key)
-        findings += [
-            _finding(remark, () if _is_general(remark) else ("scenarios", key)) for remark in draft.remarks
-        ]
+    for key, draft in zip(scenarios, drafts, strict=True):
+        findings += [_finding(remark, builder.place_of(remark, key)) for remark in draft.remarks]
     _drop_reversed_levels(list(builder.criteria.values()))
     data = {
         "title": heading.title,
@@ -81,10 +80,6 @@ def _size(draft: ScenarioDraft) -> int:
     return 1 + modifiers + len(layers) + own
 
 
-def _is_general(remark: Remark) -> bool:
-    return isinstance(remark, Asked) and remark.doubt.of_column
-
-
 def _finding(remark: Remark, place: tuple[str, ...]) -> Finding:
     return Finding(remark.code, place, remark.message, "warning" if remark.warning else "note")
 
@@ -101,7 +96,19 @@ class _Builder:
         self._criterion_ids: dict[Hashable, str] = {}
         self._layer_ids: dict[Hashable, str] = {}
         self._first_tagged: dict[Hashable, LayerDraft] = {}
+        self._named: dict[tuple[str, str], set[str]] = defaultdict(set)
+        self._users: dict[str, set[str]] = defaultdict(set)
         self._numbers: Counter[tuple[int, str]] = Counter()
+
+    def place_of(self, remark: Remark, scenario: str) -> tuple[str, ...]:
+        """A question about a column is the study's. One about a layer is the layer's, unless it is shared."""
+        if isinstance(remark, Asked):
+            if remark.doubt.of_column:
+                return ()
+            layers = self._named.get((scenario, remark.subject), set())
+            if len(layers) == 1 and self._users[min(layers)] == {scenario}:
+                return ("layers", min(layers))
+        return ("scenarios", scenario)
 
     def unique(self, wanted: str, taken: Container[str]) -> str:
         """``wanted``, or the first of ``wanted-2``, ``wanted-3``, ... that is free."""
@@ -187,7 +194,9 @@ class _Builder:
     def _cause(self, cause: CauseDraft, scenario: ScenarioDraft, key: str) -> Data:
         layers: dict[str, None] = {}
         for layer in cause.layers:
-            layers[self._layer(layer, scenario, key, layers)] = None
+            layers[own := self._layer(layer, scenario, key, layers)] = None
+            self._named[key, layer.name].add(own)
+            self._users[own].add(key)
         return {
             "name": cause.name or "Initiating event",
             "source": cause.source or cause.frequency.where,

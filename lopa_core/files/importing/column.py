@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import islice
 
+from ..tabular.grid import displayed
 from .cells import is_nothing, is_placeholder, rough_number
 from .doubts import Doubt
 from .form import Header
@@ -67,6 +68,13 @@ class Column:
     def filled(self) -> list[str]:
         """The different things that it holds."""
         return list(islice((c for c in dict.fromkeys(self.cells) if not is_nothing(c)), _JUDGED_CELLS))
+
+    @cached_property
+    def texts(self) -> list[str]:
+        """What each cell shows, on one line. A dash or N/A is nothing."""
+        return [
+            " ".join(displayed(cell).split()) if cell and not is_nothing(cell) else "" for cell in self.cells
+        ]
 
     @cached_property
     def entries(self) -> list[str]:

@@ -293,7 +293,9 @@ def _status(row: Row, group: Group, entry: _Entry, value: Value | None, has_cred
         return _worst(statuses)
     texts = [(entry.name, group.one("layer") or entry.column)]
     texts += [(row.text(column), column) for column in having(group.columns, "tag", "kind")]
-    by_name: _Doubts = [(doubt, column) for text, column in texts for doubt in evidence.against_name(text)]
+    by_name: _Doubts = [
+        (doubt, column) for text, column in texts if text for doubt in evidence.against_name(text)
+    ]
     if not has_credit:
         return _worst([doubt.status for doubt, _ in by_name])
     doubts += [(doubt, group.one("layer")) for doubt in evidence.against_value(entry.name, value)]

@@ -11,7 +11,7 @@ from ...findings import Remark
 from ...values import Value
 from ...values.notation import Kind, NotationError, parse
 from ...values.words import worded
-from ..tabular.grid import displayed, look_of
+from ..tabular.grid import look_of
 from .cells import (
     PER,
     BrokenCellError,
@@ -72,11 +72,9 @@ class Row:
 
     def text(self, *columns: Column | None) -> str:
         """What the cells show, on one line. A dash or N/A is nothing."""
-        texts: list[str] = []
-        for column in columns:
-            if column and (cell := column.cells[self.position]) and not is_nothing(cell):
-                texts.append(" ".join(displayed(cell).split()))
-        return texts[0] if len(texts) == 1 else ": ".join(dict.fromkeys(texts))
+        if len(columns) == 1:
+            return columns[0].texts[self.position] if columns[0] else ""
+        return ": ".join(dict.fromkeys(filter(None, [c.texts[self.position] for c in columns if c])))
 
     def whole(self, column: Column | None) -> str:
         """A cell with its struck-out words."""
@@ -295,7 +293,7 @@ class Row:
             count = self.numbers.value(re.sub(r"(?<=\d)(?: [^\W\d]+|x)$", "", cell), "number").point
             count = max(count, 1) if counts.assumed or not count else count
             self.notes.append(f"The sheet's frequency, {frequency}, times {count:g} ({counts.header})")
-            return frequency.scaled(count)
+            return parse(frequency.scaled(count).spell(12), "frequency")
         except LopaError:
             self.remark("value-missing", counts, f"'{cell[:40]}' is no count, so the frequency is missing.")
             return None

@@ -18,7 +18,10 @@ class Group:
     proposed: bool = False
 
     def one(self, *parts: str) -> Column | None:
-        return next((column for column in self.columns if ROLES[column.role].part in parts), None)
+        for column in self.columns:
+            if ROLES[column.role].part in parts:
+                return column
+        return None
 
     @cached_property
     def values(self) -> list[Column]:

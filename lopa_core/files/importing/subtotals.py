@@ -7,7 +7,7 @@ from functools import lru_cache
 from .audit import products_beside
 from .doubts import Answers, Doubt, ask, quoted
 from .drafts import CauseDraft, LayerDraft, ScenarioDraft, Stated, Term
-from .vocabulary import english, has_value, ideas, names_equipment
+from .vocabulary import english, has_idea, has_value, ideas, names_equipment
 
 _TOTAL = re.compile(
     r"(?:\w{1,3} |\d+ ){0,3}(?:sub ?|grand |scenario )?"
@@ -29,10 +29,12 @@ def labels_result(cell: str) -> bool:
     words = english(cell)
     if _TOTAL.fullmatch(words) or words in ("tmel", "mel"):
         return True
+    if not any(has_idea(cell, idea) for idea in _MEASURES):
+        return False
     if not all(ideas(word) or word in ("event", "of", "risk", "per") for word in words.split()):
         return False
     found = ideas(cell)
-    return bool(found & _RESULTS and found & _MEASURES) and not found & {"device", "cause"}
+    return bool(found & _RESULTS) and not found & {"device", "cause"}
 
 
 def role_of_result(label: str) -> str:
@@ -57,9 +59,11 @@ def names_total(name: str) -> bool:
     >>> names_total("All IPLs"), names_total("Product of the above"), names_total("Total flooding system")
     (True, True, False)
     """
+    if not has_idea(name, "total"):
+        return False
     words = english(name[:100]).split()
     is_general = all(ideas(word) & _OF_A_TOTAL or _LINKS.fullmatch(word) for word in words)
-    return is_general and "total" in ideas(name) and not names_equipment(name)
+    return is_general and not names_equipment(name)
 
 
 def take_out_subtotals(scenario: ScenarioDraft, cause: CauseDraft, answers: Answers) -> None:
@@ -96,7 +100,7 @@ def _is_credit(
     if isinstance(term, LayerDraft) and term.status != "credited":
         return True
     is_own = term.is_equipment if isinstance(term, LayerDraft) else "condition" in ideas(term.name)
-    if is_own and "total" not in ideas(term.name) and not re.search(r"[+×*&]| (?:x|and|plus) ", term.name):
+    if is_own and not has_idea(term.name, "total") and not re.search(r"[+×*&]| (?:x|and|plus) ", term.name):
         return True
     before = [*start, *([] if not is_layer else cause.modifiers.values())]
     if not any(

@@ -192,6 +192,11 @@ def ideas(header: str) -> frozenset[str]:
     return frozenset(idea for idea, pattern in _PATTERNS.items() if pattern.search(words))
 
 
+def has_idea(text: str, idea: str) -> bool:
+    """Whether a text speaks of one thing. For a sheet's many names, this is far quicker than `ideas`."""
+    return bool(_PATTERNS[idea].search(english(text[:_LONGEST_HEADER])))
+
+
 def is_heading(cell: str) -> bool:
     """Whether a cell reads like a column's header."""
     return len(cell) <= _LONGEST_HEADER and not has_value(cell) and bool(ideas(cell))
@@ -241,7 +246,7 @@ def names_equipment(text: str) -> bool:
     >>> names_equipment("Dry-break coupling"), names_equipment("LSHH-12"), names_equipment("Together")
     (True, True, False)
     """
-    return bool("device" in ideas(text) or _EQUIPMENT.search(english(text[:500])) or tags_in(text))
+    return bool(has_idea(text, "device") or _EQUIPMENT.search(english(text[:500])) or tags_in(text))
 
 
 def is_only_harm(consequence: str) -> bool:

@@ -90,7 +90,7 @@ def test_the_command_line_prints_the_questions_and_takes_their_answers(tmp_path,
     kept = [
         f.place[1] for f in check(load("study.yaml")) if f.is_open_warning and f.code == "credit-in-doubt"
     ]
-    assert sorted(kept) == ["A", "B", "C"]
+    assert sorted(kept) == ["alarm", "trip", "vent"]
     mapping = tmp_path / "answers.yaml"
     mapping.write_text(mapping.read_text("utf-8").replace("unknown", "yes"), "utf-8")
     answered = run(main, ["eval", "sheet.csv", "--json", "--mapping", "answers.yaml"])

@@ -249,3 +249,13 @@ def test_columns_that_spaces_line_up_must_all_be_filled():
 )
 def test_how_far_a_heading_or_a_note_reaches(text, frequencies):
     assert results(previewed(text)) == pytest.approx(frequencies)
+
+
+def test_a_multiplied_frequency_is_written_plainly():
+    study = previewed("Scenario,Cause,Frequency,No. of pumps\nA,Leak,0.1,3").study
+    assert str(study.scenarios["A"].causes["leak"].frequency) == "0.3"
+
+
+def test_a_warning_about_a_layer_stands_at_that_layer():
+    (warning,) = previewed(f"{PLAIN}\n\nPSV-101 removed").study.import_warnings
+    assert warning.place == ("layers", "PSV-101")
