@@ -41,7 +41,7 @@ def test_visitors_need_the_token_and_get_private_copies(shared, new_user):
     assert set(listening) <= {"127.0.0.1"}
     bare = shared.url.partition("?")[0]
     assert status(bare) == status(bare, "/?token=wrong") == status(bare, "/ws", **UPGRADE) == 403
-    assert status(bare, "/autoload.js?bokeh-autoload-element=x") == 403
+    assert status(bare, "/autoload.js?bokeh-autoload-element=x") == status(bare, "/help") == 403
 
     first = new_user().visit(f"{shared.url}&view=scenario")
     assert "token" not in first.page.url
