@@ -167,6 +167,10 @@ class Study(Item):
         study = super().copy()
         study._set_import_findings(self.import_findings)
         study._remembered = self.remembered
+        for key, layer in self.layers.items():  # plain data does not say how a test interval has moved
+            for field in ("pfd", "test_interval"):
+                if isinstance(value := layer.stored(field), Value) and (value.stated or value.former):
+                    study.layers[key]._store(field, value)
         return study
 
     @property

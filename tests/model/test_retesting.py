@@ -55,6 +55,7 @@ def test_testing_less_often_lowers_no_end_of_any_cut(pfd, frequency):
         cuts = evaluate(study)[0].cuts(alphas)
         assert (cuts >= before * (1 - 1e-9)).all()
         before, overlay = cuts, what_if.overlay()
+    assert evaluate(study.copy())[0].cuts(alphas) == approx(before)
     trip.test_interval = "1 yr"
     assert not what_if
     study.alternatives["rarely"] = overlay
