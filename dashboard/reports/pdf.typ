@@ -143,8 +143,8 @@
 #if data.warning != "" { panel("intolerable", data.warning) }
 
 #show outline.entry.where(level: 1): set text(weight: "bold")
-#show outline.entry.where(level: 1): set block(above: 0.55em)
-#show outline.entry.where(level: 2): set block(above: 0.4em)
+#show outline.entry.where(level: 1): set block(spacing: 0.7em)
+#show outline.entry.where(level: 2): set block(spacing: 0.6em)
 #set outline.entry(fill: text(fill: colour("ghost"), weight: "regular", repeat(gap: 0.25em, ".")))
 // The page number has a column of its own, which no long or right-to-left name can move.
 #show outline.entry: it => link(it.element.location(), it.indented(none, grid(

@@ -3,7 +3,7 @@
 from lopa_core import Study, wording
 from lopa_core.decide.progress import Progress
 from lopa_core.decide.sil import sil_targets
-from lopa_core.decide.sil_results import SilTarget
+from lopa_core.decide.sil_results import Need, SilTarget
 from lopa_core.wording import count
 
 from .topic import MOST_ROWS, Row, Topic, agreeing, first_of, outcome_title, shortened
@@ -52,11 +52,17 @@ def _title(short: int, total: int) -> str:
     return f"{short:,} of {total:,} trips {verb}"
 
 
+def _in_words(need: Need) -> str:
+    return f"{need.heading}: 1 in {wording.rrf(need.rrf)}" if need.numbers else need.heading
+
+
 def _row(function: SilTarget) -> Row:
     need, pfd = function.target_uncertain, function.pfd
     has = f"1 in {wording.at_best(1 / pfd.point)}" if pfd and pfd.point else wording.MISSING
-    needs = f"{need.heading}: 1 in {wording.rrf(need.rrf)}" if need.numbers else need.heading
-    if function.warnings and need.pfd is not None:
+    needs = _in_words(need)
+    if str(function.allowed) != str(need):
+        needs += f". If a doubt stands, {_in_words(function.allowed)}"
+    elif function.warnings and need.pfd is not None:
         needs += ", and a warning may tighten it"
     name = shortened(function.name, 80)
     return Row([name, has if function.credited else "not in place", needs, function.status_name])

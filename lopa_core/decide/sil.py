@@ -107,6 +107,7 @@ def _target(
     judged = [index for index, complete in zip(outcomes, known, strict=True) if complete]
     unjudged = [claimed[index] for index, complete in zip(outcomes, known, strict=True) if not complete]
     needs = [Need(None, ())] * 4
+    allowed_need = Need(None, ())
     status: Status = "incomplete"
     longest = None
     warnings: list[str] = []
@@ -118,7 +119,8 @@ def _target(
         allowed = Protected(audit.allowed, judged, layer.id, alpha, sums[basis])
         status = _status(layer, needs[basis == "summed"], cases[1.0, basis], cases[alpha, basis], allowed)
         warnings += _disagreements(needs, study.confidence)
-        warnings += _doubts(audit, judged, Need(*allowed.limit()), needs[2 + (basis == "summed")], status)
+        allowed_need = Need(*allowed.limit())
+        warnings += _doubts(audit, judged, allowed_need, needs[2 + (basis == "summed")], status)
         longest = None if unjudged else _longest_interval(study, layer, allowed)
     if unjudged:
         status = "incomplete" if status in ("meets", "no-pfd") else status
@@ -137,6 +139,7 @@ def _target(
         total,
         worst_uncertain,
         total_uncertain,
+        allowed_need,
         basis,
         status,
         longest,

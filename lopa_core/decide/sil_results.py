@@ -86,6 +86,8 @@ class SilTarget:
     summed: Need
     worst_uncertain: Need
     summed_uncertain: Need
+    allowed: Need
+    """The target at λ, with only the credit that the checks allow."""
     basis: str
     """Which is the target: ``worst`` or ``summed``."""
     status: Status

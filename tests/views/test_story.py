@@ -76,6 +76,16 @@ def test_a_trip_is_told_with_the_target_that_allows_for_uncertainty():
     assert topic.rows[0].cells == ["Trip", "1 in 200", "SIL 2: 1 in 500", "Short with uncertainty"]
 
 
+def test_a_trip_behind_a_doubted_alarm_is_told_with_both_targets():
+    """0.1/yr × 0.02 is twice the limit. The checks allow an alarm 0.1, which makes it ten times."""
+    study = plant(0.2)
+    study.layers["alarm"] = {"kind": "alarm", "pfd": 0.02}
+    study.scenarios["spill"].causes["valve"].layers = ["alarm", "trip"]
+    *_, needs, verdict = story.trips(study).rows[0].cells
+    assert needs.startswith("Below SIL 1: 1 in 2. If a doubt stands, ") and needs.endswith(": 1 in 10")
+    assert verdict == "Rests on a doubted credit"
+
+
 def test_a_proposed_trip_is_not_counted_as_on_target():
     study = plant(0.005)
     study.layers["trip"].status = "proposed"
