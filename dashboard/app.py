@@ -35,7 +35,22 @@ _TABS: dict[str, type[View]] = {
 
 
 class Dashboard(View):
-    """All the views of one study. It is live in a notebook, and ``.servable()`` in an app."""
+    """All the views of one study. It is live in a notebook, and ``.servable()`` in an app.
+
+    Parameters
+    ----------
+    study : Study, str or path
+        A study, a file or an example's name. The dashboard changes it and follows it.
+    scenario : str, optional
+        The id of a scenario, to open on its Scenario view. By default it opens on the Overview.
+    **layout
+        Panel's layout parameters, such as ``width`` and ``height`` in pixels, and ``sizing_mode``.
+
+    Examples
+    --------
+    >>> Dashboard("cooling").study.title
+    'Loss of cooling'
+    """
 
     def __init__(self, study: Source | State = "heater", *, scenario: str = "", **layout: Any) -> None:
         super().__init__(study, scenario=scenario, **layout)
@@ -50,7 +65,22 @@ class Dashboard(View):
             self._state.view = "scenario"
 
     def servable(self, title: str | None = None, *args: Any, **options: Any) -> Any:
-        """Under ``panel serve``, the dashboard fills the window and its address names the view."""
+        """Serve the dashboard under ``panel serve``.
+
+        It fills the window and its address names the view, unless it has a ``width``, a ``height`` or a
+        template. Its users can open and save the server's files, so serve it with ``--address 127.0.0.1``.
+
+        Parameters
+        ----------
+        title : str, optional
+            The page's title. By default it is the study's.
+        *args, **options
+            As for Panel's ``servable``.
+
+        Examples
+        --------
+        >>> page = Dashboard("cooling").servable("Reactor review")
+        """
         document = pn.state.curdoc
         in_page = document is not None and document.session_context is not None
         in_template = pn.config.template is not None

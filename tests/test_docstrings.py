@@ -9,7 +9,13 @@ from importlib import import_module
 import lopa_core
 from lopa_core import formulas
 
-PACKAGES = ("lopa_core", "lopa_core.decide", "lopa_dashboard.widgets", "lopa_dashboard.plots")
+PACKAGES = (
+    "lopa_core",
+    "lopa_core.decide",
+    "lopa_dashboard",
+    "lopa_dashboard.widgets",
+    "lopa_dashboard.plots",
+)
 MADE_FOR_THE_USER = {"Finding", "OutcomeResult", "Results"}
 """Classes that only our functions make, so that their arguments are not the user's concern."""
 

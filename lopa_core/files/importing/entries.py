@@ -41,7 +41,7 @@ _NO_SIL = re.compile(
 
 
 def _with_hint(reason: LopaError | str) -> str:
-    """Nothing can be typed into an import, so say where to type it."""
+    """The reason, and where to correct the cell, since nothing can be typed into an import."""
     if isinstance(reason, BrokenCellError):
         return str(reason)
     if isinstance(reason, NotationError) and reason.expected:

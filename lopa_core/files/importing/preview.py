@@ -54,7 +54,7 @@ class SheetPreview:
 
 @dataclass(frozen=True)
 class Preview:
-    """There is a study, or there are problems. A file that needs no mapping has no sheets."""
+    """What a file reads as: a study, or else problems. A file that needs no mapping has no sheets."""
 
     study: Study | None = None
     problems: tuple[str, ...] = ()
