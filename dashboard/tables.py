@@ -10,6 +10,7 @@ from lopa_core.evaluation import CauseResult, Step
 from lopa_core.formulas.judgement import EDGE_TOLERANCE, at_most
 from lopa_core.model import Named
 from lopa_core.wording import Verdict
+from lopa_core.wording.phrases import is_code
 
 from .screen.markup import Content, tag
 
@@ -36,16 +37,7 @@ def html_table(caption: str, head: list[Content], rows: list[list[Content]]) -> 
 
 def scenario_title(scenario: Scenario) -> str:
     """The name, after the id where that is a short code such as S1."""
-    return f"{scenario.id} · {scenario.name}" if _is_code(scenario.id) and scenario.name else scenario.label
-
-
-def short_title(key: str, name: str) -> str:
-    """What a crowded plot calls a scenario: its id where that is a short code, and else its name."""
-    return key if _is_code(key) else name
-
-
-def _is_code(key: str) -> bool:
-    return len(key) <= 10 and any(character.isdigit() for character in key)
+    return f"{scenario.id} · {scenario.name}" if is_code(scenario.id) and scenario.name else scenario.label
 
 
 def change(verdict: Verdict, saved: Verdict | None) -> str:

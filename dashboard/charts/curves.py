@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from lopa_core import OutcomeResult, wording
 from lopa_core.wording import Verdict
+from lopa_core.wording.phrases import short_title
 
-from ..tables import short_title
 from .chart import Area, Axis, Chart, Dash, Dot, Facts, Label, Line, Mark
 from .membership import POSSIBILITY_AXIS, backdrop, curve
 from .narrow import narrow_curves

@@ -7,8 +7,8 @@ import numpy as np
 
 from lopa_core.checks import Verdicts
 from lopa_core.methods.fuzzy_matrix import FuzzyMatrix, RuleBase
+from lopa_core.wording.phrases import short_title
 
-from ..tables import short_title
 from .chart import LEADING, Area, Axis, Chart, Dot, Label, Line, Mark, box
 from .scales import Span, along, text_width, wrap
 from .standings import facts_of, standing_dot, standings_legend

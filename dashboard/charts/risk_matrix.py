@@ -7,8 +7,8 @@ from dataclasses import replace
 from lopa_core import wording
 from lopa_core.checks import Verdicts
 from lopa_core.methods.risk_matrix import Cell, Column, RiskMatrix
+from lopa_core.wording.phrases import short_title
 
-from ..tables import short_title
 from .chart import Area, Axis, Chart, Dot, Facts, Label, Line, Margins, Mark, Spot, box
 from .scales import names_that_fit, text_width, wrap
 from .standings import standing_dot, standings_legend

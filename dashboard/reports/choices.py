@@ -43,11 +43,10 @@ def alternatives(study: Study, comparison: Comparison, remarks: list[Block], met
         ]
         for each, option in zip(weighed, options, strict=True)
     )
-    short = f"Short of λ = {study.confidence:g}, or incomplete"
     blocks = [
         *remarks,
         Paragraph(f"The saved study, as it stands. {comparison.options[0].summary}"),
-        *grid(["Alternative", "Cost", "Benefit", "Cost / benefit", "ALARP", short], rows),
+        *grid(["Alternative", "Cost", "Benefit", "Cost / benefit", "ALARP", "Outcomes not met"], rows),
     ]
     for position, (each, option) in enumerate(zip(weighed, options, strict=True), 1):
         story = [

@@ -7,10 +7,11 @@ from lopa_core.checks import Verdicts
 from lopa_core.decide.actions import gaps_without_action
 from lopa_core.methods.risk_matrix import has_matrix, receptors, risk_matrix
 from lopa_core.model.record import Action
+from lopa_core.wording.phrases import short_title
 
 from ..charts.risk_matrix import receptor_name
 from ..charts.risk_matrix import risk_matrix as matrix_chart
-from ..tables import scenario_title, short_title
+from ..tables import scenario_title
 from .blocks import Badge, Block, Cell, Figure, Heading, Link, Paragraph, Section, grid, lines, sheet_key
 
 

@@ -12,6 +12,7 @@ from ..evaluation import OutcomeResult
 from ..formulas.judgement import at_most
 from ..model import Decision, Study
 from ..wording import money, outcome_names, series
+from ..wording.phrases import its_limit
 from .alternatives import apply_named
 from .progress import Meter, Progress
 from .standing import Standing
@@ -214,8 +215,7 @@ def _caveats(effects: tuple[Effect, ...], before: Standing, after: Standing) -> 
         yield f"Only the credit that the checks allow is counted. {(new or reasons)[0]}"
     lowered = [effect.result for effect in effects if (effect.fall or 0) > 0]
     if short := [r for r in lowered if r.band != "intolerable" and r.decision in ("mitigate", "redesign")]:
-        level = f"λ = {short[0].confidence:g}"
-        yield f"{outcome_names(short)} must still be brought to {level}, by this measure or another."
+        yield f"{outcome_names(short)} must still meet {its_limit(short)}, by this measure or another."
 
 
 def _by_band(effects: tuple[Effect, ...], before: Standing, after: Standing) -> tuple[Verdict, str] | None:
@@ -228,11 +228,8 @@ def _by_band(effects: tuple[Effect, ...], before: Standing, after: Standing) -> 
             f"It raises {outcome_names(unsafe)}, with an intolerable result. No benefit excuses that.",
         )
     if short := [result for result in raised if result.decision in ("mitigate", "redesign")]:
-        level = f"λ = {short[0].confidence:g}"
-        return (
-            "unsafe",
-            f"It raises {outcome_names(short)}, with a result short of {level}. No benefit excuses that.",
-        )
+        harm = f"It raises {outcome_names(short)} beyond {its_limit(short)}."
+        return "unsafe", f"{harm} No benefit excuses that."
     for excess in after.exceeded:
         if sum(e.fall or 0 for e in effects if (e.after or e.result).criterion == excess.criterion) < 0:
             return "unsafe", f"It raises a shared total too far. {excess.summary} No benefit excuses that."

@@ -9,6 +9,7 @@ from ..evaluation import OutcomeResult, Results
 from ..formulas.judgement import at_most
 from ..model import Study
 from ..wording import money, outcome_names, series
+from ..wording.phrases import its_limit
 from .progress import Meter, Progress
 from .search.problem import Problem
 from .search.rounds import Best, Candidate, best_set
@@ -150,7 +151,7 @@ def cheapest_at(problem: Problem, confidence: float, meter: Meter) -> CheapestSe
         standing.remaining,
         uncosted,
         standing.claimed,
-        _summary(study, best.found, optimal, confidence),
+        _summary(study, best.found, optimal),
         tuple(notes),
         tuple(_passed_over(study, each, best.found) for each in best.passed_over),
         standing.exceeded,
@@ -198,19 +199,19 @@ def _without_costs(study: Study, uncosted: tuple[str, ...], best: Best, if_free:
     return False, f"{note} A set with {it} may be better. {hint}"
 
 
-def _summary(study: Study, best: Candidate, optimal: bool, confidence: float) -> str:
-    standing, level = best.standing, f"λ = {confidence:g}"
+def _summary(study: Study, best: Candidate, optimal: bool) -> str:
+    standing, level = best.standing, its_limit(best.standing.claimed)
     choice = f"{_names(study, best.chosen)}, for {money(best.cost, study.appraisal.currency)}"
     if not len(standing.claimed):
         return f"No outcome is left to judge with {choice}." if best.chosen else "The study has no outcomes."
     if not standing.gaps and not best.chosen:
-        return f"Every outcome already reaches {level}: no alternative is needed."
+        return f"Every outcome already meets {level}: no alternative is needed."
     if not standing.gaps:
         found = "The cheapest set" if optimal else "The cheapest set found (unproven)"
-        return f"{found} that brings every outcome to {level} is {choice}."
+        return f"{found} that brings every outcome within {level} is {choice}."
     brings = "brings" if optimal else "was found (unproven) that brings"
-    aim = f"{level} within the shared totals" if standing.exceeded else level
-    sentences = [f"No set of alternatives {brings} every outcome to {aim}."]
+    aim = f"the shared totals and {level}" if standing.exceeded else level
+    sentences = [f"No set of alternatives {brings} every outcome within {aim}."]
     if not study.alternatives:
         sentences = ["There are no alternatives yet."]
     if best.chosen:

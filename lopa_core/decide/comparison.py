@@ -12,6 +12,7 @@ from ..evaluation import OutcomeResult, Results
 from ..formulas.judgement import at_most
 from ..model import Study
 from ..wording import outcome_name, outcome_names, series
+from ..wording.phrases import its_limit
 from .alternatives import apply_named, snapshot
 from .progress import Meter, Progress
 from .ranking import Ranking, rank
@@ -151,14 +152,14 @@ def _rankings(before: Results, after: Results, old: list[int], new: list[int]) -
 
 
 def _summary(standing: Standing, worsened: Sequence[OutcomeResult], unranked: Sequence[OutcomeResult]) -> str:
-    level, remaining = f"λ = {standing.claimed.network.confidence:g}", standing.remaining
+    level, remaining = its_limit(standing.claimed), standing.remaining
     short = sorted((r for r in remaining if r.decision), key=lambda result: -(result.mrrf_exact or 0))
     sentences = []
     if not standing.gaps:
-        sentences.append(f"Every outcome reaches {level}." if standing.claimed else "There are no outcomes.")
+        sentences.append(f"Every outcome meets {level}." if standing.claimed else "There are no outcomes.")
     if short:
         gaps = series(f"{outcome_name(result)} by {wording.rrf(result.mrrf_exact)}×" for result in short)
-        sentences.append(f"Still short of {level}: {gaps}.")
+        sentences.append(f"Still short: {gaps}.")
     if standing.doubted:
         sentences.append(
             f"A credit under an open warning is not counted for {outcome_names(standing.doubted)}."

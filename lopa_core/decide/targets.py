@@ -17,6 +17,7 @@ from ..model import Counted, Layer, Running, Study
 from ..values import Value
 from ..values.notation import parse
 from ..wording import outcome_name
+from ..wording.phrases import its_limit
 from .focus import Focus, Lever
 from .standing import Standing, audited
 
@@ -151,12 +152,12 @@ def _targets(focus: Focus) -> Targets:
     targets = tuple(
         map(lambda *each: _target(result, *each), focus.levers, factors.tolist(), floors.tolist())
     )
-    name, level = outcome_name(result), f"λ = {result.confidence:g}"
+    name, level = outcome_name(result), its_limit([result])
     if result.decision == "maintain":
-        return Targets(result, targets, None, f"{name} already reaches {level}.")
+        return Targets(result, targets, None, f"{name} already meets {level}.")
     pfd = 1 / result.mrrf_exact
     summary = (
-        f"{name} needs {wording.rrf(result.mrrf_exact)}× more risk reduction to reach {level}: "
+        f"{name} needs {wording.rrf(result.mrrf_exact)}× more risk reduction to meet {level}: "
         f"one more layer with PFD ≤ {wording.at_best(pfd, 3)} would do."
     )
     return Targets(result, targets, pfd, summary)

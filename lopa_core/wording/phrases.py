@@ -42,8 +42,24 @@ def series(words: Iterable[str]) -> str:
     return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
 
 
+def is_code(key: str) -> bool:
+    """Whether an id is a short code such as S1, which a team would use in place of the name."""
+    return len(key) <= 10 and any(character.isdigit() for character in key)
+
+
+def short_title(key: str, name: str) -> str:
+    """What a sentence or a crowded plot calls a scenario: its id where that is a code, and else its name."""
+    return key if is_code(key) else name
+
+
 def outcome_name(result: OutcomeResult) -> str:
-    return f"{result.scenario} ({result.name})"
+    title = short_title(result.scenario, result.scenario_name)
+    return title if title == result.name else f"{title} ({result.name})"
+
+
+def its_limit(results: Iterable[OutcomeResult]) -> str:
+    """What an outcome must meet, in plain words: the tolerable frequency, at the study's λ."""
+    return "its limit with uncertainty allowed for" if any(r.is_fuzzy for r in results) else "its limit"
 
 
 def outcome_names(results: Iterable[OutcomeResult]) -> str:

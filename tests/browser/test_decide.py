@@ -19,8 +19,8 @@ def test_from_a_what_if_to_a_saved_alternative_to_the_comparison(visit):
     user.control("Cost").fill("80000")
     user.click("Save alternative").sees("3.2×10⁻⁴ /yr", ".verdict").sees("Change any number", ".status")
 
-    user.click("Decide").sees("The experts' changes: S1 (Fatalities) still falls short", ANSWER)
-    user.sees("Better trip: S1 (Fatalities) reaches λ = 0.5", ANSWER)
+    user.click("Decide").sees("The experts' changes: S1 (Fatalities) still misses its limit", ANSWER)
+    user.sees("Better trip: S1 (Fatalities) meets its limit with uncertainty allowed for", ANSWER)
     user.sees("3.2×10⁻⁶ /yr", ".decide-matrix").sees("80,000", ".decide-matrix")
     assert deciding_points(user) == pytest.approx([ALARM * 1e-3, ALARM * 1e-4, 1e-5, ALARM * 1e-5])
 
@@ -42,10 +42,10 @@ def test_the_questions_about_one_outcome(visit):
     assert user.plotted("dots", "x") == pytest.approx([100, 100])
     user.type("Confidence, λ", "1").sees("At λ = 1: SIL 3 (PFD ≤ 1×10⁻⁴, RRF 10,000)", ".decide-functions")
     user.click("Reset").click("One outcome").sees("needs 66× more risk reduction", ANSWER)
-    user.click("Try Trip FZAL-137").sees("already reaches λ = 0.5", ANSWER)
+    user.click("Try Trip FZAL-137").sees("already meets its limit with uncertainty allowed for", ANSWER)
     user.sees("4.8×10⁻⁶ /yr", ANSWER).click("Reset")  # 1e-5 × √0.1 / ALARM
     user.click("Add as a proposed layer").sees("needs 66× more", ANSWER)
-    user.click("Try with credit: New layer for S1").sees("already reaches", ANSWER).click("Reset")
+    user.click("Try with credit: New layer for S1").sees("already meets its limit", ANSWER).click("Reset")
 
     user.click("What matters most?").type("Swing for single values", "10")
     user.sees("from 3.2×10⁻⁵ /yr to 3.2×10⁻³ /yr", ANSWER)

@@ -18,7 +18,7 @@ def test_the_experts_changes_leave_s1_short(heater):
     assert [r.mrrf for r in stated.results] == pytest.approx([65.81, 51.58, 1.65], abs=0.005)
     assert [r.necessity for r in experts.results] == pytest.approx([0, 0.22, 1], abs=0.005)
     assert experts.cost is None and "Trip FZAL-137: PFD SIL 2 → SIL 3" in experts.changes
-    assert experts.summary.startswith("Still short of λ = 0.5: S1 (Fatalities) by 6.6×")
+    assert experts.summary.startswith("Still short: S1 (Fatalities) by 6.6×")
 
 
 def test_a_what_if_is_kept_and_then_compared(heater):

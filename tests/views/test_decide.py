@@ -204,7 +204,7 @@ def test_a_gap_with_no_safety_function_is_led_to_its_target():
     page = show(one_cause("0.5"), "targets")
     assert "SIL targets" not in page.text
     assert "Target: SIL 2 (PFD ≤ 2×10⁻³, RRF 500). Falls short." in page.use("Tank is a safety function").text
-    page = show(one_cause("0.5"), "targets").use("Add a safety function for T (Tank)")
+    page = show(one_cause("0.5"), "targets").use("Add a safety function for Tank")
     assert "Target: SIL 1 (PFD ≤ 0.02, RRF 50). Would meet it, once credited." in page.text
 
 

@@ -10,6 +10,7 @@ from lopa_core.decide.comparison import ComparedOutcome, Comparison, Option
 from lopa_core.decide.ranking import RANKING_NAMES
 from lopa_core.model import Alternative
 from lopa_core.wording import money, outcome_name, outcome_names, series
+from lopa_core.wording.phrases import its_limit
 
 from ...charts.comparison import MOST_ALTERNATIVES, comparison
 from ...screen.controls import Controls, key_of
@@ -137,13 +138,12 @@ def _sentence(name: str, result: OutcomeResult | None, baseline: OutcomeResult) 
         return f"{name}: the outcome is gone."
     if result.decision is None:
         return f"{name}: {wording.need(result)}."
-    necessity = f"necessity {wording.degree(result.necessity, result.confidence)}"
-    level = f"λ = {result.confidence:g}"
+    limit = its_limit([result])
     if result.decision == "maintain":
-        return f"✓ {name}: {outcome_name(result)} reaches {level}, with {necessity}."
+        return f"✓ {name}: {outcome_name(result)} meets {limit}."
     still = "now" if baseline.decision == "maintain" else "still"
     return (
-        f"✕ {name}: {outcome_name(result)} {still} falls short of {level}, with {necessity}. "
+        f"✕ {name}: {outcome_name(result)} {still} misses {limit}. "
         f"It needs {wording.rrf(result.mrrf_exact)}× more risk reduction."
     )
 
@@ -275,7 +275,7 @@ def _effects(option: Option, baseline: Option, alternative: Alternative) -> Cont
     return [
         [tag("p", line) for line in lines or ["Nothing: the saved study already has this."]],
         tag("p.muted", alternative.notes) if alternative.notes else None,
-        tag("p", tag("b", f"Brings to λ: {outcome_names(met)}.")) if met else None,
+        tag("p", tag("b", f"Brings within the limit: {outcome_names(met)}.")) if met else None,
         tag("p.warning", f"Makes more frequent: {outcome_names(option.worsened)}.")
         if option.worsened
         else None,

@@ -42,13 +42,14 @@ def standing(result: OutcomeResult | None) -> Content:
     """An outcome's frequency, band and necessity, for a table's cell."""
     if result is None:
         return tag("span.muted", "No such outcome")
-    necessity = f"Necessity {wording.degree(result.necessity, result.confidence)}"
+    necessity = f"necessity {wording.degree(result.necessity, result.confidence)}"
+    terms = tag("span.muted", f" · {necessity}") if result.is_fuzzy else None
     if result.decision is None:
         reach = None
     elif result.decision == "maintain":
-        reach = tag("p.muted", f"✓ {necessity}")
+        reach = tag("p.muted", "✓ Met", terms)
     else:
-        reach = tag("p.warning", f"✕ {necessity}, {wording.rrf(result.mrrf_exact)}× short")
+        reach = tag("p", tag("span.warning", f"✕ {wording.rrf(result.mrrf_exact)}× short"), terms)
     return [
         tag(
             "p.decide-standing",

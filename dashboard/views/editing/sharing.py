@@ -3,11 +3,11 @@
 from markupsafe import Markup
 
 from lopa_core import Factor, Layer, Scenario, editing, wording
+from lopa_core.wording.phrases import short_title
 
 from ...screen.controls import Controls, key_of
 from ...screen.markup import Content, tag
 from ...state import State
-from ...tables import short_title
 from .window import finishing, open_window, pick_list, pick_words
 
 _MOST_NAMED = 3
