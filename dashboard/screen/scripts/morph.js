@@ -1,8 +1,16 @@
 // Turns the page into new HTML with the fewest changes, so that focus, scrolling and a drag go on.
 
+const CONTROLS = "input, select, textarea"
+
 function signature(node) {
   if (node.nodeType !== Node.ELEMENT_NODE) return node.nodeName
   return `${node.nodeName} ${node.dataset.key ?? node.dataset.act ?? node.classList[0] ?? ""}`
+}
+
+// Like HTML needs no visit, unless a control in it may hold an entry that must be put right.
+function isSettled(old, node, skipAlike) {
+  if (!old.isEqualNode(node)) return false
+  return skipAlike || !(old.matches?.(CONTROLS) || old.querySelector?.(CONTROLS))
 }
 
 function morphChildren(parent, wanted, inUse, skipAlike) {
@@ -17,7 +25,7 @@ function morphChildren(parent, wanted, inUse, skipAlike) {
   for (const [old, node] of pairs) {
     if (old && old === next) next = next.nextSibling
     else parent.insertBefore(old ?? node, next)
-    if (old && !(skipAlike && old.isEqualNode(node))) morph(old, node, inUse, skipAlike)
+    if (old && !isSettled(old, node, skipAlike)) morph(old, node, inUse, skipAlike)
   }
 }
 
@@ -27,7 +35,7 @@ function morph(old, node, inUse, skipAlike) {
     return
   }
   const [value, checked] = [node.value, node.checked]
-  const held = old.matches("input, select, textarea") && inUse(old)
+  const held = old.matches(CONTROLS) && inUse(old)
   if (held && old.type === "range") return
   for (const {name} of [...old.attributes]) {
     if (!node.hasAttribute(name) && !(name === "open" && old.nodeName === "DIALOG")) old.removeAttribute(name)
@@ -42,7 +50,7 @@ function morph(old, node, inUse, skipAlike) {
   }
 }
 
-// Parts with like HTML can be skipped only if no control in them may hold an entry that must be put right.
+// `skipAlike` says that no control holds such an entry.
 function morphInto(parent, html, inUse, skipAlike = false) {
   const wanted = document.createElement("template")
   wanted.innerHTML = html

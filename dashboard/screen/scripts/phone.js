@@ -1,6 +1,6 @@
 // What a page needs on a phone or a tablet: its true width, and its way back after a sleep.
 
-const NARROW = "(max-width: 900px)"
+const NARROW_PX = 900
 const LETTERS_IN_A_LINE = 46
 const ANSWER_MS = 8000
 const PROBE_MS = 2000
@@ -10,13 +10,22 @@ const RETURNING = `<div class="lost" role="alert"><p><b>The connection is lost, 
 your changes.</b> This page comes back by itself, with your work, as soon as it reaches the dashboard.</p></div>`
 
 // Without the viewport, a phone shows the desktop's page in miniature.
-function followWidth(outbox, signal) {
+function useTrueWidth() {
   if (!document.querySelector("meta[name=viewport]")) {
     document.head.insertAdjacentHTML("beforeend", `<meta name="viewport" content="width=device-width, initial-scale=1">`)
   }
-  const narrow = matchMedia(NARROW)
-  narrow.addEventListener("change", () => outbox.post("@narrow", narrow.matches), {signal})
-  if (narrow.matches) outbox.post("@narrow", true)
+}
+
+// Python lays the charts out for the screen's own width, which in a notebook is not the window's.
+function followWidth(root, outbox, signal) {
+  const watching = new ResizeObserver(() => {
+    const isNarrow = root.offsetWidth <= NARROW_PX
+    if (!root.offsetWidth || isNarrow === root.isNarrow) return
+    root.isNarrow = isNarrow
+    outbox.post("@narrow", isNarrow)
+  })
+  watching.observe(root)
+  signal.addEventListener("abort", () => watching.disconnect())
 }
 
 // A finger cannot hover, so a tap on a term shows its tooltip, until the next touch.
@@ -44,7 +53,7 @@ function headingIn(cell) {
 
 // Marks what is too wide for a phone: a diagram then scrolls in its frame, and a table becomes a list.
 function markWide(root) {
-  if (!matchMedia(NARROW).matches) return
+  if (!root.isNarrow) return
   for (const table of root.querySelectorAll("table:has(> thead)")) nameCells(table)
   for (const frame of root.querySelectorAll(".stage-scroll")) {
     frame.toggleAttribute("data-wide", frame.scrollWidth > frame.clientWidth + 1)

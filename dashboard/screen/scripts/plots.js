@@ -15,7 +15,7 @@ function writeChart(figure, chart, slot) {
   const fit = Math.min(slot.clientWidth / chart.width, slot.clientHeight / chart.height)
   const scale = Math.round(Math.max(0.75, Math.min(fit, 3)) * 20) / 20
   const type = `${chart.type * scale}px`
-  slot.dataset.type = type
+  if (slot.dataset.type !== type) slot.dataset.type = type
   for (const renderer of figure.renderers) {
     const columns = {...chart.sources[renderer.name]}
     for (const key of SCALED) if (key in columns) columns[key] = columns[key].map((size) => size * scale)

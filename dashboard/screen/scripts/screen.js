@@ -59,9 +59,11 @@ export function render({model, view}) {
     if (waiting) pause = setTimeout(showPlots, PAUSE_MS)
     const figures = view.child_views.filter((child) => child.el.isConnected && isFigure(child))
     if (!root.isConnected || !(placed || figures.some((figure) => !figure.layout))) return
+    for (const figure of figures) figure.pause() // or each step of the layout would paint it
     view.render_children()
     for (const figure of figures) figure.update_layout()
     view.invalidate_layout()
+    for (const figure of figures) figure.unpause()
   }
 
   function showAddress() {
@@ -88,7 +90,7 @@ export function render({model, view}) {
     root.toggleAttribute("data-page", model.page)
     fitHeight()
     morphInto(root, frame.html, inUse, isSliding)
-    if (model.page) markWide(root)
+    markWide(root)
     showWidgets(answered)
     showPlots(isSliding)
     settle(root, focused)
@@ -101,8 +103,9 @@ export function render({model, view}) {
 
   model.on("frame", show)
   model.on(["height", "sizing_mode"], fitHeight)
-  model.on("plots", () => showPlots())
-  model.on("widgets", () => showWidgets())
+  // `model.on` can fire before a new child has its view, and then never again.
+  view.on_child_render("plots", () => showPlots())
+  view.on_child_render("widgets", () => showWidgets())
   model.on("msg:custom", download)
   model.on("after_render", () => [showPlots(), settle(root, null)])
   model.on("remove", () => [ending.abort(), resizing.disconnect(), clearTimeout(timer), clearTimeout(pause)])
@@ -125,7 +128,9 @@ export function render({model, view}) {
     outbox.post("@again")
   })
   show()
-  if (model.page) followWidth(outbox, signal)
+  if (model.page) useTrueWidth()
+  if (model.page) root.isNarrow = false // as Python takes a new page to be
+  followWidth(root, outbox, signal)
   if (model.page && frame.visitor) wayBack.watch(() => frame.serial)
   if (frame.returning) outbox.post("@return")
   if (view.model.tags.includes("stored")) outbox.askForPresent(frame.serial, signal)
