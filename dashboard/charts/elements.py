@@ -4,7 +4,7 @@ Every option lies on the elements, because those of an Overlay are lost under ``
 """
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any
 
@@ -28,7 +28,7 @@ _TITLE, _LEGEND_ROW, _TOOLBAR = 34, 30, 30
 """The pixels that each adds to a plot that stands alone."""
 
 
-def to_holoviews(chart: Chart, theme: str) -> hv.Overlay:
+def to_holoviews(chart: Chart, theme: str, hooks: Iterable[Callable[..., None]] = ()) -> hv.Overlay:
     """A plot that stands alone, with its title and legend, and styled by options that a user can replace."""
     drawn = drawing(chart, theme)
     columns = _legend_columns(chart)
@@ -59,7 +59,7 @@ def to_holoviews(chart: Chart, theme: str) -> hv.Overlay:
     own: dict[str, dict[str, Any]] = {
         "areas": {"line_color": None},
         "dots": {"tools": [HoverTool(tooltips="@tip", limit=1)]},
-        "labels": {"hooks": [partial(_finish, chart, drawn, theme)]},
+        "labels": {"hooks": [partial(_finish, chart, drawn, theme), *hooks]},
     }
     styled = []
     for name, element in _elements(chart, drawn).items():

@@ -16,6 +16,8 @@ from ..charts.elements import to_holoviews
 from ..charts.scales import wrap
 from ..palette import THEMES
 from ..state import Source
+from .offline import mark_as_ours
+from .reloading import renew_figure
 
 Plot: TypeAlias = hv.Overlay | hv.DynamicMap
 
@@ -27,14 +29,14 @@ def show(source: Source, draw: Callable[[Study], Chart], live: bool, theme: str)
     study = source if isinstance(source, Study) else load(source)
     first = draw(study)
     if not live:
-        return to_holoviews(first, theme)
+        return to_holoviews(first, theme, hooks=[mark_as_ours])
 
     def frame(**_: object) -> hv.Overlay:
         try:
             chart = draw(study)
         except LopaError as error:
             chart = _refusal(first, str(error))
-        return to_holoviews(chart, theme)
+        return to_holoviews(chart, theme, hooks=[mark_as_ours, renew_figure])
 
     # The event is True whenever it fires, so HoloViews must not take two changes for the same one.
     follow = hv.streams.Params(study, ["changed"])

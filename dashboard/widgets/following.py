@@ -8,6 +8,8 @@ import panel as pn
 from lopa_core import Study, load
 from lopa_core.model import Item
 
+from ..plots.reloading import asking
+from ..screen.component import Component
 from ..state import Source
 
 
@@ -23,6 +25,27 @@ def with_width(params: dict[str, Any], width: int) -> dict[str, Any]:
     """A widget's parameters with its usual width, unless they give one or make it stretch."""
     is_fixed = params.get("sizing_mode", pn.config.sizing_mode) in (None, "fixed", "stretch_height")
     return {"width": width, **params} if is_fixed else params
+
+
+class Herald(Component):
+    """Takes a name when a page shows it. Nothing else tells a script so in a notebook."""
+
+    _esm = 'export function render({view}) { view.model.setv({name: "shown"}, {sync: false}) }'
+
+
+class Renewed:
+    """Makes a Panel widget ask for its present state whenever a notebook shows it."""
+
+    _follows = True
+    """False for a part of a larger widget, which asks for the whole."""
+
+    def _get_model(self, doc: Any, root: Any = None, parent: Any = None, comm: Any = None) -> Any:
+        model = super()._get_model(doc, root, parent, comm)  # type: ignore[misc]
+        if comm is not None and self._follows:
+            herald = Herald(visible=False)._get_model(doc, root or model, model, comm)
+            herald.js_on_change("name", asking(model))
+            model.elements = [herald]
+        return model
 
 
 class Follower:

@@ -17,7 +17,7 @@ from lopa_core.model.study import PerStudy
 from ..palette import THEMES
 from ..screen.fields import set_credit, setter
 from ..screen.markup import join, tag
-from .following import Follower, panel_theme, with_width
+from .following import Follower, Renewed, panel_theme, with_width
 from .value_input import ValueInput
 
 WIDTH = 340
@@ -42,7 +42,7 @@ class _Findings(PerStudy):
         return self._found
 
 
-class ItemInput(PyComponent, WidgetBase):
+class ItemInput(Renewed, PyComponent, WidgetBase):
     """An item's name, its values, its kind and its open warnings. Set ``value`` to show another item."""
 
     _kinds: ClassVar[dict[str, str]] = {}
@@ -62,7 +62,6 @@ class ItemInput(PyComponent, WidgetBase):
         self._values = pn.Column(sizing_mode="stretch_width")
         self._notes = pn.pane.HTML(sizing_mode="stretch_width", margin=(0, 10, 5, 10))
         self._follower = Follower(self._update)
-        self._follows = True
         self.param.watch(lambda _: self._follow(), "value")
 
     def __panel__(self) -> pn.Column:

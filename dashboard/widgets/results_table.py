@@ -11,14 +11,14 @@ from lopa_core.checks import Verdicts
 from ..palette import THEMES
 from ..state import Source
 from ..tables import fuzzy_cells, point_cells, scenario_title
-from .following import Follower, panel_theme, study_of
+from .following import Follower, Renewed, panel_theme, study_of
 
 _POINT = ["Frequency, /yr", "Tolerable, /yr", "Verdict", "Required RRF", "Calls for"]
 _FUZZY = ["Possibility", "Necessity", "Minimum RRF, exact", "Minimum RRF, published", "Decision"]
 _ROWS_ON_A_PAGE = 20
 
 
-class ResultsTable(pn.widgets.Tabulator):
+class ResultsTable(Renewed, pn.widgets.Tabulator):
     """One row for each outcome, worst first. It follows the study.
 
     Its cells are text, rounded as on the dashboard, since Tabulator would show 2e-7 as 0.0. For the numbers,

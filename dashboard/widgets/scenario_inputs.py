@@ -14,12 +14,12 @@ from lopa_core.model import Named
 from ..palette import THEMES
 from ..screen.markup import tag
 from ..state import Source
-from .following import Follower, panel_theme, study_of, with_width
+from .following import Follower, Renewed, panel_theme, study_of, with_width
 from .item_inputs import WIDTH, CauseInput, CriterionInput, ItemInput, LayerInput, ModifierInput, notes
 from .value_input import ValueInput
 
 
-class ScenarioInputs(PyComponent, WidgetBase):
+class ScenarioInputs(Renewed, PyComponent, WidgetBase):
     """A scenario's causes, layers, modifiers and criteria, in the order in which they act, and then λ.
 
     It follows the study, also when items come and go.

@@ -19,8 +19,11 @@ CELLS = [
     'study.layers["FZAL-137"].pfd = "SIL 3"',
     'print("frequency", round(study.results().frequency[0] * 1e6, 2))',
     "from lopa_dashboard import widgets\nwidgets.ValueInput.from_param(study.param.confidence, label='Lone')",
-    "widgets.ResultsTable(study)",
+    "import panel as pn\nfrom lopa_dashboard import plots\n"
+    'pn.Row(widgets.ResultsTable(study, width=500), plots.staircase(study, "S1", live=True))',
 ]
+LIVE_PLOT_REACHES = """(wanted) => Bokeh.documents.some((doc) => [...doc.all_models].some(
+    (model) => Array.from(model.data?.frequency ?? []).some((each) => Math.abs(each / wanted - 1) < 1e-6)))"""
 
 
 @pytest.fixture
@@ -95,7 +98,13 @@ def test_cells_and_widgets_move_each_other(lab, new_user):
     lone.press("Enter")
     expect(alone.get_by_label("Confidence, λ", exact=True)).to_have_value("0.9")
     run(5)
-    expect(page.locator(".tabulator-row", has_text="S1")).to_contain_text("5×10⁻⁶")
+    row = page.locator(".tabulator-row", has_text="S1 ·")
+    expect(row).to_contain_text("5×10⁻⁶")
+    dashboard.get_by_role("button", name="Scenario", exact=True).click()
+    box.fill("1 in 50")
+    box.press("Enter")
+    expect(row).to_contain_text("2×10⁻⁶")
+    dashboard.get_by_role("button", name="Overview", exact=True).click()
 
     # The saved outputs hold the numbers from when their cells ran.
     with page.expect_response(
@@ -104,10 +113,12 @@ def test_cells_and_widgets_move_each_other(lab, new_user):
         page.get_by_label("main menu").get_by_text("File", exact=True).click()
         page.get_by_text("Save Notebook", exact=True).click()
     page.reload()
-    expect(dashboard.locator(".outcomes")).to_contain_text("5×10⁻⁶", timeout=90_000)
+    expect(dashboard.locator(".outcomes")).to_contain_text("2×10⁻⁶", timeout=90_000)
+    expect(row).to_contain_text("2×10⁻⁶")
+    page.wait_for_function(LIVE_PLOT_REACHES, arg=2e-6)
     expect(lone).to_have_value("0.9")
     dashboard.get_by_role("button", name="Scenario", exact=True).click()
-    expect(box).to_have_value("1 in 20")
-    assert user.plotted("dots", "y")[-1] == pytest.approx(5e-6)
+    expect(box).to_have_value("1 in 50")
+    assert user.plotted("dots", "y")[-1] == pytest.approx(2e-6)
     expect(page.locator("[data-stale]")).to_have_count(0)
     user.faults = [fault for fault in user.faults if fault.startswith("request to")]

@@ -64,6 +64,12 @@ def test_plots_side_by_side_keep_their_own_axes_and_users_text_stays_text(heater
     assert "\\) </script>" not in (tmp_path / "plot.html").read_text(encoding="utf-8")
 
 
+def test_a_plot_saved_inline_asks_for_no_style_sheet(heater, tmp_path):
+    hv.save(plots.tornado(heater, "S1") * hv.VLine(1e-3), tmp_path / "plot.html", resources="inline")
+    saved = (tmp_path / "plot.html").read_text(encoding="utf-8")
+    assert '"name":"InlineStyleSheet"' in saved and '"name":"ImportedStyleSheet"' not in saved
+
+
 def test_a_live_plot_follows_every_change_and_never_keeps_old_numbers(heater):
     plot = hv.renderer("bokeh").get_plot(plots.staircase(heater, "S1", live=True) * hv.HLine(1e-3))
     dots = drawn(plot.state, "Scatter").data_source
