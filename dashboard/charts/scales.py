@@ -3,7 +3,7 @@
 import math
 import unicodedata
 from collections.abc import Iterable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from itertools import accumulate, takewhile
 from typing import NamedTuple
 
@@ -70,6 +70,7 @@ def bands(result: OutcomeResult, axis: Axis) -> list[Band]:
     return [Band(*band) for band in named if band[1] < band[2]]
 
 
+@lru_cache(maxsize=4096)
 def text_width(text: str) -> float:
     """About how many pixels a line of text takes, and rather more than less."""
     return TYPE_SIZE * sum(map(_ems, text))
@@ -84,6 +85,7 @@ def _ems(character: str) -> float:
     return 0.73 if character.isupper() else 0.58
 
 
+@lru_cache(maxsize=4096)
 def wrap(text: str, width: float, lines: int = 1) -> str:
     """Text that fits in so many pixels and lines. What is left over becomes an ellipsis.
 

@@ -69,5 +69,5 @@ def command(
 def _opener(path: Path, mapping: str | None, *, shared: bool) -> Callable[[], Document]:
     """A visitor's copy is made from the file as it is now, and does not know where that lies."""
     if shared:
-        return partial(Document.upload, path.name, read_bytes(path), mapping)
+        return Document.upload(path.name, read_bytes(path), mapping).twin
     return partial(Document.open, path, mapping)

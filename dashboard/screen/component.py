@@ -38,6 +38,7 @@ class Component(JSComponent):
     frame = param.String(doc="What is shown, as JSON. It is internal.")
 
     _render_policy = "manual"
+    _bundle_path = None  # or Panel searches the disk for a bundle, several times for each instance
 
     def __init__(self, **params: Any) -> None:
         super().__init__(**params)  # type: ignore[no-untyped-call]
@@ -46,7 +47,7 @@ class Component(JSComponent):
     def _send_frame(self, **content: object) -> None:
         """Frames are numbered, so that a page can say which one it has."""
         self._serial += 1
-        self.frame = json.dumps({**content, "serial": self._serial}, allow_nan=False)
+        self.frame = json.dumps({**content, "serial": self._serial}, allow_nan=False, separators=(",", ":"))
 
     def _process_event(self, event: Any) -> None:
         """All that one message changes goes back as one."""
@@ -75,6 +76,11 @@ class Component(JSComponent):
             model.data.frame = msg["frame"]
         else:
             super()._update_model(events, msg, root, model, *more)
+
+    @classmethod
+    def _render_esm(cls, compiled: object = True, server: bool = False) -> Any:
+        """Panel would strip the script's indentation again for each instance."""
+        return cls._esm
 
     def _get_properties(self, doc: Document | None) -> dict[str, Any]:
         properties = super()._get_properties(doc)

@@ -7,7 +7,6 @@ from typing import Any, ClassVar
 import holoviews as hv
 import panel as pn
 import param
-from bokeh.core.has_props import Local
 from bokeh.core.serialization import Serializer
 from bokeh.document import Document
 from bokeh.model import Model
@@ -56,7 +55,7 @@ class FigurePane(pn.pane.HoloViews):
         return figure
 
 
-class _Copy(Spacer, Local):
+class _Copy(Spacer):
     """Stands in for a figure, and reaches the page as the whole of it.
 
     Python never uses the parts, and to build them would add about a sixth to the work for each visitor.

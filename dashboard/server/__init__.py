@@ -27,6 +27,8 @@ from .teacher import TeacherPage
 _USUAL_PORT = 5006
 _MESSAGE_BYTES = 4_000_000
 """An upload comes in pieces well below this."""
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
+"""With Python's usual 700, fruitless collections take a tenth of the work for each visitor."""
 
 
 def start(open_document: Callable[[], Document], access: Access, port: int | None) -> Server:
@@ -87,3 +89,4 @@ def _warm_up() -> None:
     screen._cleanup(screen.get_root(Page()))
     gc.collect()
     gc.freeze()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)

@@ -164,7 +164,15 @@ class Item(Parameterized):
         >>> study.layers["outer-dike"].pfd.point
         0.01
         """
-        return self.from_raw(self.to_data(), self.reading(), ())
+        values = dict(self._values)  # all but the items are immutable
+        for key in self._nesting():
+            if isinstance(values[key], dict):
+                values[key] = {name: item.copy() for name, item in values[key].items()}
+            elif isinstance(values[key], Item):
+                values[key] = values[key].copy()
+        twin = type(self).__new__(type(self))
+        twin._build(values)
+        return twin
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Pickling and the copy module go by way of plain data, and leave watchers and history behind."""

@@ -31,6 +31,12 @@ class BaselineData(PerStudy):
             self._data, self._holds_for = self._collect(), self._what_if.baseline
         return self._data
 
+    def start_from(self, original: "BaselineData") -> None:
+        """Take over what is known of the study that this one is a fresh copy of."""
+        original.now()
+        pairs = zip(self._study.children(), original._study.children(), strict=True)
+        self._parts = {ours: original._parts[theirs] for ours, theirs in pairs if theirs in original._parts}
+
     @gc_paused()
     def _collect(self) -> Data:
         known, data = self._parts, {}

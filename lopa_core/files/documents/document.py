@@ -5,6 +5,7 @@ import secrets
 import threading
 from collections.abc import Sequence
 from contextlib import suppress
+from copy import deepcopy
 from os import PathLike
 from pathlib import Path, PureWindowsPath
 from typing import Self
@@ -102,6 +103,15 @@ class Document:
         document = cls(study)
         document.path, document.origin, document.base = path, origin, base
         document._unsaved.mark(saved=not dirty, earlier=edits)
+        return document
+
+    def twin(self) -> Self:
+        """The same upload for another user, without reading it again. This one must be untouched."""
+        study = self.study.copy()
+        study._remembered = deepcopy(self.study.remembered)
+        document = self.resume(study, None, self.origin, self.base, dirty=False)
+        BaselineData.of(study).start_from(BaselineData.of(self.study))
+        document._note_opened()
         return document
 
     @property
