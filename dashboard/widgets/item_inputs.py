@@ -12,7 +12,7 @@ from lopa_core import Cause, Criterion, Factor, Layer, LopaError, Study, check, 
 from lopa_core.findings import Finding
 from lopa_core.methods.evidence import evidence
 from lopa_core.model import Basis, Counted, Item, Named
-from lopa_core.model.study import PerStudy
+from lopa_core.model.per_study import PerStudy
 
 from ..palette import THEMES
 from ..screen.fields import set_credit, setter

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from ..model import Study
 from ..model.changes import Batch, Change
-from ..model.study import PerStudy
+from ..model.per_study import PerStudy
 from .what_if import Baseline, WhatIf
 
 _MOST_STEPS = 500

@@ -13,7 +13,7 @@ from ..model.decisions import OVERLAID
 from ..model.fields import Data
 from ..model.item import items_in
 from ..model.overlay import lay_over, overlay_for
-from ..model.study import PerStudy
+from ..model.per_study import PerStudy
 from ..values import Value
 from ..values.retesting import retested
 

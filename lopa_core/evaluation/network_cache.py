@@ -5,7 +5,7 @@ from threading import Lock
 
 from ..gc_pause import gc_paused
 from ..model import Basis, Cause, Criterion, Factor, Item, Layer, Study
-from ..model.study import PerStudy
+from ..model.per_study import PerStudy
 from .builder import Builder, corners_of, layer_input
 from .network import Input, Network
 

@@ -3,7 +3,7 @@
 from collections import Counter
 
 from ..model import Study
-from ..model.study import PerStudy
+from ..model.per_study import PerStudy
 
 
 def shares(study: Study) -> dict[str, int]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ..evaluation import CauseResult, OutcomeResult, Step
 from ..model import Study
-from ..model.study import PerStudy
+from ..model.per_study import PerStudy
 
 
 @dataclass(frozen=True)

@@ -244,3 +244,16 @@ def _field_clash(cls: type[Item], key: str, first: Any, second: Any, place: Plac
         return place
     forms = {field.form(first), field.form(second)} - {None}
     return place if len(forms) > 1 else clash(next(iter(forms), None) or Running, first, second, place)
+
+
+def refuse_clashes(study: "Study", alternatives: tuple[str, ...]) -> None:
+    """Raise `LopaError` if an alternative is unknown, or two exclude each other."""
+    for position, key in enumerate(alternatives):
+        if key not in study.alternatives:
+            raise LopaError(f"There is no alternative '{key}'. {suggest(key, study.alternatives)}")
+        for other in alternatives[:position]:
+            if place := study.clash(other, key):
+                raise LopaError(
+                    f"The alternatives '{other}' and '{key}' exclude each other: "
+                    f"they set {' > '.join(place)} to different values."
+                )

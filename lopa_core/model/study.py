@@ -1,6 +1,6 @@
 """The study: the root of the model."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import AbstractContextManager, suppress
 from dataclasses import replace
 from functools import cached_property
@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Self
 
 import param
 
-from ..errors import MOST_PROBLEMS, LopaError, Place, Problem, StudyError, suggest
+from ..errors import MOST_PROBLEMS, LopaError, Place, Problem, StudyError
 from ..findings import Finding
 from ..values import Value
 from ..values.notation import Decimal
@@ -17,53 +17,20 @@ from .changes import Journal, Mode
 from .claims import Remembered, as_read
 from .criterion import Criterion
 from .decisions import Alternative, Appraisal, Decision
-from .fields import Data, Field, Number, Reading, Text, read_mapping, read_text
+from .fields import Data, Number, Reading, Text
+from .import_warnings import Warnings
 from .item import Item
 from .layer import Layer
 from .matrix import Matrix
-from .overlay import clash, merge_checked, pfds_following
+from .overlay import clash, merge_checked, pfds_following, refuse_clashes
 from .record import Action, Meetings
 from .registers import Child, Children
 from .scenario import Factor, Scenario
 from .settings import Lookup, Settings
-from .words import Word
+from .words import Word, meanings_of
 
 if TYPE_CHECKING:
     import pandas as pd
-
-
-class Warnings(Field[tuple[Finding, ...]]):
-    """Findings. As data, the keys of each one's place lead to its code, and that to a list of messages."""
-
-    compound = True
-
-    def __init__(self, **options: Any) -> None:
-        super().__init__((), **options)
-
-    def _read(self, raw: object, reading: Reading, place: Place) -> tuple[Finding, ...]:
-        return tuple(dict.fromkeys(self._below(raw, ())))
-
-    def _below(self, raw: object, place: Place) -> Iterator[Finding]:
-        for key, entry in read_mapping(raw).items():
-            if isinstance(entry, Mapping):
-                yield from self._below(entry, (*place, key))
-            elif isinstance(entry, list | tuple):
-                yield from (Finding(key, place, read_text(message)) for message in entry)
-            elif entry is not None:
-                raise LopaError(f"Expected a list of messages under '{key}', such as [first, second].")
-
-    def write(self, value: Any) -> Any:
-        data: Data = {}
-        for finding in value:
-            node = data
-            for key in finding.place:
-                node = node.setdefault(key, {})
-            node.setdefault(finding.code, []).append(finding.message)
-        return data
-
-
-def _meanings(words: Mapping[str, Word]) -> dict[str, str]:
-    return {key: word.value.text for key, word in words.items() if word.value}
 
 
 class Study(Item):
@@ -142,7 +109,7 @@ class Study(Item):
         return self._import_notes + self.import_warnings
 
     def _set_import_findings(self, findings: Sequence[Finding]) -> None:
-        """No edit, so it has no place in the history: findings follow the edits to their items."""
+        """Replace the findings. That is no edit, so it has no place in the history."""
         self._values["import_warnings"] = tuple(f for f in findings if f.level == "warning")
         self._import_notes = tuple(f for f in findings if f.level != "warning")
 
@@ -196,13 +163,13 @@ class Study(Item):
 
     def meanings(self) -> dict[str, str]:
         """What each of the study's words means, in the value notation."""
-        return _meanings(self.stored("words"))
+        return meanings_of(self.stored("words"))
 
     @classmethod
     def _read_fields(cls, raw: Mapping[str, object], reading: Reading, place: Place) -> Data:
         """The words come first, wherever they stand, because any other value can use them."""
         words = cls.read_field("words", raw["words"], reading, place) if "words" in raw else {}
-        reading.words = _meanings(words.get("words", {}))
+        reading.words = meanings_of(words.get("words", {}))
         rest = {key: entry for key, entry in raw.items() if key != "words"}
         return words | super()._read_fields(rest, reading, place)
 
@@ -358,7 +325,7 @@ class Study(Item):
         >>> study.layers["trip"].pfd.point
         0.01
         """
-        self._refuse_clashes(alternatives)
+        refuse_clashes(self, alternatives)
         overlays = {key: self.alternatives[key].changes for key in alternatives}
         with self.batch("what-if"), pfds_following(self, list(overlays.values())):
             for key, changes in overlays.items():
@@ -396,17 +363,6 @@ class Study(Item):
         """A field that two alternatives set to different values, which makes them exclude each other."""
         return clash(Study, self.alternatives[first].changes, self.alternatives[second].changes, ())
 
-    def _refuse_clashes(self, alternatives: tuple[str, ...]) -> None:
-        for position, key in enumerate(alternatives):
-            if key not in self.alternatives:
-                raise LopaError(f"There is no alternative '{key}'. {suggest(key, self.alternatives)}")
-            for other in alternatives[:position]:
-                if place := self.clash(other, key):
-                    raise LopaError(
-                        f"The alternatives '{other}' and '{key}' exclude each other: "
-                        f"they set {' > '.join(place)} to different values."
-                    )
-
     def scenarios_using(self, layer: str) -> list[str]:
         """The ids of the scenarios in which a cause or an outcome lists this layer."""
         return [key for key, scenario in self.scenarios.items() if layer in scenario.layer_ids()]
@@ -440,19 +396,3 @@ class Study(Item):
         from ..evaluation import evaluate  # the one import that runs against the layering
 
         return evaluate(self, scenarios).to_frame()
-
-
-class PerStudy:
-    """Something that a study has one of, such as its history. A copy of the study starts without it."""
-
-    def __init__(self, study: Study) -> None:
-        raise NotImplementedError
-
-    @classmethod
-    def of(cls, study: Study) -> Self:
-        """The study's own, which starts when it is first asked for."""
-        key = f"_{cls.__name__}"
-        if key not in vars(study):
-            vars(study)[key] = cls(study)
-        companion: Self = vars(study)[key]
-        return companion

@@ -1,6 +1,6 @@
 """A study's own words, such as ``rare`` and ``good``, and the values that use them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import Any
 
@@ -68,3 +68,7 @@ def _is_word(text: str) -> bool:
             parse(text, kind)
             return False
     return text[0].isalpha() and text == text.strip()
+
+
+def meanings_of(words: Mapping[str, Word]) -> dict[str, str]:
+    return {key: word.value.text for key, word in words.items() if word.value}

@@ -34,9 +34,10 @@ def pfd_editor(ui: Controls, layer: Layer) -> Markup:
 def layer_details(ui: Controls, state: State, layer: Layer, demand: DemandMode) -> Content:
     is_blank = layer.test_interval is None and not is_changed(layer, "test_interval")
     interval = labelled(ui, layer, "test_interval", mode="edit" if is_blank else "auto")
+    note = interval_note(layer, demand)
     return [
         tag("p", demand.explanation),
-        tag("p.hint", note) if (note := interval_note(layer, demand)) else None,
+        tag("p.hint", note) if note else None,
         tag("div.form", interval, bypass_button(ui, state, layer)),
         _pfd(ui, state, layer),
         form(ui, layer, "kind", "status"),

@@ -5,8 +5,8 @@ from ...gc_pause import gc_paused
 from ...model import Item, Study
 from ...model.changes import Batch, same
 from ...model.fields import Data
+from ...model.per_study import PerStudy
 from ...model.registers import Children
-from ...model.study import PerStudy
 
 
 class BaselineData(PerStudy):

@@ -194,7 +194,8 @@ class _Builder:
     def _cause(self, cause: CauseDraft, scenario: ScenarioDraft, key: str) -> Data:
         layers: dict[str, None] = {}
         for layer in cause.layers:
-            layers[own := self._layer(layer, scenario, key, layers)] = None
+            own = self._layer(layer, scenario, key, layers)
+            layers[own] = None
             self._named[key, layer.name].add(own)
             self._users[own].add(key)
         return {

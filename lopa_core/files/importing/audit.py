@@ -84,9 +84,8 @@ def _comparisons(scenarios: list[ScenarioDraft]) -> Iterator[tuple[ScenarioDraft
                     if len(causes) == 1:
                         ours += _readings(stated, causes, outcome)
                     else:  # the same for every cause of the scenario
-                        found = of_all.get(key := (stated.role, stated.column)) or _readings(
-                            stated, causes, outcome
-                        )
+                        key = (stated.role, stated.column)
+                        found = of_all.get(key) or _readings(stated, causes, outcome)
                         ours += of_all.setdefault(key, found)
                 if not ours or math.isnan(ours[0]):
                     continue
