@@ -28,6 +28,7 @@ def test_one_key_starts_a_show_that_arrows_step_through(new_user, examples):
     assert show.evaluate(SMALLEST_TYPE) >= 20
 
     press(user, "ArrowRight").sees("Coil damage and fire", "h1").sees("3.2×10⁻⁴ /yr", ".verdict")
+    expect(user.control("PFD of Trip FZAL-137")).to_be_visible()
     for count, so_far in enumerate(("So far0.1 /yr", "So far0.032 /yr", "Intolerable3.2×10⁻⁴ /yr"), 1):
         press(user, "ArrowDown").sees(so_far, ".verdict")
         assert len(user.plotted("dots", "y")) == count
