@@ -28,13 +28,18 @@ def bare_keys(sheets: list[Sheet], tables: dict[str, Table | None]) -> list[list
     worksheets = {name: t for name, t in tables.items() if t and having(t.columns, "frequency", "cause")}
     worksheets = {name: t for name, t in worksheets.items() if having(t.columns, "pfd", "layer", "tolerable")}
     severities = {
-        label(name)
+        name
         for table in worksheets.values()
         for column in _graded(table)
         for cell in column.filled
-        for name in (displayed(cell), re.split(r"[(:]| [-–] ", cell)[0])
-    } - {""}
+        for name in _labels(displayed(cell))
+    }
     return [_keys(sheet, worksheets.get(sheet.name), severities) if severities else [] for sheet in sheets]
+
+
+def _labels(severity: str) -> list[str]:
+    """The ways to name a severity: "C4 - major", "C4" and "major"."""
+    return list(filter(None, dict.fromkeys(map(label, [severity, *re.split(r"[():]| [-–] ", severity)]))))
 
 
 def _graded(table: Table) -> list[Column]:
@@ -48,14 +53,15 @@ def _keys(sheet: Sheet, table: Table | None, severities: set[str]) -> list[Key]:
     keys: list[Key] = []
     for entries in (*_lists(cells, 1, 0), *_lists(cells, 0, 1), _written_out(cells)):
         spots = {spot for _, _, own in entries for spot in own}
-        if severities.isdisjoint(label(name) for name, _, _ in entries) or any(
+        if severities.isdisjoint(each for name, _, _ in entries for each in _labels(name)) or any(
             spots & key.spots for key in keys
         ):
             continue
         keys.append(key := Key(sheet.name, spots=spots, is_guessed=True))
         for name, cell, own in entries:
             target = Target(cell, "", sheet.where(*max(own)), sheet.where(*min(spots)))
-            key.targets.setdefault(label(name), []).append(target)
+            for each in _labels(name):
+                key.targets.setdefault(each, []).append(target)
     return keys
 
 
@@ -97,7 +103,7 @@ def _is_target(cell: str) -> bool:
 
 
 def _lists(cells: dict[Spot, str], down: int, across: int) -> Iterator[list[_Entry]]:
-    """Runs of two or more targets in one direction, once with each line of labels that stands before them."""
+    """Runs of targets in one direction, once with each line of labels that stands beside them."""
     targets = {spot for spot, cell in cells.items() if _is_target(cell)}
     for row, column in sorted(targets):
         before = (row - down, column - across)
@@ -106,11 +112,15 @@ def _lists(cells: dict[Spot, str], down: int, across: int) -> Iterator[list[_Ent
         run = [(row, column)]
         while (following := (run[-1][0] + down, run[-1][1] + across)) in targets:
             run.append(following)
-        for gap in range(1, _REACH + 1) if len(run) > 1 else ():
-            lines = [[(r - n * across, c - n * down) for n in range(gap + 1)] for r, c in run]
-            if all(line[-1] in cells and line[-1] not in targets for line in lines):
+        for side, gap in [*((1, gap) for gap in range(1, _REACH + 1)), (-1, 1)]:
+            lines = [[(r - n * side * across, c - n * side * down) for n in range(gap + 1)] for r, c in run]
+            names = [displayed(cells.get(line[-1], "")) for line in lines]
+            head = ideas(cells.get((lines[0][-1][0] - down, lines[0][-1][1] - across), ""))
+            is_list = len(run) > 1 or (gap == side and not names[0].isdigit())
+            if is_list and all(names) and not any(map(_is_target, names)) and head != {"frequency"}:
                 yield [
-                    (displayed(cells[line[-1]]), cells[line[0]], set(line) & cells.keys()) for line in lines
+                    (name, cells[line[0]], set(line) & cells.keys())
+                    for name, line in zip(names, lines, strict=True)
                 ]
 
 

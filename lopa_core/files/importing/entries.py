@@ -49,6 +49,13 @@ def _with_hint(reason: LopaError | str) -> str:
     return f"{reason} Mend this cell in the worksheet."
 
 
+def _of_unread_key(target: Target) -> Doubt:
+    question = (
+        f"The key's {quoted(target.cell)} in {target.where} cannot be read. Does the row's target hold?"
+    )
+    return Doubt(f"unread key in {target.where}", question, "It holds", "Leave it out", "target-in-doubt")
+
+
 def _of_guessed_key(target: Target, *, is_stricter: bool) -> Doubt:
     """Until it is answered, such a key may tighten a target, and gives none where the row has none."""
     what = "stricter than the row's" if is_stricter else "for a row that has none"
@@ -217,6 +224,10 @@ class Row:
         targets = [
             target for name in dict.fromkeys(map(label, names)) for target in self.table.targets.get(name, ())
         ]
+        for target in targets if own else ():
+            is_read = self._keyed_value(target) or look_of(target.cell).struck
+            if not (is_read or self.allows(_of_unread_key(target), self.table.key_column)):
+                return None, self.where(column)
         found = self._stated_target(own, severity, [t for t in targets if not t.guessed_at], targets)
         for target in targets:
             value = self._keyed_value(target) if target.guessed_at else None

@@ -10,7 +10,7 @@ from .evidence import status_in
 from .statuses import status_of
 from .subtotals import labels_result
 from .table import Table
-from .uncredited import is_harmless, objection, only_denies_credit, uncredited
+from .uncredited import is_foreign, is_harmless, objection, only_denies_credit, uncredited
 from .vocabulary import english, has_value, ideas, names_equipment, says
 
 
@@ -74,15 +74,25 @@ def _lone_headings(table: Table, is_start: dict[int, bool]) -> dict[Spot, str]:
     for n, row in enumerate(table.rows[:-1]):
         if not _is_lone(table, row):
             continue
-        column = next((c for c in [*labels, *layers, *values] if not is_nothing(c.cells[n])), None)
+        own = (c for c in [*labels, *layers, *values] if c.cells[n] and (row, c.index) not in table.copied)
+        column = next(own, None)
         if column is None or has_value(text := column.cells[n]) or labels_result(text):
             continue
-        is_among_layers = n > 0 and not is_start[table.rows[n + 1]] and any(c.cells[n + 1] for c in values)
+        is_among_layers = (
+            n > 0 and not is_start[table.rows[n + 1]] and any(c.cells[n + 1] for c in values + layers)
+        )
         is_worded = column.role != "scenario" or not re.search(r"\d", text) or " " in text
-        is_misplaced = column not in layers and is_among_layers and is_worded and not is_placeholder(text)
-        if is_misplaced or (heads_layers(text) and (column not in labels or disowns(text))):
+        is_misplaced = column not in layers and is_among_layers and is_worded and not is_nothing(text)
+        is_misplaced = is_misplaced and not is_placeholder(text)
+        is_unread = column in layers and is_among_layers and _is_no_name(text) and not is_nothing(text)
+        if is_misplaced or is_unread or (heads_layers(text) and (column not in labels or disowns(text))):
             found[row, column.index] = text
     return found
+
+
+def _is_no_name(text: str) -> bool:
+    """Whether words without a value, in a column of layers, are as likely a heading as a layer."""
+    return not names_equipment(text) and (text.isupper() or is_foreign(text) or bool(objection(text)))
 
 
 def heads_layers(text: str) -> bool:

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from ..tabular.grid import Numeric, Sheet, Spot, displayed, letter
 from .cells import is_nothing
-from .vocabulary import english, ideas, is_heading
+from .vocabulary import english, has_value, ideas, is_heading
 from .worded_values import holds_value
 
 _SEARCHED_ROWS, _WIDEST, _LONGEST = 150, 8, 40
@@ -141,7 +141,9 @@ def _is_rate(cell: str) -> bool:
 
 
 def _is_entry(sheet: Sheet, row: int, first: int, lines: list[int]) -> bool:
-    return bool(_cell(sheet, row, first)) and _holds_a_value(sheet, row, lines)
+    return bool(_cell(sheet, row, first)) and any(
+        holds_value(cell) or has_value(cell) for index in lines if (cell := _cell(sheet, row, index))
+    )
 
 
 def _is_part_of_table(sheet: Sheet, top: int, block: list[int], labels: int, codes: list[str]) -> bool:

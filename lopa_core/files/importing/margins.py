@@ -11,12 +11,14 @@ from .uncredited import only_denies_credit, uncredited
 from .vocabulary import ideas
 from .worded_values import holds_value
 
-_MOST_NOTES = 300
+_MOST_NOTES = 5000
 
 
 class Note(NamedTuple):
     text: str
     where: str
+    is_entry: bool = False
+    """Whether it is a row of a register, which names a layer just to list it."""
 
 
 def take_out_banners(sheet: Sheet, body: dict[int, list[str]]) -> dict[Spot, str]:
@@ -32,7 +34,7 @@ def take_out_banners(sheet: Sheet, body: dict[int, list[str]]) -> dict[Spot, str
         text = body[top][left] if right > left and top in body and left < len(body[top]) else ""
         if text and not holds_value(text):
             for row in range(top, bottom + 1):
-                if row in body and all(is_nothing(cell) or cell == text for cell in body[row]):
+                if row in body and all(is_nothing(cell) or cell == text for cell in sheet.rows[row]):
                     banners[top, left] = text
                     del body[row]
     return banners
@@ -65,9 +67,10 @@ def _below(sheet: Sheet, body: dict[int, list[str]], headers: list[str]) -> Iter
             yield from (Note(cells[i], sheet.where(row, i)) for i in beside if _has_words(cells[i]))
 
 
-def notes_on(sheet: Sheet) -> list[Note]:
+def notes_on(sheet: Sheet, *, is_register: bool) -> list[Note]:
     """The lines of a sheet that is no table of ours, such as a sheet of remarks or revisions."""
-    return [note for row, cells in enumerate(sheet.rows[:_MOST_NOTES]) for note in _line(sheet, row, cells)]
+    lines = (note for row, cells in enumerate(sheet.rows[:_MOST_NOTES]) for note in _line(sheet, row, cells))
+    return [note._replace(is_entry=is_register) for note in lines]
 
 
 def lone_note(sheet: Sheet, row: int) -> Note | None:

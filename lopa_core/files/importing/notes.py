@@ -25,7 +25,7 @@ class Notes:
         for note in {note.text: note for note in reversed(list(notes))}.values():
             for word in set(english(note.text[:2000]).split()):
                 self._by_word.setdefault(word, []).append(note)
-            for clause in filter(_objects, clauses_of(note.text)):
+            for clause in () if note.is_entry else filter(_objects, clauses_of(note.text)):
                 for subject in _subjects(clause) or _everything(clause):
                     self._by_subject.setdefault((subject, bool(tags_in(clause))), []).append(note)
 
@@ -39,7 +39,7 @@ class Notes:
         own = (term.name, term.slot, *term.tags) if isinstance(term, LayerDraft) else (term.name,)
         for words in filter(None, (english(name).split() for name in own)):
             rarest = min((self._by_word.get(word, []) for word in words), key=len)
-            yield from (note for note in rarest if _names_and_doubts(note.text, term, own))
+            yield from (note for note in rarest if _names_and_doubts(note, term, own))
         if isinstance(term, LayerDraft):
             for subject in sorted({"", *_subjects(" ".join([*own, term.kind]))}):
                 yield from self._by_subject.get((subject, False), ())
@@ -60,17 +60,17 @@ def _objects(clause: str) -> bool:
     return bool(uncredited(clause) or (objection(clause) and not _A_TITLE.search(english(clause))))
 
 
-def _names_and_doubts(note: str, term: Term, own: tuple[str, ...]) -> bool:
-    words = english(note[:2000])
+def _names_and_doubts(note: Note, term: Term, own: tuple[str, ...]) -> bool:
+    words = english(note.text[:2000])
     if not names(words, term):
         return False
     if not isinstance(term, LayerDraft):
-        return bool(objection(note))
-    if objection(note) or worse_value(note, term):
+        return bool(objection(note.text))
+    if objection(note.text) or worse_value(note.text, term):
         return True
     rest = f" {words} "
     for name in own:
         rest = rest.replace(f" {english(name)} ", " ")
     is_legend = english(term.name) in ("".join(word[0] for word in rest.split()), "")
     is_bare = not re.search(r"[^\W\d]", rest)
-    return not (is_bare or is_legend or _A_TITLE.search(words) or is_harmless(rest))
+    return not (note.is_entry or is_bare or is_legend or _A_TITLE.search(words) or is_harmless(rest))

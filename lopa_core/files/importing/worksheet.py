@@ -21,7 +21,7 @@ from .inline import listed
 from .keys import Key, blanked, targets_for, without_keys
 from .ledger import Ledger
 from .mapping import ImportMapping
-from .margins import notes_on
+from .margins import Note, notes_on
 from .preview import ColumnPreview, Preview, SheetPreview
 from .questions import Question, in_order, yes_or_no
 from .record import heading_of
@@ -50,7 +50,9 @@ def read_sheets(
         keys, tables, problems = _tables(parts, mapping)
     used = sheets_to_use(tables, mapping)
     read = [table for key in used if (table := tables[key])]
-    elsewhere = [note for sheet, _ in parts if _holds_notes(tables[sheet.name]) for note in notes_on(sheet)]
+    elsewhere = [
+        note for sheet, _ in parts if sheet.name not in used for note in _notes(sheet, tables[sheet.name])
+    ]
     for table in read:
         table.notes += elsewhere
     is_keyed = any(table.key_column for table in read)
@@ -96,9 +98,12 @@ def _table(sheet: Sheet, mapping: ImportMapping, keys: list[Key]) -> Table | Non
     return table
 
 
-def _holds_notes(table: Table | None) -> bool:
-    """Whether a sheet is one of words, such as remarks, assumptions or a list of revisions."""
-    return table is None or not having(table.columns, "frequency", "pfd", "cause")
+def _notes(sheet: Sheet, table: Table | None) -> list[Note]:
+    """What a sheet of remarks, revisions or layers says. One of causes speaks only of its own scenarios."""
+    if table and having(table.columns, "frequency", "cause"):
+        return []
+    columns = table.columns if table else []
+    return notes_on(sheet, is_register=any(column.about & {"tag", "layer", "pfd"} for column in columns))
 
 
 def _no_header(sheet: str) -> str:

@@ -29,7 +29,7 @@ _UNUSUAL = re.compile(rb'<c (?!r="[A-Z][1-9]\d{0,4}")')
 """A cell that is not plainly within A1:Z99999. Any sheet of that size is safe to hand to the reader."""
 _SUSPECT = (
     re.compile(rb't="e"'),
-    re.compile(rb'<c (?![^<>]*t="str")[^<>]*+>\s*<f(?:[^<>]*/>|[^<]*+</f>)(?!<v>[^<])'),
+    re.compile(rb'<f(?<!t="str"><f)(?:[^<>]*/>|[^<]*+</f>)(?!<v>[^<])'),
 )
 _VALUE = re.compile(rb"[<:]v>([^<]+)|[<:]is>")
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"

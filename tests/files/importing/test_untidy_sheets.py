@@ -36,6 +36,8 @@ GRADED = "Scenario,Severity,Frequency,Dike PFD,Target\nA,4,0.2,0.01,1e-3\nB,2,0.
         [f"{GRADED}\n\n,2,3,4\n,1e-2,1e-3,1e-5"],
         [f"{GRADED}\n\nTargets: Cat 2 = 1e-2; Cat 4 = 1e-5"],
         [GRADED, "2,Injury,1e-2\n4,Death,1e-5"],
+        [GRADED, "Minor (2),1 in 100 years\nMajor (4),1 in 100000 years"],
+        [GRADED, "1e-2,2\n1e-5,4"],
         [GRADED, "Luokka,Raja\n2,1e-2\n4,1e-5"],
     ],
 )
@@ -65,6 +67,7 @@ def test_a_key_without_a_header_gives_no_target_until_it_is_confirmed():
         ("A,Leak,0.2,,Safeguards not credited", DIKE_ONLY),
         (",,,,Not credited:,-", DIKE_ONLY),
         (",,,,Other safeguards", DIKE_ONLY),
+        (",,,,Ehdotetut suojaukset", DIKE_ONLY),
         ("Ehdotetut suojaukset", DIKE_ONLY),
         (",,,,Existing IPLs:", BOTH),
         (",,,,Mitigative barriers", BOTH),
@@ -259,3 +262,30 @@ def test_a_multiplied_frequency_is_written_plainly():
 def test_a_warning_about_a_layer_stands_at_that_layer():
     (warning,) = previewed(f"{PLAIN}\n\nPSV-101 removed").study.import_warnings
     assert warning.place == ("layers", "PSV-101")
+
+
+@pytest.mark.parametrize("heading", ["Not credited", "Ei hyväksytty"])
+def test_a_subheading_beside_a_merged_cause(heading):
+    merged = [(1, column, 3, column) for column in range(4)]
+    check(previewed(sheet(LONG.format(f",,,,{heading}"), merged=merged)), [DIKE_ONLY], 1)
+
+
+@pytest.mark.parametrize(
+    ("other", "frequency", "asks"),
+    [
+        ("Tag,PFD,Status\nPSV-101,0.1,Removed", DIKE_ONLY, 1),
+        ("Tag,Description,Drawing\nPSV-101,Relief valve on the feed drum,D-100", BOTH, 0),
+    ],
+)
+def test_a_register_of_layers_counts_only_where_it_objects(other, frequency, asks):
+    check(previewed(sheet(PLAIN), sheet(other, "Register")), [frequency], asks)
+
+
+def test_a_key_of_likelihoods_is_no_severity_key():
+    found = previewed(sheet(GRADED), sheet("Likelihood,Per year\n2,1e-2\n4,1e-4", "Key"))
+    assert (targets(found), found.questions) == ([1e-3, 1e-2], ())
+
+
+def test_a_key_that_cannot_be_read_leaves_the_target_in_doubt():
+    found = previewed(sheet(GRADED), sheet("Severity,TMEL\n2,1e-2\n4,1e-5 to 1e-6", "Key"))
+    assert (targets(found), len(found.questions)) == ([None, 1e-2], 1)
