@@ -57,7 +57,6 @@ def test_every_view_fits_and_the_verdict_stays_in_sight(new_phone, examples):
     assert float(page.locator(".main-plot .plot").get_attribute("data-type").removesuffix("px")) >= 12
     page.get_by_text("How sure?").tap()
     phone.sees("Necessity 0 is short of λ = 0.5", ".meaning")
-    page.locator(FREQUENCY).tap()
 
     slider = page.locator(".widget", has=phone.control(TRIP)).locator(".rail input")
     slider.evaluate("slider => slider.scrollIntoView({block: 'center'})")

@@ -30,7 +30,8 @@ function followWidth(root, outbox, signal) {
 
 // A finger cannot hover, so a tap on a term shows its tooltip, until the next touch.
 function explainOnTap(root) {
-  root.addEventListener("pointerdown", () => root.querySelector(".meaning")?.remove())
+  const hide = () => root.querySelector(".meaning")?.remove()
+  for (const kind of ["pointerdown", "scroll"]) root.addEventListener(kind, hide, {capture: true})
   root.addEventListener("pointerup", (event) => {
     const term = event.target.closest(".term[title]")
     if (!term || event.pointerType === "mouse") return

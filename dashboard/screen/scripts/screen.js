@@ -93,7 +93,7 @@ export function render({model, view}) {
     markWide(root)
     showWidgets(answered)
     showPlots(isSliding)
-    settle(root, focused)
+    settle(root, outbox, focused)
     if (model.page && frame.address) showAddress()
     clearTimeout(timer)
     if (frame.again) timer = setTimeout(() => outbox.post("@again"), frame.again)
@@ -107,7 +107,7 @@ export function render({model, view}) {
   view.on_child_render("plots", () => showPlots())
   view.on_child_render("widgets", () => showWidgets())
   model.on("msg:custom", download)
-  model.on("after_render", () => [showPlots(), settle(root, null)])
+  model.on("after_render", () => [showPlots(), settle(root, outbox, null)])
   model.on("remove", () => [ending.abort(), resizing.disconnect(), clearTimeout(timer), clearTimeout(pause)])
   const keys = model.page ? document : root
   keys.addEventListener("keydown", (event) => pressHotkey(root, event), {signal})
@@ -149,11 +149,11 @@ function findAll(root, selector) {
 }
 
 // Opens a dialog, leaves full screen when the show has ended, and keeps the keyboard's place.
-function settle(root, focused) {
+function settle(root, outbox, focused) {
   if (!root.isConnected) return
   const dialog = root.querySelector("dialog")
   if (dialog && !dialog.open) dialog.showModal()
-  if (root.matches(":fullscreen") && !root.querySelector("[data-leave-fullscreen]")) {
+  if (root.matches(":fullscreen") && !root.querySelector("[data-leave-fullscreen]") && !outbox.holds("present")) {
     document.exitFullscreen().catch(() => {})
   }
   const [asked] = findAll(root, "[data-focus]")
