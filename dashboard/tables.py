@@ -105,14 +105,15 @@ def point_cells(verdict: Verdict) -> list[str]:
     ]
 
 
-def fuzzy_cells(result: OutcomeResult) -> list[str]:
+def fuzzy_cells(verdict: Verdict) -> list[str]:
     """Possibility, necessity, the exact and the published minimum RRF, and the decision."""
+    result = verdict.result
     return [
         wording.degree(result.possibility),
         wording.degree(result.necessity, result.confidence),
         wording.rrf(result.mrrf_exact),
         wording.rrf(result.mrrf),
-        wording.DECISION_NAMES[result.decision or ""],
+        verdict.decision,
     ]
 
 

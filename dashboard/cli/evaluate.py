@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import click
 
-from lopa_core import LopaError, OutcomeResult, Study, evaluate, wording
+from lopa_core import LopaError, Study, evaluate, wording
 from lopa_core.checks import Verdicts
 from lopa_core.findings import Finding
 from lopa_core.gc_pause import gc_paused
@@ -68,7 +68,7 @@ def _tables(verdicts: Verdicts) -> Iterator[str]:
         return
     heading = ["Scenario", "Outcome", "Frequency /yr", "Tolerable /yr", "Verdict", "RRF", "A further layer"]
     yield "Point values\n" + table([heading, *map(_point_row, every)])
-    if fuzzy := [result for result in results if result.is_fuzzy and result.decision]:
+    if fuzzy := [verdict for verdict in every if verdict.result.is_fuzzy and verdict.decision]:
         heading = ["Scenario", "Outcome", "Possibility", "Necessity", "Min. RRF", "By formula", "Decision"]
         title = f"With uncertainty, at confidence {results.network.confidence:g}"
         yield f"{title}\n{table([heading, *map(_fuzzy_row, fuzzy)])}\n{_TWO_RRFS}"
@@ -79,8 +79,8 @@ def _point_row(verdict: Verdict) -> list[str]:
     return [verdict.result.scenario, verdict.result.outcome, *point_cells(verdict)]
 
 
-def _fuzzy_row(result: OutcomeResult) -> list[str]:
-    return [result.scenario, result.outcome, *fuzzy_cells(result)]
+def _fuzzy_row(verdict: Verdict) -> list[str]:
+    return [verdict.result.scenario, verdict.result.outcome, *fuzzy_cells(verdict)]
 
 
 def _remarks(verdict: Verdict) -> Iterator[str]:

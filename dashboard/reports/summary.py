@@ -31,7 +31,7 @@ def summary(study: Study, verdicts: Verdicts, saved: Results | None) -> Section:
     if not verdicts:
         return Section("summary", "Summary", [Paragraph("The study has no scenarios yet.")])
     ranked = [verdicts[index] for index in verdicts.worst_first.tolist()]
-    worst = [verdict.result for verdict in ranked]
+    fuzzy = [verdict for verdict in ranked if verdict.result.is_fuzzy and verdict.decision]
     names = ["Scenario", "Outcome"]
     blocks: list[Block] = [
         Paragraph(f"{position(verdicts).title}."),
@@ -45,7 +45,7 @@ def summary(study: Study, verdicts: Verdicts, saved: Results | None) -> Section:
         ),
         *grid(
             [*names, "Possibility", "Necessity", "Min. RRF, exact", "Min. RRF, as published", "Decision"],
-            ([*_names(study, r), *fuzzy_cells(r)] for r in worst if r.is_fuzzy and r.decision),
+            ([*_names(study, verdict.result), *fuzzy_cells(verdict)] for verdict in fuzzy),
             f"With uncertainty, at λ = {study.confidence:g}",
         ),
     ]

@@ -69,7 +69,7 @@ def _table(study: Study) -> pd.DataFrame:
             scenario_title(study.scenarios[verdict.result.scenario]),
             verdict.result.name,
             *point_cells(verdict),
-            *(fuzzy_cells(verdict.result) if verdict.result.decision else [wording.MISSING] * len(_FUZZY)),
+            *(fuzzy_cells(verdict) if verdict.result.decision else [wording.MISSING] * len(_FUZZY)),
         ]
         for verdict in ranked
     ]

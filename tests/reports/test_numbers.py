@@ -18,7 +18,12 @@ BANDS = {
     "● Broadly acceptable": "acceptable",
 }
 BAND = f"({'|'.join(BANDS)})"
-DECISIONS = {"Maintain the layers": "maintain", "Reduce the risk": "mitigate", "Redesign": "redesign"}
+DECISIONS = {
+    "Maintain the layers": "maintain",
+    "Reduce the risk": "mitigate",
+    "Redesign": "redesign",
+    "Settle the doubt": "doubted",
+}
 
 
 @pytest.fixture(params=FORMATS)
@@ -84,7 +89,7 @@ def test_the_summary_gives_each_fuzzy_result(text, results):
         assert number(possibility) == approx(result["possibility"], abs=0.005)
         assert number(necessity) == approx(result["necessity"], abs=0.005)
         assert rounds_up(exact, result["mrrf_exact"]) and rounds_up(published, result["mrrf"])
-        assert DECISIONS[decision] == result["decision"]
+        assert DECISIONS[decision] == ("doubted" if result["standing"] == "doubted" else result["decision"])
 
 
 def test_each_sheet_gives_the_verdicts_of_its_scenario(text, results):

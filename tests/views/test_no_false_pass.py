@@ -74,6 +74,8 @@ def test_a_total_that_is_exceeded_only_with_uncertainty_gets_a_warning():
 def test_a_pass_in_doubt_is_never_told_to_maintain_its_layers():
     assert "maintain" not in Offscreen(UncertaintyView(doubted())).text.lower()
     assert "maintain the" not in CliRunner().invoke(main, ["check", "unit"]).stdout
+    rows = [row for row in CliRunner().invoke(main, ["eval", "unit"]).stdout.splitlines() if row[:3] == "C3 "]
+    assert rows[1].endswith("Settle the doubt")
 
 
 def test_what_matters_most_says_that_it_describes_a_doubted_claim():
