@@ -80,3 +80,20 @@ def test_the_small_app_and_the_dashboard_under_panel_serve(panel_serve, user):
 
     user.visit(f"{panel_serve}/whole?view=scenario&scenario=S2").sees("3.2×10⁻⁵ /yr", ".verdict .frequency")
     expect(page).to_have_title("Heater H-101 · LOPA")
+
+
+def test_widgets_and_figures_are_placed_however_late_their_views_are_built(visit):
+    page = visit(study="heater", view="learn").page
+    page.evaluate("""() => {
+        const [screen] = Bokeh.index.roots
+        const build = screen.build_child_views.bind(screen)
+        screen.build_child_views = async () => {
+            await new Promise((done) => setTimeout(done, 50))
+            screen.render_children()  // as when an older figure is placed in the meantime
+            await new Promise((done) => setTimeout(done, 200))
+            return build()
+        }
+    }""")
+    page.locator("nav").get_by_role("button", name="Scenario", exact=True).click()
+    expect(page.get_by_label("PFD of Trip FZAL-137", exact=True)).to_have_value("SIL 2")
+    expect(page.locator(".main-plot .bk-Figure")).to_be_visible()
