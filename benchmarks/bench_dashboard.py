@@ -30,7 +30,12 @@ _MOVE = f"""async (slider, by) => {{
     {_REST}
     const inSight = (view) => view.el.isConnected && view.el.getBoundingClientRect().top < innerHeight
     const shown = {_FIGURES}.filter(inSight)
-    const repainted = shown.map((view) => new Promise((done) => view.repainted.connect(done)))
+    const repainted = shown.map((view) => new Promise((done) => {{
+        const source = view.model.renderers.find((renderer) => renderer.name === "dots").data_source
+        const old = source.data
+        const check = () => source.data !== old && done(view.repainted.disconnect(check))
+        view.repainted.connect(check)
+    }}))
     const start = performance.now()
     slider.value = Number(slider.value) + by
     slider.dispatchEvent(new Event("input", {{bubbles: true}}))
@@ -42,14 +47,16 @@ _PRESS = f"""async (button) => {{
     {_REST}
     const root = button.closest(".lopa")
     const hasWidget = (slot) => slot.firstChild?.shadowRoot.querySelector(".editor")
-    const hasFigure = (slot) => {_FIGURES}.some((view) => view.el === slot.firstChild && view.has_finished())
+    const figureIn = (slot) => Bokeh.index.roots[0].child_views.find((view) => view.el === slot.firstChild)
+    const figures = () => [...root.querySelectorAll("[data-plot]")].map(figureIn)
     const isWhole = () => root.getAttribute("aria-busy") === "false"
         && [...root.querySelectorAll("[data-widget]")].every(hasWidget)
-        && [...root.querySelectorAll("[data-plot]")].every(hasFigure)
+        && figures().every((view) => view?.has_finished())
     const start = performance.now()
     button.click()
     while (!isWhole()) await new Promise((done) => setTimeout(done, 2))
-    {_PAINTED}
+    await Promise.all([new Promise(requestAnimationFrame), ...figures().map((view) => view.ready)])
+    await new Promise((done) => setTimeout(done))
     return performance.now() - start
 }}"""
 _DRAG = """async (slider) => {
@@ -144,6 +151,7 @@ def _echo(browser: Browser, url: str) -> float:
 def _work(browser: Browser, url: str, server: psutil.Process) -> _Worked:
     page, _ = _open(browser, url)
     slider = page.get_by_label(_SLIDER).first.element_handle()
+    slider.evaluate(_MOVE, 1)  # the what-if has begun, as for all but the first move of a drag
     page.wait_for_timeout(2000)
     before = sum(server.cpu_times()[:2])
     moves = [slider.evaluate(_MOVE, (1, 1, -1, -1)[number % 4]) for number in range(_MOVES)]
