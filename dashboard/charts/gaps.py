@@ -40,6 +40,8 @@ def lines_around_labels(chart: Chart, width: float, height: float) -> list[Line]
                     start = min(end, right)
                     parts.append([(start, level)])
             parts[-1].append((end, after))
+        if len(parts) == 1:
+            return [line]
         return [replace(line, xs=[x for x, _ in part], ys=[y for _, y in part]) for part in parts]
 
     boxes = sorted(box(mark) for mark in chart.marks if isinstance(mark, Label))

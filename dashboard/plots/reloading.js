@@ -3,7 +3,7 @@
 const ASK_AGAIN_MS = 1500
 const VEIL = `:host::after {
   content: "These numbers are from when the cell ran. If they do not come back to life, run the cell again.";
-  position: absolute; inset: 0; z-index: 50; display: grid; place-items: center; padding: 2em;
+  position: absolute; inset: 0; z-index: 50; display: grid; place-items: center start; padding: 2em;
   font: 600 14px sans-serif; color: #222; background: #fffd; animation: appear 0s 0.3s backwards;
 }
 @keyframes appear { from { opacity: 0; } }`

@@ -72,6 +72,7 @@ class Component(JSComponent):
         return super()._update_properties(*events, doc=doc)
 
     def _update_model(self, events: Any, msg: dict[str, Any], root: Any, model: Any, *more: Any) -> None:
+        """A new frame is set directly. Panel's general way adds a twentieth to a slider's Python."""
         if list(msg) == ["frame"]:
             model.data.frame = msg["frame"]
         else:

@@ -56,7 +56,7 @@ export function render({model, view}) {
       if (isSliding && slot.getBoundingClientRect().top > innerHeight) waiting = true
       else if (slot.clientWidth) writeChart(figure, frame.charts[number], slot)
     }
-    if (waiting) pause = setTimeout(showPlots, PAUSE_MS)
+    if (waiting) pause = setTimeout(() => showPlots(outbox.sent?.key.endsWith("/slider")), PAUSE_MS)
     const figures = view.child_views.filter((child) => child.el.isConnected && isFigure(child))
     if (!root.isConnected || !(placed || figures.some((figure) => !figure.layout))) return
     for (const figure of figures) figure.pause() // or each step of the layout would paint it
