@@ -1,6 +1,7 @@
 """Live what-ifs in the HTML report, held to the Python engine."""
 
 import json
+import re
 from collections import Counter
 from random import Random
 
@@ -80,18 +81,39 @@ def agreeing(page, study):
         assert float(box["frequency"]) == approx(result.frequency, rel=1e-12)
         assert float(box["upper"]) == approx(result.cuts([1 - study.confidence])[0, 2], rel=1e-12)
         assert box["shown"] == wording.outcome_frequency(result)
-        assert f"Expected {wording.once_in(result.frequency, [result.tolerable])}:" in box["text"]
         assert "the checks were not rerun" in box["text"]
         without_checks = wording.Verdict(result)
+        plain = without_checks.words.plain
+        assert re.search(r"xpected .*? the limit of .*?\. ", plain)[0] in box["text"]
+        if without_checks.standing == "unsure":
+            assert re.search(r"the uncertainty that .*?\. ", plain)[0] in box["text"]
         if without_checks.passes:
-            assert box["standing"] in ("unchecked", "doubted")
+            assert box["standing"] in ("unchecked", "doubted") and "It needs" not in box["text"]
+            if "If the checks agree" in box["text"]:
+                assert f"it is {without_checks.name.lower()}." in box["text"].lower()
         else:
-            assert box["standing"] == without_checks.standing
+            assert box["standing"] == without_checks.standing and without_checks.name in box["text"]
             assert f"It needs {wording.rrf(result.mrrf_exact)}× more" in box["text"]
         steps = [step for cause in result.causes for step in cause.steps]
         seen["raised cap"] += any(step.high_demand and step.cap > step.plain_cap for step in steps)
         seen[box["standing"]] += 1
     return seen
+
+
+def test_numbers_are_worded_as_python_words_them(user, tmp_path):
+    """Random what-ifs seldom come near a limit, a tie in rounding or a change of unit, so these do."""
+    page = opened(user, "cooling", tmp_path)
+    edges = [mantissa * 10.0**power for power in range(-10, 3) for mantissa in (1, 1.25, 3, 9.95)]
+    pairs = [
+        (edge * ratio, edge) for edge in edges for ratio in (0.5, 0.96, 0.9999, 1, 1.0001, 1.04, 66, 1234)
+    ]
+    words = "([value, edge]) => [number(value, 2, [edge]), onceIn(value, edge), rrf(value / edge)]"
+    expected = [
+        [wording.number(value, 2, [edge]), wording.once_in(value, [edge]), wording.rrf(value / edge)]
+        for value, edge in pairs
+    ]
+    shown = page.evaluate(f"(pairs) => pairs.map({words})", pairs)
+    assert [each for each in zip(pairs, shown, expected, strict=True) if each[1] != each[2]] == []
 
 
 def test_a_what_if_is_flagged_hides_what_it_outdates_and_is_reset(user, tmp_path):

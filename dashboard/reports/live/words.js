@@ -7,9 +7,14 @@ STANDINGS.unchecked = ["◇", "Within the limit, unchecked"]
 const DECIMAL = new Intl.NumberFormat("en", {maximumFractionDigits: 14})
 
 const standingName = (standing) => STANDINGS[standing].join(" ")
-const toDigits = (value, digits) => Number(value.toPrecision(digits))
 const sideOf = (value, edge) => Number(!atMost(value, edge)) - Number(!atMost(edge, value))
 const linesOf = (result) => [result.tolerable, result.acceptable]
+
+// An exact tie goes to the even digit, as in Python.
+function toDigits(value, digits) {
+  const exact = value.toExponential(digits + 30)
+  return Number(/[02468]\.?50{30}e/.test(exact) ? exact.replace(/50{30}e/, "e") : value.toPrecision(digits))
+}
 
 // To so many digits, and to more where fewer would put the number on or across an edge.
 function number(value, digits = 2, edges = []) {
@@ -17,7 +22,7 @@ function number(value, digits = 2, edges = []) {
   if (value === 0 || value === Infinity) return value ? "∞" : "0"
   const keepsSide = (edge) => [edge, toDigits(edge, digits)].every((shown) => sideOf(toDigits(value, digits), shown) === sideOf(value, edge))
   while (digits < 11 && !edges.filter(Boolean).every(keepsSide)) digits += 1
-  const [mantissa, exponent] = value.toExponential(digits - 1).split("e").map(Number)
+  const [mantissa, exponent] = toDigits(value, digits).toExponential(digits - 1).split("e").map(Number)
   if (exponent >= -2 && exponent < 7) return DECIMAL.format(toDigits(value, digits))
   return `${mantissa}×${powerOfTen(exponent)}`
 }
@@ -36,7 +41,8 @@ function onceIn(frequency, edge) {
   if (number(frequency, 2, [edge]) === "1") return "once a year"
   if (frequency > 1) return `${number(frequency, 2, [edge])} times a year`
   const [size, word] = frequency > 1e-6 ? [1, ""] : frequency > 1e-9 ? [1e6, " million"] : [1e9, " billion"]
-  return `once in ${number(1 / frequency / size, 2, [edge && 1 / edge / size])}${word} years`
+  const years = number(1 / frequency / size, 2, [edge && 1 / edge / size]) + word
+  return years === "1" ? "once a year" : `once in ${years} years`
 }
 
 // A required RRF, rounded up.
