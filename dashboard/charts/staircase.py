@@ -43,6 +43,10 @@ def staircase(
     """``saved`` is drawn as a ghost. With ``shown``, only so many of the first treads are drawn."""
     result, allowed = verdict.result, allowed_frequency(verdict)
     treads = [_tread(step) for step in cause.steps]
+    if cause.steps[0].key == "opportunities":
+        # A task is not yet the cause: the error is, and there its name has a caption to itself.
+        treads[0] = treads[0]._replace(name="Tasks a year", note=treads[0].note.replace("Cause", "Start"))
+        treads[1] = treads[1]._replace(name=cause.name)
     if len(result.causes) > 1:
         name = f"All {len(result.causes)} causes"
         treads.append(_Tread(name, "Sum:", result.frequency, result.lowest, result.highest))

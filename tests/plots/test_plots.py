@@ -27,6 +27,15 @@ def test_the_staircase_holds_each_step_and_its_range(heater):
     assert points["name"][-1] == "Trip FZAL-137"
 
 
+def test_a_task_is_named_whole_under_the_step_that_gives_its_frequency():
+    """50 deliveries a year, of which between 3 and 30 in 1,000 go to the wrong tank."""
+    plot = plots.staircase("unit", "T1")
+    assert list(plot.Points.I["name"][:2]) == ["Tasks a year", "Delivery is sent to the wrong tank"]
+    assert plot.Points.I["frequency"][:2] == pytest.approx([50, 50 * (3e-3 * 3e-2) ** 0.5])
+    captions = hv.render(plot).xaxis[0].major_label_overrides.values()
+    assert any(" ".join(each.split()).endswith("Delivery is sent to the wrong tank") for each in captions)
+
+
 def test_several_curves_span_the_papers_cuts_before_and_after_its_changes(heater):
     plot = plots.membership(heater, "S1", "S2", "S3", alternative="experts")
     curves = [each for each in plot.Contours.I.split() if each["line_width"][0] == 2.5]
