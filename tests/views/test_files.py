@@ -200,6 +200,9 @@ def test_edits_are_offered_until_they_are_restored_or_discarded(tank):
     first.study.title = "Mine"
     first.study.layers["trip"].pfd = "0.01"
     assert "Unsaved" not in Tab().use("Not now").text
+    show = Tab().use("Present")
+    assert "Unsaved" not in show.text and "Unsaved" in show.use("Leave").text
+    assert "Unsaved" in Tab(tank).use("Present").text, "the study on show lacks these edits"
     tab = Tab().use("Restore")
     assert frequencies(tab.study) == pytest.approx({"T1": 0.002})
     assert tab.unsaved and "Unsaved" not in tab.text

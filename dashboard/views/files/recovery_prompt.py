@@ -38,8 +38,8 @@ class RecoveryPrompt:
         return self._entries
 
     def offered(self) -> list[Entry]:
-        """The likeliest first."""
-        document = self._dialogs.state.document
+        """The likeliest first. A show does not project the work on other studies."""
+        document, is_presenting = self._dialogs.state.document, self._dialogs.state.view == "present"
 
         def is_related(entry: Entry) -> bool:
             same = entry.origin == document.origin and (entry.origin or entry.title == document.study.title)
@@ -47,7 +47,8 @@ class RecoveryPrompt:
 
         def is_wanted(entry: Entry) -> bool:
             if entry.edited:
-                return self.everything or is_related(entry)
+                is_in_place = not is_presenting or entry.key == self.reloaded
+                return is_related(entry) or (self.everything and is_in_place)
             return entry.key == self.reloaded or (entry.path is not None and is_related(entry))
 
         wanted = [] if self._put_off else filter(is_wanted, self._left())
