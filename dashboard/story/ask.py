@@ -72,10 +72,15 @@ def options(advice: Advice) -> Topic | None:
         Row([each.name, _cost(advice, each.cost), each.effect, _status(advice, each)], key=each.key)
         for each in measures[:MOST_ROWS]
     ]
-    kinds = ["proposed" if each.key in chosen else "" for each in measures]
+    kinds = ["proposed" if each.key in chosen else _danger(each) for each in measures]
     head = ["Option", "Cost", "Effect by itself", "Advice"]
     points = ["A gap is an outcome that does not clearly meet its limit."] if advice.gaps else []
     return Topic("options", title, points, head, rows, noun="option", kinds=kinds)
+
+
+def _danger(measure: Measure) -> str:
+    """What must be said of an option even if its row does not fit."""
+    return "raising a risk too far" if measure.worth and measure.worth.verdict == "unsafe" else ""
 
 
 def _cost(advice: Advice, amount: float | None) -> str:
@@ -149,7 +154,7 @@ def on_record(study: Study) -> Topic | None:
     rows = [
         Row(
             [
-                _heading(entry),
+                _heading(study, entry),
                 shortened(entry.reason, 110),
                 shortened(entry.by, 30),
                 shortened(entry.date, 20),
@@ -172,12 +177,15 @@ def on_record(study: Study) -> Topic | None:
     return Topic("record", title, head=[*head, "Who", "When"], rows=rows, noun="item", kinds=kinds)
 
 
-def _heading(entry: Decision) -> str:
-    """One that was recorded on the screen already has its choice in its name."""
+def _heading(study: Study, entry: Decision) -> str:
+    """One that was recorded on the screen is named by its choice and its measures, which are counted."""
     choice = entry.choice.replace("-", " ").capitalize()
-    return shortened(
-        entry.label if entry.label.partition(":")[0] == choice else f"{choice}: {entry.label}", 90
-    )
+    if entry.label.partition(":")[0] != choice:
+        return shortened(f"{choice}: {entry.label}", 90)
+    if len(entry.label) > 90 and len(entry.alternatives) > 1:
+        names = [f"“{shortened(study.alternatives[key].label, 60)}”" for key in entry.alternatives]
+        return f"{choice}: {first_of(names, 1)}"
+    return shortened(entry.label, 90)
 
 
 def ask(advice: Advice) -> Topic:
@@ -260,6 +268,8 @@ def _to_settle(advice: Advice) -> Iterator[str]:
         yield f"Settle {count(warnings, 'open warning')}."
     if unowned := sum(map(is_gap, gaps_without_action(advice.study, verdicts))):
         yield f"Name an owner for {count(unowned, 'gap')} with no open action."
+    if adrift := sum(each.is_open and not each.owner for each in advice.study.actions.values()):
+        yield f"Give {count(adrift, 'open action')} an owner."
     if judged := counts.get("judged"):
         yield f"Confirm the team's judgement on {count(judged, 'outcome')} with no numerical limit."
     if counts["alarp"] and not advice.gaps:

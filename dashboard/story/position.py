@@ -40,7 +40,7 @@ def position(verdicts: Verdicts, saved: Results | None = None) -> Topic:
     order, warnings = verdicts.worst_first, len(warnings_of(verdicts))
     title = _headline(verdicts, warnings)
     checks = f"The checks leave {count(warnings, 'warning')} open." if warnings else "No warning is open."
-    alarp = "ALARP: as low as reasonably practicable." if verdicts.counts()["alarp"] else ""
+    alarp = "ALARP: as low as reasonably practicable."
     return Topic(
         "summary",
         title if saved is None else f"What-if: {title}",
@@ -94,7 +94,17 @@ def other_gaps(verdicts: Verdicts, told: Collection[tuple[str, str]]) -> Topic |
         title = f"{subject} need attention: {tallied(kinds)}"
     rows = [_gap(verdicts[index]) for index in rest[:MOST_ROWS]]
     head = ["Outcome", "Expected", "Limit", "What it takes", "Verdict"]
-    return Topic("gaps", title, head=head, rows=rows, kinds=kinds)
+    is_widened = any(_is_widened(verdicts[index]) for index in rest[:MOST_ROWS])
+    points = ["What it takes allows for uncertainty, so it can be more than the expected figure suggests."]
+    return Topic("gaps", title, points if is_widened else [], head, rows, kinds=kinds)
+
+
+def _is_widened(gap: Verdict) -> bool:
+    """Whether a reader who divides the two figures gets less than the table asks for."""
+    result = gap.result
+    return gap.standing in ("intolerable", "unsure") and (
+        wording.rrf(result.mrrf_exact) != wording.rrf(result.required_rrf)
+    )
 
 
 def _gap(verdict: Verdict) -> Row:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from lopa_core import Study, wording
 from lopa_core.checks import Verdicts
 from lopa_core.evaluation import CauseResult, Step
+from lopa_core.formulas.judgement import at_most
 from lopa_core.wording import Verdict, once_in
 
 from ..tables import dominant
@@ -82,7 +83,8 @@ def _finding(verdict: Verdict) -> str:
             return "cannot be judged yet"
         case "judged":
             return "must be reduced, the team judges" if is_gap(verdict) else "rests on the team's judgement"
-    return "meets its limit"
+    is_on_the_line = at_most(result.tolerable or 0, result.frequency or 0)
+    return "meets its limit, with no margin" if is_on_the_line else "meets its limit"
 
 
 def _start(verdict: Verdict, cause: CauseResult) -> str:

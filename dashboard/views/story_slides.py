@@ -138,9 +138,11 @@ def decision(ui: Controls, state: State) -> Content:
             ui, state, key, lambda: from_alternative(state, row.key), "Action…", aria_label=label
         )
 
-    to_try = chosen or [each.key for each in advice.measures if each.closes][:1]
+    trial = try_button(ui, state, chosen, "Try it", "primary") if chosen else None
+    if not chosen and (best := next((each for each in advice.measures if each.closes), None)):
+        trial = try_button(ui, state, [best.key], f"Try “{story.shortened(best.name, 40)}”", "primary")
     buttons = [
-        try_button(ui, state, to_try, "Try it", "primary") if to_try else None,
+        trial,
         record_button(ui, state, "show", "Record a decision…", chosen),
         action_button(ui, state, "show/decision", Occasion, look=""),
     ]

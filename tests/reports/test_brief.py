@@ -76,7 +76,7 @@ def test_200_scenarios_stay_short_and_each_gap_is_shown_or_counted(suffix, tmp_p
 def test_a_what_if_is_declared_and_the_request_leaves_it_out(suffix, written):
     text = text_of(written(suffix, "heater", "--brief", "--alternative", "experts"))
     assert "This report shows a what-if, not the saved study" in text
-    assert "What-if: 1 of 3 outcomes is" in text
+    assert "What-if: 1 of 3 outcomes is" in text and "What-if: Coil damage and fire: " in text
     assert "to close 3 gaps" in text and "This starts from the saved study" in text
 
 

@@ -2,7 +2,7 @@
 
 from offscreen import Offscreen
 
-from lopa_core import Study
+from lopa_core import Study, decide, load
 from lopa_core.checks import Verdicts
 from lopa_dashboard import Dashboard, story
 
@@ -108,3 +108,55 @@ def test_a_what_if_that_opens_a_warning_gets_its_screen():
     screen.use("PFD of Trip", "0.001").use("Next")
     assert "What-if: 1 warning is still open, with 1 pass in doubt" in screen.text
     assert "once in 100 years, where the study claims once in 10,000 years" in screen.text
+
+
+def test_a_pass_that_is_only_tried_is_titled_as_a_what_if():
+    screen = Offscreen(Dashboard(plant(0.05))).use("Present").use("Next")
+    assert "What-if: Spill" not in screen.text
+    assert "What-if: Spill: meets its limit" in screen.use("PFD of Trip", "0.005").text
+
+
+def test_a_pass_right_on_the_line_says_so_in_its_title():
+    for pfd, title in {
+        0.01: "Spill: meets its limit, with no margin",
+        0.009: "Spill: meets its limit",
+    }.items():
+        study = plant(pfd)
+        assert story.risk(study, Verdicts(study)[0]).title == title
+
+
+def test_a_table_says_why_it_asks_for_more_than_its_figures_show():
+    """Both are expected five times as often as the limit. Half way to a PFD of 0.15 makes that ten times."""
+    crisp, fuzzy = (story.other_gaps(Verdicts(plant(pfd)), []) for pfd in (0.05, "0.01..0.05..0.15"))
+    assert crisp.rows[0].cells[1:] == ["once in 200 years", "once in 1,000 years", "5× more risk reduction"]
+    assert fuzzy.rows[0].cells[1:] == ["once in 200 years", "once in 1,000 years", "10× more risk reduction"]
+    assert not crisp.points and "allows for uncertainty" in fuzzy.points[0]
+
+
+def test_a_harmful_option_is_counted_as_such_where_it_does_not_fit():
+    """Filling tankers with the driver alone makes an intolerable outcome more frequent."""
+    topic = story.options(story.advise(load("unit")))
+    assert topic.left_out(9) == "Not shown here: 1 more option (1 raising a risk too far)."
+
+
+def test_a_decision_on_many_measures_counts_them():
+    names = [f"Fit a second trip to the feed of tank {number}" for number in range(3)]
+    study = plant(0.05, **{f"m{number}": {"name": name} for number, name in enumerate(names)})
+    decide.record_decision(study, "implement", "Agreed", list(study.alternatives))
+    assert story.on_record(study).rows[0].cells[0] == f"Implement: “{names[0]}” and 2 more"
+
+
+def test_the_measures_asked_for_head_the_list_of_a_decision():
+    study = plant(0.05, dear=trip(0.001, 900) | {"name": "Dear"}, good=trip(0.005, 200) | {"name": "Good"})
+    screen = Offscreen(Dashboard(study)).use("Present").use("Last").use("Record a decision…")
+    assert "GoodDear" in screen.text
+
+
+def test_the_last_screen_asks_for_owners_and_names_what_it_would_try():
+    study = plant(0.05, good=trip(0.005) | {"name": "New trip"})
+    study.actions["fit"] = {"name": "Fit it", "scenarios": ["spill"]}
+    screen = Offscreen(Dashboard(study)).use("Present").use("Last")
+    assert "Give 1 open action an owner." in screen.text
+    study.actions["fit"].owner = "Process"
+    assert "an owner" not in screen.text
+    assert "What-if: The one outcome meets its limit" in screen.use("Try “New trip”").text

@@ -30,11 +30,10 @@ class Brief:
         found = [story.other_gaps(verdicts, told), story.open_warnings(study, verdicts)]
         if safety_functions(study):
             found.append(story.trips(study, meter.part(0, 0.3).report))
-        self.findings: list[Topic | Risk] = [
-            story.position(verdicts, self.saved),
-            *risks,
-            *filter(None, found),
-        ]
+        details: list[Topic | Risk] = [*risks, *filter(None, found)]
+        if report.is_what_if:
+            details = [replace(each, title=f"What-if: {each.title}") for each in details]
+        self.findings: list[Topic | Risk] = [story.position(verdicts, self.saved), *details]
 
         advice = story.advise(report.saved, meter.part(0.3, 1).report)
         options, effect, ask = story.options(advice), story.effect(advice), story.ask(advice)
@@ -59,7 +58,7 @@ class Brief:
                 sections.append(_risk_section(f"risk-{number}", part, chart))
             elif part.key not in left_out:
                 # What is to be approved is the last to be cut.
-                most = plotted if part.plotted else 2 * rows if part.key == "decision" else rows
+                most = plotted if part.plotted else 4 * rows if part.key == "decision" else rows
                 sections.append(_topic_section(part, most))
         return sections
 
@@ -102,5 +101,7 @@ def _topic_section(topic: Topic, most: int) -> Section:
         blocks.append(Figure(overview(topic.plotted[:most], topic.before)))
     if most and topic.rows:
         blocks.append(table_of(topic, most))
-    blocks += [Paragraph(text) for text in (topic.left_out(most), *topic.points) if text]
+    notes = [text for text in (topic.left_out(most), *topic.points) if text]
+    # Each request has a line of its own. Other notes run on, which leaves the room to the tables.
+    blocks += [Paragraph(text) for text in (notes if topic.key == "decision" else [" ".join(notes)]) if text]
     return Section(topic.key, topic.title, blocks)

@@ -25,10 +25,10 @@ def record_button(
     draft = Draft.of(ui, f"decide/record/{key}")
     start = {"choice": "implement" if about else ""} | {key_of("about", each): "yes" for each in about}
     button = draft.opener(words, "reason", start, **more)
-    return join(button, _dialog(ui, state, draft) if draft.is_open else None)
+    return join(button, _dialog(ui, state, draft, about) if draft.is_open else None)
 
 
-def _dialog(ui: Controls, state: State, draft: Draft) -> Markup:
+def _dialog(ui: Controls, state: State, draft: Draft, first: Sequence[str]) -> Markup:
     alternatives = state.study.alternatives
 
     def record() -> None:
@@ -38,7 +38,9 @@ def _dialog(ui: Controls, state: State, draft: Draft) -> Markup:
         made = decide.record_decision(state.study, draft["choice"], draft["reason"], about, by=draft["by"])
         state.message = f"Recorded in the study: {made.label}. No number has changed."
 
-    switches = [draft.switch(key_of("about", key), each.label) for key, each in alternatives.items()]
+    # A long list scrolls, and what starts switched on must not be recorded unseen.
+    order = sorted(alternatives, key=lambda key: key not in first)
+    switches = [draft.switch(key_of("about", key), alternatives[key].label) for key in order]
     body = [
         ui.choice(f"{draft.key}/choice", draft["choice"], _CHOICES, draft.setter("choice"), "Decision"),
         _still_intolerable(state) if draft["choice"] == "accept-risk" else None,
