@@ -115,7 +115,9 @@ class Dashboard(View):
             show = tag("main", self._guarded(self._show, ui), tabindex=-1)
             return [self._notice(ui), show, self._files.below(ui)]
         view = self._view(self._state.view)
-        page = key_of(self._state.view, self._state.lesson)  # each starts scrolled to its top
+        page = key_of(
+            str(id(self.study)), self._state.view, self._state.lesson
+        )  # each starts scrolled to its top
         return [
             self._bar(ui),
             self._notice(ui),

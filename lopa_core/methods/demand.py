@@ -62,7 +62,7 @@ class DemandMode:
 
 
 def interval_note(layer: Layer, demand: DemandMode) -> str:
-    """Words for a what-if's test interval that the high-demand rule does not count in full, or nothing."""
+    """Words for a test interval that the high-demand rule rests on or does not count in full, or nothing."""
     interval = layer.test_interval
     if interval is None or at_most(demand.rate or 0, demand_cap(interval.point)):
         return ""
@@ -70,7 +70,8 @@ def interval_note(layer: Layer, demand: DemandMode) -> str:
     if counted is None:
         return "The PFD was stated for no test interval, so this one earns no credit. State the PFD for it."
     if at_most(interval.point, counted):
-        return ""
+        advice = f"The result rests on the test interval: check that the PFD holds for {interval}."
+        return advice if demand.mode == "high" else ""
     return (
         "Testing less often earns nothing: the interval counts as "
         f"{wording.number(counted, 3, [interval.point])} yr, since the PFD grows no further than that."

@@ -12,6 +12,7 @@ from ...screen.controls import Controls
 from ...screen.fields import field, is_changed, label_of
 from ...screen.markup import Content, tag
 from ...state import State
+from .effects import telling_effects
 from .sharing import users_of
 
 _PRESET_SOURCES = {
@@ -56,7 +57,7 @@ def cell(ui: Controls, state: State, item: Item, key: str, name: str = "", **mor
 
     def put(raw: object) -> None:
         before = item.stored(key)
-        with state.study.batch("edit"):
+        with telling_effects(state, item, key), state.study.batch("edit"):
             editing.change(item, key, raw)
             forget_preset_source(state, item, key, before)
         users = users_of(state, item) if isinstance(item, Layer | Factor) and more.get("scope") else []
