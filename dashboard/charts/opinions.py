@@ -15,7 +15,7 @@ from .scales import Span, wrap
 _LEVELS = np.linspace(0, 1, 21) ** 2
 _ROW = 44
 _WIDTH = 540
-_PEAK = 0.5
+_PEAK = 0.45
 """The height of a shape, in rows. Its words stand above it."""
 
 
@@ -70,4 +70,4 @@ def _marks(row: _Row, x: Axis, base: float) -> Iterator[Mark]:
     yield Line(xs, ys, row.colour, 2.5 if row.in_use else 1.5)
     yield Dot(max(row.value.point, x.start), base + _PEAK, row.colour, size=7, tip=words)
     colour = "ink" if row.colour == "muted" else row.colour
-    yield Label(x.start, base + 0.75, words, colour, dx=6, bold=row.in_use)
+    yield Label(x.start, base + 0.77, words, colour, dx=6, bold=row.in_use)

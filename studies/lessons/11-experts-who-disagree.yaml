@@ -58,7 +58,7 @@ tasks:
       about the plant is safer for a change of pool.
   decide:
     ask: No records can be found. Go back to the envelope, and improve the trip until the pool no longer matters.
-    goal: {decision: maintain}
+    goal: {necessity: at least 0.5}
     solution: {layers > trip > pfd: 0.002}
     hint: The trip must be at least 4 times better.
     answer: >-
