@@ -119,8 +119,13 @@ def monte_carlo(
             f"{wording.degree(result.possibility)} and a necessity of "
             f"{wording.degree(result.necessity, result.confidence)}."
         )
+    if not result.is_fuzzy:
+        summary = (
+            "There is nothing to sample: no input's range reaches the result, so every trial gives "
+            f"{wording.outcome_frequency(result)}. That says nothing about how sure it is."
+        )
     distributions = tuple(map(_distribution, focus.levers))
-    note = _WHY if result.is_fuzzy else "No range reaches the result, so every trial gives the point value."
+    note = _WHY if result.is_fuzzy else "Give an input a range, such as 0.01..0.1, to see a spread."
     mean = float(samples.mean())
     return MonteCarlo(
         result, seed, samples, probability, mean, (low, median, high), distributions, summary, note

@@ -169,3 +169,12 @@ def test_a_triangle_is_drawn_as_a_triangle_and_the_seed_decides():
     assert heights.max() == 1 and 1 <= edges[0] < edges[-1] <= 6
     with pytest.raises(LopaError, match="trials"):
         decide.monte_carlo(study, "S", trials=0)
+
+
+def test_single_values_are_not_passed_off_as_certainty():
+    cooling, heater = load("cooling"), load("heater")
+    summary = decide.monte_carlo(cooling, "overpressure", trials=10).summary
+    assert "nothing to sample" in summary
+    assert "100%" not in summary
+    assert "λ changes nothing" in decide.price_of_confidence(cooling, [1]).summary
+    assert "λ changes nothing" not in decide.price_of_confidence(heater, [1]).summary

@@ -47,6 +47,8 @@ def sampling(ui: Controls, state: State) -> Content:
     )
     if run is None:
         return [waiting, settings]
+    if not result.is_fuzzy:
+        return finding("plain", run.summary, tag("p.muted", run.note))
     centre = (
         f"Median {wording.frequency(run.percentiles[1])}, mean {wording.frequency(run.mean)}, "
         f"point value {wording.outcome_frequency(result)}."
