@@ -62,7 +62,9 @@ def _with_dependence(slip: Slip, subject: Subject) -> Slip:
     if finding is None:
         return slip
     if slip.mistake == "no-credit":
-        return slip._replace(mistake="not-independent", how=f"{slip.how} ({finding.message.rstrip('.')})")
+        # The finding goes on to the frequency without the layer, which is what the student is to work out.
+        why = finding.message.partition(". Without ")[0].rstrip(".")
+        return slip._replace(mistake="not-independent", how=f"{slip.how} ({why})")
     return slip._replace(how=f"{slip.how} (the checks doubt it too, but the question takes it as credited)")
 
 

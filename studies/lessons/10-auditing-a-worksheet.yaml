@@ -49,7 +49,7 @@ study:
           source: Site standard, for a large release of vapour.
         presence:
           name: Occupancy
-          probability: 0.1
+          probability: 0.2
           source: Share of a shift spent on rounds.
           notes: When the feed backs up as the pressure rises, an operator is sent to the column.
 
@@ -73,7 +73,7 @@ tasks:
     answer: The alarm reads PT-301, and so does the control loop whose failure is the cause.
   mend:
     ask: Take that credit away. Two numbers disagree with their own sources, so correct them too. Leave the modifiers.
-    goal: {frequency: 8.4e-5 to 9.2e-5, warnings: 0}
+    goal: {frequency: 1.68e-4 to 1.84e-4, warnings: 0}
     using:
       - scenarios > burst > causes > loop > frequency
       - layers > alarm > status
@@ -85,7 +85,7 @@ tasks:
     hint: Check the unit of the cause's frequency, and turn the relief valve's RRF into a PFD.
     answer: >-
       The records are per hour, and 2×10⁻⁵ × 8,760 = 0.175 /yr. The relief valve's PFD is 1 / 100 = 0.01. Without the
-      alarm, 0.175 /yr × 0.01 × 0.5 × 0.1 = 8.75×10⁻⁵ /yr, which is above the limit.
+      alarm, 0.175 /yr × 0.01 × 0.5 × 0.2 = 1.75×10⁻⁴ /yr, which is above the limit.
   unseen:
     ask: With those three mended, the checks have no warning. Which fault is left?
     choices:

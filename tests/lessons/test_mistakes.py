@@ -82,6 +82,19 @@ def test_the_shipped_lessons_traps_are_named(number, task, answer, mistake):
     assert mistake in mark_answer(SHIPPED[number], SHIPPED[number].tasks[task], f"{answer:.3g}").mistakes
 
 
+def test_a_wrong_answer_is_not_told_the_right_one():
+    remark = mark_answer(SHIPPED[9], SHIPPED[9].tasks["frequency"], "3e-5").remark
+    assert "both use 'LT-201'" in remark
+    assert "3×10⁻⁴" not in remark
+
+
+def test_an_auditor_who_leaves_the_occupancy_is_not_blamed_for_the_alarm():
+    lesson = SHIPPED[10]
+    occupancy = lesson.new_study().scenarios["burst"].modifiers["presence"].probability.point
+    mark = mark_answer(lesson, lesson.tasks["gap"], f"{0.175 * 0.01 * 0.5 * occupancy / 1e-5:g}")
+    assert (mark.right, mark.mistakes) == (False, ())
+
+
 @pytest.mark.parametrize("answer", ["7.7e-4", "1e-12", f"{RIGHT:g}"])
 def test_no_mistake_is_made_up(answer):
     assert mark_answer(MINE, MINE.tasks["frequency"], answer).mistakes == ()
