@@ -120,15 +120,16 @@ def fuzzy_cells(verdict: Verdict) -> list[str]:
 def steps(cause: CauseResult, result: OutcomeResult) -> Table:
     """One cause, factor by factor."""
     lines = (result.tolerable, result.acceptable)
+    has_range = any(step.lowest != step.highest for step in cause.steps)
     return Table(
-        ["Step", "Name", "Value", "After it, /yr", "Range, /yr"],
+        ["Step", "Name", "Value", "After it, /yr", *(["Range, /yr"] if has_range else [])],
         [
             [
                 _role(step),
                 step.name,
                 _factor(step),
                 wording.number(step.after, 3, lines),
-                spread(step.lowest, step.highest, result) or wording.MISSING,
+                *([spread(step.lowest, step.highest, result) or wording.MISSING] if has_range else []),
             ]
             for step in cause.steps
         ],

@@ -14,7 +14,7 @@ _LEVELS = np.linspace(0, 1, 41) ** 2
 """Closer together near 0, where a straight edge bends most on a log axis."""
 _TOP = 1.3
 _FRAME = 780
-_SHORT = {"alarp": "ALARP", "acceptable": "Acceptable"}
+_SHORT = {"alarp": "ALARP"}
 
 POSSIBILITY_AXIS = Axis(
     0, _TOP, {n / 5: f"{n / 5:g}" for n in range(6)}, "Degree of possibility, α", grid=True, name="alpha"

@@ -40,7 +40,23 @@ def narrowed(chart: Chart) -> Chart | None:
 def narrow_curves(chart: Chart) -> Chart:
     """The same marks in a smaller frame, with fewer ticks and the bands named in the legend."""
     chart = with_bands_in_legend(replace(chart, x=fewer_ticks(chart.x), width=NARROW, height=_HEIGHT))
+    chart = _with_cramped_names_in_legend(chart)
     return replace(chart, marks=list(_apart(chart)))
+
+
+def _with_cramped_names_in_legend(chart: Chart) -> Chart:
+    """A dot's name that has no room on its side of the dot would be pushed over it."""
+    dots = {mark.tip: mark for mark in chart.marks if isinstance(mark, Dot)}
+    names = [mark for mark in chart.marks if isinstance(mark, Label) and mark.text in dots]
+    cramped = [name for name in names if not _fits(chart.x, name)]
+    keys = {name.text: dots[name.text] for name in cramped}
+    marks = [mark for mark in chart.marks if mark not in cramped]
+    return replace(chart, marks=marks, legend={**keys, **chart.legend})
+
+
+def _fits(x: Axis, label: Label) -> bool:
+    wide = text_width(label.text)
+    return 0 <= along(x, label.x) * _FRAME + label.dx - BEFORE[label.align] * wide <= _FRAME - wide
 
 
 def fewer_ticks(axis: Axis) -> Axis:

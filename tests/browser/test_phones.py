@@ -11,7 +11,14 @@ from playwright.sync_api import expect
 CAUSE = "Initiating frequency of Flow valve FICA-136V fails closed"
 TRIP = "PFD of Trip FZAL-137"
 FREQUENCY = ".verdict .frequency"
-LESSON_IN_ORDER = (".learn-document", ".plot.narrow", ".learn-inputs", ".learn-task")
+LESSON_IN_ORDER = (
+    ".learn-text h1",
+    ".learn-document",
+    ".verdict-figure",
+    ".plot.narrow",
+    ".learn-inputs",
+    ".learn-task",
+)
 NOTE_THE_SOCKET = """window.WebSocket = class extends WebSocket {
     constructor(...given) { super(...given); window.socket = this }
 }"""
@@ -72,12 +79,19 @@ def test_every_view_fits_and_the_verdict_stays_in_sight(new_phone, examples):
     expect(page.locator(".learn-text h1")).to_be_in_viewport()
     tops = [page.locator(each).first.bounding_box()["y"] for each in LESSON_IN_ORDER]
     assert tops == sorted(tops)
+    page.locator(".learn-inputs").evaluate("inputs => inputs.scrollIntoView()")
+    expect(page.locator(FREQUENCY)).to_be_in_viewport(ratio=1)
     assert phone.too_wide() == []
 
     phone.click("Present")
     for _ in range(5):
         assert phone.too_wide() == []
         phone.click("Next")
+    page.keyboard.press("Home")
+    phone.settle().click("Next")
+    page.locator(".slide .rail input").last.scroll_into_view_if_needed()
+    expect(page.locator(".slide h1")).not_to_be_in_viewport()
+    expect(page.locator(FREQUENCY)).to_be_in_viewport(ratio=1)
 
 
 def test_a_visitor_comes_back_to_their_own_work_and_nobody_else_does(new_phone, shared):

@@ -46,6 +46,10 @@ def test_visitors_need_the_token_and_get_private_copies(shared, new_user):
     first = new_user().visit(f"{shared.url}&view=scenario")
     assert "token" not in first.page.url
     first.type("PFD of Trip FZAL-137", "1e-3").click("Keep in the study").sees("3.2×10⁻⁵ /yr", ".verdict")
+    for width in (1024, 1240):
+        first.page.set_viewport_size({"width": width, "height": 768})
+        bar, views = (first.page.locator(each).bounding_box() for each in (".bar", ".bar nav"))
+        assert bar["height"] <= views["height"] + 2, "the top bar wraps"
 
     second = new_user()
     second.page.goto(bare)

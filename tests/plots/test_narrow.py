@@ -64,8 +64,19 @@ def test_a_staircase_on_its_side_ends_at_the_frequency_in_the_right_band(verdict
 
 def test_possibility_and_necessity_are_both_still_written(verdicts):
     for verdict in verdicts:
-        words = {label.text.split()[0] for label in marks(narrowed(membership(verdict.result)), Label)}
-        assert words == {"Possibility", "Necessity"}
+        chart = narrowed(membership(verdict.result))
+        keys = [name for name, mark in chart.legend.items() if isinstance(mark, Dot)]
+        words = [text.split()[0] for text in (*keys, *(label.text for label in marks(chart, Label)))]
+        assert sorted(words) == ["Necessity", "Possibility"]
+
+
+def test_neither_is_written_across_the_tolerable_line(verdicts):
+    for result in (*evaluate(load("heater")), *(verdict.result for verdict in verdicts)):
+        chart = narrowed(membership(result, exact=True))
+        line = along(chart.x, result.tolerable) * (chart.width - 70)
+        for label in marks(chart, Label):
+            left, right, _, _ = edges(chart, label)
+            assert not left < line < right, label.text
 
 
 def test_each_outcome_stays_in_its_own_row_under_its_name(verdicts):
