@@ -18,6 +18,8 @@ from .working import dependences
 HOW_TO_ANSWER = "Type one number, such as 0.002 or 2e-3."
 _WITHIN = "5%"
 """Enough for any answer that is rounded to two digits."""
+_LAX = {"required_pfd": "high", "required_rrf": "low", "mrrf_exact": "low"}
+"""The side on which a target asks for too little."""
 
 
 class Mark(NamedTuple):
@@ -63,6 +65,10 @@ def mark_answer(lesson: Lesson, task: Task, answer: str, given: Mapping[str, str
 
     is_impossible = measure.kind == "probability" and number > 1
     if fits(right) and not is_impossible:
+        # A target that is a little lax misses the limit, so on that side only rounding is let through.
+        side = "high" if number > right else "low"
+        if side == _LAX.get(task.find) and not task.within and f"{number:.1e}" != f"{right:.1e}":
+            return Mark(False, f"That is close, but too {side}: it would not meet the limit.")
         return Mark(True, f"{measure.name} is {measure.spell(right)}.")
     remark = f"That is too {'high' if number > right else 'low'}."
     if is_impossible:

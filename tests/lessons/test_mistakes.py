@@ -82,6 +82,17 @@ def test_the_shipped_lessons_traps_are_named(number, task, answer, mistake):
     assert mistake in mark_answer(SHIPPED[number], SHIPPED[number].tasks[task], f"{answer:.3g}").mistakes
 
 
+@pytest.mark.parametrize(
+    ("number", "task", "right", "lax"),
+    [(9, "target", ["0.0032", "0.0033", "0.00334"], "0.0034"), (10, "gap", ["87.6", "88", "90"], "84")],
+)
+def test_a_target_that_would_miss_the_limit_is_not_right(number, task, right, lax):
+    lesson = SHIPPED[number]
+    assert all(mark_answer(lesson, lesson.tasks[task], answer).right for answer in right)
+    mark = mark_answer(lesson, lesson.tasks[task], lax)
+    assert (mark.right, "would not meet the limit" in mark.remark) == (False, True)
+
+
 def test_a_wrong_answer_is_not_told_the_right_one():
     remark = mark_answer(SHIPPED[9], SHIPPED[9].tasks["frequency"], "3e-5").remark
     assert "both use 'LT-201'" in remark
