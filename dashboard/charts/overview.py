@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from lopa_core import OutcomeResult, Results, wording
+from lopa_core.model.scenario import UNNAMED_OUTCOME
 from lopa_core.wording import Verdict
 
 from ..tables import spread
@@ -59,7 +60,8 @@ def overview(
 
 
 def _name(result: OutcomeResult) -> str:
-    return f"{wrap(result.scenario_name or result.name, 280)}\n{wrap(result.name, 280)}"
+    scenario = wrap(result.scenario_name or result.name, 280)
+    return scenario if result.name == UNNAMED_OUTCOME else f"{scenario}\n{wrap(result.name, 280)}"
 
 
 def _row(row: int, verdict: Verdict, ghost: OutcomeResult | None, x: Axis) -> Iterator[Mark]:

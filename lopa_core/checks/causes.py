@@ -107,8 +107,9 @@ def _mode_mismatch(entry: Entry, basis: Basis) -> Iterator[Finding]:
 
 def _sparse(entry: Entry, basis: Basis, fewest: int) -> Iterator[Finding]:
     if isinstance(basis, Counted) and basis.events is not None and basis.events < fewest:
+        origin = "With the generic rate, the count" if basis.prior else "The count"
         message = (
             f"The frequency rests on {wording.count(basis.events, 'event')}, fewer than {fewest}. "
-            f"The count gives {wording.fuzzy(basis.factors()['events'], 2)} a year."
+            f"{origin} gives {wording.fuzzy(basis.factors()['events'], 2)} a year."
         )
         yield Finding("sparse-evidence", entry.place, message, field="frequency")

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from ..evaluation import OutcomeResult
 from ..formulas.judgement import at_most
+from ..model.scenario import UNNAMED_OUTCOME
 from .numbers import MISSING, number
 
 _MOST_LISTED = 6
@@ -54,7 +55,7 @@ def short_title(key: str, name: str) -> str:
 
 def outcome_name(result: OutcomeResult) -> str:
     title = short_title(result.scenario, result.scenario_name)
-    return title if title == result.name else f"{title} ({result.name})"
+    return title if result.name in (title, UNNAMED_OUTCOME) else f"{title} ({result.name})"
 
 
 def its_limit(results: Iterable[OutcomeResult]) -> str:

@@ -87,3 +87,9 @@ def test_an_outcomes_layer_must_be_independent_of_the_causes():
     study.scenarios["s"].outcomes = {"fire": {"layers": ["deluge"]}, "spill": {}}
     (finding,) = found(study, "shared-equipment")
     assert [(effect.outcome, effect.without) for effect in finding.effects] == [("fire", pytest.approx(5e-4))]
+
+
+def test_an_updated_rate_is_not_passed_off_as_the_count_alone():
+    study = study_with(frequency={"events": 2, "exposure": "8 yr", "prior": 0.1})
+    (finding,) = found(study, "sparse-evidence")
+    assert "With the generic rate, the count gives 0.19 " in finding.message  # 2.5 / 13, where 2 / 8 is 0.25

@@ -68,3 +68,9 @@ def test_another_study_gets_a_page_of_its_own_which_starts_at_the_top():
     assert page() == first
     dashboard._state.open("hexane")
     assert page() != first
+
+
+def test_an_outcome_with_no_name_goes_by_its_scenario():
+    study = study_with()
+    study.scenarios["S1"].criterion = None
+    assert "lowers S1 from" in table("Layers", study).use("Test interval of Pressure trip", "10 yr").text
