@@ -4,10 +4,12 @@ import math
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from lopa_core import LopaError, Study, parse
+from lopa_core import LopaError, Study, Value, parse
 from lopa_core.editing.what_if import WhatIf
 from lopa_core.formulas.judgement import at_most
+from lopa_core.methods.opinions import pooling
 from lopa_core.model import Item, Named
+from lopa_core.model.changes import Change
 from lopa_core.values.notation import Kind, NotationError
 
 from .lesson import MISTAKES, Lesson, Task, find_input
@@ -109,7 +111,7 @@ def mark_goal(lesson: Lesson, task: Task, study: Study) -> Mark:
     allowed = {find_input(study, path) for path in task.using or lesson.inputs}
     others = [change for change in WhatIf.of(study).changes() if (change.item, change.key) not in allowed]
     if others:
-        names = ", ".join(dict.fromkeys(owner_name(change.item) or "λ" for change in others))
+        names = ", ".join(dict.fromkeys(map(_input_name, others)))
         return Mark(False, f"This task leaves some inputs as they were. Reset them and try again: {names}.")
     subject = lesson.subject(task, study)
     remark = " ".join(filter(None, (condition.shortfall(subject) for condition in task.conditions)))
@@ -119,6 +121,12 @@ def mark_goal(lesson: Lesson, task: Task, study: Study) -> Mark:
     if doubts:
         return Mark(False, f"{remark} {doubts[0]} {MISTAKES['not-independent'].advice}", ("not-independent",))
     return Mark(False, remark)
+
+
+def _input_name(change: Change) -> str:
+    name = owner_name(change.item) or "λ"
+    is_pooled = isinstance(change.new, Value) and pooling(change.new)
+    return f"the pool of opinions on '{name}'" if is_pooled else name
 
 
 def owner_name(item: Item | None) -> str:

@@ -110,7 +110,7 @@ def _summary(prices: list[Price], currency: str) -> str:
         found = "is" if unmet[0].cheapest.optimal else "was found to be"
         sentences.append(f"No set of alternatives {found} enough at λ = {unmet[0].confidence:g} or above.")
     if not any(result.is_fuzzy for result in last.results):
-        sentences.append("No result has a range, so λ changes nothing: this does not show that it is sure.")
+        sentences.append("No result has a range, so λ cannot move the RRF. That is no sign of certainty.")
     if not all(price.cheapest.optimal for price in prices):
         sentences.append("Not all of this is proven: see the notes on each cheapest set.")
     return " ".join(sentences)

@@ -176,5 +176,5 @@ def test_single_values_are_not_passed_off_as_certainty():
     summary = decide.monte_carlo(cooling, "overpressure", trials=10).summary
     assert "nothing to sample" in summary
     assert "100%" not in summary
-    assert "λ changes nothing" in decide.price_of_confidence(cooling, [1]).summary
-    assert "λ changes nothing" not in decide.price_of_confidence(heater, [1]).summary
+    assert "no sign of certainty" in decide.price_of_confidence(cooling, [1]).summary
+    assert "no sign of certainty" not in decide.price_of_confidence(heater, [1]).summary

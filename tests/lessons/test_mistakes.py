@@ -8,6 +8,7 @@ import pytest
 
 from lopa_core import LopaError, parse
 from lopa_core.editing.what_if import WhatIf
+from lopa_core.methods.opinions import pooling
 from lopa_dashboard.lessons.fresh import can_vary, fresh_numbers
 from lopa_dashboard.lessons.lesson import put
 from lopa_dashboard.lessons.marking import mark_answer, mark_goal
@@ -119,6 +120,16 @@ def test_a_goal_tells_of_a_layer_that_is_not_independent():
     assert mark_goal(MINE, task, study).mistakes == ("not-independent",)
     put(study, {"layers > trip > pfd": "0.01"})
     assert "the checks doubt a credit" in mark_goal(MINE, task, study).remark
+
+
+def test_a_pass_by_the_other_pool_is_told_that_it_is_the_pool():
+    lesson = SHIPPED[11]
+    study = lesson.new_study()
+    WhatIf.of(study)
+    [cause] = next(iter(study.scenarios.values())).causes.values()
+    cause.frequency = {"experts": pooling(cause.frequency).experts, "pool": "consensus"}
+    mark = mark_goal(lesson, lesson.tasks["decide"], study)
+    assert (mark.right, "the pool of opinions on 'The hose bursts'" in mark.remark) == (False, True)
 
 
 def shown_numbers(words):
