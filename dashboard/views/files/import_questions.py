@@ -1,5 +1,6 @@
 """The import's questions, each answer a button beside the result that it leads to."""
 
+import re
 from collections.abc import Callable, Sequence
 
 from lopa_core import wording
@@ -26,6 +27,12 @@ def questions(ui: Controls, asked: Sequence[Question], choose: Callable[[ImportM
     return [tag("h3", title), [_question(ui, question, choose) for question in shown], pager]
 
 
+def unbroken(text: str) -> Content:
+    """A text in which no line ends inside a number such as 5e-4."""
+    parts = re.split(r"(\d[\d.,]*[eE][-+]\d+)", text)
+    return [tag("span.nowrap", part) if position % 2 else part for position, part in enumerate(parts)]
+
+
 def _question(ui: Controls, question: Question, choose: Callable[[ImportMapping], None]) -> Content:
     key = key_of("files", "question", question.key, question.places[0])
 
@@ -44,7 +51,7 @@ def _question(ui: Controls, question: Question, choose: Callable[[ImportMapping]
     return tag(
         "div.files-question",
         tag("div.files-line", tag("b", question.where), weight),
-        tag("p", question.text),
+        tag("p", unbroken(question.text)),
         tag("div.files-answers", map(answer_row, question.answers)),
         tag("p.hint", _scope(question)) if _scope(question) else None,
         tag("p.hint", "The study opens once this is answered.") if question.blocks else None,

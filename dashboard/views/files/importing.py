@@ -22,7 +22,7 @@ from ...tables import html_table
 from ..parts import badge
 from .dialogs import FileDialogs, actions
 from .import_cells import marked_sheet
-from .import_questions import questions
+from .import_questions import questions, unbroken
 from .import_words import words
 
 _QUICK_BYTES = 50_000
@@ -191,7 +191,7 @@ class Importing:
         if found.study is None or results is None:
             title = "To settle first" if found.sheets else "This file cannot be read"
             lines = [line for line in found.problems if line.removeprefix(f"{self._name}: ") not in told]
-            problems = [tag("li", self._plainly(line)) for line in lines]
+            problems = [tag("li", unbroken(self._plainly(line))) for line in lines]
             settle = [tag("h3.warning", title), tag("ul.files-findings", problems)] if lines else None
             return [meanings, asked, settle]
         scenarios = found.study.scenarios
@@ -209,7 +209,7 @@ class Importing:
         findings.sort(key=lambda finding: finding.level != "warning")
         listed, more = page_of(self._ui, "files/findings", findings, "finding", 20)
         items = [
-            tag("li", tag("b", f"{each.level.capitalize()}: "), self._plainly(each.message))
+            tag("li", tag("b", f"{each.level.capitalize()}: "), unbroken(self._plainly(each.message)))
             for each in listed
         ]
         layers = wording.count(len(found.study.layers), "layer")

@@ -10,6 +10,7 @@ from ...formulas.judgement import at_most
 from ...values import Value
 from ..tabular.grid import look_of
 from . import evidence
+from .asides import against_aside
 from .cells import is_nothing, is_placeholder, looks_like_value, rough_number
 from .column import Column, having
 from .doubts import Doubt, quoted
@@ -190,8 +191,18 @@ def layers(row: Row, groups: list[Group]) -> list[LayerDraft]:
         ]
         own = row.table.column_at(layer.column)
         doubts += [(doubt, own) for doubt in row.table.notes_by_word.against(layer)]
+        doubts += [] if others or row.table.sheet.origins else _on_its_line(row, layer)
         layer.status = _worst([doubt.status for doubt in _denied(row, doubts, layer.name)])
     return found
+
+
+def _on_its_line(row: Row, layer: LayerDraft) -> Iterator[tuple[Doubt, Column]]:
+    """What the other cells of a layer's own row hold against it: a worse value, a date, a footnote."""
+    for column in row.table.asides:
+        if (cell := row.text(column)) and column.index != layer.column:
+            yield from ((doubt, column) for doubt in row.table.notes_by_word.of_mark(cell, is_name=False))
+            if doubt := against_aside(column, cell, layer):
+                yield doubt, column
 
 
 def _rivals(row: Row, note: Column, layer: LayerDraft, layers: list[LayerDraft]) -> list[LayerDraft] | None:
@@ -294,7 +305,10 @@ def _status(row: Row, group: Group, entry: _Entry, value: Value | None, has_cred
     texts = [(entry.name, group.one("layer") or entry.column)]
     texts += [(row.text(column), column) for column in having(group.columns, "tag", "kind")]
     by_name: _Doubts = [
-        (doubt, column) for text, column in texts if text for doubt in evidence.against_name(text)
+        (doubt, column)
+        for text, column in texts
+        if text
+        for doubt in evidence.against_name(text, is_layer=True)
     ]
     if not has_credit:
         return _worst([doubt.status for doubt, _ in by_name])

@@ -28,6 +28,7 @@ from .doubts import Doubt, ask, quoted
 from .drafts import Stated, Term, located
 from .evidence import against_input
 from .keys import Target, label
+from .rates import gives_another_unit
 from .roles import ROLES, Scale
 from .table import Table
 from .uncredited import objection
@@ -201,10 +202,18 @@ class Row:
             question = f"The unit 'per {unit.unknown}' is not known. Are these numbers per year?"
             answers = ("Per year", "Leave them out", "value-missing")
             doubts.append(Doubt(f"unit 'per {unit.unknown}'", question, *answers, of_column=True))
+        if not is_target and rough_number(cell) is not None and not self.table.counts:
+            doubts += self._other_units(column, cell, unit)
         allowed = [self.allows(doubt, column, column.header) for doubt in dict.fromkeys(doubts)]
         if not all(allowed):
             self.notes.append(f"Not used: {column.header} {cell}")
         return all(allowed)
+
+    def _other_units(self, column: Column, cell: str, unit: Unit) -> Iterator[Doubt]:
+        for text in (*map(self.cell, self.witnesses(column)), *self.table.notes_on_units):
+            if gives_another_unit(text, cell, unit):
+                question = f"A note says {quoted(text)}. Does this frequency stand as it is?"
+                yield Doubt(f"rate {quoted(text)}", question, "It stands", "Leave it out", "value-missing")
 
     def line(self, column: Column | None) -> Value | None:
         """A criterion's frequency."""

@@ -12,6 +12,7 @@ from .cells import Numbers, is_nothing, is_placeholder
 from .column import Column
 from .doubts import Doubt, quoted
 from .drafts import LayerDraft, Term
+from .hedges import hedge, hedge_in_name, leans_on_control, puts_in
 from .inline import listed
 from .statuses import is_yes_or_no, meaning_of_yes, status_of
 from .uncredited import (
@@ -37,6 +38,7 @@ _A_CREDIT = re.compile(
     r"(?i)(?<![\w.,/-])(?:0[.,]\d+|\d(?:[.,]\d+)?(?:e| ?[x×] ?10\^?)-\d+|1/10+|sil ?[1-3]|rrf\D{0,9}\d+)"
     r"(?![\d.,]*\d| ?(?:/|%|per\b|bar|mm?\b|kg|[km]pa|s\b|h\b))"
 )
+_NOT_OF_A_LAYER = {"frequency", "condition", "consequence", "severity", "tolerable", "cause"}
 _SHORT_WORDS, _NEAR_COLUMNS = 2, 3
 
 
@@ -91,12 +93,12 @@ def against_remark(remark: str, *, is_layer: bool) -> Iterator[Doubt]:
         yield Doubt(f"remark {quoted(remark)}", question, status=status_in(remark))
 
 
-def against_name(name: str) -> Iterator[Doubt]:
+def against_name(name: str, *, is_layer: bool = False) -> Iterator[Doubt]:
     """A name, tag or type that says its layer is uncredited: "Proposed trip", "Dike (not credited)"."""
     if said := uncredited(name):
         question = f"The sheet says '{said.words}'. Does it count?"
         yield Doubt(f"named '{said.words}'", question, status=said.status)
-    elif state := unknown_state(name, is_name=True):
+    elif state := unknown_state(name, is_name=True) or (is_layer and hedge_in_name(name)):
         yield Doubt(f"named '{state}'", f"The sheet says '{state}'. Does it count?")
 
 
@@ -146,10 +148,28 @@ def against_note(
     clauses = clauses_of(note)
     is_unknown = is_own and layer.named and not column.answers_for_scenario and _is_unknown_label(note)
     is_unread = any(_is_unread(column, clause, layer, others, is_own) for clause in clauses)
-    if is_unknown or is_unread or any(_objects(column, clause, layer, others, is_own) for clause in clauses):
+    is_opposed = any(
+        test(column, clause, layer, others, is_own) for clause in clauses for test in (_objects, _is_hedged)
+    )
+    if is_unknown or is_unread or is_opposed:
         question = f"Its row says {quoted(note)}. Does the layer count?"
         return Doubt(f"note {quoted(note)}", question, status=status_in(note))
     return None
+
+
+def _is_hedged(
+    column: Column, clause: str, layer: LayerDraft, others: list[LayerDraft], is_own: bool
+) -> bool:
+    """Whether a remark that may mean this layer is unsure of it, or an action is to put it in."""
+    if column.is_advice:
+        return puts_in(clause, [layer.name, *layer.tags])
+    is_doubtful = hedge(clause) or (is_own and layer.kind != "bpcs" and leans_on_control(clause))
+    if not (column.is_remark and is_doubtful) or "interval" in column.about:
+        return False
+    words = english(clause[:500])
+    is_of_the_rest = ideas(clause) & _NOT_OF_A_LAYER and not names_equipment(clause)
+    is_meant = (is_own and not is_of_the_rest) or bool(kinds_spoken_of(words))
+    return names(words, layer) or (is_meant and _may_mean(words, layer, others))
 
 
 def _is_unread(

@@ -23,6 +23,7 @@ _AMOUNTS = {"frequency", "probability", "pfd", "rrf", "credit", "sil", "value", 
 _FACTORS = {"enabling", "condition", "modifier"}
 _LAYERS = {"layer", "device"}
 _RESULTS = {"required", "ratio", "total", "uncredited"}
+_A_DATE = re.compile(r"\d{4}-\d\d-\d\d\b")
 _RISK_MATRIX = ("s", "l", "c", "r", "rr", "risk")
 
 
@@ -41,10 +42,14 @@ def first_role(column: Column, before: str) -> str:
         return "notes"
     if words - {"frequency", "cause"} == {"unit"} and any(_is_unit(cell) for cell in column.filled):
         return "frequency-unit"
+    if before == "frequency" and words <= {"source"} and column.filled and all(map(_is_unit, column.filled)):
+        return "frequency-unit"
     amount = words & _AMOUNTS and not words & {"text", "source", "notes", "type", "tag", "status"}
     promised = (amount and not column.filled) or (column.is_pending and (amount or words & _FACTORS))
     if column.numeric or promised:
         role = _number_role(column, words, before)
+        if role == "unknown" and not amount and column.filled and all(map(_A_DATE.match, column.filled)):
+            return "notes"
         overlooked = role in ("notes", "severity", "scenario") and not words & _RESULTS
         return "unknown" if overlooked and column.numbers and all(0 < n < 1 for n in column.numbers) else role
     if amount and not column.lists_values:

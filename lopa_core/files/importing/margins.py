@@ -19,6 +19,8 @@ class Note(NamedTuple):
     where: str
     is_entry: bool = False
     """Whether it is a row of a register, which names a layer just to list it."""
+    is_above: bool = False
+    """Whether it stands above the header, and so may say what the whole table is."""
 
 
 def take_out_banners(sheet: Sheet, body: dict[int, list[str]]) -> dict[Spot, str]:
@@ -45,7 +47,7 @@ def notes_round(sheet: Sheet, first: int, body: dict[int, list[str]], headers: l
 
     What stands in a column with no header is a note too.
     """
-    above = (note for row in range(first) for note in _line(sheet, row, sheet.rows[row]))
+    above = (note._replace(is_above=True) for r in range(first) for note in _line(sheet, r, sheet.rows[r]))
     return list(chain(above, _below(sheet, body, headers)))
 
 

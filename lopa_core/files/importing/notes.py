@@ -7,12 +7,23 @@ from itertools import islice
 from .doubts import Doubt, quoted
 from .drafts import LayerDraft, Term
 from .evidence import clauses_of, names, status_in, worse_value
+from .footnotes import footnotes_in, mark_in
+from .hedges import hedge, year_to_come
 from .margins import Note
 from .uncredited import is_harmless, objection, uncredited
 from .vocabulary import english, ideas, kinds_spoken_of, names_equipment, tags_in
 
 _A_TITLE = re.compile(r"\b(?:lopa|layers? of protection|worksheet|determination|assessment|analysis|study)\b")
 _OF_ALL = re.compile(r"\b(?:all|none|every|these|below|above|following)\b")
+_A_LOOK = re.compile(
+    r"\b(?:red|amber|orange|yellow|green|blue|purple|pink|gr[ae]y(?:ed)?|italics?|bold|underlined|shad(?:ed|ing)"
+    r"|highlight\w*|colou?r\w*)\b"
+)
+_AS_IT_WILL_BE = re.compile(
+    r"\b(?:after|post|once|assum\w+|includ\w+|incl|with) (?:\w+ ){0,3}"
+    r"(?:recommendations|upgrades?|proposed)\b"
+    r"|\b(?:future|proposed|to be) (?:case|state|design|situation)\b"
+)
 _MOST_ASKED = 5
 
 
@@ -22,9 +33,13 @@ class Notes:
     def __init__(self, notes: Iterable[Note]) -> None:
         self._by_word: dict[str, list[Note]] = {}
         self._by_subject: dict[tuple[str, bool], list[Note]] = {}
+        self._by_mark: dict[str, tuple[Note, str]] = {}
         for note in {note.text: note for note in reversed(list(notes))}.values():
+            self._by_mark |= {mark: (note, words) for mark, words in footnotes_in(note.text).items()}
             for word in set(english(note.text[:2000]).split()):
                 self._by_word.setdefault(word, []).append(note)
+            if _doubts_all(note):
+                self._by_subject.setdefault(("", False), []).append(note)
             for clause in () if note.is_entry else filter(_objects, clauses_of(note.text)):
                 for subject in _subjects(clause) or _everything(clause):
                     self._by_subject.setdefault((subject, bool(tags_in(clause))), []).append(note)
@@ -32,8 +47,19 @@ class Notes:
     def against(self, term: Term) -> Iterator[Doubt]:
         """A note that names a layer must be known to be harmless. One that names its kind must not object."""
         for note in dict.fromkeys(islice(self._opposing(term), _MOST_ASKED)) if self._by_word else ():
-            question = f"The note in {note.where} says {quoted(note.text)}. Does this count?"
-            yield Doubt(f"note {quoted(note.text)}", question, status=status_in(note.text))
+            yield _of_note(note)
+        yield from self.of_mark(term.name, is_name=True)
+
+    def of_mark(self, text: str, *, is_name: bool) -> Iterator[Doubt]:
+        """A footnote must be known to be harmless, and a star on a name must have its footnote."""
+        if (mark := mark_in(text)) in self._by_mark:
+            note, words = self._by_mark[mark]
+            if not is_harmless(words) or hedge(words):
+                yield _of_note(note)
+        elif is_name and mark and not mark.isdigit():
+            yield Doubt(
+                f"marked '{mark}'", f"It is marked '{mark}', and no footnote says why. Does it count?"
+            )
 
     def _opposing(self, term: Term) -> Iterator[Note]:
         own = (term.name, term.slot, *term.tags) if isinstance(term, LayerDraft) else (term.name,)
@@ -46,6 +72,11 @@ class Notes:
                 yield from () if term.tags else self._by_subject.get((subject, True), ())
 
 
+def _of_note(note: Note) -> Doubt:
+    question = f"The note in {note.where} says {quoted(note.text)}. Does this count?"
+    return Doubt(f"note {quoted(note.text)}", question, status=status_in(note.text))
+
+
 def _subjects(text: str) -> set[str]:
     """The kinds of layer that a text speaks of, or else its words for equipment."""
     return kinds_spoken_of(text) or {word for word in english(text).split() if names_equipment(word)}
@@ -54,6 +85,21 @@ def _subjects(text: str) -> set[str]:
 def _everything(clause: str) -> set[str]:
     is_of_all = _OF_ALL.search(english(clause)) and "layer" in ideas(clause) and uncredited(clause)
     return {""} if is_of_all else set()
+
+
+def _doubts_all(note: Note) -> bool:
+    """Whether a title says that the table shows the plant as it will be, or a legend may mean any layer."""
+    if note.is_above and _AS_IT_WILL_BE.search(english(note.text[:500])):
+        return True
+    return not note.is_entry and any(map(_is_by_looks, clauses_of(note.text)))
+
+
+def _is_by_looks(clause: str) -> bool:
+    """Whether a legend sets credits aside by a colour or a typeface., neither of which is read."""
+    if not _A_LOOK.search(words := english(clause)) or ideas(clause) & {"tolerable", "mitigated", "required"}:
+        return False
+    objects = objection(re.sub(r"(?i)\bdo not (?!credit|claim|count)|\bnot edit", "", clause))
+    return bool(objects or year_to_come(clause) or "proposed" in ideas(words))
 
 
 def _objects(clause: str) -> bool:

@@ -13,6 +13,7 @@ from .audit import states_own_frequency
 from .blanks import LaterCause, continue_modifiers
 from .cells import Numbers
 from .column import having
+from .doubles import against_double
 from .doubts import Doubt, quoted
 from .drafts import CauseDraft, LayerDraft, OutcomeDraft, ScenarioDraft, Term, located, refuse_many_layers
 from .entries import Row
@@ -294,9 +295,9 @@ class Rows:
             cause.divider = "" if vouches(name) else name
         heading = self.table.below_heading.get(row.number) or cause.divider
         for layer in credits.layers(row, self._layers):
-            if heading and layer.status == "credited":
-                doubt = below(heading)
-                if not row.allows(doubt, self.table.column_at(layer.column), layer.name):
+            for doubt in [*([below(heading)] if heading else []), *against_double(layer, cause)]:
+                column = self.table.column_at(layer.column)
+                if layer.status == "credited" and not row.allows(doubt, column, layer.name):
                     layer.status = doubt.status
             self._add_layer(row, cause, replace(layer, source=source) if self._row_per_layer else layer)
             refuse_many_layers(cause, self.name)

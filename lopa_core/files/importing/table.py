@@ -12,10 +12,12 @@ from ..tabular.grid import Percentage, Sheet, Spot, dressed, look_of
 from .cells import is_nothing, looks_like_value
 from .column import Column, having
 from .doubts import Answers
+from .footnotes import take_out_footnotes
 from .form import as_row
 from .keys import Target, label
 from .margins import Note, heading_over, lone_note, notes_round, take_out_banners
 from .notes import Notes
+from .rates import speaks_of_a_unit
 from .roles import NUMERIC_PARTS, ROLES, SINGLE_PARTS
 from .uncredited import is_gone
 from .vocabulary import english, has_value, ideas, is_heading, names_equipment, plain, recognised, tags_in
@@ -81,6 +83,16 @@ class Table:
         """The columns of text that may speak against a credit."""
         texts = having(self.columns, "notes", "source", "action")
         return [column for column in texts if column.is_worded and "uncredited" not in column.about]
+
+    @cached_property
+    def asides(self) -> list[Column]:
+        """The columns that give no credit of their own, and may hold a number or a date that bears on one."""
+        roles = ("notes", "source", "unknown", "stated-layers", "test-interval")
+        return [c for c in self.columns if c.role in roles or (c.role == "pfd" and c.assumed)]
+
+    @cached_property
+    def notes_on_units(self) -> list[str]:
+        return [note.text for note in self.notes if speaks_of_a_unit(note.text) and not note.is_entry]
 
     @cached_property
     def notes_by_word(self) -> Notes:
@@ -240,6 +252,7 @@ def _table(sheet: Sheet, row: int, *, extend: bool) -> Table:
     body, copied = _body(sheet, last + 1, width)
     notes = [] if sheet.origins else notes_round(sheet, first, body, [" ".join(h).strip() for h in headers])
     banners = take_out_banners(sheet, body)
+    banners |= {} if sheet.origins or sheet.turned else take_out_footnotes(body)
     suspects = [n for n, cells in body.items() if not any(map(has_value, cells))]
     for number in suspects:
         if _words(sheet.rows[number]) in repeats:

@@ -70,7 +70,9 @@ _SOUND_STATES = re.compile(
     r"|connected|supplied|operated|actuated|energi[sz]ed|instrumented|weighted|coated|insulated|heated|cooled"
     r"|manned|staffed|controlled|monitored|serviced|selected|limited|restricted|elevated|armed|added|upgraded"
     r"|replaced|voted|initiated|activated|triggered|derived|claimed|speed|feed|bleed|red|bed|unlimited"
-    r"|separated|recommended|required"
+    r"|separated|recommended|required|trained|drained|vented|discharged|configured|annunciated|prioriti[sz]ed"
+    r"|rationali[sz]ed|overhauled|stroked|exercised|drilled|considered|listed|described|shown|defined|recorded"
+    r"|logged|managed|protected|equipped|specified|constructed|assessed|demonstrated|interlocked|traced"
 )
 _DESCRIBES = re.compile(
     r"\w|\d+|the|an?|of|in|on|at|to|by|for|and|with|every|is|was|as|per|from|site|plant|company|corporate|own"
@@ -155,7 +157,7 @@ def is_harmless(remark: str) -> bool:
     if _CITES.match(words):  # what follows the source is a remark of its own, unless it is a name
         rest = re.split(r"[,;] | [-–—] ", remark[:500])[1:]
         return all(is_harmless(part) or not re.search(r"\b[^\W\dA-Z]{3}", part) for part in rest)
-    return all(map(_describes, words.split()))
+    return all(map(describes, words.split()))
 
 
 @lru_cache(maxsize=4096)
@@ -189,7 +191,7 @@ def unknown_state(text: str, *, is_name: bool) -> str:
     """
     for clause in _CLAUSES.split(text[:500])[1 if is_name else 0 :]:
         found = re.match(r"(?:(?:is|was|now|been|has been) )?([a-z]{3,}ed)\b", english(clause))
-        if found and not _describes(found[1]):
+        if found and not describes(found[1]):
             return found[1]
     return ""
 
@@ -197,10 +199,11 @@ def unknown_state(text: str, *, is_name: bool) -> str:
 def is_partly_known(remark: str) -> bool:
     """Whether a short remark has a word that describes a layer, and no unknown participle."""
     words = english(remark[:100]).split()
-    return any(map(_describes, words)) and not any(w.endswith("ed") and not _describes(w) for w in words)
+    return any(map(describes, words)) and not any(w.endswith("ed") and not describes(w) for w in words)
 
 
-def _describes(word: str) -> bool:
+def describes(word: str) -> bool:
+    """Whether a word is known from honest descriptions of a layer."""
     if len(word) == 1:
         return word.isascii()
     is_known = ideas(word) - {"proposed", "required", "tolerable", "total", "notes", "unmitigated"}

@@ -79,9 +79,8 @@ class Sheet:
     origins: tuple[tuple[int, int], ...] = ()
     """Where a form was made into one row: the row and column that each entry came from."""
     hidden_rows: frozenset[int] = frozenset()
+    """Without those that a filter hides, which are ordinary rows."""
     hidden_columns: frozenset[int] = frozenset()
-    filtered_rows: frozenset[int] = frozenset()
-    """The rows that a filter hides. They are ordinary rows, and not among the hidden ones."""
     unread: tuple[str, ...] = ()
     """A sentence on each thing that the sheet shows and that could not be read."""
 
@@ -94,7 +93,6 @@ class Sheet:
             turned=True,
             hidden_rows=self.hidden_columns,
             hidden_columns=self.hidden_rows,
-            filtered_rows=frozenset(),
         )
 
     @property

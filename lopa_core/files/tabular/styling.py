@@ -91,7 +91,6 @@ class Styling:
             sheet,
             hidden_rows=unseen_rows - filtered,
             hidden_columns=columns,
-            filtered_rows=filtered,
             unread=tuple(dict.fromkeys(self.unread)),
         )
 

@@ -103,7 +103,7 @@ def test_comments_hidden_cells_and_errors(sheets):
 
 def test_a_row_that_a_filter_surely_hides_is_an_ordinary_row(sheets, request):
     sheet, is_known = sheets["Filtered"], request.node.callspec.id != "xls"
-    assert (sheet.filtered_rows, sheet.hidden_rows) == (({2}, {5}) if is_known else (set(), {2, 5}))
+    assert sheet.hidden_rows == ({5} if is_known else {2, 5})
     assert [look_of(sheet.rows[row][0]).hidden for row in (2, 5)] == [not is_known, True]
 
 
@@ -117,7 +117,7 @@ def test_a_row_is_taken_as_hidden_by_hand_where_the_filter_is_not_understood(rul
 
     data = workbook({"S": [["RRF"], [10], [10]]}, hide)
     (sheet,) = read_workbook(data, "book", inspect(data, "book"))
-    assert (sheet.filtered_rows, sheet.hidden_rows) == (set(), {2})
+    assert sheet.hidden_rows == {2}
 
 
 def test_a_hidden_row_that_the_filter_would_let_through_was_hidden_by_hand():
@@ -130,7 +130,7 @@ def test_a_hidden_row_that_the_filter_would_let_through_was_hidden_by_hand():
 
     data = workbook({"S": [["Area"], ["North"], ["South"], ["north"]]}, hide)
     (sheet,) = read_workbook(data, "book", inspect(data, "book"))
-    assert (sheet.filtered_rows, sheet.hidden_rows) == ({2}, {3})
+    assert sheet.hidden_rows == {3}
 
 
 def test_what_cannot_be_read_is_named(sheets):
