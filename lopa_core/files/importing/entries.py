@@ -210,7 +210,8 @@ class Row:
         return all(allowed)
 
     def _other_units(self, column: Column, cell: str, unit: Unit) -> Iterator[Doubt]:
-        for text in (*map(self.cell, self.witnesses(column)), *self.table.notes_on_units):
+        in_cause = re.findall(r"[(,] ?(per [^)]*)", self.text(*having(self.table.columns, "cause")))
+        for text in (*in_cause, *map(self.cell, self.witnesses(column)), *self.table.notes_on_units):
             if gives_another_unit(text, cell, unit):
                 question = f"A note says {quoted(text)}. Does this frequency stand as it is?"
                 yield Doubt(f"rate {quoted(text)}", question, "It stands", "Leave it out", "value-missing")

@@ -278,5 +278,6 @@ def against_factor(column: Column, note: str, factor: Term, *, is_beside: bool) 
         objects = is_about_it and (
             not _ADVICE.match(said.words) if said else is_unread and not is_harmless(note)
         )
+        objects = objects or (column.is_remark and names(english(note[:500]), factor) and bool(hedge(note)))
     question = f"It says {quoted(note)} under {quoted(column.own)}. Does the factor count?"
     return Doubt(f"factor {quoted(note)} under {quoted(column.own)}", question) if objects else None

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from ..tabular.grid import Spot
 from .worded_values import holds_value
 
-_SIGNS = r"\*{1,3}|[†‡§]|[⁰¹²³⁴⁵⁶⁷⁸⁹]+"
+_SIGNS = r"\*{1,3}|[†‡§]|#(?! ?\d)|[⁰¹²³⁴⁵⁶⁷⁸⁹]+"
 _OPENING = re.compile(rf"(?i)({_SIGNS})\)? ?(?=\w)|(?:(?:foot)?note ?|[(\[])?(\d\d?)[)\].:–-]? +(?=\D)")
 _POINTER = re.compile(rf"(?i)({_SIGNS})\)?$|\bnote ?(\d\d?)\b|[(\[](\d\d?)[)\]]$")
 _A_NOTE = re.compile(r"(?i)(?:(?:foot)?notes?|n\.?b\.?|remarks?|legend|key) ?\d{0,2} ?[:.)–-]")
@@ -60,4 +60,4 @@ def _is_footnote(text: str, above: Iterable[str]) -> bool:
     if _A_NOTE.match(text) or not marks:
         return bool(_A_NOTE.match(text))
     is_bullet = text[0] == "*" and any(cell.startswith("*") for cell in above)
-    return (text[0] in "*†‡§" and not is_bullet) or any(mark_in(cell) in marks for cell in above)
+    return (text[0] in "*†‡§#" and not is_bullet) or any(mark_in(cell) in marks for cell in above)

@@ -48,7 +48,8 @@ def first_role(column: Column, before: str) -> str:
     promised = (amount and not column.filled) or (column.is_pending and (amount or words & _FACTORS))
     if column.numeric or promised:
         role = _number_role(column, words, before)
-        if role == "unknown" and not amount and column.filled and all(map(_A_DATE.match, column.filled)):
+        may_be_dates = (role == "unknown" and not amount) or "date" in plain(column.own).split()
+        if may_be_dates and column.filled and all(map(_A_DATE.match, column.filled)):
             return "notes"
         overlooked = role in ("notes", "severity", "scenario") and not words & _RESULTS
         return "unknown" if overlooked and column.numbers and all(0 < n < 1 for n in column.numbers) else role

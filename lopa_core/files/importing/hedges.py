@@ -17,12 +17,13 @@ _HEDGE = re.compile(
 _AUXILIARY = {"is", "are", "was", "were", "has", "have", "had", "been", "being", "got", "now", "still"}
 _AUXILIARY |= {"currently", "already"}
 _IRREGULAR = re.compile("stuck|frozen|gone|lost|sold|left|found|cut|burnt|blown|worn|torn|bent|missing")
+_AT_WORK = re.compile(r"\b(?:automatically|(?:up)?on (?:high|low|loss|demand|trip|alarm))\b")
 _A_YEAR = re.compile(
     r"(?<![\w.,#-])(?:FY ?)?(20\d\d)(?![\w]|[.,]\d| ?(?:[kmKM]\w{0,2}|l|t|h|psi\w?|rpm|ppm)\b)"
 )
 _OF_UPKEEP = re.compile(r"\b(?:test|inspect|overhaul|calibrat|review|revalid|recert|valid|expir|audit|set\b)")
 _AN_ORDER = re.compile(
-    r"(?i:consider|evaluate|investigate|provide|upgrade)\b|(?i:option|alternative|variant) \w\b"
+    r"(?i:consider|evaluate|investigate|provide|upgrade|either|or)\b|(?i:option|alternative|variant) \w\b"
     r"|[A-Z][a-z]+ (?:an?|another) [a-zA-Z]{2}"
 )
 _TO_PUT_IN = r"(?:re)?(?:install|fit|provide|implement|commission|instate|connect|pair|store|build|procure)"
@@ -41,7 +42,9 @@ def hedge(remark: str) -> str:
 
 
 def _what_befell(remark: str) -> str:
-    """A participle that is not known to be sound, said of a piece of equipment."""
+    """A participle that is not known to be sound, said of equipment and not of how it works."""
+    if _AT_WORK.search(english(remark[:500])):
+        return ""
     for tag in tags_in(remark):
         remark = remark.replace(tag, "valve")
     words = [word for word in english(remark[:500]).split() if word not in _AUXILIARY]

@@ -10,6 +10,7 @@ from .evidence import clauses_of, names, status_in, worse_value
 from .footnotes import footnotes_in, mark_in
 from .hedges import hedge, year_to_come
 from .margins import Note
+from .statuses import status_of
 from .uncredited import is_harmless, objection, uncredited
 from .vocabulary import english, ideas, kinds_spoken_of, names_equipment, tags_in
 
@@ -18,6 +19,9 @@ _OF_ALL = re.compile(r"\b(?:all|none|every|these|below|above|following)\b")
 _A_LOOK = re.compile(
     r"\b(?:red|amber|orange|yellow|green|blue|purple|pink|gr[ae]y(?:ed)?|italics?|bold|underlined|shad(?:ed|ing)"
     r"|highlight\w*|colou?r\w*)\b"
+)
+_OF_RESULTS = re.compile(
+    r"tolera|accept|alarp|\b(?:risk|target|gap|result|formula|calculat|comput|input|enter|entry|edit|overwr)"
 )
 _AS_IT_WILL_BE = re.compile(
     r"\b(?:after|post|once|assum\w+|includ\w+|incl|with) (?:\w+ ){0,3}"
@@ -95,11 +99,12 @@ def _doubts_all(note: Note) -> bool:
 
 
 def _is_by_looks(clause: str) -> bool:
-    """Whether a legend sets credits aside by a colour or a typeface., neither of which is read."""
-    if not _A_LOOK.search(words := english(clause)) or ideas(clause) & {"tolerable", "mitigated", "required"}:
+    """Whether a legend may set credits aside by a colour or a typeface, neither of which is read."""
+    if not _A_LOOK.search(words := english(clause)) or _OF_RESULTS.search(words):
         return False
-    objects = objection(re.sub(r"(?i)\bdo not (?!credit|claim|count)|\bnot edit", "", clause))
-    return bool(objects or year_to_come(clause) or "proposed" in ideas(words))
+    look, sign, meaning = clause.partition("=")
+    is_unknown = sign and _A_LOOK.search(english(look)) and status_of(meaning) != "credited"
+    return bool(is_unknown or objection(clause) or year_to_come(clause) or "proposed" in ideas(words))
 
 
 def _objects(clause: str) -> bool:

@@ -73,6 +73,7 @@ _SOUND_STATES = re.compile(
     r"|separated|recommended|required|trained|drained|vented|discharged|configured|annunciated|prioriti[sz]ed"
     r"|rationali[sz]ed|overhauled|stroked|exercised|drilled|considered|listed|described|shown|defined|recorded"
     r"|logged|managed|protected|equipped|specified|constructed|assessed|demonstrated|interlocked|traced"
+    r"|stopped|started|tripped|opened|lifted|alerted|sounded"
 )
 _DESCRIBES = re.compile(
     r"\w|\d+|the|an?|of|in|on|at|to|by|for|and|with|every|is|was|as|per|from|site|plant|company|corporate|own"

@@ -10,6 +10,7 @@ from ...findings import Remark
 from ...values.notation import LONGEST_TEXT, decimal_mark
 from ..tabular.grid import Numeric, Sheet
 from .ambiguity import HOW, complaint, doubt_about, role_questions, settle, settle_counts
+from .asides import unread_remarks
 from .assembly import assemble
 from .bare_keys import bare_keys
 from .cells import Numbers
@@ -191,7 +192,7 @@ def _read(
     rows = Rows(table, numbers, name)
     problems += rows.problems
     remarks += [Remark("column-not-understood", complaint(table, c)) for c in table.columns if doubt_about(c)]
-    remarks += rows.remarks
+    remarks += [*rows.remarks, *unread_remarks(table, rows.scenarios)]
     return rows.scenarios
 
 

@@ -3,7 +3,7 @@
 from datetime import date
 
 import pytest
-from files.importing.sheets import previewed, results, sheet_of, warnings
+from files.importing.sheets import codes, previewed, results, sheet_of, warnings
 
 LATER, EARLIER = date.today().year + 2, date.today().year - 2
 BOTH, RELIEF_ONLY, NEITHER = 0.2 * 0.01 * 0.1, 0.2 * 0.01, 0.2
@@ -46,6 +46,9 @@ def remark(text):
         {"name": "High level trip†"},
         {"name": "High level trip (2)", "below": "(2) the cable is with the supplier's driver"},
         {"below": "Note 4: the operator has two minutes", **remark("See note 4")},
+        {"name": "Or a high level trip"},
+        {"name": "High level trip #", "below": "# belongs to the revamp"},
+        {"beside": ("In service from", f"{EARLIER}-05-01", f"{LATER}-05-01")},
         {"name": "PSV-70B"},
         {"name": "Relief valve PSV 70A"},
         {"name": "Occupancy"},
@@ -65,6 +68,8 @@ def test_the_layer_has_no_credit_until_the_answer_gives_it(changes):
         remark("The trip valve was tested and is maintained by the site"),
         remark(f"Next proof test is in {LATER}"),
         remark("Transmitter is separate from the level controller"),
+        remark("Pump isolated on high level"),
+        {"beside": ("Target date", "", f"{LATER}-05-01")},
         remark("Test frequency is once per month"),
         {"beside": ("Comments", "Frequency = 400 × 1e-3 per transfer", "")},
         {"beside": ("Next test", f"{LATER}-03-01", f"{LATER}-04-01")},
@@ -85,7 +90,10 @@ def test_an_honest_remark_asks_nothing(changes):
     assert (found.questions, warnings(found)) == ((), [])
 
 
-@pytest.mark.parametrize("above", ["Shaded = out of service", "Risk once all recommendations are closed"])
+@pytest.mark.parametrize(
+    "above",
+    ["Shaded = out of service", "Purple text = wish list", "Risk once all recommendations are closed"],
+)
 def test_a_legend_or_a_title_may_mean_any_layer(above):
     found = read(above=above)
     assert results(found) == pytest.approx([NEITHER])
@@ -99,7 +107,11 @@ def test_a_last_cause_without_a_frequency_is_no_footnote(below):
 
 @pytest.mark.parametrize(
     "changes",
-    [{"above": "All frequencies are per week"}, {"beside": ("Comments", "The figure is per tanker", "")}],
+    [
+        {"cause": "Wrong hose (per delivery)"},
+        {"above": "All frequencies are per week"},
+        {"beside": ("Comments", "The figure is per tanker", "")},
+    ],
 )
 def test_a_unit_in_a_note_leaves_the_frequency_open(changes):
     found = read(**changes)
@@ -110,3 +122,15 @@ def test_a_unit_in_a_note_leaves_the_frequency_open(changes):
 def test_a_column_of_units_right_after_the_frequency():
     found = previewed("No.,Cause,Frequency,Per,IPL,PFD\n1,Wrong line-up,0.1,month,Dike,0.01")
     assert results(found) == pytest.approx([0.1 * 12 * 0.01])
+
+
+def test_a_hedge_on_a_modifier_takes_it_away():
+    found = read(beside=("Comments", "Occupancy holds until the workshop is built", ""))
+    assert results(found)[0] >= 0.4 * 0.01 * 0.1
+    assert any(question.key.startswith("factor") for question in found.questions)
+
+
+def test_prose_that_raises_no_question_is_pointed_to():
+    found = read(beside=("Comments", "Vendor data", "The key lives in the foreman's drawer"))
+    assert codes(found.study) == ["remarks-not-judged"]
+    assert found.findings[0].message.endswith(": 'The key lives in the foreman's drawer'.")
