@@ -28,6 +28,7 @@ _TITLES = {
     "mode-mismatch": "Data from another operating mode",
     "experts-disagree": "Experts disagree",
     "start-up-rate": "Start-up assessed with a normal rate",
+    "bypass-risk": "Too much risk in a bypass",
     "missing-source": "No source",
     "formula-range": "Outside the formulas' range",
     "common-cause": "No common cause given",

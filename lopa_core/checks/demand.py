@@ -1,4 +1,4 @@
-"""Whether a layer is demanded too often for low-demand arithmetic."""
+"""Whether a layer is demanded too often: for low-demand arithmetic, or for its bypass."""
 
 import math
 from collections.abc import Iterator
@@ -11,6 +11,7 @@ from ..evaluation.steps import trace
 from ..findings import Finding
 from ..formulas.judgement import at_most
 from ..methods.demand import demand_modes, demands_on
+from . import bypasses
 from .audit import Audit
 
 
@@ -36,6 +37,7 @@ def check(audit: Audit) -> Iterator[Finding]:
     credited[chains.links[high]] = False
     for number in np.flatnonzero(credited & ~at_most(bounds, limit)).tolist():
         yield from _from_all_causes(audit, chains.network.inputs[number].place[1], limit)
+    yield from bypasses.check(audit)
 
 
 def _from_one_cause(audit: Audit, scenario: str, cause: str, chain: int) -> Iterator[Finding]:

@@ -120,9 +120,8 @@ class Bypass:
             return ""
         if self.accepted_chance is None:
             return "Give the accepted chance of a demand to find the longest bypass."
-        verdict = (
-            "" if self.hours is None else f" This one is {'too long' if self.too_long else 'within it'}."
-        )
+        within = "within it only at the rate of normal running" if self.warning else "within it"
+        verdict = "" if self.hours is None else f" This one is {'too long' if self.too_long else within}."
         return (
             f"For a chance of {wording.number(self.accepted_chance, 3)}, the longest bypass is "
             f"{wording.at_best(self.longest_hours, 3)} h.{verdict}"
@@ -192,12 +191,16 @@ def bypass(
     users, item = study.scenarios_using(layer), study.layers[layer]
     if results is None or not {head.scenario for head in results.network.heads}.issuperset(users):
         results, allowed = evaluate(study, users), None
-    chains = Chains(results)
-    demands = demands_on(study, chains, layer)
+    return assess(study, item, results, allowed)
+
+
+def assess(study: Study, item: Layer, results: Results, allowed: Results | None = None) -> Bypass:
+    """As `bypass`, counting only the demands from the scenarios that the ``results`` cover."""
+    demands = demands_on(study, Chains(results), item.id)
     rates = [demand.while_running for demand in demands if not demand.repeat]
     usual = None if None in rates else math.fsum(filter(None, rates))
     return Bypass(
-        layer,
+        item.id,
         item.label,
         demands,
         item.bypass_rate.point if item.bypass_rate else usual,
