@@ -1,5 +1,6 @@
 """What the columns that give no credit hold against the layer in their row."""
 
+import re
 from itertools import islice
 
 from ...findings import Remark
@@ -8,6 +9,7 @@ from .column import Column, having
 from .doubts import Doubt, quoted
 from .drafts import LayerDraft, ScenarioDraft, located
 from .hedges import year_to_come
+from .statuses import meaning_of_yes
 from .table import Table
 from .uncredited import is_harmless, objection
 from .vocabulary import english, says
@@ -16,17 +18,27 @@ _MOST_QUOTED = 5
 
 
 def against_aside(column: Column, cell: str, layer: LayerDraft) -> Doubt | None:
-    """A worse value than the one that is claimed, a test that is not done, or a date that is yet to come."""
+    """A worse value than the one that is claimed, a fault on record, or a date that is yet to come."""
     is_of_tests = "interval" in column.about or "test" in english(column.own)
     is_a_deadline = column.is_advice or "tolerable" in column.about or "due" in english(column.own)
     is_an_amount = "quantity" in column.about or "cost" in english(column.own)
     is_to_come = (
         len(cell) < 25 and not (is_a_deadline or is_an_amount) and year_to_come(f"{column.own} {cell}")
     )
-    if _is_worse(column, cell, layer) or is_to_come or (is_of_tests and objection(cell)):
+    is_amiss = (is_of_tests and objection(cell)) or _records_a_fault(column, cell)
+    if is_amiss or is_to_come or _is_worse(column, cell, layer):
         under = f"{quoted(cell)} under {quoted(column.own)}"
         return Doubt(under, f"It says {under}. Does the layer count?")
     return None
+
+
+def _records_a_fault(column: Column, cell: str) -> bool:
+    """Under "Date removed" or "Bypass permit", a date or a number is a yes. So is progress short of 100%."""
+    if column.is_advice or column.about & {"uncredited", "tolerable", "required"}:
+        return False
+    if column.role == "unknown" and says(column.own, "verdict") and "%" in column.own:
+        return (rough_number(cell.removesuffix("%")) or 0) not in (1, 100)
+    return meaning_of_yes(column.own) == "rejected" and bool(re.search("[1-9]", cell))
 
 
 def _is_worse(column: Column, cell: str, layer: LayerDraft) -> bool:

@@ -163,8 +163,9 @@ def _is_hedged(
     """Whether a remark that may mean this layer is unsure of it, or an action is to put it in."""
     if column.is_advice:
         return puts_in(clause, [layer.name, *layer.tags])
-    is_doubtful = hedge(clause) or (is_own and layer.kind != "bpcs" and leans_on_control(clause))
-    if not (column.is_remark and is_doubtful) or "interval" in column.about:
+    if is_own and layer.kind != "bpcs" and leans_on_control(clause):
+        return True
+    if not (column.is_remark and hedge(clause)) or "interval" in column.about:
         return False
     words = english(clause[:500])
     is_of_the_rest = ideas(clause) & _NOT_OF_A_LAYER and not names_equipment(clause)

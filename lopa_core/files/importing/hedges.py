@@ -24,8 +24,9 @@ _A_YEAR = re.compile(
 _OF_UPKEEP = re.compile(r"\b(?:test|inspect|overhaul|calibrat|review|revalid|recert|valid|expir|audit|set\b)")
 _AN_ORDER = re.compile(
     r"(?i:consider|evaluate|investigate|provide|upgrade|either|or)\b|(?i:option|alternative|variant) \w\b"
-    r"|[A-Z][a-z]+ (?:an?|another) [a-zA-Z]{2}"
+    r"|[A-Z][a-z]+ (?:an?|another) [a-zA-Z]{2}|\[[^\]]*\]$|\([^)]*\)$"
 )
+_AN_ACTION = re.compile(r"(?i)\b(?:rec|action)(?: item| no)?\.? ?[#-]?\d+\b(?! ?(?:min|s\b|sec|h))")
 _TO_PUT_IN = r"(?:re)?(?:install|fit|provide|implement|commission|instate|connect|pair|store|build|procure)"
 
 
@@ -76,7 +77,7 @@ def hedge_in_name(name: str) -> str:
     >>> [hedge_in_name(name) for name in ("Trip?", "Consider a trip", "Option B: trip", "Train A trip")]
     ['?', 'Consider', 'Option B', '']
     """
-    order = _AN_ORDER.match(name)
+    order = _AN_ORDER.match(name) or _AN_ACTION.search(name)
     asides = re.split(r"[(\[,;]| [-–—] ", name[:500])[1:]
     return "?" if "?" in name else order[0] if order else next(filter(None, map(year_to_come, asides)), "")
 
