@@ -26,6 +26,8 @@ _NOT_OPTIONS = ("xs", "ys", "x", "y", "text", "tip", "x_offset", "y_offset")
 _DASH_NAMES = {tuple(lengths): name for name, lengths in DASHES.items()}
 _TITLE, _LEGEND_ROW, _TOOLBAR = 34, 30, 30
 """The pixels that each adds to a plot that stands alone."""
+_LAST_TICK = 20
+"""The pixels by which the last tick's label may overhang the frame."""
 
 
 def to_holoviews(chart: Chart, theme: str, hooks: Iterable[Callable[..., None]] = ()) -> hv.Overlay:
@@ -57,7 +59,8 @@ def to_holoviews(chart: Chart, theme: str, hooks: Iterable[Callable[..., None]] 
         else:
             whole[f"{name}axis"] = None
     own: dict[str, dict[str, Any]] = {
-        "areas": {"line_color": None},
+        "areas": {"line_color": None, "hooks": [_lay_under]},
+        "lines": {"hooks": [_dash]},
         "dots": {"tools": [HoverTool(tooltips="@tip", limit=1)]},
         "labels": {"hooks": [partial(_finish, chart, drawn, theme), *hooks]},
     }
@@ -194,6 +197,29 @@ def _tie_to_columns(drawn: Drawing, plot: Any, _: hv.Overlay) -> None:
         )
 
 
+def _lay_under(plot: Any, _: hv.Polygons) -> None:
+    """Bands hide nothing that a plot is overlaid with. Of several plots, only the first paints its own."""
+    renderer = plot.handles["glyph_renderer"]
+    renderer.update(name="areas", level="image")
+    first = next(each for each in plot.state.renderers if each.name == "areas")
+    if renderer is first:
+        return
+    data = renderer.data_source.data
+    if "fill_alpha" in data:
+        data["fill_alpha"] = [0 if alpha == 1 else alpha for alpha in data["fill_alpha"]]
+    elif renderer.glyph.fill_alpha == 1:
+        renderer.glyph.fill_alpha = 0
+
+
+def _dash(plot: Any, _: hv.Contours) -> None:
+    """Bokeh draws a column of dashes' names all as dots, so it is given their lengths."""
+    data = plot.handles["source"].data
+    if "line_dash" in data:
+        data["line_dash"] = [
+            DASHES.get(each, each) if isinstance(each, str) else each for each in data["line_dash"]
+        ]
+
+
 def _finish(chart: Chart, drawn: Drawing, theme: str, plot: Any, labels: hv.Labels) -> None:
     """A hook on the labels of a plot that stands alone. It runs again for each frame of a live one."""
     offsets = {key: labels.dimension_values(key) for key in ("x_offset", "y_offset")}
@@ -204,7 +230,7 @@ def _finish(chart: Chart, drawn: Drawing, theme: str, plot: Any, labels: hv.Labe
     # HoloViews and Panel link the axes that have like tags. Ours have ticks and bands for their own range.
     for ends in (figure.x_range, figure.y_range):
         ends.tags = [((ends.id, ends.id, None),), *ends.tags[1:]]
-    figure.border_fill_color = colours["paper"]
+    figure.update(border_fill_color=colours["paper"], min_border_right=_LAST_TICK)
     if figure.title:
         figure.title.update(text_font=FONT, text_color=colours["ink"])
     for grid, axis in ((figure.xgrid[0], figure.xaxis[0]), (figure.ygrid[0], figure.yaxis[0])):

@@ -14,7 +14,7 @@ from ..charts.staircase import staircase as staircase_chart
 from ..charts.tornado import tornado as tornado_chart
 from ..state import Source
 from ..tables import dominant
-from .showing import Plot, judged, show
+from .showing import Plot, check_ids, judged, show
 
 
 def staircase(
@@ -53,6 +53,7 @@ def staircase(
     >>> staircase("cooling", "overpressure").Points.I["frequency"].round(6).tolist()
     [0.1, 0.01, 0.0001]
     """
+    check_ids(scenario)
     span = Span()
 
     def draw(study: Study) -> Chart:
@@ -93,6 +94,7 @@ def bow_tie(study: Source, scenario: str, *, live: bool = False, theme: str = "l
     >>> bow_tie("cooling", "overpressure").Points.I.select(kind="layer")["frequency"].round(6).tolist()
     [0.01, 0.0001]
     """
+    check_ids(scenario)
 
     def draw(study: Study) -> Chart:
         verdicts = list(Verdicts(study, evaluate(study, scenario)))
@@ -130,6 +132,7 @@ def tornado(
     >>> tornado("cooling", "overpressure", swing=10).Points.I["frequency"][:2].round(6).tolist()
     [1e-05, 0.001]
     """
+    check_ids(scenario)
     span = Span()
 
     def draw(study: Study) -> Chart:

@@ -43,6 +43,15 @@ def show(source: Source, draw: Callable[[Study], Chart], live: bool, theme: str)
     return hv.DynamicMap(hv.Callable(frame, memoize=False), streams=[follow])
 
 
+def check_ids(*scenarios: object) -> None:
+    for scenario in scenarios:
+        if not isinstance(scenario, str):
+            raise LopaError(
+                f"Give a scenario's id as text, not a {type(scenario).__name__}. "
+                "To let a widget choose it, use pn.bind."
+            )
+
+
 def judged(study: Study, scenario: str, outcome: str | None) -> Verdict:
     """The verdict on the outcome with this id, or on the one that stands worst."""
     verdicts = Verdicts(study, evaluate(study, scenario))

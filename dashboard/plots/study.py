@@ -17,7 +17,7 @@ from ..charts.overview import overview as overview_chart
 from ..charts.risk_matrix import risk_matrix as matrix_chart
 from ..charts.scales import Span
 from ..state import Source
-from .showing import Plot, judged, show
+from .showing import Plot, check_ids, judged, show
 
 
 def membership(
@@ -56,6 +56,7 @@ def membership(
     >>> plot.Points.I.select(scenario="S1")["highest"].round(6).tolist()
     [0.001, 0.0001]
     """
+    check_ids(scenario, *others)
     span, scenarios = Span(), list(dict.fromkeys([scenario, *others]))
 
     def draw(study: Study) -> Chart:

@@ -62,6 +62,15 @@ def test_a_plot_keeps_its_look_when_it_is_composed_and_takes_options(heater):
     assert "#b3350b" in drawn(figure, "MultiLine").data_source.data["color"]
 
 
+def test_one_plot_laid_over_another_hides_nothing_of_it(heater):
+    figure = hv.render(plots.membership(heater, "S1") * plots.membership(heater, "S3"))
+    first, second = [r for r in figure.renderers if r.name == "areas"]
+    assert first.level == second.level == "image"  # under every line, whatever the order
+    assert max(first.data_source.data["fill_alpha"]) == 1
+    assert 0 < max(second.data_source.data["fill_alpha"]) < 0.5
+    assert [8, 6] in list(drawn(figure, "MultiLine").data_source.data["line_dash"])
+
+
 def test_plots_side_by_side_keep_their_own_axes_and_users_text_stays_text(heater, tmp_path):
     heater.scenarios["S1"].name = r"{x} $$y$$ \(z\) </script>"
     layout = plots.tornado(heater, "S1") + plots.overview(heater)
@@ -101,6 +110,8 @@ def test_a_live_plot_follows_every_change_and_never_keeps_old_numbers(heater):
         (lambda study: plots.staircase(study, "S1", cause="flow"), "no cause 'flow'"),
         (lambda study: plots.membership(study, "S1", alternative="expert"), "no alternative 'expert'"),
         (lambda study: plots.tornado(study, "S1", "fire"), "no outcome 'fire'"),
+        (lambda study: plots.bow_tie(study, study.scenarios["S1"]), "id as text, not a Scenario"),
+        (lambda study: plots.membership(study, ["S1", "S2"]), "id as text, not a list"),
         (lambda study: plots.overview(study, theme="blue"), "no theme 'blue'"),
     ],
 )
