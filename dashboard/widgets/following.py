@@ -12,6 +12,8 @@ from ..plots.reloading import asking
 from ..screen.component import Component
 from ..state import Source
 
+GONE = "No longer in the study: it was removed or replaced."
+
 
 def study_of(source: Source) -> Study:
     return source if isinstance(source, Study) else load(source)
@@ -25,6 +27,15 @@ def with_width(params: dict[str, Any], width: int) -> dict[str, Any]:
     """A widget's parameters with its usual width, unless they give one or make it stretch."""
     is_fixed = params.get("sizing_mode", pn.config.sizing_mode) in (None, "fixed", "stretch_height")
     return {"width": width, **params} if is_fixed else params
+
+
+class Words(pn.pane.HTML):
+    """Sends only its text when that changes. Panel would have a notebook fetch its style sheets online."""
+
+    priority = False  # `pn.panel` must never choose this pane
+
+    def _update(self, ref: str, model: Any) -> None:
+        model.text = self._transform_object(self.object)["object"]
 
 
 class Herald(Component):
@@ -54,12 +65,20 @@ class Follower:
     def __init__(self, on_change: Callable[[], None]) -> None:
         self._on_change = on_change
         self._watcher: Any = None
+        self._item: Item | None = None
+        self._study: Study | None = None
+
+    @property
+    def is_gone(self) -> bool:
+        """Whether the item has left the study in which it was followed."""
+        return self._item is not None and self._study is not None and self._item.study is not self._study
 
     def follow(self, item: Item | None) -> None:
         """Follow this item in place of the last one, or nothing."""
         if self._watcher is not None:
             self._watcher.inst.param.unwatch(self._watcher)
             self._watcher = None
+        self._item, self._study = item, None if item is None else item.study
         if item is None:
             return
         source, names = (item.study, ["changed"]) if item.study else (item, list(item.fields()))

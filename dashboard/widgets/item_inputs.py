@@ -17,7 +17,7 @@ from lopa_core.model.per_study import PerStudy
 from ..palette import THEMES
 from ..screen.fields import set_credit, setter
 from ..screen.markup import join, tag
-from .following import Follower, Renewed, panel_theme, with_width
+from .following import GONE, Follower, Renewed, Words, panel_theme, with_width
 from .value_input import ValueInput
 
 WIDTH = 340
@@ -52,15 +52,13 @@ class ItemInput(Renewed, PyComponent, WidgetBase):
         super().__init__(value=value, **params)  # type: ignore[no-untyped-call]
         self._findings: Callable[[], list[Finding]] = self._findings_of_study
         self._updating = False
-        self._title = pn.pane.HTML(sizing_mode="stretch_width", margin=(5, 10, 0, 10), align="center")
+        self._title = Words(sizing_mode="stretch_width", margin=(5, 10, 0, 10), align="center")
         self._head = pn.Row(self._title, sizing_mode="stretch_width")
         options = {"Not stated": ""} | {words: kind for kind, words in self._kinds.items()}
-        self._kind = pn.widgets.Select(
-            label="Kind", options=options, visible=bool(self._kinds), sizing_mode="stretch_width"
-        )
+        self._kind = pn.widgets.Select(label="Kind", options=options, sizing_mode="stretch_width")
         self._kind.param.watch(self._set_kind, "value")
         self._values = pn.Column(sizing_mode="stretch_width")
-        self._notes = pn.pane.HTML(sizing_mode="stretch_width", margin=(0, 10, 5, 10))
+        self._notes = Words(sizing_mode="stretch_width", margin=(0, 10, 5, 10))
         self._follower = Follower(self._update)
         self.param.watch(lambda _: self._follow(), "value")
 
@@ -99,6 +97,11 @@ class ItemInput(Renewed, PyComponent, WidgetBase):
 
     def _show(self, item: Named) -> None:
         self._title.object = str(tag("b", self.label or item.label, style="font-size: 14px"))
+        is_gone = self._follower.is_gone
+        self._values.visible, self._kind.visible = not is_gone, bool(self._kinds) and not is_gone
+        if is_gone:
+            self._notes.object = notes(GONE, [])
+            return
         if self._kinds:
             self._kind.value = item.stored("kind")
         fields = self._fields()
@@ -198,7 +201,7 @@ class LayerInput(ItemInput):
             raise
 
     def _show(self, item: Named) -> None:
-        self._credit.value = self.value.credited
+        self._credit.value, self._credit.visible = self.value.credited, not self._follower.is_gone
         super()._show(item)
 
     def _fields(self) -> list[_Field]:

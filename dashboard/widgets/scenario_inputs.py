@@ -14,7 +14,7 @@ from lopa_core.model import Named
 from ..palette import THEMES
 from ..screen.markup import tag
 from ..state import Source
-from .following import Follower, Renewed, panel_theme, study_of, with_width
+from .following import Follower, Renewed, Words, panel_theme, study_of, with_width
 from .item_inputs import WIDTH, CauseInput, CriterionInput, ItemInput, LayerInput, ModifierInput, notes
 from .value_input import ValueInput
 
@@ -52,7 +52,7 @@ class ScenarioInputs(Renewed, PyComponent, WidgetBase):
         self._found: list[Finding] = []
         self._inputs: dict[type[ItemInput], list[ItemInput]] = {}
         self._headings: dict[str, pn.pane.HTML] = {}
-        self._notes = pn.pane.HTML(sizing_mode="stretch_width", margin=(0, 10))
+        self._notes = Words(sizing_mode="stretch_width", margin=(0, 10))
         self._confidence = ValueInput.from_param(self._study.param.confidence, sizing_mode="stretch_width")
         self._column = pn.Column()
         self._update()

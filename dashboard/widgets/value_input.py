@@ -20,7 +20,7 @@ from ..screen.component import SCRIPTS, STYLES, Component, joined
 from ..screen.fields import field_key, is_changed, label_of, setter, spoken_name, text_of
 from ..screen.markup import tag
 from ..screen.placeholders import placeholder
-from .following import Follower, panel_theme, with_width
+from .following import GONE, Follower, panel_theme, with_width
 from .value_face import Face, draw
 
 _HERE = Path(__file__).parent
@@ -119,6 +119,8 @@ class ValueInput(Component, WidgetBase):
         item = getattr(parameter, "owner", None)
         if not isinstance(item, Item):
             return super().from_param(parameter, **params)
+        if "name" in params:  # Panel's older word for the label
+            params.setdefault("label", params.pop("name"))
         widget = cls(**params)
         widget._link(item, str(parameter.name), **{key: params[key] for key in _OWN if key in params})
         return widget
@@ -131,6 +133,8 @@ class ValueInput(Component, WidgetBase):
         if self._field:
             item, key = self._field
             if raw is not item.stored(key):
+                if self._follower.is_gone:
+                    raise LopaError(f"{spoken_name(item, key)}. {GONE}")
                 setter(item, key, self._mode)(raw)
             return item.stored(key)
         if raw is None or (isinstance(raw, str) and not raw.strip()):
@@ -208,7 +212,9 @@ class ValueInput(Component, WidgetBase):
                 self.value = self._field[0].stored(self._field[1])
             finally:
                 self._drawing = False
-        if isinstance(self.value, Item):
+        if self._field and self._follower.is_gone:
+            html = tag("p.derived", f"{self.label}. {GONE}")
+        elif isinstance(self.value, Item):
             html = tag("p.derived", f"{self.label}: worked out from other inputs")
         else:
             face = self._face()

@@ -5,6 +5,7 @@ import pytest
 from awkward_studies import incomplete
 
 from lopa_core import LopaError, Study, editing, load
+from lopa_core.editing.history import History
 from lopa_dashboard import Dashboard, LearnView, ScenarioView, widgets
 
 
@@ -24,6 +25,30 @@ def test_a_layer_input_changes_its_layer_follows_it_and_shows_its_warnings():
     assert not credit.value and "&lt;u&gt;Alarm" in html_of(widget)
     widget.value = trip
     assert credit.value and str(pfd.value) == "SIL 2" and (alarm.pfd.point, trip.pfd.point) == (0.001, 0.01)
+
+
+def test_the_widgets_of_a_replaced_item_show_no_number_until_it_is_back():
+    study = load("heater")
+    alarm, history = study.layers["alarm"], History.of(study)
+    whole, lone = widgets.LayerInput(alarm), widgets.ValueInput.from_param(alarm.param.pfd, name="Mine")
+    [credit] = whole.select(pn.widgets.Switch)
+    study.layers["alarm"] = {"pfd": 0.5}
+    assert "replaced" in html_of(whole) and not credit.visible
+    assert "replaced" in lone.frame and "~0.1..1" not in lone.frame
+    with pytest.raises(LopaError, match="replaced"):
+        lone.value = 0.01
+    history.undo()
+    assert "replaced" not in html_of(whole) and credit.visible
+    assert "~0.1..1" in lone.frame and lone.label == "Mine"
+
+
+def test_a_new_warning_leaves_a_notebooks_style_sheets_alone():
+    alarm = load("heater").layers["alarm"]
+    root = widgets.LayerInput(alarm).get_root()
+    notes = root.children[-1]
+    notes.stylesheets = ["as the notebook inlined it"]
+    alarm.pfd = 0.001
+    assert "Too much credit" in notes.text and notes.stylesheets == ["as the notebook inlined it"]
 
 
 def test_scenario_inputs_follow_the_scenario_and_its_structure():
