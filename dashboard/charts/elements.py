@@ -215,9 +215,8 @@ def _dash(plot: Any, _: hv.Contours) -> None:
     """Bokeh draws a column of dashes' names all as dots, so it is given their lengths."""
     data = plot.handles["source"].data
     if "line_dash" in data:
-        data["line_dash"] = [
-            DASHES.get(each, each) if isinstance(each, str) else each for each in data["line_dash"]
-        ]
+        lengths = {str(name): dashes for name, dashes in DASHES.items()}
+        data["line_dash"] = [lengths.get(str(each), each) for each in data["line_dash"]]
 
 
 def _finish(chart: Chart, drawn: Drawing, theme: str, plot: Any, labels: hv.Labels) -> None:

@@ -14,7 +14,7 @@ from ..charts.staircase import staircase as staircase_chart
 from ..charts.tornado import tornado as tornado_chart
 from ..state import Source
 from ..tables import dominant
-from .showing import Plot, check_ids, judged, show
+from .showing import Plot, check_ids, judged, show, with_caution
 
 
 def staircase(
@@ -136,7 +136,8 @@ def tornado(
     span = Span()
 
     def draw(study: Study) -> Chart:
-        chosen = judged(study, scenario, outcome).result.outcome
-        return tornado_chart(decide.tornado(study, scenario, chosen, swing=swing), span)
+        verdict = judged(study, scenario, outcome)
+        found = decide.tornado(study, scenario, verdict.result.outcome, swing=swing)
+        return with_caution(tornado_chart(found, span), verdict)
 
     return show(study, draw, live, theme)

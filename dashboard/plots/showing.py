@@ -60,6 +60,13 @@ def judged(study: Study, scenario: str, outcome: str | None) -> Verdict:
     return verdicts.of(pick_outcome(verdicts.results, scenario, outcome))
 
 
+def with_caution(chart: Chart, verdict: Verdict) -> Chart:
+    """A plot that stands alone has no verdict beside it, so its title says what its bands would misstate."""
+    if verdict.standing in ("doubted", "unsure"):
+        return replace(chart, title=f"{verdict.name} · {chart.title}")
+    return chart
+
+
 def _refusal(like: Chart, reason: str) -> Chart:
     words = Label(like.x.start, like.y.end, wrap(reason, like.width / 2, 4), "ink", "left", "top", 12, 12)
     return replace(like, title="This plot cannot be drawn", marks=[words], legend={})

@@ -17,7 +17,7 @@ from ..charts.overview import overview as overview_chart
 from ..charts.risk_matrix import risk_matrix as matrix_chart
 from ..charts.scales import Span
 from ..state import Source
-from .showing import Plot, check_ids, judged, show
+from .showing import Plot, check_ids, judged, show, with_caution
 
 
 def membership(
@@ -61,10 +61,10 @@ def membership(
 
     def draw(study: Study) -> Chart:
         before = [_with_frequency(study, key, outcome) for key in scenarios]
+        if alternative is None and others:
+            return side_by_side(before, span=span)
         if alternative is None:
-            return (
-                side_by_side(before, span=span) if others else membership_chart(before[0].result, span=span)
-            )
+            return with_caution(membership_chart(before[0].result, span=span), before[0])
         if alternative not in study.alternatives:
             hint = suggest(alternative, study.alternatives)
             raise LopaError(f"There is no alternative '{alternative}'. {hint}")

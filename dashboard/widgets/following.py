@@ -34,6 +34,9 @@ class Words(pn.pane.HTML):
 
     priority = False  # `pn.panel` must never choose this pane
 
+    def __init__(self, **params: Any) -> None:
+        super().__init__(**params)  # type: ignore[no-untyped-call]
+
     def _update(self, ref: str, model: Any) -> None:
         model.text = self._transform_object(self.object)["object"]
 

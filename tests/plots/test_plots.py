@@ -135,6 +135,8 @@ def test_no_mark_shows_a_plain_pass_that_the_verdict_does_not_give():
     without_the_alarm = stairs.Contours.I.split()[-1]
     assert without_the_alarm["frequency"] == pytest.approx(0.1 * 0.01 * 0.5)
     assert any(text.endswith("pass in doubt") for text in plots.membership(unit, "C3", "C1").Labels.I["text"])
+    for draw in (plots.membership, plots.tornado):
+        assert draw(unit, "C3").Points.I.opts.get().kwargs["title"].startswith("Pass in doubt")
     assert plots.overview("heater").Points.I["standing"].tolist() == ["intolerable", "intolerable", "unsure"]
 
 
