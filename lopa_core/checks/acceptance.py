@@ -100,6 +100,11 @@ def _claims(study: Study, finding: Finding) -> dict[Place, float]:
     own = finding.place[:2] if finding.place[:1] == ("layers",) else finding.place
     places = [*finding.doubted, *(("layers", key) for key in finding.layers)] or [own]
     try:
-        return {place: claim_of(study.find(place)) for place in places}
+        claims = {place: claim_of(study.find(place)) for place in places}
     except KeyError:  # an import's finding can outlive its item
         return {own: math.nan}
+    if finding.code == "high-demand":  # there, the same PFD over a longer interval claims more
+        for key in finding.layers:
+            if interval := study.layers[key].test_interval:
+                claims["layers", key, "test_interval"] = 1 / interval.point
+    return claims

@@ -2,6 +2,7 @@
 
 import pytest
 from pytest import approx
+from small_studies import result_of, small
 
 from lopa_core import Study, check, load, save
 from lopa_core.checks import accept, allowed
@@ -98,3 +99,16 @@ def test_a_reason_on_a_cause_ignores_the_numbers_that_it_is_not_about():
     assert next(each for each in check(study) if each.code == "sparse-evidence").reason
     cause.frequency.events = 1
     assert not next(each for each in check(study) if each.code == "sparse-evidence").reason
+
+
+def test_in_high_demand_a_longer_interval_at_the_same_pfd_opens_it_again():
+    study = small("10", {"trip": {"pfd": "0.01", "test_interval": "1 yr"}})
+
+    def high_demand():
+        return next(each for each in check(study) if each.code == "high-demand" and each.layers)
+
+    accept(study, high_demand(), "Reviewed")
+    assert not high_demand().is_open_warning
+    study.layers["trip"].param.update(pfd="0.01", test_interval="10 yr")
+    assert result_of(study).frequency == approx(2 / 10 * 0.01)
+    assert high_demand().is_open_warning
