@@ -1,6 +1,7 @@
 """What one user is looking at: the study, the place in it, and its results."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from os import PathLike
 from typing import Any, TypeVar
 
@@ -8,6 +9,7 @@ import param
 
 from lopa_core import OutcomeResult, Results, Scenario, Study, evaluate
 from lopa_core.checks import Verdicts, keep_lapsed
+from lopa_core.checks.criteria import exceeded_total
 from lopa_core.editing.history import History
 from lopa_core.editing.what_if import WhatIf
 from lopa_core.evaluation import CauseResult
@@ -108,7 +110,14 @@ class State(param.Parameterized):
 
     def verdict(self, result: OutcomeResult) -> Verdict:
         """The verdict on an outcome of the study as it is now."""
-        return self.verdicts(result.scenario).of(result)
+        return replace(self.verdicts(result.scenario).of(result), exceeded=self.exceeded(result))
+
+    def exceeded(self, result: OutcomeResult) -> str:
+        """A sentence if the outcome shares a total that is exceeded, which takes the whole study to tell."""
+        criterion = self.study.criteria.get(result.criterion or "")
+        if criterion is None or criterion.shared_by == 1:
+            return ""
+        return self.cached(("exceeded", criterion.id), lambda: exceeded_total(criterion, self.results()))
 
     def saved_results(self, scenario: str | None = None) -> Results | None:
         """The same without the what-if, or None if there is no what-if or it added the scenario."""

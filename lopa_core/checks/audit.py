@@ -29,6 +29,8 @@ class Doubt(NamedTuple):
     """For a doubt that holds for one outcome of its cause alone: that chain's position."""
     top: float = 0.0
     """The least that the top corner of an edited input may claim."""
+    question: str = ""
+    """Once the finding's message gives the effect too: the message without it."""
 
 
 class Entry(NamedTuple):

@@ -7,9 +7,11 @@ from operator import attrgetter
 import numpy as np
 
 from .. import wording
+from ..evaluation import Results
 from ..findings import Finding
 from ..formulas.judgement import at_most
 from ..methods.risk_matrix import Column, columns, receptor_of
+from ..model import Criterion
 from .audit import Audit, Doubt
 
 _DEATH = re.compile(r"(?<!non-)(?<!non )\b(fatal|death|lethal|killed|loss of life)", re.IGNORECASE)
@@ -83,25 +85,27 @@ def _laxer(audit: Audit, column: Column, lesser: list[Column]) -> Iterator[Findi
 def _totals(audit: Audit) -> Iterator[Finding]:
     if not audit.is_whole:
         return  # a part of the sum would read as the whole of it
-    network = audit.results.network
-    for key, criterion in audit.study.criteria.items():
-        if criterion.shared_by == 1 or criterion.tolerable is None:
-            continue
-        members = [index for index, head in enumerate(network.heads) if head.criterion == key]
-        total, line = float(np.nansum(audit.results.solution.frequency[members])), criterion.tolerable.point
-        how = "is"
-        # With a share for each outcome, one of them is short at λ whenever their sum is.
-        if (
-            at_most(total, line)
-            and isinstance(criterion.shared_by, int)
-            and criterion.shared_by < len(members)
-        ):
-            total = float(np.nansum(network.wiring.upper(1 - network.confidence)[members]))
-            how = f"could, at λ = {network.confidence:g}, be"
-        if not at_most(total, line):
-            message = (
-                f"The sum over {wording.count(len(members), 'outcome')} under '{criterion.label}' {how} "
-                f"{wording.frequency(total, edges=[line])}, above the total of "
-                f"{wording.frequency(line, 3, [total])} that they share."
-            )
+    for criterion in audit.study.criteria.values():
+        if message := exceeded_total(criterion, audit.results):
             yield Finding("total-exceeded", criterion.place, message, field="shared_by")
+
+
+def exceeded_total(criterion: Criterion, results: Results) -> str:
+    """A sentence if the whole study's results exceed the total that they share, or else nothing."""
+    if criterion.shared_by == 1 or criterion.tolerable is None:
+        return ""
+    network, key = results.network, criterion.id
+    members = [index for index, head in enumerate(network.heads) if head.criterion == key]
+    total, line = float(np.nansum(results.solution.frequency[members])), criterion.tolerable.point
+    how = "is"
+    # With a share for each outcome, one of them is short at λ whenever their sum is.
+    if at_most(total, line) and isinstance(criterion.shared_by, int) and criterion.shared_by < len(members):
+        total = float(np.nansum(network.wiring.upper(1 - network.confidence)[members]))
+        how = f"could, at λ = {network.confidence:g}, be"
+    if at_most(total, line):
+        return ""
+    return (
+        f"The sum over {wording.count(len(members), 'outcome')} under '{criterion.label}' {how} "
+        f"{wording.frequency(total, edges=[line])}, above the total of "
+        f"{wording.frequency(line, 3, [total])} that they share."
+    )

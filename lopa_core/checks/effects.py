@@ -40,7 +40,10 @@ def _described(audit: Audit, doubt: Doubt, rises: dict[int, float]) -> Finding:
     claimed, without = (
         wording.frequency(f, edges=[worst.tolerable]) for f in (worst.frequency, worst.without)
     )
-    message = f"{doubt.finding.message} {doubt.lead}, {name} goes from {claimed} to {without}{verdict}."
+    lead, place = doubt.lead, doubt.finding.place
+    if doubt.finding.layers and not is_shared and len(audit.scenarios[place[1]].causes) > 1:
+        lead += " on this cause alone"
+    message = f"{doubt.finding.message} {lead}, {name} goes from {claimed} to {without}{verdict}."
     ordered = tuple(effects[index] for index in order)
     return replace(doubt.finding, message=message, effects=ordered)
 

@@ -1,12 +1,21 @@
 """Whether the things that are multiplied or added are separate things."""
 
+import re
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import combinations
 
 from ..findings import Finding
 from ..model import Cause, Layer, Scenario
 from ..wording import listed
 from .audit import Audit, Doubt, Entry, by_name, cause_kind, folded, layer_kind
+
+_INSTRUMENT = re.compile(
+    r"\b([FLPT]D?(?:I?T|[IRC]{0,2}A[HL]{0,2}|R?IC|[CSR]V|[SZ]A?[HL]{1,2})|[FLTX]V|E?SDV|SIF)"
+    r"[ _-]?(\d+(?:[-.]\d+)*[A-Z]?)\b"
+)
+"""Such as LT-101 or PSV 7A. Not a vessel or a pump, which all of its safeguards may name."""
+_COPY = re.compile(r" \(copy( \d+)?\)")
 
 
 def check(audit: Audit) -> Iterator[Finding | Doubt]:
@@ -16,6 +25,7 @@ def check(audit: Audit) -> Iterator[Finding | Doubt]:
         for route in entry.routes:
             doubts = [
                 *_shared_equipment(entry, route),
+                *_same_name(entry, route),
                 *_bpcs_count(entry, route, settings.bpcs_layers),
                 *_alarm_count(entry, route, settings.alarm_layers),
             ]
@@ -27,21 +37,63 @@ def check(audit: Audit) -> Iterator[Finding | Doubt]:
 
 def _shared_equipment(entry: Entry, route: list[Layer]) -> Iterator[Doubt]:
     items: list[Cause | Layer] = [entry.cause, *route]
-    tagged = [(item, {folded(tag): tag for tag in item.uses}) for item in items if item.uses]
+    tagged = [(item, own) for item in items if (own := _tags(item.uses, item.label))]
     for (first, ours), (later, theirs) in combinations(tagged, 2):
+        is_stated = first.uses and later.uses
+        if is_stated:
+            ours, theirs = _tags(first.uses), _tags(later.uses)
         if not (tags := sorted(ours[tag] for tag in ours.keys() & theirs.keys())):
             continue
-        if first is entry.cause:
-            pair, who = f"{later.id} and its cause", f"'{later.label}' and its cause"
-        else:
-            pair, who = " + ".join(sorted([first.id, later.id])), listed([first.label, later.label])
-        message = f"{who} both use {listed(tags)}, so they can fail together."
-        subject = f"{pair} ({' '.join(tags)})"
-        ids = tuple(item.id for item in (first, later) if item is not entry.cause)
-        finding = Finding(
-            "shared-equipment", entry.place, message, subject=subject, field="layers", layers=ids
-        )
-        yield Doubt(finding, f"Without '{later.label}'", {later.place: None})
+        why = f"both use {listed(tags)}, so they can fail together."
+        if not is_stated:
+            why += " That is taken from a name: state what each uses if it is wrong."
+        yield _not_independent(entry, first, later, why, " ".join(tags))
+
+
+def _same_name(entry: Entry, route: list[Layer]) -> Iterator[Doubt]:
+    """Two layers of one name may be one safeguard. Where both have tags, those decide."""
+    names = [_bare_name(layer.label) for layer in route]
+    if len(set(names)) == len(names):
+        return
+    for (first, ours), (later, theirs) in combinations(zip(route, names, strict=True), 2):
+        if (
+            ours == theirs
+            and not (first.uses and later.uses)
+            and not _tags((), first.label).keys() & _tags((), later.label)
+        ):
+            why = (
+                "have the same name, so one safeguard may be credited twice. "
+                "If they are two, give each its own name or equipment tags."
+            )
+            yield _not_independent(entry, first, later, why, "same name")
+
+
+@lru_cache(maxsize=16384)
+def _tags(uses: tuple[str, ...], label: str = "") -> dict[str, str]:
+    """An item's stated tags and the instrument tags in its name, by how they are compared."""
+    tags = [*("-".join(parts) for parts in _INSTRUMENT.findall(label)), *uses]
+    return {folded(tag): tag for tag in tags}
+
+
+@lru_cache(maxsize=16384)
+def _bare_name(label: str) -> str:
+    return folded(_COPY.sub("", label))
+
+
+def _not_independent(
+    entry: Entry, first: Cause | Layer, later: Cause | Layer, why: str, shared: str
+) -> Doubt:
+    if first is entry.cause:
+        pair, who = f"{later.id} and its cause", f"'{later.label}' and its cause"
+    else:
+        pair, who = " + ".join(sorted([first.id, later.id])), listed([first.label, later.label])
+    ids = tuple(item.id for item in (first, later) if item is not entry.cause)
+    subject = f"{pair} ({shared})"
+    finding = Finding(
+        "shared-equipment", entry.place, f"{who} {why}", subject=subject, field="layers", layers=ids
+    )
+    without = "the second" if first.label == later.label else f"'{later.label}'"
+    return Doubt(finding, f"Without {without}", {later.place: None})
 
 
 def _bpcs_count(entry: Entry, route: list[Layer], most: int) -> Iterator[Doubt]:

@@ -93,7 +93,7 @@ class Verdicts:
 
     @property
     def exceeded_in_words(self) -> str:
-        """One short sentence if a shared total is exceeded, which no outcome's verdict shows. Or nothing."""
+        """One short sentence if a shared total is exceeded, which no outcome's standing shows. Or nothing."""
         exceeded = (each for each in self._described if each.code == "total-exceeded")
         return "A shared total is exceeded." if any(each.is_open_warning for each in exceeded) else ""
 
@@ -101,7 +101,7 @@ class Verdicts:
     def open_doubts(self) -> list[Doubt]:
         """The open warnings that `allowed` acts on, each with its edits and its effects."""
         return [
-            entry._replace(finding=finding)
+            entry._replace(finding=finding, question=entry.finding.message)
             for entry, finding in zip(self._found, self._described, strict=True)
             if isinstance(entry, Doubt) and finding.is_open_warning
         ]
@@ -132,7 +132,13 @@ class Verdicts:
         result = self.results[index]
         doubts = tuple(self._doubts.get(index, ()))
         allowed = self.allowed[index] if doubts else None
-        return Verdict(result, allowed, doubts, self._functions, self._judgements.get(index))
+        exceeded = self._exceeded.get(result.criterion or "", "")
+        return Verdict(result, allowed, doubts, self._functions, self._judgements.get(index), exceeded)
+
+    @cached_property
+    def _exceeded(self) -> dict[str, str]:
+        findings = (each for each in self._found if isinstance(each, Finding))
+        return {each.place[1]: each.message for each in findings if each.code == "total-exceeded"}
 
     def of(self, result: OutcomeResult) -> Verdict:
         """The verdict on one of the results."""

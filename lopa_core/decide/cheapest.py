@@ -141,6 +141,8 @@ def cheapest_at(problem: Problem, confidence: float, meter: Meter) -> CheapestSe
             f"A credit under an open warning does not count, which leaves {outcome_names(standing.doubted)}."
         )
         notes.append(" ".join([lead, *reasons[:MOST_REASONS]]))
+    if relaxed := _relaxed(problem.answers[frozenset()].claimed, standing.claimed):
+        notes.append(f"This set relaxes the limit for {outcome_names(relaxed)}, which lowers no risk.")
     meter.report(1)
     return CheapestSet(
         not standing.gaps,
@@ -160,6 +162,14 @@ def cheapest_at(problem: Problem, confidence: float, meter: Meter) -> CheapestSe
 
 _UNPROVEN = "Too many alternatives interact to try every set. This is the best one found, and it is unproven."
 _OUT_OF_TIME = "The search stopped at its time limit. This is the best set so far, and it is unproven."
+
+
+def _relaxed(stated: Results, chosen: Results) -> list[OutcomeResult]:
+    """The outcomes whose tolerable frequency is higher with the set than in the study."""
+    heads, lines = stated.network.heads, stated.network.tolerable.tolist()
+    before = {(head.scenario, head.outcome): line for head, line in zip(heads, lines, strict=True)}
+    after = enumerate(zip(chosen.network.heads, chosen.network.tolerable.tolist(), strict=True))
+    return [chosen[n] for n, (head, line) in after if line > before.get((head.scenario, head.outcome), line)]
 
 
 def _passed_over(study: Study, refused: Candidate, best: Candidate) -> PassedOver:

@@ -12,6 +12,7 @@ from .. import checks, wording
 from ..checks.audit import Doubt
 from ..errors import Place
 from ..evaluation import OutcomeResult, Results, evaluate
+from ..findings import Finding
 from ..formulas.judgement import at_most
 from ..model import Study
 
@@ -53,17 +54,33 @@ class Audited:
     """The open warnings that take credit away."""
 
     def reasons(self, outcomes: Iterable[OutcomeResult]) -> tuple[str, ...]:
-        """The messages of the doubts that bear on any of these outcomes, or on their criteria."""
+        """Why the checks allow these outcomes less than is claimed."""
+        return in_words(self.doubts_on(outcomes))
+
+    def doubts_on(self, outcomes: Iterable[OutcomeResult]) -> list[Doubt]:
+        """The doubts that bear on any of these outcomes, or on their criteria."""
         keys = [key for r in outcomes for key in ((r.scenario, r.outcome), ("criteria", r.criterion))]
-        return tuple(dict.fromkeys(message for key in keys for message in self._messages.get(key, ())))
+        return [doubt for key in keys for doubt in self._by_place.get(key, ())]
 
     @cached_property
-    def _messages(self) -> dict[Place, list[str]]:
-        found: dict[Place, list[str]] = {}
-        for finding in (doubt.finding for doubt in self.doubts):
+    def _by_place(self) -> dict[Place, list[Doubt]]:
+        found: dict[Place, list[Doubt]] = {}
+        for doubt in self.doubts:
+            finding = doubt.finding
             for key in (finding.place, *((effect.scenario, effect.outcome) for effect in finding.effects)):
-                found.setdefault(key, []).append(finding.message)
+                found.setdefault(key, []).append(doubt)
         return found
+
+
+def in_words(doubts: Iterable[Doubt]) -> tuple[str, ...]:
+    """Each doubt once. One that several findings raise goes without their figures, as each is only a part."""
+    alike: dict[str, list[Finding]] = {}
+    for doubt in doubts:
+        alike.setdefault(doubt.question, []).append(doubt.finding)
+    return tuple(
+        first.message if all(other == first for other in others) else question
+        for question, (first, *others) in alike.items()
+    )
 
 
 def audited(study: Study, scenarios: Iterable[str] | None = None) -> Audited:

@@ -109,7 +109,7 @@ class Factor(Named):
 _ROLES = {
     "time-at-risk": ("time at risk",),
     "ignition": ("ignit",),
-    "presence": ("presen", "occupan"),
+    "presence": ("presen", "occupan", "manned", "manning", "personnel in ", "people in ", "person in "),
     "injury": ("injur", "fatal", "vulnerab"),
 }
 

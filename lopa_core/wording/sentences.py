@@ -19,7 +19,7 @@ class Words(NamedTuple):
     plain: str
     """What a manager can repeat: how often, against what limit, how sure, and what would fix it."""
     doubt: str
-    """What the result becomes without the credits that the checks doubt."""
+    """What the result becomes without the credits that the checks doubt, and any total that is exceeded."""
     remedy: str
     """For the engineer: the layer that would close the gap, or what a judgement rests on."""
     terms: str
@@ -53,7 +53,8 @@ def write(verdict: "Verdict") -> Words:
     plain = " ".join(filter(None, [_how_often(result), sure, _what_to_do(verdict)]))
     doubt = "" if verdict.standing == "doubted" else _allowance(verdict)
     fix = "" if verdict.standing == "doubted" else remedy(result, verdict.functions)
-    return Words(plain, doubt or _warnings(verdict), fix, _terms(verdict), _brief(verdict))
+    doubt = " ".join(filter(None, [doubt or _warnings(verdict), verdict.exceeded]))
+    return Words(plain, doubt, fix, _terms(verdict), _brief(verdict))
 
 
 def need(result: OutcomeResult) -> str:
@@ -126,6 +127,8 @@ def _what_to_do(verdict: "Verdict") -> str:
         gap = rrf(verdict.allowed.mrrf_exact)
         return f"{_allowance(verdict)} Settle the doubt, or find {gap}× more risk reduction."
     if verdict.passes:
+        if verdict.exceeded:
+            return "But that limit is its share of a total, and the total is exceeded."
         if (verdict.allowed or result).band == "alarp":
             return "Reduce it further where reasonably practicable."
         return "Keep the layers as good as they are claimed."
@@ -199,6 +202,8 @@ def _brief(verdict: "Verdict") -> str:
         assert verdict.allowed is not None
         return f"Needs {rrf(verdict.allowed.mrrf_exact)}× if the doubt stands"
     if verdict.passes:
+        if verdict.exceeded:
+            return "Shared total exceeded"
         if _allowance(verdict):
             return "Has a doubted credit"
         return "Holds with uncertainty" if result.is_fuzzy else ""

@@ -89,6 +89,8 @@ class Verdict:
         The ids of the layers that are safety instrumented functions.
     judgement : Judgement, optional
         The team's, where the outcome has a frequency and no tolerable frequency.
+    exceeded : str
+        A sentence on the total that the outcome shares, where that is exceeded.
 
     Examples
     --------
@@ -103,6 +105,7 @@ class Verdict:
     doubts: tuple[Finding, ...] = ()
     functions: frozenset[str] = frozenset()
     judgement: Judgement | None = None
+    exceeded: str = ""
 
     @cached_property
     def standing(self) -> str:

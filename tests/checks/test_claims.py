@@ -74,6 +74,51 @@ def test_an_implausible_claim_is_questioned_and_limited(parts, code, frequency, 
     assert allowed(study)[0] == evaluate(study)[0]
 
 
+def named(*names):
+    return {f"l{n}": {"name": name, "pfd": "0.01"} for n, name in enumerate(names)}
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        ("Relief valve", "relief  valve"),
+        ("Trip", "Trip (copy 2)"),
+        ("PSV-101", "PSV-101"),
+        ("PSV101", "Relief valve PSV 101"),
+    ],
+)
+def test_one_safeguard_under_two_ids_counts_once(names):
+    study = study_of(named(*names))
+    assert open_codes(study) == ["shared-equipment"]
+    assert allowed(study)[0].frequency == approx(0.1 * 0.01)
+    study.layers["l0"].uses = ["A"]
+    assert open_codes(study) == ["shared-equipment"]
+    study.layers["l1"].uses = ["B"]
+    assert open_codes(study) == []
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        ("PSV-101A", "PSV-101B"),
+        ("PSV-10-1", "PSV-10-2"),
+        ("Dike of TK-101", "Trip of TK-101"),
+        ("Trip 1", "Trip 2"),
+    ],
+)
+def test_like_names_of_two_safeguards_raise_nothing(names):
+    assert open_codes(study_of(named(*names))) == []
+
+
+def test_a_layer_that_names_the_instrument_of_its_cause_is_not_independent():
+    study = study_of(named("Trip on LT-7"), cause={"name": "LT-7 reads low"})
+    assert allowed(study)[0].frequency == approx(0.1)
+
+
+def test_presence_is_known_by_other_words():
+    assert open_codes(study_of(**modifiers(personnel_in_area="1e-3"))) == ["presence-credit"]
+
+
 def test_ignition_counts_once():
     study = study_of(cause={"enabling": {"ignition-source": "0.2"}}, **modifiers(ignition="0.5"))
     assert open_codes(study) == ["counted-twice"]

@@ -6,8 +6,9 @@ from offscreen import Offscreen
 from small_studies import small, warnings
 
 from lopa_core.checks import Verdicts
+from lopa_core.decide import cheapest_set
 from lopa_core.methods.bypass import bypass
-from lopa_dashboard import DecideView, OverviewView, ScenarioView, UncertaintyView
+from lopa_dashboard import DecideView, OverviewView, ScenarioView, UncertaintyView, WorksheetView
 from lopa_dashboard.cli import main
 
 ALARM = {"kind": "alarm", "pfd": "0.005..0.01"}
@@ -69,6 +70,33 @@ def test_a_total_that_is_exceeded_only_with_uncertainty_gets_a_warning():
     [finding] = warnings(study)
     assert finding.code == "total-exceeded" and "could, at λ = 0.5, be 1.2×10⁻³ /yr" in finding.message
     assert "1 open warning. A shared total is exceeded." in Offscreen(OverviewView(study)).text
+
+
+def test_an_outcome_within_its_share_says_that_the_total_is_exceeded():
+    scenario = {"criterion": "harm", "causes": {"c": {"frequency": "4e-4"}}}
+    study = small("4e-4", tolerable="1e-3", scenarios={"t": scenario, "u": scenario})
+    study.criteria["harm"].shared_by = 2
+    text = Offscreen(ScenarioView(study)).text
+    assert "the total is exceeded" in text and "is 1.2×10⁻³ /yr, above the total" in text
+    for view in (OverviewView, WorksheetView):
+        assert Offscreen(view(study)).text.count("Shared total exceeded") >= 3
+    study.scenarios["u"].causes["c"].frequency = "1e-4"
+    assert "exceeded" not in Offscreen(ScenarioView(study)).text
+
+
+def test_advice_gives_a_doubt_once_however_many_causes_raise_it():
+    layers = {key: {"pfd": "0.1", "uses": ["LT-1"]} for key in ("x", "y")}
+    other = {"causes": {"d": {"frequency": "0.2", "layers": ["x", "y"]}}}
+    better = {"better": {"cost": 1, "layers": {"x": {"pfd": "0.01"}}}}
+    study = small("0.1", layers, scenario=other, alternatives=better)
+    assert Offscreen(DecideView(study)).use("What are our options?").text.count("both use 'LT-1'") == 1
+    assert all("on this cause alone" in finding.message for finding in warnings(study))
+
+
+def test_a_set_that_moves_the_limit_says_so():
+    lax = {"lax": {"cost": 1, "criteria": {"harm": {"tolerable": "0.1"}}}}
+    [note] = cheapest_set(small("0.1", alternatives=lax)).notes
+    assert "relaxes the limit" in note
 
 
 def test_a_pass_in_doubt_is_never_told_to_maintain_its_layers():

@@ -5,9 +5,11 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from lopa_core import LopaError, OutcomeResult, Study, decide, editing, wording
+from lopa_core.checks.audit import Doubt
 from lopa_core.decide.alternatives import refuse_broken
 from lopa_core.decide.comparison import ComparedOutcome, Comparison, Option
 from lopa_core.decide.ranking import RANKING_NAMES
+from lopa_core.decide.standing import in_words
 from lopa_core.model import Alternative
 from lopa_core.wording import money, outcome_name, outcome_names, series
 from lopa_core.wording.phrases import its_limit
@@ -114,7 +116,7 @@ def _picture(ui: Controls, compared: Comparison, row: ComparedOutcome, columns: 
         for option in options
         if option.rankings.get((row.scenario, row.outcome)) == "unranked"
     ]
-    doubts = dict.fromkeys(reason for option in options for reason in _uncounted(option, row))
+    doubts = in_words(doubt for option in options for doubt in _uncounted(option, row))
     return [
         finding(
             looks.pop() if len(looks) == 1 else "plain",
@@ -127,10 +129,10 @@ def _picture(ui: Controls, compared: Comparison, row: ComparedOutcome, columns: 
     ]
 
 
-def _uncounted(option: Option, row: ComparedOutcome) -> tuple[str, ...]:
+def _uncounted(option: Option, row: ComparedOutcome) -> list[Doubt]:
     """Why the checks allow this outcome less credit than the option claims."""
     result = option.results.get(row.scenario, row.outcome)
-    return option.standing.reasons([result]) if result else ()
+    return option.standing.doubts_on([result]) if result else []
 
 
 def _sentence(name: str, result: OutcomeResult | None, baseline: OutcomeResult) -> str:

@@ -8,6 +8,7 @@ from lopa_core import Layer, OutcomeResult, Value, decide, wording
 from lopa_core.decide.sil import layers_without_kind
 from lopa_core.decide.sil_results import BASIS_NAMES, Need, SilTarget, SilTargets, Status
 from lopa_core.wording import outcome_name, series
+from lopa_core.wording.phrases import is_code
 
 from ...charts.sil import sil_chart
 from ...screen.controls import Controls, key_of
@@ -68,10 +69,12 @@ def _table(ui: Controls, state: State, found: SilTargets, functions: list[SilTar
     def cells(each: SilTarget) -> list[Content]:
         sign = _SIGNS.get(each.status, "✕")
         interval = each.interval_in_words
+        stated = state.study.scenarios
+        names = (key if is_code(key) or key not in stated else stated[key].label for key in each.scenarios)
         return [
             [
                 tag("p", tag("b", each.name), " ", None if each.credited else tag("span.chip", "Proposed")),
-                tag("p.muted", f"Protects {series(each.scenarios)}") if each.scenarios else None,
+                tag("p.muted", f"Protects {series(names)}") if each.scenarios else None,
             ],
             _has(each.pfd),
             need(each.worst, each.worst_uncertain),

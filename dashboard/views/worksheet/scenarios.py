@@ -237,6 +237,7 @@ class _Rows:
         outcome, moved = scenario.outcomes.get(result.outcome), change(verdict, state.saved_verdict(result))
         applied = next(ending.modifiers for ending in scenario.endings() if ending.id == result.outcome)
         names = ", ".join(scenario.modifiers[key].label for key in applied) or "no modifier"
+        exceeded = state.exceeded(result)
         return tag(
             "div.ws-outcome",
             tag("div.entry", name_cell(ui, state, outcome), item_menu(ui, state, outcome))
@@ -244,6 +245,7 @@ class _Rows:
             else None,
             tag("div.entry.ws-result", badge(verdict.standing), tag("b", wording.outcome_frequency(result))),
             None if verdict.passes else tag("small", verdict.words.brief, title=verdict.words.plain),
+            tag("small.warning", "Shared total exceeded", title=exceeded) if exceeded else None,
             tag("small.change", moved) if moved else None,
             [self._layer(outcome, state.study.layers[key]) for key in outcome.layers] if outcome else None,
             tag("small", f"With {names}") if len(applied) < len(scenario.modifiers) else None,
