@@ -230,6 +230,7 @@ def _finish(chart: Chart, drawn: Drawing, theme: str, plot: Any, labels: hv.Labe
     for ends in (figure.x_range, figure.y_range):
         ends.tags = [((ends.id, ends.id, None),), *ends.tags[1:]]
     figure.update(border_fill_color=colours["paper"], min_border_right=_LAST_TICK)
+    figure.frame_align = False  # a neighbour's legend or labels would squeeze the frame, and its text with it
     if figure.title:
         figure.title.update(text_font=FONT, text_color=colours["ink"])
     for grid, axis in ((figure.xgrid[0], figure.xaxis[0]), (figure.ygrid[0], figure.yaxis[0])):
