@@ -215,7 +215,10 @@ def _summary(study: Study, best: Candidate, optimal: bool) -> str:
     if not len(standing.claimed):
         return f"No outcome is left to judge with {choice}." if best.chosen else "The study has no outcomes."
     if not standing.gaps and not best.chosen:
-        return f"Every outcome already meets {level}: no alternative is needed."
+        needed = "no alternative is needed"
+        if (standing.allowed.solution.band == "alarp").any():
+            needed += " for that. ALARP still asks for what is reasonably practicable"
+        return f"Every outcome already meets {level}: {needed}."
     if not standing.gaps:
         found = "The cheapest set" if optimal else "The cheapest set found (unproven)"
         return f"{found} that brings every outcome within {level} is {choice}."

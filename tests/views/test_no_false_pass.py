@@ -93,6 +93,14 @@ def test_advice_gives_a_doubt_once_however_many_causes_raise_it():
     assert all("on this cause alone" in finding.message for finding in warnings(study))
 
 
+def test_a_met_limit_does_not_end_alarp():
+    study = small("1e-4")
+    assert "ALARP still asks" in cheapest_set(study).summary
+    study.criteria["harm"].acceptable = "1e-5"
+    study.scenarios["s"].causes["c"].frequency = "1e-6"
+    assert "ALARP" not in cheapest_set(study).summary
+
+
 def test_a_set_that_moves_the_limit_says_so():
     lax = {"lax": {"cost": 1, "criteria": {"harm": {"tolerable": "0.1"}}}}
     [note] = cheapest_set(small("0.1", alternatives=lax)).notes

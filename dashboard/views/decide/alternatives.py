@@ -108,6 +108,8 @@ def _picture(ui: Controls, compared: Comparison, row: ComparedOutcome, columns: 
     sentences = [_sentence(name, result, baseline) for name, result in moved]
     if not moved:
         sentences = [f"As stated, {row.name}: {wording.assurance(baseline)}."]
+        if baseline.band == "alarp":
+            sentences.append("ALARP still asks for what is reasonably practicable.")
     looks = {look_of(result) for _, result in moved if result} or {look_of(baseline)}
     same = "None of the compared alternatives changes this outcome." if named and not moved else None
     options = [compared.options[column] for column in columns]
