@@ -130,6 +130,7 @@ def test_a_rung_of_the_ladder_leads_to_its_outcome():
 
 def test_closed_folds_evaluate_nothing_but_the_scenario():
     view = ScenarioView("unit", scenario="T1")
+    view.study.criteria["fatality"].shared_by = 1  # the verdict on a share needs the whole sum
     Offscreen(view).use("Details of Tank farm dike").use("PFD of Tank farm dike", "0.02")
     assert ("results", "T1") in view._state._now
     assert not {("results", None), ("bypass", "dike"), "lookup"} & set(view._state._now)
