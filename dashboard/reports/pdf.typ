@@ -91,7 +91,7 @@
     let longest = it.shares.map(share => calc.max(14, int(share * 90)))
     // A row stays on one page, unless it is too long for that.
     let row(cells) = {
-      let long = cells.enumerate().any(((n, c)) => c.text.len() > 8 * longest.at(n) or c.text.matches("\n").len() > 8)
+      let long = cells.enumerate().any(((n, c)) => c.text.len() > 16 * longest.at(n) or c.text.matches("\n").len() > 8)
       cells.enumerate().map(((n, c)) => table.cell(breakable: long, {
         if facts and n == 0 { text(fill: colour("muted"), cell(c, longest.at(n))) } else if n == 0 and it.head.first() == "" {
           text(fill: colour("accent"), weight: "bold", c.text)
