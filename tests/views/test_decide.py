@@ -208,6 +208,16 @@ def test_a_gap_with_no_safety_function_is_led_to_its_target():
     assert "Target: SIL 1 (PFD ≤ 0.02, RRF 50). Would meet it, once credited." in page.text
 
 
+def test_a_gap_says_why_it_is_more_than_the_stated_numbers_need():
+    """0.1 a year against 1e-3: a PFD of 0.05 leaves 5, and an operator's 0.1 leaves 10."""
+    study = one_cause("0.1", "0.05")
+    study.layers["trip"].kind = "alarm"
+    study.layers["elsewhere"] = {"kind": "sif", "pfd": "0.01"}
+    assert "10× more risk reduction5× with the credit that the checks doubt" in show(study, "sil").text
+    study.layers["trip"].param.update(kind="passive", pfd="0.01..0.05..0.15")
+    assert "10× more risk reduction5× before allowing for uncertainty" in show(study, "sil").text
+
+
 def test_the_comparison_says_what_it_does_not_count_and_what_it_cannot_rank():
     study = one_cause("0.1", "0.02..0.1..0.3")
     study.alternatives["better"].layers = {"trip": {"pfd": "0.05..0.08..0.2"}}

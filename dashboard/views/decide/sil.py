@@ -112,11 +112,29 @@ def _uncovered(ui: Controls, state: State, found: SilTargets) -> Markup | None:
         return card("", asking) if asking else None
     results, pager = page_of(ui, "decide/uncovered", found.uncovered, "outcome", 10)
     rows: list[list[Content]] = [
-        [outcome_name(result), wording.assurance(result), add_function_button(ui, state, result)]
+        [outcome_name(result), _gap(state, result), add_function_button(ui, state, result)]
         for result in results
     ]
     title = "Gaps that no safety function covers"
     return card(title, html_table(title, ["Outcome", "Needs", ""], rows), pager, asking, look="decide-layers")
+
+
+def _gap(state: State, allowed: OutcomeResult) -> Content:
+    """What an outcome needs, and why that is more than its stated numbers call for."""
+
+    def amount(rrf: float | None) -> str:
+        return f"{wording.rrf(rrf)}×" if rrf and rrf > 1 else "None"
+
+    gap, claimed = amount(allowed.mrrf_exact), state.verdict(allowed).result
+    lesser = {
+        "before allowing for uncertainty": amount(allowed.required_rrf),
+        "with the credit that the checks doubt": amount(claimed.mrrf_exact),
+    }
+    redesign = ": redesign" if allowed.decision == "redesign" else ""
+    return [
+        tag("p", f"{gap} more risk reduction{redesign}"),
+        [tag("p.muted", f"{less} {reason}") for reason, less in lesser.items() if less != gap],
+    ]
 
 
 def _show_targets(ui: Controls) -> None:
