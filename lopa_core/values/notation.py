@@ -43,6 +43,8 @@ _FACTORED = re.compile(r"(.*?[^a-z ]|.*?[a-z](?= )) ?\(?ef ?[=:]? ?([\d.,]+)\)?"
 _POWER = re.compile(r"(?:(.+?) ?x ?)?10 ?\^ ?\(?([-+]?\d{1,3})\)?")
 _DIGITS = re.compile(r"\+?([\d.,' ]*\d)(e[-+]?\d+)?", re.ASCII)
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_IN_THOUSANDS = re.compile(r"(?i)\b(?:in|per|every) [1-9]\d{0,2},\d00\b")
+"""Nobody writes "1 in 100,000" for 1 in 100, so its comma is no decimal mark."""
 
 
 ErrorCode = Literal[
@@ -128,6 +130,8 @@ def decimal_mark(texts: list[str]) -> Decimal:
     """
     marks: set[Decimal] = set()
     for text in texts:
+        if _IN_THOUSANDS.search(text):
+            marks.add(".")
         for token in re.findall(r"\d+(?:[.,]\d+)+(?:[eE][-+]?\d)?", text):
             if not _EITHER_WAY.fullmatch(token) and token.count(".") + token.count(",") == 1:
                 marks.add("." if "." in token else ",")
@@ -152,6 +156,7 @@ def _parse(text: str, kind: Kind, decimal: Decimal) -> Value:
     plain = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda power: "^" + power[0].translate(_SUPERSCRIPTS), text)
     plain = " ".join(plain.translate(_SYMBOLS).lower().split())
     plain = re.sub(r"\bonce (?=in|per|every)", "1 ", plain).replace("once a ", "1 per ")
+    decimal = decimal or ("." if _IN_THOUSANDS.search(plain) else None)
     try:
         corners = _corners(plain, kind, decimal)
     except _UnreadableError:

@@ -32,7 +32,7 @@ _CONTROL += r"|(level|flow|pressure|temperature|process) control"
 # The first match counts. The kinds that may claim least come first, so a mixed name gets the cautious one.
 _LAYER_SIGNS = {
     "alarm": r"alarms?|operators?|manual(ly)?|human|procedures?"
-    r"|(?!fall|tall|trial)[ftpla]d?[icr]{0,2}a(hh?|ll?)",
+    r"|(?!fall|tall|trial)[ftpla]d?[icr]{0,2}a(hh?|ll?)(?!( \w)? (trip|interlock))",
     "bpcs": _CONTROL,
     "sif": r"sifs?|sis|sil|esd|hipps|trips?|interlocks?|shut ?(down|off)|instrumented"
     r"|(?!ash)[ftpla]d?[sz](hh?|ll?)",

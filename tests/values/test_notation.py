@@ -35,6 +35,7 @@ SINGLES = [
     ("once per month", "frequency", 12),
     ("3 per day", "frequency", 1095),
     ("1 in 1,000,000 years", "frequency", 1e-6),
+    ("1 in 100,000 years", "frequency", 1e-5),
     ("1 in 10\u00a0000 years", "frequency", 1e-4),
     ("1.752", "frequency", 1.752),
     ("5e-6/h", "failure rate", 0.0438),

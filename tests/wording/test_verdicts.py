@@ -111,6 +111,8 @@ def test_the_look_up_table_says_why_layers_earn_nothing():
     [
         ("Operator trips the feed", "alarm"),
         ("PIAH-904", "alarm"),
+        ("PAHH-402 trips steam", "sif"),
+        ("PAHH-402, operator trips steam", "alarm"),
         ("Level control loop", "bpcs"),
         ("High-level trip", "sif"),
         ("Rupture disk", "relief"),
