@@ -24,7 +24,7 @@ PLACEHOLDER = (
 )
 _PENDING = rf"(?i)(?:(?:pfd|rrf|sil) ?)?(?:{PLACEHOLDER})"
 _UNITS = {
-    "yr": "y|yrs?|years?|a|annum|jahre?n?|ans?|annees?|a[nñ]os?|ann[oi]|jaar|[aå]r|rok|год|年|년|연",
+    "yr": "y|yrs?|years?|a|annum|jahre?n?|ans?|annees?|a[nñ]os?|ann[oi]|jaar|jr|[aå]r|rok|год|年|년|연",
     "month": "mo|months?|monate?n?|mois|mes|meses|maand|月|월",
     "week": "wk|weeks?|wochen?|semaines?|semanas?|周|週|주",
     "day": "d|days?|tage?n?|jours?|d[ií]as?|天|日|일",
@@ -167,6 +167,10 @@ class Numbers:
         if len(cell) > LONGEST_TEXT:
             return parse(cell, kind)  # which refuses it, and a part of it must not pass
         text, unit = respelt(cell), unit or Unit()
+        if kind == "duration":
+            text = _as_duration(text)
+        if scale == "years" and _BARE.fullmatch(text):
+            parse(text, "number", self.decimal)  # a bare 10,000 is refused where it can be read in two ways
         if scale == "rrf":
             text = re.sub("^(?:>=|[≥>]) ?", "", text)
         if (
@@ -209,6 +213,19 @@ class Numbers:
 
 
 _value = lru_cache(maxsize=4096, typed=True)(Numbers._read)
+
+
+def _as_duration(text: str) -> str:
+    """
+    >>> [_as_duration(text) for text in ("Annual", "6-monthly", "Quarterly", "every 2 yr")]
+    ['1 yr', '6 month', '3 month', '2 yr']
+    """
+    if not (
+        found := re.fullmatch(r"(?:(\d{1,3})[- ])?(annual|year|quarter|month|week)(?:ly)?", text.lower())
+    ):
+        return re.sub("(?i)^every ", "", text)
+    size, unit = {"annual": (1, "yr"), "quarter": (3, "month")}.get(found[2], (1, found[2]))
+    return f"{int(found[1] or 1) * size} {unit}"
 
 
 def power_of_ten(credits: float, kind: Kind) -> Value:

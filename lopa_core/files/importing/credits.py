@@ -233,9 +233,8 @@ def _worst(statuses: list[str]) -> str:
 
 def _layers_of(row: Row, group: Group) -> Iterator[LayerDraft]:
     names = group.one("layer") if row.text(group.one("layer")) else group.one("tag")
-    stated = sorted(
-        (c for c in group.values if row.cell(c)), key=lambda c: (not row.text(c), c.role == "sil")
-    )
+    stated = [c for c in group.values if row.cell(c) and c not in group.second_values]
+    stated.sort(key=lambda c: (not row.text(c), c.role == "sil"))
     if any(row.text(c) and not is_placeholder(row.cell(c)) for c in stated):
         stated = [c for c in stated if not is_placeholder(row.cell(c))]
     heading = ""
@@ -244,6 +243,7 @@ def _layers_of(row: Row, group: Group) -> Iterator[LayerDraft]:
         if value and len(stated) > 1:
             others = [row.value(column, "pfd") for column in stated[1:]]
             _compare(row, entry.name or group.label, entry.column, [value, *others])
+        value = _worst_value(row, group, entry, value) if value else None
         if entry.name or is_placeholder(split_remark(entry.cell).value) or (value and value.a < 1):
             layer = _layer(row, group, entry, value)
             if heading and layer.status == "credited" and not row.allows(below(heading), names, layer.name):
@@ -252,6 +252,18 @@ def _layers_of(row: Row, group: Group) -> Iterator[LayerDraft]:
         label, colon, _ = entry.name.partition(":")  # in a list, it heads the entries after it too
         if (colon or not entry.cell) and heads_layers(label):
             heading = label if disowns(label) else ""
+
+
+def _worst_value(row: Row, group: Group, entry: _Entry, value: Value) -> Value:
+    for column in filter(row.text, group.second_values):
+        other = row.value(column, "pfd")
+        if other and not at_most(other.point, value.point):
+            message = (
+                f"'{entry.name or group.label}' has a PFD of {value}, but {other} here. The worse counts."
+            )
+            row.remark("column-assumed", column, message)
+            value = other
+    return value
 
 
 def _pfd(row: Row, entry: _Entry) -> Value | None:

@@ -9,7 +9,7 @@ from ..tabular.grid import displayed
 from .cells import rough_number
 from .column import Column, having
 from .counts import find_counts
-from .groups import groups_of
+from .groups import are_versions, groups_of
 from .headers import UNSCALED, first_role
 from .headings import find_subheadings
 from .inline import lists_values
@@ -209,7 +209,9 @@ def _bare_role(column: Column, left: list[Column]) -> str:
     last, values = left[-1], having(left, "pfd")
     if (last.role == "layer" and not _is_a_list(last)) or _restates(column, last):
         return column.role
-    if last.role == column.role and not stem(last.header):
+    if (last.role == column.role and not stem(last.header)) or (
+        are_versions(last, column) and having(left[-2:], "layer")
+    ):
         return column.role
     if not (values or any(other.lists_values for other in having(left, "layer"))):
         is_result = having([last], "stated", "tolerable") and column.role != "pfd"

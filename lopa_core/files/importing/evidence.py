@@ -38,6 +38,8 @@ _A_CREDIT = re.compile(
     r"(?i)(?<![\w.,/-])(?:0[.,]\d+|\d(?:[.,]\d+)?(?:e| ?[x×] ?10\^?)-\d+|1/10+|sil ?[1-3]|rrf\D{0,9}\d+)"
     r"(?![\d.,]*\d| ?(?:/|%|per\b|bar|mm?\b|kg|[km]pa|s\b|h\b))"
 )
+_A_DOCUMENT = re.compile(r"\D+[ -](?!(?:19|20)\d\d)\d+(?:[.-]\d{1,2})?")
+"""A name with its number, which is no date."""
 _NOT_OF_A_LAYER = {"frequency", "condition", "consequence", "severity", "tolerable", "cause"}
 _SHORT_WORDS, _NEAR_COLUMNS = 2, 3
 
@@ -147,6 +149,7 @@ def against_note(
         return STRUCK  # under a header that is not known, this may be the layer's name
     clauses = clauses_of(note)
     is_unknown = is_own and layer.named and not column.answers_for_scenario and _is_unknown_label(note)
+    is_unknown = is_unknown and not ("source" in column.about and _A_DOCUMENT.fullmatch(note))
     is_unread = any(_is_unread(column, clause, layer, others, is_own) for clause in clauses)
     is_opposed = any(
         test(column, clause, layer, others, is_own) for clause in clauses for test in (_objects, _is_hedged)

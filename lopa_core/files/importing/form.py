@@ -106,9 +106,11 @@ def _missing_head(rows: dict[int, _Cells], first: int) -> dict[int, _Cells]:
     several = any("scenario" in ideas(cells[first]) and len(cells) > 2 for cells in lines)
     is_worded = any(len(cells) > 2 or _label_of(cells[first]) != cells[first] for cells in lines)
     has_header_row = any(recognised(cells.values()) > 3 for cells in lines)
-    if len(columns) != 1 or several or has_header_row or not is_worded:
+    ends_lines = not any(_is_amount(cell) for cells in lines for cell in list(cells.values())[:-1])
+    is_ragged = columns == {first + 1, first + 2} and ends_lines  # a line with no name has its value sooner
+    if not (len(columns) == 1 or is_ragged) or several or has_header_row or not is_worded:
         return {}
-    return {-1: {columns.pop(): "Value"}}
+    return {-1: dict.fromkeys(columns, "Value")}
 
 
 def _is_amount(cell: str) -> bool:

@@ -28,6 +28,12 @@ class Group:
         return having(self.columns, *_VALUES)
 
     @cached_property
+    def second_values(self) -> list[Column]:
+        """Such as "Verified RRF" beside "PFD". They can make a layer worse, and never better."""
+        main = min(self.values, key=lambda column: says(column.header, "version"), default=None)
+        return [column for column in self.values if main and are_versions(main, column)]
+
+    @cached_property
     def label(self) -> str:
         """The name for what has none of its own: the header without the word for its measure."""
         column = (self.values or self.columns)[0]
@@ -68,7 +74,7 @@ def groups_of(columns: list[Column], *parts: str) -> list[Group]:
             and (own or _follows(column, near[-1], columns) or len(groups) == 1)
         ):
             group = near[-1]
-        elif groups and own and _names(groups[-1], column, columns):
+        elif groups and ((own and _names(groups[-1], column, columns)) or _revalues(groups[-1], column)):
             group = groups[-1]
         else:
             group = Group(own)
@@ -82,6 +88,20 @@ def groups_of(columns: list[Column], *parts: str) -> list[Group]:
         if not owners:
             groups.append(Group(stem(column.header), [column]))
     return groups
+
+
+def are_versions(first: Column, second: Column) -> bool:
+    """Whether two headers of a PFD or an RRF differ only in words such as "claimed" and "verified"."""
+    extra = set(stem(first.header).split()) ^ set(stem(second.header).split())
+    is_measure = {first.role, second.role} <= {"pfd", "rrf"}
+    return is_measure and bool(extra) and all(says(word, "version") for word in extra)
+
+
+def _revalues(group: Group, column: Column) -> bool:
+    """Whether a column gives another value to the layers that the group names."""
+    names, value = group.one("layer"), group.one("pfd")
+    is_single = not any(re.search("[;\n]", cell) for c in (value, column) if c for cell in c.filled)
+    return bool(names and value and is_single and are_versions(value, column))
 
 
 def _owners(status: Column, groups: list[Group], statuses: list[Column]) -> list[Group]:

@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 from .uncredited import describes
-from .vocabulary import english, names_equipment, tags_in
+from .vocabulary import english, has_idea, ideas, kinds_spoken_of, names_equipment, tags_in
 
 _HEDGE = re.compile(
     r"\b(?:(?:will|going to|due to|has to|needs to) be|might|maybe|perhaps|probably|possibly|hopefully"
@@ -27,6 +27,12 @@ _AN_ORDER = re.compile(
     r"|[A-Z][a-z]+ (?:an?|another) [a-zA-Z]{2}|\[[^\]]*\]$|\([^)]*\)$"
 )
 _AN_ACTION = re.compile(r"(?i)\b(?:rec|action)(?: item| no)?\.? ?[#-]?\d+\b(?! ?(?:min|s\b|sec|h))")
+_OF_WORKS = re.compile(
+    r"\b(?:(?:part of|in|under|with|for) (?:\w+ ){0,4}(?:project|revamp|upgrade|retrofit|expansion)"
+    r"(?! (?:standard|spec|file|doc|data|report|srs))|capex|budget\w*|funding|procure\w+|purchas\w+|quotation"
+    r"|tender|on order|ordered|lead time|delivery (?:in|by|due|date|expected))\b"
+)
+_IS_DONE = re.compile(r"\b(?:installed|fitted|added|replaced|commissioned|completed|in service)\b")
 _TO_PUT_IN = r"(?:re)?(?:install|fit|provide|implement|commission|instate|connect|pair|store|build|procure)"
 
 
@@ -38,7 +44,7 @@ def hedge(remark: str) -> str:
     ['until', 'pilfered', '']
     """
     words = english(remark[:500])
-    found = _HEDGE.search(words)
+    found = _HEDGE.search(words) or (None if _IS_DONE.search(words) else _OF_WORKS.search(words))
     return "?" if "?" in remark else found[0] if found else year_to_come(remark) or _what_befell(remark)
 
 
@@ -78,8 +84,20 @@ def hedge_in_name(name: str) -> str:
     ['?', 'Consider', 'Option B', '']
     """
     order = _AN_ORDER.match(name) or _AN_ACTION.search(name)
-    asides = re.split(r"[(\[,;]| [-–—] ", name[:500])[1:]
-    return "?" if "?" in name else order[0] if order else next(filter(None, map(year_to_come, asides)), "")
+    main, *asides = re.split(r"[(\[,;]| [-–—] ", name[:500])
+    signs = ["?" if "?" in name else "", order[0] if order else "", *map(year_to_come, asides)]
+    return next(filter(None, signs), "") or _requirement(main)
+
+
+def _requirement(name: str) -> str:
+    """The word by which a name asks for protection, and names none: "SIF necessary here"."""
+    if not has_idea(name, "required") or tags_in(name):
+        return ""
+    words = english(name[:500]).split()
+    is_general = "sif" in kinds_spoken_of(name) or ideas(name) & {"layer", "rrf", "pfd"}
+    if not is_general or {"by", "under", "within"} & set(words):  # who requires it, or how fast
+        return ""
+    return next((word for word in words if has_idea(word, "required")), "")
 
 
 def puts_in(action: str, names: list[str]) -> bool:

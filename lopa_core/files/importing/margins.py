@@ -2,16 +2,19 @@
 
 import re
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, takewhile
 from typing import NamedTuple
 
 from ..tabular.grid import Sheet, Spot, look_of
 from .cells import is_nothing
 from .uncredited import only_denies_credit, uncredited
-from .vocabulary import ideas
+from .vocabulary import ideas, plain
 from .worded_values import holds_value
 
 _MOST_NOTES = 5000
+_A_DATE = re.compile(r"\d{1,4}([-./])\d\d?\1\d{2,4}(?:[ T][\d:]+)?")
+_A_LABEL = re.compile(r"[^\W\d]+(?: (?:by|von|par|por|door|da))? ?[:：]")
+_OF_SIGNING = re.compile(r"(?:prepared|checked|reviewed|approved) by|date|datum|fecha|sign(?:ed|ature)")
 
 
 class Note(NamedTuple):
@@ -40,6 +43,22 @@ def take_out_banners(sheet: Sheet, body: dict[int, list[str]]) -> dict[Spot, str
                     banners[top, left] = text
                     del body[row]
     return banners
+
+
+def take_out_sign_offs(body: dict[int, list[str]]) -> dict[Spot, str]:
+    """Remove the lines for names, dates and signatures under the last value, and return each as a text."""
+    found: dict[Spot, str] = {}
+    for row in sorted(takewhile(lambda row: not any(map(_is_amount, body[row])), reversed(body))):
+        cells = [cell for cell in body[row] if cell]
+        is_signed = any(_OF_SIGNING.fullmatch(plain(cell[:40])) for cell in cells)
+        is_labelled = len(cells) <= 3 and _A_LABEL.fullmatch(cells[0]) and ideas(cells[0]) <= {"notes"}
+        if len(cells) > 1 and (is_signed or is_labelled or (found and any(map(_A_DATE.fullmatch, cells)))):
+            found[row, body.pop(row).index(cells[0])] = " ".join(cells)
+    return found
+
+
+def _is_amount(cell: str) -> bool:
+    return bool(cell) and holds_value(cell) and not _A_DATE.fullmatch(cell)
 
 
 def notes_round(sheet: Sheet, first: int, body: dict[int, list[str]], headers: list[str]) -> list[Note]:

@@ -7,6 +7,7 @@ from functools import lru_cache
 from .audit import products_beside
 from .doubts import Answers, Doubt, ask, quoted
 from .drafts import CauseDraft, LayerDraft, ScenarioDraft, Stated, Term
+from .uncredited import is_foreign
 from .vocabulary import english, has_idea, has_value, ideas, names_equipment
 
 _TOTAL = re.compile(
@@ -103,9 +104,9 @@ def _is_credit(
     if is_own and not has_idea(term.name, "total") and not re.search(r"[+×*&]| (?:x|and|plus) ", term.name):
         return True
     before = [*start, *([] if not is_layer else cause.modifiers.values())]
-    if not any(
-        math.isclose(term.value.point, p, rel_tol=0.02) for p in _products(term, terms, before, least=2)
-    ):
+    may_say_total = is_layer and term is terms[-1] and " " not in term.name and is_foreign(term.name)
+    products = _products(term, terms, before, least=1 if may_say_total else 2)
+    if not any(math.isclose(term.value.point, product, rel_tol=0.02) for product in products):
         return True
     name = quoted(term.name) if term.named else "with no name"
     question = "Its value is the product of the rows beside it. Is it a credit of its own, or their total?"

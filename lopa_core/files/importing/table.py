@@ -15,7 +15,7 @@ from .doubts import Answers
 from .footnotes import take_out_footnotes
 from .form import as_row
 from .keys import Target, label
-from .margins import Note, heading_over, lone_note, notes_round, take_out_banners
+from .margins import Note, heading_over, lone_note, notes_round, take_out_banners, take_out_sign_offs
 from .notes import Notes
 from .rates import speaks_of_a_unit
 from .roles import NUMERIC_PARTS, ROLES, SINGLE_PARTS
@@ -252,7 +252,10 @@ def _table(sheet: Sheet, row: int, *, extend: bool) -> Table:
     body, copied = _body(sheet, last + 1, width)
     notes = [] if sheet.origins else notes_round(sheet, first, body, [" ".join(h).strip() for h in headers])
     banners = take_out_banners(sheet, body)
-    banners |= {} if sheet.origins or sheet.turned else take_out_footnotes(body)
+    if not (sheet.origins or sheet.turned):
+        sign_offs = take_out_sign_offs(body)
+        notes += [Note(text, sheet.where(*spot)) for spot, text in sign_offs.items()]
+        banners |= sign_offs | take_out_footnotes(body)
     suspects = [n for n, cells in body.items() if not any(map(has_value, cells))]
     for number in suspects:
         if _words(sheet.rows[number]) in repeats:

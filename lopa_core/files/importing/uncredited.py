@@ -191,7 +191,9 @@ def unknown_state(text: str, *, is_name: bool) -> str:
     ('junked', '')
     """
     for clause in _CLAUSES.split(text[:500])[1 if is_name else 0 :]:
-        found = re.match(r"(?:(?:is|was|now|been|has been) )?([a-z]{3,}ed)\b", english(clause))
+        found = re.match(
+            r"(?:(?:is|was|now|still|currently|been|has been) )?([a-z]{3,}ed)\b", english(clause)
+        )
         if found and not describes(found[1]):
             return found[1]
     return ""

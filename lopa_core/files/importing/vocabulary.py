@@ -23,7 +23,7 @@ _WORDS = {
     "cause": r"causes?|causas?|initiat\w*|init|ie|ief|iel|icl|ei|threat|\w*ursache\w*|auslos\w*|oorzaak"
     r"|inicia\w*|inizia\w*|[oa]rsak|przyczyna|neden|причин\w*|иницииру\w*",
     "frequency": r"\w*fre[qck]\w*|ief|iel|icl|likelihood|rate|f|\w*haufigkeit|czestos\w*|siklik|частот\w*"
-    r"|(per|1) (year|yr|a)|events yr",
+    r"|(per|1) (year|yr|a)|events yr|events per (month|week|day|hour)",
     "period": r"return period|years between|mtbf|mttf|(once|1) (in|every|per) [xn]|wiederkehr\w*",
     "probability": r"prob\w*|p|chance|factor|fraction|\w*wahrscheinlichkeit|\w*faktor|kans"
     r"|вероятност\w*",
@@ -118,7 +118,7 @@ _KINDS = {
     "relief": r"psvs?|prvs?|prd|rv|pse|relief|(rupture|burst\w*) dis[ck]|safety valve|sicherheitsventil"
     r"|berstscheibe|soupape",
     "sif": r"sifs?|sis|esd|sil|safety instrumented",
-    "alarm": r"alarm\w*|allarm\w*|operator|[pltf]a[hl]",
+    "alarm": r"alarm\w*|allarm\w*|operator|[pltf]a[hl](?!( \d+)?( \w)? (trip|interlock))",
     "bpcs": r"bpcs|dcs|control loop|process control",
     "passive": r"passive|dike|dyke|bund|(blast|fire) wall|flame arrest\w+|open vent",
 }
