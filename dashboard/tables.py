@@ -57,6 +57,12 @@ def change(verdict: Verdict, saved: Verdict | None) -> str:
     return f"{wording.number(times, 2, [1])}× {'higher' if now > before else 'lower'} than saved: {was}"
 
 
+def caveat(verdict: Verdict) -> str:
+    """A few words on what stands against a point value that meets its limit, or nothing."""
+    is_plain = verdict.standing == verdict.result.band and not (verdict.passes and verdict.exceeded)
+    return "" if is_plain else verdict.words.brief
+
+
 def dominant(result: OutcomeResult) -> CauseResult | None:
     """The cause to show first: one that lacks an input, or else the most frequent."""
     return max(result.causes, key=lambda c: math.inf if c.frequency is None else c.frequency, default=None)

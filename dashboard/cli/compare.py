@@ -8,6 +8,7 @@ from lopa_core import load, wording
 from lopa_core.decide.revisions import Revisions, compare_revisions
 from lopa_core.gc_pause import gc_paused
 
+from ..tables import caveat
 from .console import readable, table
 from .inputs import mapping_option
 
@@ -46,4 +47,5 @@ def _in_words(found: Revisions) -> str:
 def _result(verdict: wording.Verdict | None) -> str:
     if verdict is None:
         return "not there"
-    return f"{wording.outcome_frequency(verdict.result)}, {verdict.name}"
+    remark = f" ({words})" if (words := caveat(verdict)) else ""
+    return f"{wording.outcome_frequency(verdict.result)}, {verdict.name}{remark}"

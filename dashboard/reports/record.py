@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from lopa_core import Scenario, Study, wording
 from lopa_core.checks import Verdicts
-from lopa_core.decide.actions import gaps_without_action
+from lopa_core.decide.actions import gaps_without_action, totals_without_action
 from lopa_core.methods.risk_matrix import has_matrix, receptors, risk_matrix
 from lopa_core.model.record import Action
 from lopa_core.wording.phrases import short_title
@@ -27,10 +27,14 @@ def actions(study: Study, verdicts: Verdicts) -> list[Section]:
     if not (study.actions or study.meetings or study.revision):
         return []
     listed, gaps = sorted(study.actions.values(), key=_open_first), gaps_without_action(study, verdicts)
+    totals: list[list[Cell]] = [
+        ["All scenarios", study.criteria[total.place[1]].label, total.title, total.message]
+        for total in totals_without_action(study, verdicts)
+    ]
     still_open = sum(action.is_open for action in listed)
     standing = (
         f"{wording.count(len(listed), 'action')}, {still_open:,} still open. "
-        f"The saved study has {wording.count(len(gaps), 'gap')} with no open action. "
+        f"The saved study has {wording.count(len(totals) + len(gaps), 'gap')} with no open action. "
         "An action changes no number."
     )
     rows = ([*_cells(action), _concerns(study, action)] for action in listed)
@@ -46,7 +50,7 @@ def actions(study: Study, verdicts: Verdicts) -> list[Section]:
     blocks = [
         Paragraph(standing),
         *grid(["Action", "Owner", "Due", "Status", "Concerns"], rows),
-        *grid(["Scenario", "Outcome", "Verdict", "The gap"], gap_rows, "Gaps with no action"),
+        *grid(["Scenario", "Outcome", "Verdict", "The gap"], [*totals, *gap_rows], "Gaps with no action"),
     ]
     return [Section("actions", "Actions", blocks)]
 

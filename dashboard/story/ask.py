@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from lopa_core import Study, wording
-from lopa_core.decide.actions import gaps_without_action
+from lopa_core.decide.actions import gaps_without_action, totals_without_action
 from lopa_core.model import Decision
 from lopa_core.wording import count, money
 
@@ -266,7 +266,8 @@ def _to_settle(advice: Advice) -> Iterator[str]:
         yield f"Decide how to run meanwhile: {outcomes} intolerable today."
     if warnings:
         yield f"Settle {count(warnings, 'open warning')}."
-    if unowned := sum(map(is_gap, gaps_without_action(advice.study, verdicts))):
+    totals = totals_without_action(advice.study, verdicts)
+    if unowned := len(totals) + sum(map(is_gap, gaps_without_action(advice.study, verdicts))):
         yield f"Name an owner for {count(unowned, 'gap')} with no open action."
     if adrift := sum(each.is_open and not each.owner for each in advice.study.actions.values()):
         yield f"Give {count(adrift, 'open action')} an owner."

@@ -103,6 +103,8 @@ def _claims(study: Study, finding: Finding) -> dict[Place, float]:
         claims = {place: claim_of(study.find(place)) for place in places}
     except KeyError:  # an import's finding can outlive its item
         return {own: math.nan}
+    if finding.code == "task-probability":  # more tasks must not make up for a lower probability
+        return {(*place, "probability"): float(study.find(place).probability) for place in places}
     if finding.code == "high-demand":  # there, the same PFD over a longer interval claims more
         for key in finding.layers:
             if interval := study.layers[key].test_interval:

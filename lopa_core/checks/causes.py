@@ -21,6 +21,7 @@ def check(audit: Audit) -> Iterator[Finding | Doubt]:
             yield from _bpcs_frequency(entry, floor)
         yield from _too_rare(entry, float(settings.cause_frequency or 0))
         if isinstance(basis := entry.cause.frequency, Basis):
+            yield from _task_probability(entry, basis, float(settings.task_probability or 0))
             yield from _time_at_risk(audit, entry, basis)
             yield from _post_protection(entry, basis)
             yield from _mode_mismatch(entry, basis)
@@ -62,6 +63,19 @@ def _too_rare(entry: Entry, floor: float) -> Iterator[Doubt]:
     # The last factor is the input that this place names. Where another is 0, nothing that it does can help.
     others = math.prod(float(value or 0) for value in list(stated.factors().values())[:-1])
     yield Doubt(finding, "At that rate", {stated.place: floor / others} if others else {})
+
+
+def _task_probability(entry: Entry, basis: Basis, floor: float) -> Iterator[Doubt]:
+    if not isinstance(basis, Task) or basis.probability is None or at_most(floor, basis.probability.point):
+        return
+    claimed = basis.probability.point
+    least = wording.number(floor, 3, [claimed])
+    message = (
+        f"'{entry.cause.label}' claims an error probability of {wording.number(claimed, edges=[floor])}, "
+        f"and a task may claim no less than {least}."
+    )
+    finding = Finding("task-probability", entry.place, message, field="frequency")
+    yield Doubt(finding, f"At {least}", {basis.place: floor})
 
 
 def _time_at_risk(audit: Audit, entry: Entry, basis: Basis) -> Iterator[Doubt]:

@@ -42,7 +42,7 @@ def check(audit: Audit) -> Iterator[Doubt]:
                 chain = audit.chains.of_cause[entry.place[1], entry.place[3]][position]
                 outcome = ending.id if scenario.stored("outcomes") else ""
                 yield from _counted_twice(entry, [*enabling, *applied], chain, outcome)
-                yield from _most_of_the_reduction(audit, entry, applied, chain, outcome)
+                yield from _most_of_the_reduction(audit, entry, [*enabling, *applied], chain, outcome)
 
 
 def _used(named: Factor, factor: Factor) -> _Used:
@@ -94,12 +94,12 @@ def _counted_twice(entry: Entry, factors: list[_Used], chain: int, outcome: str)
 
 
 def _most_of_the_reduction(
-    audit: Audit, entry: Entry, modifiers: list[_Used], chain: int, outcome: str
+    audit: Audit, entry: Entry, factors: list[_Used], chain: int, outcome: str
 ) -> Iterator[Doubt]:
-    """Modifiers that are too low by themselves have their own warning, and count here at their limit."""
+    """Factors that are too low by themselves have their own warning, and count here at their limit."""
     settings = audit.study.settings
     limit = float(settings.modifiers_probability or 0)
-    chances = {used: max(used.chance, _lowest(used, settings)) for used in modifiers if 0 < used.chance < 1}
+    chances = {used: max(used.chance, _lowest(used, settings)) for used in factors if 0 < used.chance < 1}
     together = math.prod(chances.values())
     if len(chances) < 2 or not 0 < together < limit or at_most(limit, together):
         return
@@ -120,4 +120,4 @@ def _most_of_the_reduction(
     finding = Finding("modifier-share", entry.place, message, subject=outcome, field="frequency")
     power = math.log(limit) / math.log(together)
     edits = {used.holder.place: chance**power for used, chance in chances.items()}
-    yield Doubt(finding, f"With the modifiers held to {wording.number(limit, 3)}", edits, chain=chain)
+    yield Doubt(finding, f"With these factors held to {wording.number(limit, 3)}", edits, chain=chain)

@@ -94,8 +94,13 @@ class Verdicts:
     @property
     def exceeded_in_words(self) -> str:
         """One short sentence if a shared total is exceeded, which no outcome's standing shows. Or nothing."""
-        exceeded = (each for each in self._described if each.code == "total-exceeded")
-        return "A shared total is exceeded." if any(each.is_open_warning for each in exceeded) else ""
+        return "A shared total is exceeded." if self.exceeded else ""
+
+    @property
+    def exceeded(self) -> list[Finding]:
+        """The open warnings on shared totals that are exceeded."""
+        findings = (each for each in self._found if isinstance(each, Finding))
+        return [each for each in findings if each.code == "total-exceeded" and each.is_open_warning]
 
     @cached_property
     def open_doubts(self) -> list[Doubt]:

@@ -1,6 +1,7 @@
 """The gaps of a study that no action deals with."""
 
 from ..checks import Verdicts
+from ..findings import Finding
 from ..model import Study
 from ..model.record import Action
 from ..wording import Verdict
@@ -39,6 +40,22 @@ def gaps_without_action(study: Study, verdicts: Verdicts) -> list[Verdict]:
         if not verdict.passes
         and not any(_deals_with(action, verdict) for action in naming.get(verdict.result.scenario, ()))
     ]
+
+
+def totals_without_action(study: Study, verdicts: Verdicts) -> list[Finding]:
+    """The open findings on exceeded totals, but for those from which an open action was raised."""
+    raised = [
+        set(action.scenarios)
+        for action in study.actions.values()
+        if action.is_open and action.finding == "total-exceeded"
+    ]
+    return [each for each in verdicts.exceeded if set(scenarios_under(study, each.place[1])) not in raised]
+
+
+def scenarios_under(study: Study, criterion: str) -> list[str]:
+    """The ids of the scenarios that have an outcome under the criterion."""
+    every = study.scenarios.items()
+    return [key for key, each in every if any(ending.criterion == criterion for ending in each.endings())]
 
 
 def _deals_with(action: Action, gap: Verdict) -> bool:

@@ -50,10 +50,11 @@ class Move:
 
     @property
     def verdict_moved(self) -> bool:
-        """Whether the band differs, or the standing: that also follows λ and the checks."""
+        """Whether the band differs, the standing (that also follows λ and the checks) or a total's fate."""
         if self.old is None or self.new is None:
             return True
-        return self.old.result.band != self.new.result.band or self.old.standing != self.new.standing
+        old, new = ((side.result.band, side.standing, bool(side.exceeded)) for side in (self.old, self.new))
+        return old != new
 
     @property
     def frequency_moved(self) -> bool:
@@ -63,7 +64,7 @@ class Move:
         return not (at_most(old, new) and at_most(new, old))
 
     def to_record(self) -> dict[str, Any]:
-        """For JSON. The standings are added where they alone show that the verdict moved."""
+        """For JSON. The standings are added where a band alone would misstate either verdict."""
         old, new = self.old, self.new
         record = {
             "scenario": self.latest.scenario,
@@ -73,8 +74,9 @@ class Move:
             "old_band": old.result.band if old else None,
             "new_band": new.result.band if new else None,
         }
-        if old and new and old.result.band == new.result.band and self.verdict_moved:
-            record |= {"old_standing": old.standing, "new_standing": new.standing}
+        if any(side and side.standing != side.result.band for side in (old, new)):
+            record["old_standing"] = old.standing if old else None
+            record["new_standing"] = new.standing if new else None
         return record
 
 

@@ -71,6 +71,13 @@ class Settings(Item):
         label="Lowest cause frequency",
         doc="The least that any cause may claim.",
     )
+    task_probability = Quantity(
+        "probability",
+        "1e-5",
+        single=True,
+        label="Lowest error probability",
+        doc="The least chance that one task goes wrong.",
+    )
     presence_probability = Quantity(
         "probability",
         "0.01",
@@ -89,13 +96,13 @@ class Settings(Item):
         "probability",
         "0.01",
         single=True,
-        label="Lowest modifiers together",
-        doc="Below this, their share of the reduction is checked.",
+        label="Lowest factors together",
+        doc="For enabling conditions and modifiers. Below it, their share of the reduction is checked.",
     )
     modifiers_share = Number(
         0.65,
         bounds=(0, 1),
-        label="Modifiers' largest share",
+        label="Factors' largest share",
         doc="Of the risk reduction, in decades.",
     )
     highest_tolerable = Quantity(

@@ -62,7 +62,7 @@ def standing(
             np.asarray(allowed_rrf) > 1,
         ],
         [band, np.asarray("doubted"), np.asarray("unsure"), np.asarray("doubted")],
-        band,
+        np.where(np.asarray(allowed_band) == "alarp", "alarp", band),
     )
 
 

@@ -29,7 +29,8 @@ def modifiers(**chances):
 
 
 ALARM = {"kind": "alarm", "pfd": "0.1"}
-TASK = {"opportunities": "10/yr", "probability": "1e-12"}
+TASK = {"opportunities": "1e-8/yr", "probability": "1e-3"}
+FLAWLESS = {"opportunities": "1000/yr", "probability": "1e-8"}
 CASES = [
     # the study, its one warning, the frequency that is allowed, and the setting that lifts the warning
     ({"layers": {"l": {"kind": "relief", "pfd": "1e-6"}}}, "relief-credit", 1e-4, {"relief_pfd": "1e-6"}),
@@ -45,6 +46,19 @@ CASES = [
     ({"layers": {"x": ALARM, "y": ALARM}}, "alarm-count", 0.01, {"alarm_layers": 2}),
     ({"cause": {"frequency": "1e-12"}}, "cause-frequency", 1e-6, {"cause_frequency": "1e-12"}),
     ({"cause": {"frequency": TASK}}, "cause-frequency", 1e-6, {"cause_frequency": "1e-12"}),
+    ({"cause": {"frequency": FLAWLESS}}, "task-probability", 0.01, {"task_probability": "1e-8"}),
+    (
+        {"layers": {"x": ALARM}, "cause": {"enabling": {"cold": "1e-3", "full": "1e-3"}}},
+        "modifier-share",
+        0.1 * 0.1 * 0.01,
+        {"modifiers_probability": "1e-6"},
+    ),
+    (
+        {"layers": {"x": ALARM}, "cause": {"enabling": {"full": "0.01"}}, **modifiers(ignition="0.01")},
+        "modifier-share",
+        0.1 * 0.1 * 0.01,
+        {"modifiers_share": 0.8},
+    ),
     (modifiers(presence="1e-4"), "presence-credit", 1e-3, {"presence_probability": "1e-4"}),
     (modifiers(wind="1e-5"), "factor-credit", 1e-4, {"factor_probability": "1e-5"}),
     (modifiers(ignition="0"), "zero-factor", 0.1, {"factor_probability": "0"}),
@@ -72,6 +86,13 @@ def test_an_implausible_claim_is_questioned_and_limited(parts, code, frequency, 
     assert open_codes(study_of(**parts, settings=settings)) == []
     accept(study, check(study)[0], "Reviewed")
     assert allowed(study)[0] == evaluate(study)[0]
+
+
+def test_more_tasks_do_not_keep_a_lower_error_probability_accepted():
+    study = study_of(cause={"frequency": FLAWLESS})
+    accept(study, check(study)[0], "Keyed couplings")
+    study.scenarios["s"].causes["a"].frequency = {"opportunities": "1e4/yr", "probability": "1e-9"}
+    assert open_codes(study) == ["task-probability"]
 
 
 def named(*names):

@@ -126,6 +126,7 @@ def halvings(count, needed):
     }
     study = plant(options, tolerable=1e-3 * 0.5**needed)
     del study.scenarios["two"]
+    study.settings.modifiers_share = 1  # or the checks would allow no more than six halvings
     return study
 
 

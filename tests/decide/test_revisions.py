@@ -109,3 +109,26 @@ def test_sharing_a_modifier_and_another_opinion_are_changes_that_move_nothing(ol
     assert ("scenarios > a > modifiers > presence > use", None, "presence") in found
     assert ("layers > alarm > pfd > experts > two", "0.05", "0.02") in found
     assert compare_revisions(old, new).moves == ()
+
+
+@pytest.mark.parametrize(
+    ("key", "pfd", "standing", "words"),
+    [
+        ("alarm", "0.05", "alarp", "Tolerable if ALARP (Has a doubted credit)"),
+        ("dike", "1e-3..1e-3..0.5", "unsure", "Not sure enough (Needs 26× with uncertainty)"),
+    ],
+)
+def test_nothing_is_broadly_acceptable_on_a_doubted_credit_or_short_at_λ(
+    old, tmp_path, key, pfd, standing, words
+):
+    """The alarm may claim 0.1, which gives 1e-4. At λ = 0.5 the dike counts as 0.25."""
+    old.criteria["fire"].acceptable = "5e-5"
+    new = old.copy()
+    new.layers[key].pfd = pfd
+    [record] = compare_revisions(old, new).to_record()["results"]
+    assert (record["new_band"], record["new_standing"]) == ("acceptable", standing)
+    paths = [str(tmp_path / "old.yaml"), str(tmp_path / "new.yaml")]
+    save(old, paths[0])
+    save(new, paths[1])
+    text = CliRunner().invoke(main, ["compare", *paths]).stdout
+    assert words in text and "Broadly acceptable" not in text

@@ -5,10 +5,11 @@ from base64 import b64encode
 import pytest
 from offscreen import Offscreen
 
-from lopa_core import decide, evaluate, load, save
+from lopa_core import Study, decide, evaluate, load, save
 from lopa_core.checks import Verdicts
 from lopa_core.decide.actions import gaps_without_action
 from lopa_dashboard import Dashboard, DecideView, WorksheetView
+from lopa_dashboard.reports.record import actions
 from lopa_dashboard.state import State
 
 
@@ -77,6 +78,21 @@ def test_an_action_is_raised_from_a_finding_and_deals_with_the_pass_that_it_puts
     )
     screen.use("Raise an action…").use("Raise the action")
     assert study.actions["A1"].finding == "shared-equipment" and "C3" not in gaps(study)
+
+
+def test_an_exceeded_total_is_a_gap_until_an_action_is_raised_from_it():
+    """Three outcomes of 4e-4 each meet their share of 5e-4, and add up to more than 1e-3."""
+    study = Study(
+        criteria={"c": {"tolerable": 1e-3, "shared_by": 2}},
+        scenarios={key: {"criterion": "c", "causes": {"a": {"frequency": 4e-4}}} for key in "xyz"},
+        actions={"other": {"scenarios": ["x"]}},
+    )
+    assert "has 1 gap with no open action" in actions(study, Verdicts(study))[0].blocks[0].text
+    sheet = Offscreen(WorksheetView(study)).use("Actions")
+    sheet.use("Raise an action for the total of c").use("Raise the action")
+    assert study.actions["A2"].scenarios == ("x", "y", "z")
+    assert "There is no gap without an open action." in sheet.text
+    assert "Shared total exceeded" in sheet.use("Status of A2", "done").text.split("Gaps with no action")[1]
 
 
 def test_meetings_are_added_edited_and_deleted(study):

@@ -11,7 +11,7 @@ from lopa_core.files.loading import SUFFIXES, read, read_bytes
 from ...screen.controls import Controls
 from ...screen.markup import Content, tag
 from ...screen.paging import page_of
-from ...tables import html_table
+from ...tables import caveat, html_table
 from ..parts import badge
 from .dialogs import FileDialogs
 from .folders import Folders
@@ -96,4 +96,6 @@ def _move_row(move: Move) -> list[Content]:
 def _result(verdict: wording.Verdict | None) -> Markup:
     if verdict is None:
         return tag("span.muted", "Not in the study")
-    return tag("div.row", badge(verdict.standing), wording.outcome_frequency(verdict.result))
+    remark = tag("p.muted", words) if (words := caveat(verdict)) else None
+    frequency = wording.outcome_frequency(verdict.result)
+    return tag("div", tag("div.row", badge(verdict.standing), frequency), remark)

@@ -2,9 +2,9 @@
 
 from markupsafe import Markup
 
-from lopa_core import OutcomeResult, wording
+from lopa_core import Finding, OutcomeResult, Study, wording
 from lopa_core.checks import Verdicts
-from lopa_core.decide.actions import gaps_without_action
+from lopa_core.decide.actions import gaps_without_action, totals_without_action
 from lopa_core.wording import Verdict
 
 from ...screen.controls import Controls, key_of
@@ -13,19 +13,22 @@ from ...screen.paging import page_of
 from ...state import State
 from ...tables import html_table, scenario_title
 from ..parts import badge
-from .raising import action_button, from_gap
+from .raising import action_button, from_finding, from_gap
 
 _PAGE = 10
 
 
-def open_gaps(state: State) -> list[Verdict]:
+def open_gaps(state: State) -> list[Finding | Verdict]:
     """The gaps with no action, in the study as it is stated: a what-if closes none."""
 
-    def compute() -> list[Verdict]:
+    def of(study: Study, verdicts: Verdicts) -> list[Finding | Verdict]:
+        return [*totals_without_action(study, verdicts), *gaps_without_action(study, verdicts)]
+
+    def compute() -> list[Finding | Verdict]:
         if not state.what_if:
-            return gaps_without_action(state.study, state.verdicts())
+            return of(state.study, state.verdicts())
         with state.what_if.lifted() as study:
-            return gaps_without_action(study, Verdicts(study))
+            return of(study, Verdicts(study))
 
     return state.cached_for_saved(("gaps without action",), compute)
 
@@ -59,11 +62,22 @@ def gap_table(ui: Controls, state: State) -> Content:
             ui, state, key, lambda: from_gap(state, gap.scenario, gap.outcome), aria_label=label
         )
 
+    def total_row(total: Finding) -> list[Content]:
+        criterion = state.study.criteria.get(total.place[1])
+        if criterion is None:
+            return []
+        key, label = key_of("total", criterion.id), f"Raise an action for the total of {criterion.label}"
+        button = action_button(ui, state, key, lambda: from_finding(state.study, total), aria_label=label)
+        name = [tag("b", "All scenarios"), tag("p.muted", criterion.label)]
+        return [name, tag("span.warning", total.title), total.message, tag("div.record-raise", button)]
+
     def row(gap: Verdict) -> list[Content]:
+        if gap.result.scenario not in scenarios:
+            return []
         name = [tag("b", scenario_title(scenarios[gap.result.scenario])), tag("p.muted", gap.result.name)]
         return [name, badge(gap.standing), gap.words.brief, tag("div.record-raise", raising(gap.result))]
 
     scenarios = state.study.scenarios
-    rows = [row(gap) for gap in page if gap.result.scenario in scenarios]
+    rows = list(filter(None, (row(gap) if isinstance(gap, Verdict) else total_row(gap) for gap in page)))
     table = html_table("Gaps with no action", ["Outcome", "Verdict", "The gap", ""], rows)
     return tag("div.record-gaps", pager, table)

@@ -8,6 +8,7 @@ from markupsafe import Markup
 
 from lopa_core import LopaError, Study, evaluate
 from lopa_core.checks import Verdicts
+from lopa_core.decide.actions import scenarios_under
 from lopa_core.findings import Finding
 from lopa_core.formulas.judgement import at_most
 
@@ -55,6 +56,8 @@ def from_finding(study: Study, finding: Finding) -> Occasion:
     scenarios = [key] if register == "scenarios" else [effect.scenario for effect in finding.effects]
     layers = [key for key in layers if key in study.layers]
     about = ", ".join(study.layers[key].label for key in layers)
+    if register == "criteria" and key in study.criteria:
+        scenarios, about = scenarios_under(study, key), study.criteria[key].label
     name = f"Resolve: {finding.title}" + (f" ({about})" if about else "")
     return Occasion(name, finding.message, list(dict.fromkeys(scenarios)), layers, finding.code)
 

@@ -10,6 +10,7 @@ settings:
   cause_frequency: 1e-5/yr
   presence_probability: 0.1
   factor_probability: 0.01
+  task_probability: 1e-4
   modifiers_probability: 0.1
   modifiers_share: 0.5
   highest_tolerable: 0.1/yr
