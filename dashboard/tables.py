@@ -1,6 +1,7 @@
 """Results as tables of text. The screen and the reports share them."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from markupsafe import Markup
@@ -98,6 +99,13 @@ def whole_rrf(value: float | None) -> str:
     return f"rounded up: {whole:,}" if whole and f"{whole:,}" != minimum_rrf(value) else ""
 
 
+def as_allowed(verdict: Verdict, write: Callable[[OutcomeResult], str]) -> str:
+    """One of a result's numbers. For a pass in doubt it is what the checks allow, and then the claim."""
+    claimed = write(verdict.result)
+    allowed = write(verdict.allowed) if verdict.allowed and verdict.standing == "doubted" else claimed
+    return claimed if allowed == claimed else f"{allowed} (claimed {claimed})"
+
+
 def point_cells(verdict: Verdict) -> list[str]:
     """The frequency, the tolerable one, the standing, the point value's RRF and the further layer for it."""
     result = verdict.result
@@ -106,19 +114,18 @@ def point_cells(verdict: Verdict) -> list[str]:
         wording.number(result.frequency, 2, (result.tolerable, result.acceptable)),
         wording.number(result.tolerable, 3, [result.frequency]),
         verdict.name,
-        wording.rrf(result.required_rrf),
+        as_allowed(verdict, lambda each: wording.rrf(each.required_rrf)),
         gap if result.band == "intolerable" else "",
     ]
 
 
 def fuzzy_cells(verdict: Verdict) -> list[str]:
     """Possibility, necessity, the exact and the published minimum RRF, and the decision."""
-    result = verdict.result
     return [
-        wording.degree(result.possibility),
-        wording.degree(result.necessity, result.confidence),
-        wording.rrf(result.mrrf_exact),
-        wording.rrf(result.mrrf),
+        as_allowed(verdict, lambda each: wording.degree(each.possibility)),
+        as_allowed(verdict, lambda each: wording.degree(each.necessity, each.confidence)),
+        as_allowed(verdict, lambda each: wording.rrf(each.mrrf_exact)),
+        as_allowed(verdict, lambda each: wording.rrf(each.mrrf)),
         verdict.decision,
     ]
 

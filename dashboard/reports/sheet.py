@@ -49,7 +49,7 @@ def sheet(study: Study, key: str, verdicts: Verdicts, saved: Verdicts | None) ->
     sums = [list(_arithmetic(scenario, result)) for result in results]
     place, inputs = _place(scenario), form(study, scenario, results)
     about = facts([("Source", scenario.source), ("Notes", scenario.notes)])
-    uncertainty, actions = list(_uncertainty(results, governing)), scenario_actions(study, scenario)
+    uncertainty, actions = list(_uncertainty(ranked)), scenario_actions(study, scenario)
 
     ghost = before[0].result if before[0] else None
     cause = tables.dominant(governing.result)
@@ -124,26 +124,25 @@ def _arithmetic(scenario: Scenario, result: OutcomeResult) -> Iterator[Block]:
         yield Paragraph(f"High demand: {capped.summary}", "muted")
 
 
-def _uncertainty(results: Sequence[OutcomeResult], governing: Verdict) -> Iterator[Block]:
-    fuzzy = [result for result in results if result.is_fuzzy and result.decision]
+def _uncertainty(ranked: Sequence[Verdict]) -> Iterator[Block]:
+    fuzzy = [verdict for verdict in ranked if verdict.result.is_fuzzy and verdict.result.decision]
     if not fuzzy:
         return
     rows = (
         [
-            result.name if len(results) > 1 else "",
-            tables.spread(result.lowest, result.highest, result),
-            wording.degree(result.possibility),
-            wording.degree(result.necessity, result.confidence),
-            _minimum_rrf(result.mrrf_exact),
-            _minimum_rrf(result.mrrf),
+            verdict.result.name if len(ranked) > 1 else "",
+            tables.spread(verdict.result.lowest, verdict.result.highest, verdict.result),
+            *tables.fuzzy_cells(verdict)[:2],
+            tables.as_allowed(verdict, lambda each: _minimum_rrf(each.mrrf_exact)),
+            tables.as_allowed(verdict, lambda each: _minimum_rrf(each.mrrf)),
         ]
-        for result in fuzzy
+        for verdict in fuzzy
     )
     head = ["Outcome", "Range, /yr", "Possibility", "Necessity", "Min. RRF, exact", "Min. RRF, as published"]
-    yield from grid(head, rows, f"Uncertainty, at λ = {fuzzy[0].confidence:g}")
-    if len(results) == 1:
-        yield Paragraph(governing.words.terms, "muted")
-    if any(result.mrrf_falls_short for result in fuzzy):
+    yield from grid(head, rows, f"Uncertainty, at λ = {fuzzy[0].result.confidence:g}")
+    if len(ranked) == 1:
+        yield Paragraph(ranked[0].words.terms, "muted")
+    if any(verdict.result.mrrf_falls_short for verdict in fuzzy):
         yield Paragraph(
             "The published minimum RRF is too small under high demand. Use the exact one.", "warning"
         )

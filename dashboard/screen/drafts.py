@@ -16,6 +16,14 @@ from .placeholders import placeholder
 Fields = Mapping[str, Field[Any]]
 
 
+class MarkedEntry(LopaError):
+    """A refusal whose reason already stands under its box. That box gets the keyboard."""
+
+    def __init__(self, box: str) -> None:
+        super().__init__("Correct the entry that is marked.")
+        self.box = box
+
+
 class Draft:
     """What has been entered in a form or a dialog so far, as text by name.
 
@@ -86,6 +94,11 @@ class Draft:
             return str(error)
         return ""
 
+    def require_sound(self, name: str, field: Field[Any], owner: Item) -> None:
+        """Raise `MarkedEntry` for an entry whose `fault` is drawn under its box."""
+        if self[name].strip() and self.fault(name, field, owner):
+            raise MarkedEntry(f"{self.key}/{name}")
+
     def form(
         self,
         owner: Item,
@@ -99,10 +112,10 @@ class Draft:
 
         def confirm() -> None:
             for name, field in fields.items():
-                fault = self.fault(name, field, owner) if self[name].strip() else "This needs a value."
-                if fault:
+                self.require_sound(name, field, owner)
+                if not self[name].strip():
                     self.focus(name)
-                    raise LopaError(f"{field.label}: {fault}")
+                    raise LopaError(f"{field.label}: This needs a value.")
             use()
             close()
 
@@ -133,6 +146,8 @@ class Draft:
         def attempt() -> None:
             try:
                 confirm()
+            except MarkedEntry as error:
+                self._refusal, self.ui.focus = "", error.box
             except StudyError as error:
                 self._refusal = " ".join(f"{p.place[-1].capitalize()}: {p.message}" for p in error.problems)
             except LopaError as error:

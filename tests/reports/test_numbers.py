@@ -18,6 +18,7 @@ BANDS = {
     "● Broadly acceptable": "acceptable",
 }
 BAND = f"({'|'.join(BANDS)})"
+CLAIMED = rf"(?: \(claimed {NUMBER}\))?"
 DECISIONS = {
     "Maintain the layers": "maintain",
     "Reduce the risk": "mitigate",
@@ -69,8 +70,11 @@ def rounds_up(shown, value):
 
 def test_the_summary_gives_each_point_value(text, results):
     for result in results:
-        row = f"{wrapped(*result['names'])} {NUMBER} {NUMBER} {BAND} {NUMBER} (.{{12}})"
-        [(frequency, tolerable, band, rrf, needs)] = re.findall(row, text)
+        row = f"{wrapped(*result['names'])} {NUMBER} {NUMBER} {BAND} {NUMBER}{CLAIMED} (.{{12}})"
+        [(frequency, tolerable, band, rrf, claimed, needs)] = re.findall(row, text)
+        if result["standing"] == "doubted":
+            assert rounds_up(rrf, result["allowed"] / result["tolerable"])
+            rrf = claimed
         assert rounds(frequency, result["frequency"]) and rounds(tolerable, result["tolerable"])
         assert BANDS[band] == result["standing"] and rounds_up(rrf, result["required_rrf"])
         assert needs.startswith(result["required_sil"][:12]) == (result["band"] == "intolerable")
@@ -84,8 +88,13 @@ def test_the_summary_gives_each_fuzzy_result(text, results):
     fuzzy = [result for result in results if result["cuts"][0][1] != result["cuts"][0][2]]
     assert fuzzy
     for result in fuzzy:
-        row = f"{wrapped(*result['names'])}{f' {NUMBER}' * 4} ({'|'.join(DECISIONS)})"
-        [(possibility, necessity, exact, published, decision)] = re.findall(row, text)
+        row = f"{wrapped(*result['names'])}{f' {NUMBER}{CLAIMED}' * 4} ({'|'.join(DECISIONS)})"
+        [(*cells, decision)] = re.findall(row, text)
+        shown, claimed = cells[::2], cells[1::2]
+        if result["standing"] == "doubted":
+            assert number(shown[2]) >= result["allowed"] / result["tolerable"] > 1
+            shown = [claim or same for same, claim in zip(shown, claimed, strict=True)]
+        possibility, necessity, exact, published = shown
         assert number(possibility) == approx(result["possibility"], abs=0.005)
         assert number(necessity) == approx(result["necessity"], abs=0.005)
         assert rounds_up(exact, result["mrrf_exact"]) and rounds_up(published, result["mrrf"])

@@ -120,3 +120,13 @@ def test_the_next_scenario_starts_from_the_strictest_criterion_and_knows_the_stu
     fill(sheet, "cause", "Lightning", "Frequency", "rare").use("Create the scenario")
     [result] = evaluate(study, "S2")
     assert (result.frequency, result.band) == (1e-3, "intolerable")
+
+
+@pytest.mark.parametrize(
+    ("opener", "button"), [("Add scenario", "Create the scenario"), ("add/scenarios/S/causes", "Add")]
+)
+def test_a_refused_entry_says_why_once_and_gets_the_keyboard(study, sheet, opener, button):
+    before = study.to_data()
+    fill(sheet.use(opener), "cause", "Hose bursts", "Frequency", "oftenish").use(button)
+    assert sheet.text.count("oftenish") == 1 and study.to_data() == before
+    assert "data-focus" in sheet.control("Frequency of the cause")

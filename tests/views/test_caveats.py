@@ -76,3 +76,12 @@ def test_reset_shrinks_an_axis_that_a_what_if_stretched():
     before = screen.frame["charts"]["0"]["y"]["range"]
     assert screen.use("PFD of Trip FZAL-137", "1e-12").frame["charts"]["0"]["y"]["range"] != before
     assert screen.use("Reset").frame["charts"]["0"]["y"]["range"] == before
+
+
+def test_the_count_of_outcomes_not_met_is_a_row_and_heads_no_outcome():
+    """On a phone each cell stands under its column's heading."""
+    screen = Offscreen(DecideView("heater")).use("What are our options?")
+    while "Side by side" not in screen.text:
+        screen.view._receive({"key": "@again", "value": None, "id": "1"})
+    head, body = screen.frame["html"].split('aria-label="Side by side"')[1].split("</thead>")[:2]
+    assert "not met" not in head and "3 outcomes not met" in body

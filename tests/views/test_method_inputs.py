@@ -46,7 +46,7 @@ def test_another_form_starts_blank_and_changes_nothing_until_it_is_used():
     screen.use("Basis of the frequency of leak", "counted")
     assert screen.control("Events")["value"] == screen.control("Exposure")["value"] == ""
     screen.use("Events", "-1").use("Exposure", "10 yr").use("Use this frequency")
-    assert "Events: " in screen.text
+    assert screen.frame["html"].count('class="refusal"') == 1 and "data-focus" in screen.control("Events")
     assert study.to_data() == before
     screen.use("Cancel").use("Basis of the frequency of leak", "counted")
     assert screen.control("Exposure")["value"] == ""

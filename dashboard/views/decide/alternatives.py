@@ -158,11 +158,11 @@ def _table(ui: Controls, state: State, compared: Comparison, columns: list[int])
 
     def heading(option: Option) -> Content:
         cost = "no cost yet" if option.cost is None else money(option.cost, state.study.appraisal.currency)
-        facts = [cost] if option.alternatives else []
-        facts.append(f"{len(option.remaining):,} not met")
-        if option.standing.exceeded:
-            facts.append("a shared total is exceeded")
-        return [tag("p", option.name), tag("small", " · ".join(facts))]
+        return [tag("p", option.name), tag("small", cost) if option.alternatives else None]
+
+    def overall(option: Option) -> Content:
+        exceeded = tag("p.warning", "A shared total is exceeded") if option.standing.exceeded else None
+        return [tag("p", f"{wording.count(len(option.remaining), 'outcome')} not met"), exceeded]
 
     def cells(row: ComparedOutcome) -> list[Content]:
         key = f"decide/show/{key_of(row.scenario, row.outcome)}"
@@ -177,6 +177,7 @@ def _table(ui: Controls, state: State, compared: Comparison, columns: list[int])
         "label.row", ui.switch("decide/every", every, lambda to: ui.keep("decide/every", to), words), words
     )
     head = ["Outcome", *(heading(compared.options[column]) for column in columns)]
+    whole: list[Content] = ["The whole study", *(overall(compared.options[column]) for column in columns)]
     return card(
         "",
         tag(
@@ -185,7 +186,7 @@ def _table(ui: Controls, state: State, compared: Comparison, columns: list[int])
             pager,
             switch if len(changed) < len(compared.outcomes) else None,
         ),
-        html_table("Side by side", head, [cells(row) for row in rows]),
+        html_table("Side by side", head, [whole, *map(cells, rows)]),
         look="decide-matrix",
     )
 

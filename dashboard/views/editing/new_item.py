@@ -116,6 +116,7 @@ class ItemBoxes:
     def to_data(self) -> Data:
         """The new item's fields. Raises `LopaError` if they cannot be used."""
         if fault := self._fault():
+            self.draft.require_sound(f"{self.noun}/value", self._field(), self.study)
             raise LopaError(f"{self._words} of the {self.noun}: {fault}")
         pick, key = self.pick, self.slot.key
         data: Data = {key: self["value"]} if key else {}

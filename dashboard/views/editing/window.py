@@ -9,6 +9,7 @@ from lopa_core import Cause, LopaError, Outcome
 from lopa_core.model import Item, Named
 
 from ...screen.controls import Controls
+from ...screen.drafts import MarkedEntry
 from ...screen.markup import Attribute, Content, tag
 from ...state import State
 
@@ -81,6 +82,8 @@ def finishing(
         assert shown is not None
         try:
             action()
+        except MarkedEntry as error:
+            shown.problem, ui.focus = "", error.box
         except LopaError as error:
             shown.problem = str(error)
         else:

@@ -61,6 +61,8 @@ class _Form:
 
     def _data(self, *, whole: bool) -> dict[str, Any]:
         """The opinions as plain data. Unless they must be ``whole``, unfinished rows are passed over."""
+        for row in range(self._length()):
+            self.draft.require_sound(f"value/{row}", self.field, self.item)
         experts: dict[str, str] = {}
         for name, value in map(self._row, range(self._length())):
             if name in experts:
