@@ -45,7 +45,7 @@ def summary(study: Study, verdicts: Verdicts, saved: Results | None) -> Section:
         ),
         *grid(
             [*names, "Possibility", "Necessity", "Min. RRF, exact", "Min. RRF, as published", "Decision"],
-            ([*_names(study, verdict.result), *fuzzy_cells(verdict)] for verdict in fuzzy),
+            ([*_names(study, verdict.result), *map(_stacked, fuzzy_cells(verdict))] for verdict in fuzzy),
             f"With uncertainty, at λ = {study.confidence:g}",
         ),
     ]
@@ -62,13 +62,18 @@ def _names(study: Study, result: OutcomeResult) -> list[Cell]:
     return [Link(scenario_title(study.scenarios[result.scenario]), sheet_key(result.scenario)), result.name]
 
 
+def _stacked(cell: str) -> str:
+    """A remark in brackets goes under its number, so that it does not widen the column."""
+    return cell.replace(" (", "\n(")
+
+
 def _point(verdict: Verdict) -> list[Cell]:
     frequency, tolerable, _, rrf, gap = point_cells(verdict)
     return [
         frequency,
         tolerable,
         Badge(verdict.standing),
-        rrf,
+        _stacked(rrf),
         gap.replace(" ≤ ", "\N{NO-BREAK SPACE}≤\N{NO-BREAK SPACE}"),
     ]
 

@@ -176,4 +176,4 @@ def _when(entry: Entry) -> str:
 
 
 def _name(entry: Entry) -> str:
-    return entry.title + (f", in {entry.path.name}" if entry.path else "")
+    return entry.title + (f", in {entry.path.name}" if entry.path and entry.path.name != entry.title else "")
