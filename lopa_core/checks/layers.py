@@ -82,8 +82,12 @@ def _common_cause(layer: Layer, part: Part, beta: float) -> Iterator[Doubt]:
 
 
 def _pfd_with(layer: Layer, beta: float) -> float:
-    """The layer's PFD with this share of common-cause failures wherever its parts state none."""
+    """The layer's PFD with this share of common-cause failures wherever its parts state none.
+
+    With no repair time, a βD takes a little off the formula's result. A doubt must never earn credit.
+    """
     assert layer.test_interval is not None
+    stated, years = layer.stored("pfd"), layer.test_interval.point
     assumed = {"beta": beta, "beta_detected": beta}
-    parts = (Part(**(assumed | part.to_data())) for part in layer.stored("pfd").parts.values())
-    return min(1.0, sum(part.pfd(layer.test_interval.point) for part in parts))
+    parts = (Part(**(assumed | part.to_data())) for part in stated.parts.values())
+    return min(1.0, max(stated.pfd(years), sum(part.pfd(years) for part in parts)))

@@ -249,6 +249,13 @@ def test_checking_changes_nothing_and_less_credit_never_helps(study):
         assert all(effect.without >= effect.frequency * (1 - 1e-9) for effect in finding.effects)
 
 
+def test_an_assumed_common_cause_never_lowers_a_pfd():
+    part = {"voting": "1oo2", "undetected": "5e-6/h", "detected": "3e-6/h", "beta": "10%"}
+    [finding] = warnings(small(layers={"a": {"pfd": {"parts": {"p": part}}, "test_interval": "1 yr"}}))
+    assert finding.code == "common-cause"
+    assert finding.effects[0].without >= finding.effects[0].frequency
+
+
 @pytest.mark.parametrize(
     ("name", "most"), [("heater", 0), ("hexane", 0), ("cooling", 0), ("trips", 0), ("unit", 3)]
 )
