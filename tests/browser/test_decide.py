@@ -25,7 +25,7 @@ def test_from_a_what_if_to_a_saved_alternative_to_the_comparison(visit):
     assert deciding_points(user) == pytest.approx([ALARM * 1e-3, ALARM * 1e-4, 1e-5, ALARM * 1e-5])
 
     user.control("Compare The experts' changes").uncheck()
-    expect(user.page.locator(".decide-matrix tbody tr")).to_have_count(1)
+    expect(user.page.locator(".decide-matrix tbody tr:has(button)")).to_have_count(1)
     assert deciding_points(user) == pytest.approx([ALARM * 1e-3, 1e-5, ALARM * 1e-5])
     user.control("Show unchanged outcomes").check()
     user.click("S2 (Fatalities)").sees("needs 29× more risk reduction", ANSWER)

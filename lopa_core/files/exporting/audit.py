@@ -20,7 +20,7 @@ from .worksheet import STALE, in_working_order, sheets_of
 _MOST_NAMED, _LONGEST_QUOTE = 30, 60
 _NO_CLAIM = (UNKNOWN, BAND_NAMES["incomplete"], STALE, STANDING_NAMES["judged"], FOLLOWS)
 _PASSES = (BAND_NAMES["alarp"], BAND_NAMES["acceptable"])
-_CAVEATS = (STANDING_NAMES["doubted"], STANDING_NAMES["unsure"])
+_CAVEATS = (STANDING_NAMES["doubted"], STANDING_NAMES["unsure"], STANDING_NAMES["alarp"])
 _REGISTERS = ("scenarios", "layers", "criteria", "modifiers")
 
 _Noted = tuple[Any, ...]

@@ -194,3 +194,13 @@ def test_a_half_edited_alternative_is_not_exported(write):
     study.alternatives["a"].layers = {"dike": {"pfd": "7"}}
     with pytest.raises(LopaError, match=r"(?s)would not open again.*alternatives > a > layers > dike"):
         write(study)
+
+
+def test_a_verdict_that_a_doubt_holds_to_alarp_comes_back_without_a_warning(tmp_path):
+    study = Study(
+        criteria={"c": {"tolerable": 0.05, "acceptable": 1e-3}},
+        layers={"alarm": {"pfd": 1e-3}},
+        scenarios={"s": {"criterion": "c", "causes": {"a": {"frequency": 0.1, "layers": ["alarm"]}}}},
+    )
+    save(study, tmp_path / "out.xlsx")
+    assert not load(tmp_path / "out.xlsx").import_warnings
