@@ -127,6 +127,11 @@ class Journal:
             self._roll_back(start)
             self._depth -= 1
 
+    def remind(self) -> None:
+        """Fire the study's ``changed`` though nothing has, unless a batch or a trial is half made."""
+        if self._depth == 0:
+            self.announce()
+
     def check(self) -> None:
         """Raise `StudyError` if the open changes leave the study invalid."""
         self._follow_up()

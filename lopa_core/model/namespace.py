@@ -17,13 +17,15 @@ class ItemParameters(Parameters):
             return super().update(*values, **more)
 
     def trigger(self, *param_names: str) -> None:
-        """Call the watchers of these fields. It changes nothing, so it is no step to undo."""
+        """Call the watchers of these fields, and then of the study's ``changed``. It is no step to undo."""
         item: Any = self.self
         item._triggered = set(param_names)
         try:
             super().trigger(*param_names)
         finally:
             item._triggered = frozenset()
+        if item.study is not None and param_names and "changed" not in param_names:
+            item.study.journal.remind()
 
 
 class Namespace:

@@ -75,6 +75,18 @@ def test_trigger_calls_watchers_and_leaves_nothing_to_undo(heater):
     assert not history.can_undo
 
 
+def test_trigger_fires_changed_once_but_never_inside_a_batch(heater):
+    history, heard, alarm = History.of(heater), [], heater.layers["alarm"]
+    heater.param.watch(lambda _: heard.append(alarm.status), "changed")
+    alarm.param.trigger("pfd", "status")
+    assert (heard, history.can_undo) == (["credited"], False)
+    with heater.batch():
+        alarm.param.trigger("pfd")
+        alarm.status = "rejected"
+    alarm.copy().param.trigger("pfd")
+    assert heard == ["credited", "rejected"]
+
+
 def test_a_select_from_a_choice_works_both_ways(heater):
     alarm = heater.layers["alarm"]
     select = pn.widgets.Select.from_param(alarm.param.status)
