@@ -28,6 +28,8 @@ _TITLE, _LEGEND_ROW, _TOOLBAR = 34, 30, 30
 """The pixels that each adds to a plot that stands alone."""
 _LAST_TICK = 20
 """The pixels by which the last tick's label may overhang the frame."""
+_OPAQUE = 0.999
+"""A page's theme replaces whatever equals Bokeh's default, as an alpha of 1 does."""
 
 
 def to_holoviews(chart: Chart, theme: str, hooks: Iterable[Callable[..., None]] = ()) -> hv.Overlay:
@@ -39,8 +41,10 @@ def to_holoviews(chart: Chart, theme: str, hooks: Iterable[Callable[..., None]] 
         "title": plain(chart.title).replace("{", "{{").replace("}", "}}"),
         "width": round(chart.width) + _TOOLBAR,
         "height": round(chart.height) + _TITLE + _LEGEND_ROW * math.ceil(len(chart.legend) / columns),
-        "bgcolor": THEMES[theme]["paper"],
+        "bgcolor": _paper(theme),
         "fontsize": {"ticks": f"{TYPE_SIZE:g}px"},
+        "show_grid": True,  # or HoloViews takes its colour away with each new frame
+        "gridstyle": {"grid_ticker": None},
         "default_tools": ["pan", "box_zoom", "save", "reset"],
         "active_tools": [],
         "legend_position": "top_left",
@@ -70,6 +74,11 @@ def to_holoviews(chart: Chart, theme: str, hooks: Iterable[Callable[..., None]] 
         options = {key: option for key, option in whole.items() if name != "labels" or "legend_" not in key}
         styled.append(element.opts(**options, **styles, **own.get(name, {}), backend="bokeh"))
     return hv.Overlay(styled)
+
+
+def _paper(theme: str) -> str:
+    """Spelt with its alpha, since plain white is Bokeh's default, which a dark page would replace."""
+    return f"{THEMES[theme]['paper']}ff"
 
 
 def _styles(element: hv.Element, columns: Iterable[str]) -> dict[str, hv.dim]:
@@ -229,7 +238,7 @@ def _finish(chart: Chart, drawn: Drawing, theme: str, plot: Any, labels: hv.Labe
     # HoloViews and Panel link the axes that have like tags. Ours have ticks and bands for their own range.
     for ends in (figure.x_range, figure.y_range):
         ends.tags = [((ends.id, ends.id, None),), *ends.tags[1:]]
-    figure.update(border_fill_color=colours["paper"], min_border_right=_LAST_TICK)
+    figure.update(border_fill_color=_paper(theme), border_fill_alpha=_OPAQUE, min_border_right=_LAST_TICK)
     figure.frame_align = False  # a neighbour's legend or labels would squeeze the frame, and its text with it
     if figure.title:
         figure.title.update(text_font=FONT, text_color=colours["ink"])

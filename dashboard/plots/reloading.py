@@ -1,7 +1,7 @@
 """Bringing a notebook's output up to date after the browser's tab is reloaded.
 
 A notebook keeps an output as it was when its cell ran, and Panel sends only what changes. So the page veils
-the output and asks, and Python answers with every property.
+the output and asks, and Python answers with every property. The same veil falls when a server is lost.
 """
 
 from functools import partial

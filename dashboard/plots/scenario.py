@@ -24,7 +24,7 @@ def staircase(
     *,
     cause: str | None = None,
     live: bool = False,
-    theme: str = "light",
+    theme: str | None = None,
 ) -> Plot:
     """One cause's frequency as it falls through each layer and modifier, over the outcome's bands.
 
@@ -40,7 +40,8 @@ def staircase(
         The cause's id. By default, the most frequent. With several, the last step is their sum.
     live : bool
         Whether to return a DynamicMap that follows the study.
-    theme : {"light", "dark"}
+    theme : {"light", "dark"}, optional
+        By default, that of the Panel page.
 
     Returns
     -------
@@ -75,7 +76,7 @@ def _pick_cause(result: OutcomeResult, key: str | None) -> CauseResult:
     return cause
 
 
-def bow_tie(study: Source, scenario: str, *, live: bool = False, theme: str = "light") -> Plot:
+def bow_tie(study: Source, scenario: str, *, live: bool = False, theme: str | None = None) -> Plot:
     """A scenario's causes with their layers, its top event, and each outcome with its layers and verdict.
 
     Parameters
@@ -110,7 +111,7 @@ def tornado(
     *,
     swing: float | None = None,
     live: bool = False,
-    theme: str = "light",
+    theme: str | None = None,
 ) -> Plot:
     """How far each input moves an outcome's frequency, with the others at their point values.
 

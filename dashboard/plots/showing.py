@@ -2,9 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import TypeAlias
 
 import holoviews as hv
+import panel as pn
 
 from lopa_core import LopaError, Study, evaluate, load
 from lopa_core.checks import Verdicts
@@ -14,29 +16,40 @@ from lopa_core.wording import Verdict
 from ..charts.chart import Chart, Label
 from ..charts.elements import to_holoviews
 from ..charts.scales import wrap
+from ..notebook import load_holoviews
 from ..palette import THEMES
 from ..state import Source
 from .offline import mark_as_ours
+from .page import note_theme, page_theme
 from .reloading import renew_figure
 
 Plot: TypeAlias = hv.Overlay | hv.DynamicMap
 
 
-def show(source: Source, draw: Callable[[Study], Chart], live: bool, theme: str) -> Plot:
+def show(source: Source, draw: Callable[[Study], Chart], live: bool, theme: str | None) -> Plot:
     """What ``draw`` refuses is raised at once. Later, a live plot shows the reason and no old numbers."""
-    if theme not in THEMES:
+    if theme is not None and theme not in THEMES:
         raise LopaError(f"There is no theme '{theme}'. Choose {' or '.join(THEMES)}.")
     study = source if isinstance(source, Study) else load(source)
     first = draw(study)
+    load_holoviews()
+    chosen = theme or page_theme()
+
+    def elements(chart: Chart, *hooks: Callable[..., None]) -> hv.Overlay:
+        nonlocal chosen
+        if theme is None and pn.state.curdoc:  # a template is made after its plots
+            chosen = page_theme()
+        return to_holoviews(chart, chosen, hooks=[mark_as_ours, partial(note_theme, chosen), *hooks])
+
     if not live:
-        return to_holoviews(first, theme, hooks=[mark_as_ours])
+        return elements(first)
 
     def frame(**_: object) -> hv.Overlay:
         try:
             chart = draw(study)
         except LopaError as error:
             chart = _refusal(first, str(error))
-        return to_holoviews(chart, theme, hooks=[mark_as_ours, renew_figure])
+        return elements(chart, renew_figure)
 
     # The event is True whenever it fires, so HoloViews must not take two changes for the same one.
     follow = hv.streams.Params(study, ["changed"])

@@ -27,7 +27,7 @@ def membership(
     outcome: str | None = None,
     alternative: str | None = None,
     live: bool = False,
-    theme: str = "light",
+    theme: str | None = None,
 ) -> Plot:
     """The fuzzy frequency of one or several scenarios, against the tolerable frequency.
 
@@ -84,7 +84,7 @@ def _with_frequency(study: Study, scenario: str, outcome: str | None) -> Verdict
     return verdict
 
 
-def overview(study: Source, *, most: int = 30, live: bool = False, theme: str = "light") -> Plot:
+def overview(study: Source, *, most: int = 30, live: bool = False, theme: str | None = None) -> Plot:
     """Each outcome's frequency and possible range against its own bands, worst first.
 
     Parameters
@@ -127,7 +127,7 @@ def risk_matrix(
     *,
     fuzzy: bool = False,
     live: bool = False,
-    theme: str = "light",
+    theme: str | None = None,
 ) -> Plot:
     """One receptor's outcomes by severity and frequency, each before and after its layers.
 

@@ -1,4 +1,4 @@
-"""What the widgets that stand alone share: their study, its changes and the theme."""
+"""What the widgets that stand alone share: their study, its changes and their page."""
 
 from collections.abc import Callable
 from typing import Any
@@ -8,6 +8,7 @@ import panel as pn
 from lopa_core import Study, load
 from lopa_core.model import Item
 
+from ..plots.page import adopt_template_theme
 from ..plots.reloading import asking
 from ..screen.component import Component
 from ..state import Source
@@ -17,10 +18,6 @@ GONE = "No longer in the study: it was removed or replaced."
 
 def study_of(source: Source) -> Study:
     return source if isinstance(source, Study) else load(source)
-
-
-def panel_theme() -> str:
-    return "dark" if pn.config.theme == "dark" else "light"
 
 
 def with_width(params: dict[str, Any], width: int) -> dict[str, Any]:
@@ -48,14 +45,15 @@ class Herald(Component):
 
 
 class Renewed:
-    """Makes a Panel widget ask for its present state whenever a notebook shows it."""
+    """Veils a Panel widget while it is stale, and has it ask for its present state in a notebook."""
 
     _follows = True
     """False for a part of a larger widget, which asks for the whole."""
 
     def _get_model(self, doc: Any, root: Any = None, parent: Any = None, comm: Any = None) -> Any:
+        adopt_template_theme(doc)
         model = super()._get_model(doc, root, parent, comm)  # type: ignore[misc]
-        if comm is not None and self._follows:
+        if self._follows and (comm is not None or doc.session_context is not None):
             herald = Herald(visible=False)._get_model(doc, root or model, model, comm)
             herald.js_on_change("name", asking(model))
             model.elements = [herald]

@@ -17,10 +17,12 @@ from lopa_core.model.per_study import PerStudy
 from ..palette import THEMES
 from ..screen.fields import set_credit, setter
 from ..screen.markup import join, tag
-from .following import GONE, Follower, Renewed, Words, panel_theme, with_width
+from .following import GONE, Follower, Renewed, Words, with_width
 from .value_input import ValueInput
 
 WIDTH = 340
+MUTED = "opacity: 0.75"
+"""Text takes the page's own colour, whatever its theme."""
 _Field = tuple[Item, str, str]
 """An item, the key of one of its values, and the label of its box."""
 
@@ -120,11 +122,11 @@ class ItemInput(Renewed, PyComponent, WidgetBase):
 
 def notes(hint: str, warnings: list[Finding]) -> str:
     """A hint and warnings as HTML, in which users' text stays text."""
-    colours = THEMES[panel_theme()]
-    bar = f"border-left: 3px solid {colours['intolerable']}; padding-left: 0.5em; margin: 0.3em 0"
+    colour = f"color-mix(in srgb, {THEMES['light']['intolerable']}, {THEMES['dark']['intolerable']})"
+    bar = f"border-left: 3px solid {colour}; padding-left: 0.5em; margin: 0.3em 0"
     return str(
         join(
-            tag("div", hint, style=f"color: {colours['muted']}") if hint else None,
+            tag("div", hint, style=MUTED) if hint else None,
             [tag("div", tag("b", f"{each.title}. "), each.message, style=bar) for each in warnings],
         )
     )

@@ -11,7 +11,7 @@ from lopa_core.checks import Verdicts
 from ..palette import THEMES
 from ..state import Source
 from ..tables import fuzzy_cells, point_cells, scenario_title
-from .following import Follower, Renewed, panel_theme, study_of
+from .following import Follower, Renewed, study_of
 
 _POINT = ["Frequency, /yr", "Tolerable, /yr", "Verdict", "Required RRF", "Calls for"]
 _FUZZY = ["Possibility", "Necessity", "Minimum RRF, exact", "Minimum RRF, published", "Decision"]
@@ -81,6 +81,6 @@ def _table(study: Study) -> pd.DataFrame:
 
 
 def _verdict_style(name: object) -> str:
-    colours = THEMES[panel_theme()]
+    colours = THEMES["light"]  # ink on its own tint reads on any page
     standing = next((key for key, words in wording.STANDING_NAMES.items() if words == name), "incomplete")
     return f"color: {colours[standing]}; background: {colours[f'{standing}-tint']}; font-weight: 700"

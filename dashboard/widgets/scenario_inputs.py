@@ -11,11 +11,10 @@ from lopa_core import Factor, Scenario, Study, check, evaluate
 from lopa_core.findings import Finding
 from lopa_core.model import Named
 
-from ..palette import THEMES
 from ..screen.markup import tag
 from ..state import Source
-from .following import Follower, Renewed, Words, panel_theme, study_of, with_width
-from .item_inputs import WIDTH, CauseInput, CriterionInput, ItemInput, LayerInput, ModifierInput, notes
+from .following import Follower, Renewed, Words, study_of, with_width
+from .item_inputs import MUTED, WIDTH, CauseInput, CriterionInput, ItemInput, LayerInput, ModifierInput, notes
 from .value_input import ValueInput
 
 
@@ -88,7 +87,7 @@ class ScenarioInputs(Renewed, PyComponent, WidgetBase):
 
     def _heading(self, title: str) -> pn.pane.HTML:
         if title not in self._headings:
-            style = f"color: {THEMES[panel_theme()]['muted']}; letter-spacing: 0.06em"
+            style = f"{MUTED}; letter-spacing: 0.06em"
             self._headings[title] = pn.pane.HTML(
                 str(tag("b", title.upper(), style=style)), margin=(10, 10, 0, 10)
             )

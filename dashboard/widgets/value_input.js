@@ -12,7 +12,7 @@ export function render({model, view}) {
     const frame = JSON.parse(model.frame)
     if (alone) outbox.answered(frame.answers)
     if (alone) root.dataset.theme = frame.theme
-    root.inert = frame.disabled
+    root.inert = frame.disabled || "lost" in root.dataset
     morphInto(root, frame.html, inUse)
     if (alone) outbox.next()
     return frame
@@ -23,6 +23,10 @@ export function render({model, view}) {
   model.on("frame", show)
   model.on("after_render", () => root.querySelector("[data-focus]")?.focus())
   model.on("remove", () => ending.abort())
+  if (alone) view.model.document?.on_event("connection_lost", () => {
+    root.dataset.lost = ""
+    root.inert = true
+  })
   if (alone) root.addEventListener("keydown", (event) => event.stopPropagation())
   // A handle that was dragged further than its value could go returns when it is let go.
   root.addEventListener("pointerup", ({target}) => target.type === "range" && setTimeout(show))

@@ -15,12 +15,13 @@ from lopa_core.model.fields import Number, Quantity
 from lopa_core.values.notation import Kind
 
 from ..palette import css_variables
+from ..plots.page import page_theme
 from ..screen.boxes import Boxes
 from ..screen.component import SCRIPTS, STYLES, Component, joined
 from ..screen.fields import field_key, is_changed, label_of, setter, spoken_name, text_of
 from ..screen.markup import tag
 from ..screen.placeholders import placeholder
-from .following import GONE, Follower, panel_theme, with_width
+from .following import GONE, Follower, with_width
 from .value_face import Face, draw
 
 _HERE = Path(__file__).parent
@@ -84,6 +85,7 @@ class ValueInput(Component, WidgetBase):
         self._on_screen = False
         self._shown: dict[str, object] = {}
         self._answers = ""
+        self._theme = page_theme()
         self._drawing = True
         super().__init__(**{"margin": (5, 10), **params})
         self._follower = Follower(self._draw)
@@ -180,6 +182,13 @@ class ValueInput(Component, WidgetBase):
         finally:
             self._drawing = False
 
+    def _get_model(self, doc: Any, root: Any = None, parent: Any = None, comm: Any = None) -> Any:
+        """A template is made after its widgets, so its theme is known only now."""
+        if not self._on_screen and self._theme != page_theme():
+            self._theme = page_theme()
+            self._draw()
+        return super()._get_model(doc, root, parent, comm)
+
     def _process_param_change(self, params: dict[str, Any]) -> dict[str, Any]:
         """On a screen, leave out Panel's style sheets: a notebook would fetch them from the internet."""
         properties: dict[str, Any] = super()._process_param_change(params)  # type: ignore[no-untyped-call]
@@ -203,7 +212,7 @@ class ValueInput(Component, WidgetBase):
         if self._drawing or self._on_screen:
             return
         self._boxes.forget_handlers()
-        self._show(self._boxes, answers=self._answers, theme=panel_theme())
+        self._show(self._boxes, answers=self._answers, theme=self._theme)
 
     def _show(self, boxes: Boxes, **more: object) -> None:
         if self._field and self.value is not self._field[0].stored(self._field[1]):

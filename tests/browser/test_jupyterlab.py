@@ -19,8 +19,8 @@ CELLS = [
     'study.layers["FZAL-137"].pfd = "SIL 3"',
     'print("frequency", round(study.results().frequency[0] * 1e6, 2))',
     "from lopa_dashboard import widgets\nwidgets.ValueInput.from_param(study.param.confidence, label='Lone')",
-    "import panel as pn\nfrom lopa_dashboard import plots\n"
-    'pn.Row(widgets.ResultsTable(study, width=500), plots.staircase(study, "S1", live=True))',
+    "from lopa_dashboard import plots\n"
+    'display(widgets.ResultsTable(study, width=500), plots.staircase(study, "S1", live=True))',
 ]
 LIVE_PLOT_REACHES = """(wanted) => Bokeh.documents.some((doc) => [...doc.all_models].some(
     (model) => Array.from(model.data?.frequency ?? []).some((each) => Math.abs(each / wanted - 1) < 1e-6)))"""

@@ -12,6 +12,8 @@ from playwright.sync_api import expect
 TRIP = "PFD of Trip FZAL-137"
 ALARM = "PFD of Alarm with operator response"
 OWN_APP = files("lopa_studies") / "own_app.py"
+VEILED = """() => [...Bokeh.index.all_views()].filter(
+    ({el}) => el instanceof Element && getComputedStyle(el, "::after").content.includes("is lost")).length"""
 
 
 def test_corners_keys_touch_and_redo(visit):
@@ -60,15 +62,18 @@ def panel_serve(browser, tmp_path):
     ) as server:
         try:
             assert any(b"Starting Bokeh server with process id" in line for line in server.stdout)
-            yield f"http://127.0.0.1:{port}"
+            yield f"http://127.0.0.1:{port}", server
         finally:
             server.kill()
 
 
 def test_the_small_app_and_the_dashboard_under_panel_serve(panel_serve, user):
     assert len(OWN_APP.read_text(encoding="utf-8").splitlines()) <= 30
-    page = user.page
-    page.goto(f"{panel_serve}/own_app")
+    page, (address, server) = user.page, panel_serve
+    user.visit(f"{address}/whole?view=scenario&scenario=S2").sees("3.2×10⁻⁵ /yr", ".verdict .frequency")
+    expect(page).to_have_title("Heater H-101 · LOPA")
+
+    page.goto(f"{address}/own_app")
     row = page.locator(".tabulator-row", has_text="S1")
     expect(row).to_contain_text("3.2×10⁻⁴")
     user.type(TRIP, "2e-5")
@@ -78,8 +83,11 @@ def test_the_small_app_and_the_dashboard_under_panel_serve(panel_serve, user):
     user.control("Scenario").select_option(label="Fuel-gas fire")
     expect(user.control("Probability of Ignition")).to_have_value("0.3")
 
-    user.visit(f"{panel_serve}/whole?view=scenario&scenario=S2").sees("3.2×10⁻⁵ /yr", ".verdict .frequency")
-    expect(page).to_have_title("Heater H-101 · LOPA")
+    # The table, the inputs and the plot are each veiled, and no box takes a number that nobody hears.
+    assert page.evaluate(VEILED) == 0
+    server.kill()
+    page.wait_for_function(f"({VEILED})() === 3")
+    expect(page.locator(".value-input-root:not([inert])")).to_have_count(0)
 
 
 def test_widgets_and_figures_are_placed_however_late_their_views_are_built(visit):
