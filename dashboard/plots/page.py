@@ -1,6 +1,7 @@
 """The theme of the page on which a lone widget or plot stands."""
 
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import panel as pn
 from bokeh.document import Document
@@ -11,6 +12,9 @@ from panel.viewable import Viewable
 
 from ..charts.chart import TYPE_SIZE
 from ..palette import THEMES
+
+_PAPERS: WeakKeyDictionary[Plot, str] = WeakKeyDictionary()
+"""The theme of each figure that stands alone."""
 
 
 def page_theme() -> str:
@@ -29,20 +33,21 @@ def adopt_template_theme(doc: Document) -> None:
 
 def note_theme(theme: str, plot: Any, _: object) -> None:
     """A HoloViews hook. It tells `_keep_axes_readable` on which paper a figure is drawn."""
-    others = [tag for tag in plot.state.tags if not str(tag).startswith("lopa-")]
-    plot.state.tags = [*others, f"lopa-{theme}"]
+    _PAPERS[plot.state] = theme
 
 
 def _keep_axes_readable(_: Viewable, root: Any) -> None:
     """HoloViews colours the axes for the page after our hooks have run, but they lie on the plot's paper."""
+    if not _PAPERS:  # the dashboard has no such plots, and is spared the search
+        return
     for figure in root.select({"type": Plot}):
-        for theme, colours in THEMES.items():
-            if f"lopa-{theme}" in figure.tags:
-                figure.axis.major_label_text_color = colours["ink"]
-                figure.axis.axis_label_text_color = colours["muted"]
-                figure.axis.axis_label_text_font_size = f"{TYPE_SIZE:g}px"
-                if figure.title:
-                    figure.title.text_color = colours["ink"]
+        if figure in _PAPERS:
+            colours = THEMES[_PAPERS[figure]]
+            figure.axis.major_label_text_color = colours["ink"]
+            figure.axis.axis_label_text_color = colours["muted"]
+            figure.axis.axis_label_text_font_size = f"{TYPE_SIZE:g}px"
+            if figure.title:
+                figure.title.text_color = colours["ink"]
 
 
 Viewable._preprocessing_hooks.append(_keep_axes_readable)

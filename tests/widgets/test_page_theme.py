@@ -43,3 +43,9 @@ def test_a_plot_keeps_its_ink_on_its_own_paper_and_its_grid(doc, live, theme):
     assert figure.border_fill_color.startswith(THEMES[theme]["paper"])
     assert figure.border_fill_alpha == pytest.approx(1, abs=0.01)
     assert figure.title.text_color == figure.ygrid[0].grid_line_color == THEMES[theme]["ink"]
+
+
+def test_a_light_plot_keeps_dark_ticks_in_a_dark_pane():
+    pane = pn.pane.HoloViews(plots.overview("heater", theme="light"), theme="dark_minimal")
+    [figure] = pane.get_root(Document()).select({"type": Plot})
+    assert {axis.major_label_text_color for axis in figure.axis} == {THEMES["light"]["ink"]}
