@@ -1,4 +1,4 @@
-"""Saving, exporting and importing 2,000 scenarios. Each runs in a new process, for its peak memory."""
+"""Saving, exporting and importing 2,000 scenarios, here and on the first release."""
 
 import json
 import subprocess
@@ -8,58 +8,68 @@ from tempfile import TemporaryDirectory
 
 from .figures import Figure
 from .generated import generated_text
+from .released import copy_packages, released
 
-_SCENARIOS = 2_000
+_RUNS = 3
+# Each step runs in a new process, for its peak memory. Only Linux tells a process its own. The workbook is
+# read in a child process, which counts too.
 _SCRIPT = """
-import json, os, sys, time
-import psutil
+import json, os, pathlib, re
 import lopa_core as lopa
-from lopa_core.files import exporting, formats
-from lopa_core.files.documents.document import Document
-
-def seconds():
-    return sum(os.times()[:4])
+from lopa_core.files import exporting, importing
+try:
+    from lopa_core.files.documents.document import Document
+except ImportError:
+    from lopa_core.files.document import Document
 
 {before}
-held, start, busy = psutil.Process().memory_info().rss, time.perf_counter(), seconds()
+busy = sum(os.times()[:4])
 {measured}
-taken, busy = time.perf_counter() - start, seconds() - busy
-if sys.platform == "win32":
-    peak = psutil.Process().memory_info().peak_wset
-else:
-    from resource import RUSAGE_CHILDREN, RUSAGE_SELF, getrusage
-    peaks = (getrusage(whose).ru_maxrss for whose in (RUSAGE_SELF, RUSAGE_CHILDREN))
-    peak = max(peaks) * (1 if sys.platform == "darwin" else 1024)
-print(json.dumps([taken, busy, peak / 1e6, held / 1e6]))
+busy, status, peak = sum(os.times()[:4]) - busy, pathlib.Path("/proc/self/status"), float("nan")
+if status.exists():
+    from resource import RUSAGE_CHILDREN, getrusage
+    own = int(re.search(r"VmHWM:\\s*(\\d+)", status.read_text())[1])
+    peak = max(own, getrusage(RUSAGE_CHILDREN).ru_maxrss) * 1024e-6
+print(json.dumps([busy, peak]))
 """
 _OPEN_AND_EDIT = """
 document = Document.open("study.yaml")
-document.study.scenarios["S1000"].name = "Edited"
+document.study.scenarios["S1000"].name += " edited"
 """
 _STEPS = {
-    "Open the study file": ("", "lopa.load('study.yaml')"),
     "Save after one edit": (_OPEN_AND_EDIT, "document.save()"),
     "Export to xlsx": ("study = lopa.load('study.yaml')", "lopa.save(study, 'study.xlsx')"),
     "Import that xlsx": ("", "lopa.load('study.xlsx')"),
 }
-_MOST_OPENINGS = {"Save after one edit": 0.65, "Export to xlsx": 6.8, "Import that xlsx": 4.0}
-"""The targets, in times that it takes to open the study file, so that they hold on any computer. They are
-a fifth, a half and a half of what the first release takes."""
+_TARGETS = {"Save after one edit": (0.2, None), "Export to xlsx": (0.5, 0.5), "Import that xlsx": (0.5, 0.5)}
+"""The most time and memory, as shares of the first release's."""
 
 
 def run() -> list[Figure]:
-    with TemporaryDirectory() as folder:
-        Path(folder, "study.yaml").write_text(generated_text(_SCENARIOS), encoding="utf-8")
-        measured = {what: _measure(*step, folder) for what, step in _STEPS.items()}
-    opening, figures = measured["Open the study file"][1], []
-    for what, (taken, busy, peak, held) in measured.items():
-        words = (
-            f"{taken:.2f} s ({busy:.2f} s of CPU, {busy / opening:.1f}×), peak {peak:.0f} MB from {held:.0f}"
-        )
-        most = _MOST_OPENINGS.get(what)
-        target, met = (f"at most {most:g}× opening", busy <= most * opening) if most else ("", None)
-        figures.append(Figure(f"{what}, {_SCENARIOS:,} scenarios", words, target, met))
+    ours, theirs = _measure_all(None), _measure_all(released()) if released() else None
+    figures = []
+    for what, (seconds, peak) in ours.items():
+        figures.append(Figure(f"{what}, 2,000 scenarios", f"{seconds:.2f} s of CPU, {peak:.0f} MB", "", None))
+        if theirs is None:
+            continue
+        for name, now, then, most in zip(
+            ("time", "memory"), ours[what], theirs[what], _TARGETS[what], strict=True
+        ):
+            if most:
+                words = f"{now:.3g} / {then:.3g} = {now / then:.2f}×"
+                figures.append(
+                    Figure(f"... {name}, against the release", words, f"≤ {most}×", now <= most * then)
+                )
     return figures
+
+
+def _measure_all(checkout: Path | None) -> dict[str, list[float]]:
+    """For each step, the seconds and megabytes of its quickest run."""
+    with TemporaryDirectory() as folder:
+        Path(folder, "study.yaml").write_text(generated_text(2_000), encoding="utf-8")
+        if checkout:
+            copy_packages(checkout, folder)
+        return {what: min(_measure(*step, folder) for _ in range(_RUNS)) for what, step in _STEPS.items()}
 
 
 def _measure(before: str, measured: str, folder: str) -> list[float]:

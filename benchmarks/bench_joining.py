@@ -1,29 +1,26 @@
-"""Thirty visitors who join at once.
-
-Set ``LOPA_RELEASED`` to a folder that holds the release d04b464, to measure that in the same run.
-"""
+"""Thirty visitors who join at once, here and on the first release."""
 
 import asyncio
-import os
 import time
 from pathlib import Path
 
 import psutil
 
 from .figures import Figure
+from .released import released
 from .visitors import CLASS, Visitor, classroom
 
 
 def run() -> list[Figure]:
     what = f"{CLASS} visitors join at once, 200 scenarios"
     ours, words = _measure(None)
-    if not os.environ.get("LOPA_RELEASED"):
+    if not released():
         return [Figure(what, words, "", None)]
-    released, released_words = _measure(Path(os.environ["LOPA_RELEASED"]))
+    then, released_words = _measure(released())
     return [
         Figure(what, words, "", None),
         Figure("... on the release", released_words, "", None),
-        Figure("... against the release", f"{ours / released:.2f}×", "≤ 0.33×", ours <= released / 3),
+        Figure("... against the release", f"{ours / then:.2f}×", "≤ 0.33×", ours <= then / 3),
     ]
 
 

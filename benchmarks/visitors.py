@@ -2,7 +2,6 @@
 
 import json
 import re
-import shutil
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -15,10 +14,10 @@ from tornado.httpclient import AsyncHTTPClient, HTTPRequest
 from tornado.websocket import WebSocketClientConnection, websocket_connect
 
 from .generated import generated_text
+from .released import copy_packages
 from .serving import serving
 
 CLASS = 30
-_PACKAGES = {"lopa_core": "lopa_core", "lopa_dashboard": "dashboard", "lopa_studies": "studies"}
 _BOX = "scenarios/S1/modifiers/ignition/probability"
 
 
@@ -28,11 +27,8 @@ def classroom(checkout: Path | None = None) -> Iterator[tuple[str, psutil.Proces
     with TemporaryDirectory() as folder:
         study = Path(folder, "class.yaml")
         study.write_text(generated_text(200), encoding="utf-8")
-        if checkout:  # `python -m` looks in its working folder first
-            for package, source in _PACKAGES.items():
-                shutil.copytree(checkout / source, Path(folder, package), copy_function=shutil.copyfile)
-                for each in Path(folder, package).glob("**/"):
-                    each.chmod(0o755)
+        if checkout:
+            copy_packages(checkout, folder)
         command = ("lopa_dashboard", "serve", str(study), "--no-browser", "--token", "class", "--port")
         with serving(*command, cwd=folder) as server:
             yield server
