@@ -221,7 +221,7 @@ def _summary(study: Study, best: Candidate, optimal: bool) -> str:
         return f"Every outcome already meets {level}: {needed}."
     if not standing.gaps:
         found = "The cheapest set" if optimal else "The cheapest set found (unproven)"
-        return f"{found} that brings every outcome within {level} is {choice}."
+        return f"{found} that closes every gap is {choice}."
     brings = "brings" if optimal else "was found (unproven) that brings"
     aim = f"the shared totals and {level}" if standing.exceeded else level
     sentences = [f"No set of alternatives {brings} every outcome within {aim}."]
