@@ -32,7 +32,10 @@ def browser():
 
 @pytest.fixture(scope="session")
 def examples(browser, tmp_path_factory):
-    """The address of a server on the examples, which all tests share."""
+    """The address of a server on the examples, which all tests share.
+
+    It may offer another test's unsaved edits in a bar, so a test of what fits on a screen uses `serve`.
+    """
     with serving(state_dir=tmp_path_factory.mktemp("state")) as server:
         yield server.url
 

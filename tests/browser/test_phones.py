@@ -45,8 +45,8 @@ def swipe(phone, slider, pixels):
     touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
 
-def test_every_view_fits_and_the_verdict_stays_in_sight(new_phone, examples):
-    phone = new_phone().visit(f"{examples}?study=heater")
+def test_every_view_fits_and_the_verdict_stays_in_sight(new_phone, serve):
+    phone = new_phone().visit(f"{serve().url}?study=heater")
     page = phone.page
     assert page.evaluate("innerWidth") == 390
     expect(page.get_by_role("button", name="Join")).to_have_count(0)

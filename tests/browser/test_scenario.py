@@ -68,7 +68,7 @@ def test_two_sessions_do_not_affect_each_other(visit, new_user, examples):
     first.click("Uncertainty").click("Scenario").sees("3.2×10⁻⁶ /yr", ".verdict .frequency")
 
 
-def test_verdict_plot_and_first_inputs_fit_on_a_small_screen(visit):
-    user = visit(view="scenario")
+def test_verdict_plot_and_first_inputs_fit_on_a_small_screen(user, serve):
+    user.visit(f"{serve().url}?view=scenario")
     for selector in (".verdict", ".figure.main", ".editor >> nth=2"):
         expect(user.page.locator(selector)).to_be_in_viewport(ratio=1)
