@@ -99,8 +99,7 @@ class Verdicts:
     @property
     def exceeded(self) -> list[Finding]:
         """The open warnings on shared totals that are exceeded."""
-        findings = (each for each in self._found if isinstance(each, Finding))
-        return [each for each in findings if each.code == "total-exceeded" and each.is_open_warning]
+        return [each for each in self._exceeded.values() if each.is_open_warning]
 
     @cached_property
     def open_doubts(self) -> list[Doubt]:
@@ -137,13 +136,15 @@ class Verdicts:
         result = self.results[index]
         doubts = tuple(self._doubts.get(index, ()))
         allowed = self.allowed[index] if doubts else None
-        exceeded = self._exceeded.get(result.criterion or "", "")
+        total = self._exceeded.get(result.criterion or "")
+        exceeded = total.message if total else ""
         return Verdict(result, allowed, doubts, self._functions, self._judgements.get(index), exceeded)
 
     @cached_property
-    def _exceeded(self) -> dict[str, str]:
+    def _exceeded(self) -> dict[str, Finding]:
+        """The finding on each criterion whose total is exceeded, accepted or not."""
         findings = (each for each in self._found if isinstance(each, Finding))
-        return {each.place[1]: each.message for each in findings if each.code == "total-exceeded"}
+        return {each.place[1]: each for each in findings if each.code == "total-exceeded"}
 
     def of(self, result: OutcomeResult) -> Verdict:
         """The verdict on one of the results."""

@@ -10,6 +10,7 @@ from ..formulas.judgement import at_most
 from ..model import Study
 from ..wording import money, outcome_names, series
 from ..wording.phrases import its_limit
+from .comparison import in_both
 from .progress import Meter, Progress
 from .search.problem import Problem
 from .search.rounds import Best, Candidate, best_set
@@ -166,10 +167,10 @@ _OUT_OF_TIME = "The search stopped at its time limit. This is the best set so fa
 
 def _relaxed(stated: Results, chosen: Results) -> list[OutcomeResult]:
     """The outcomes whose tolerable frequency is higher with the set than in the study."""
-    heads, lines = stated.network.heads, stated.network.tolerable.tolist()
-    before = {(head.scenario, head.outcome): line for head, line in zip(heads, lines, strict=True)}
-    after = enumerate(zip(chosen.network.heads, chosen.network.tolerable.tolist(), strict=True))
-    return [chosen[n] for n, (head, line) in after if line > before.get((head.scenario, head.outcome), line)]
+    before, after = stated.network.tolerable, chosen.network.tolerable
+    return [
+        chosen[new] for old, new in zip(*in_both(stated, chosen), strict=True) if after[new] > before[old]
+    ]
 
 
 def _passed_over(study: Study, refused: Candidate, best: Candidate) -> PassedOver:

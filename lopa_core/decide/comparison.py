@@ -109,7 +109,7 @@ def compare(
 def _option(study: Study, keys: tuple[str, ...], standing: Standing, baseline: Standing) -> Option:
     chosen = [study.alternatives[key] for key in keys]
     costs = [alternative.cost for alternative in chosen if alternative.cost is not None]
-    results, (old, new) = standing.allowed, _in_both(baseline.allowed, standing.allowed)
+    results, (old, new) = standing.allowed, in_both(baseline.allowed, standing.allowed)
     worsened = tuple(results[index] for index in _worsened(baseline.allowed, results, old, new))
     rankings = _rankings(baseline.allowed, results, old, new)
     return Option(
@@ -128,7 +128,7 @@ def _option(study: Study, keys: tuple[str, ...], standing: Standing, baseline: S
     )
 
 
-def _in_both(before: Results, after: Results) -> tuple[list[int], list[int]]:
+def in_both(before: Results, after: Results) -> tuple[list[int], list[int]]:
     """The positions, before and after, of the outcomes that both have."""
     known = {(head.scenario, head.outcome): index for index, head in enumerate(before.network.heads)}
     new = [n for n, head in enumerate(after.network.heads) if (head.scenario, head.outcome) in known]

@@ -59,11 +59,8 @@ def _fell(move: _Move) -> bool:
     before, after = move
     if before.frequency is None or after.frequency is None:
         return False
-    return not (at_most(before.frequency, after.frequency) and at_most(_top(before), _top(after)))
-
-
-def _top(result: OutcomeResult) -> float:
-    return float(result.cuts([0.0])[0, 2])
+    top_holds = at_most(before.highest or 0, after.highest or 0)
+    return not (at_most(before.frequency, after.frequency) and top_holds)
 
 
 def _moves(before: Results, after: Results, counts: Callable[[_Move], bool]) -> list[_Move]:
